@@ -1,0 +1,26 @@
+/* Growable arrays. A zeroed one is empty; free(array.items) releases it. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdlib.h>
+
+#define ARRAY(type)                                                                                \
+    struct {                                                                                       \
+        type *items;                                                                               \
+        size_t count, capacity;                                                                    \
+    }
+
+#define COUNT_OF(fixed) (sizeof(fixed) / sizeof *(fixed))
+#define MIN(a, b) ((a) < (b) ? (a) : (b))
+#define MAX(a, b) ((a) > (b) ? (a) : (b))
+
+/* Makes room for `wanted` items in all. False, with the array intact, if memory ran out. */
+#define array_reserve(array, wanted)                                                               \
+    (((wanted) <= (array)->capacity && (array)->items) ||                                          \
+     array_grow(&(array)->items, &(array)->capacity, (wanted), sizeof *(array)->items))
+
+#define array_push(array, item)                                                                    \
+    (array_reserve(array, (array)->count + 1) && ((array)->items[(array)->count++] = (item), true))
+
+bool array_grow(void *items_pointer, size_t *capacity, size_t wanted, size_t item_size);

@@ -1,0 +1,26 @@
+#include "base/error.h"
+
+#include <errno.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+void error_set(mlp_error *error, mlp_status status, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    error->status = status;
+    vsnprintf(error->message, sizeof error->message, format, arguments);
+    va_end(arguments);
+}
+
+void error_set_system(mlp_error *error, const char *action, int number) {
+    char words[128];
+    error_set(error, number == ENOMEM ? MLP_ERROR_MEMORY : MLP_ERROR_IO, "%s: %s", action,
+              strerror_r(number, words, sizeof words));
+}
+
+mlp_status error_report(bool ok, const mlp_error *error, mlp_error *callers) {
+    if (callers)
+        *callers = ok ? (mlp_error){MLP_OK, ""} : *error;
+    return ok ? MLP_OK : error->status;
+}

@@ -1,0 +1,19 @@
+/* Inside the project, a function that can fail returns false and fills an mlp_error. */
+#pragma once
+
+#include "mlp/mlp.h"
+
+__attribute__((format(printf, 3, 4))) void error_set(mlp_error *error, mlp_status status,
+                                                     const char *format, ...);
+
+/* "ACTION: the system's words for `number`". */
+void error_set_system(mlp_error *error, const char *action, int number);
+
+/* Expressions that are false, so that `return fail(...)` and `ok || fail(...)` read well. */
+#define fail(error, ...) (error_set(error, __VA_ARGS__), false)
+#define fail_system(error, action, number) (error_set_system(error, action, number), false)
+#define fail_memory(error)                                                                         \
+    fail(error, MLP_ERROR_MEMORY, "out of memory; free some, or use fewer --threads")
+
+/* Ends a public function: hands `error` to the caller, who may not want it. */
+mlp_status error_report(bool ok, const mlp_error *error, mlp_error *callers);

@@ -1,0 +1,41 @@
+#include "base/file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+bool file_write(int fd, const void *bytes, size_t size) {
+    for (size_t done = 0; done < size;) {
+        ssize_t step = write(fd, (const char *)bytes + done, size - done);
+        if (step < 0 && errno != EINTR)
+            return false;
+        done += step > 0 ? (size_t)step : 0;
+    }
+    return true;
+}
+
+ssize_t file_read_at(int fd, void *bytes, size_t size, uint64_t offset) {
+    size_t done = 0;
+    while (done < size) {
+        ssize_t step = pread(fd, (char *)bytes + done, size - done, (off_t)(offset + done));
+        if (step == 0)
+            break;
+        if (step < 0 && errno != EINTR)
+            return -1;
+        done += step > 0 ? (size_t)step : 0;
+    }
+    return (ssize_t)done;
+}
+
+int file_open_temporary(void) {
+    const char *folder = getenv("TMPDIR");
+    char path[PATH_MAX];
+    snprintf(path, sizeof path, "%s/mlp-XXXXXX", folder && *folder ? folder : "/tmp");
+    int fd = mkostemp(path, O_CLOEXEC);
+    if (fd >= 0)
+        unlink(path);
+    return fd;
+}

@@ -1,0 +1,50 @@
+#include "base/signature.h"
+
+#include <string.h>
+
+#include "base/array.h"
+#include "base/file.h"
+
+#define AT(offset, bytes) offset, sizeof(bytes) - 1, bytes
+#define WITH_IMAGEMAGICK "convert it with ImageMagick: convert INPUT mask.png"
+#define LOSSY "export the mask again without loss, or " WITH_IMAGEMAGICK
+#define WITH_NIBABEL                                                                               \
+    "convert it in Python: tifffile.imwrite('mask.tif', nibabel.load(INPUT).get_fdata().T)"
+#define WITH_FIJI "open it in Fiji and save it as TIFF"
+
+static const file_signature SIGNATURES[] = {
+    {FILE_PNG, AT(0, "\x89PNG"), NULL, NULL},
+    {FILE_TIFF, AT(0, "II*\0"), NULL, NULL},
+    {FILE_TIFF, AT(0, "MM\0*"), NULL, NULL},
+    {FILE_TIFF, AT(0, "II+\0"), NULL, NULL},
+    {FILE_TIFF, AT(0, "MM\0+"), NULL, NULL},
+    {FILE_OTHER, AT(0, "\xff\xd8\xff"), "a JPEG image", LOSSY},
+    {FILE_OTHER, AT(4, "jP  "), "a JPEG 2000 image", LOSSY},
+    {FILE_OTHER, AT(8, "WEBP"), "a WebP image", LOSSY},
+    {FILE_OTHER, AT(0, "GIF8"), "a GIF image", WITH_IMAGEMAGICK},
+    {FILE_OTHER, AT(0, "BM"), "a BMP image", WITH_IMAGEMAGICK},
+    {FILE_OTHER, AT(0, "P4\n"), "a PBM image", WITH_IMAGEMAGICK},
+    {FILE_OTHER, AT(0, "P5\n"), "a PGM image", WITH_IMAGEMAGICK},
+    {FILE_OTHER, AT(0, "P6\n"), "a PPM image", WITH_IMAGEMAGICK},
+    {FILE_OTHER, AT(0, "\x93NUMPY"), "a NumPy .npy array",
+     "convert it in Python: tifffile.imwrite('mask.tif', numpy.load(INPUT))"},
+    {FILE_OTHER, AT(344, "n+1"), "a NIfTI volume", WITH_NIBABEL},
+    {FILE_OTHER, AT(344, "ni1"), "a NIfTI header", WITH_NIBABEL},
+    {FILE_OTHER, AT(4, "n+2"), "a NIfTI-2 volume", WITH_NIBABEL},
+    {FILE_OTHER, AT(0, "\x1f\x8b"), "a gzip file",
+     "unpack it with gunzip, or if it is NIfTI (.nii.gz), " WITH_NIBABEL},
+    {FILE_OTHER, AT(0, "PK\3\4"), "a ZIP archive (or .npz)", "unpack it first"},
+    {FILE_OTHER, AT(0, "\x89HDF"), "an HDF5 file", WITH_FIJI},
+    {FILE_OTHER, AT(128, "DICM"), "a DICOM image", WITH_FIJI},
+    {FILE_OTHER, AT(0, "NRRD"), "an NRRD volume", WITH_FIJI},
+};
+
+const file_signature *signature_of_file(int fd) {
+    char head[SIGNATURE_SIZE];
+    ssize_t size = file_read_at(fd, head, sizeof head, 0);
+    for (const file_signature *s = SIGNATURES; s < SIGNATURES + COUNT_OF(SIGNATURES); s++)
+        if ((ssize_t)(s->offset + s->size) <= size &&
+            memcmp(head + s->offset, s->bytes, s->size) == 0)
+            return s;
+    return NULL;
+}

@@ -1,0 +1,23 @@
+/* File formats, known by their first bytes. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+
+enum { SIGNATURE_SIZE = 352 };
+
+typedef enum { FILE_PNG, FILE_TIFF, FILE_OTHER } file_format;
+
+typedef struct file_signature {
+    file_format format;
+    size_t offset, size;
+    const char *bytes;
+    const char *name, *advice; /* for FILE_OTHER: what it is, and how to convert it */
+} file_signature;
+
+/* NULL if it is none that is known. */
+const file_signature *signature_of_file(int fd);
+
+static inline bool signature_is_readable(const file_signature *s) {
+    return s && s->format != FILE_OTHER;
+}

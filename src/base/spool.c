@@ -1,0 +1,54 @@
+#include "base/spool.h"
+
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/file.h"
+
+enum { MEMORY_LIMIT = 16 << 20 };
+
+static bool spill(spool *s, mlp_error *error) {
+    if (!s->has_file) {
+        s->fd = file_open_temporary();
+        s->has_file = s->fd >= 0;
+        s->stays_in_memory = !s->has_file;
+    }
+    if (s->stays_in_memory)
+        return true;
+    if (!file_write(s->fd, s->tail.items, s->tail.count))
+        return fail_system(error, "cannot write a temporary file (set TMPDIR to move it)", errno);
+    s->spilled += s->tail.count;
+    s->tail.count = 0;
+    return true;
+}
+
+bool spool_append(spool *s, const void *bytes, size_t size, mlp_error *error) {
+    if (size == 0)
+        return true;
+    if (s->tail.count + size > MEMORY_LIMIT && !s->stays_in_memory && !spill(s, error))
+        return false;
+    if (!array_reserve(&s->tail, s->tail.count + size))
+        return fail_memory(error);
+    memcpy(s->tail.items + s->tail.count, bytes, size);
+    s->tail.count += size;
+    return true;
+}
+
+bool spool_read(const spool *s, uint64_t offset, void *bytes, size_t size, mlp_error *error) {
+    size_t from_file = offset < s->spilled ? (size_t)MIN(size, s->spilled - offset) : 0;
+    ssize_t got = from_file ? file_read_at(s->fd, bytes, from_file, offset) : 0;
+    if (got != (ssize_t)from_file)
+        return fail_system(error, "cannot read a temporary file", got < 0 ? errno : EIO);
+    if (size > from_file)
+        memcpy((char *)bytes + from_file, s->tail.items + (offset + from_file - s->spilled),
+               size - from_file);
+    return true;
+}
+
+void spool_free(spool *s) {
+    if (s->has_file)
+        close(s->fd);
+    free(s->tail.items);
+    *s = (spool){0};
+}

@@ -1,0 +1,29 @@
+/* The edges that a sweep line cuts, from bottom to top: a treap to find a place, threaded with a
+ * list to find neighbours. Entries are indices, and 0 is none. A zeroed line is empty. */
+#pragma once
+
+#include "base/array.h"
+#include "mlp/mlp.h"
+
+typedef struct sweep_edge {
+    mlp_point left, right;
+    uint32_t index; /* in its ring */
+    bool is_outer;  /* which ring */
+    bool is_floor;  /* the ring's inside is above it */
+} sweep_edge;
+
+typedef struct sweep_entry {
+    sweep_edge edge;
+    uint32_t below, above;
+    uint32_t parent, children[2], priority;
+    bool is_removed;
+} sweep_entry;
+
+typedef struct sweep_line {
+    ARRAY(sweep_entry) entries;
+    uint32_t root, unused, random;
+} sweep_line;
+
+/* Inserts an edge whose left end is on the line. Returns its entry, or 0 if memory ran out. */
+uint32_t sweep_line_insert(sweep_line *line, sweep_edge edge);
+void sweep_line_remove(sweep_line *line, uint32_t entry);

@@ -1,0 +1,213 @@
+/*
+ * Three plane sweeps: each ring alone, then both. The first place where edges meet is found
+ * because they are neighbours on the sweep line just before it (Shamos and Hoey).
+ *
+ * The rings may touch each other, so the last sweep forbids only proper crossings. It also reads
+ * the line from bottom to top, where each edge must lead on from the region that the one below
+ * led into. That finds an inner ring which leaves through a vertex, or lies outside altogether.
+ */
+#include "geometry/validate.h"
+
+#include "geometry/orientation.h"
+#include "geometry/sweep_line.h"
+
+typedef struct {
+    mlp_point at;
+    uint32_t vertex;
+} event;
+
+typedef struct {
+    const ring *ring;
+    event *events;     /* sorted */
+    uint32_t *entries; /* of each edge, while it is on the line */
+    size_t next;
+    bool is_outer;
+} track;
+
+typedef struct {
+    track *tracks[2]; /* inner, outer; one is NULL while the other is swept alone */
+    sweep_line line;
+    uint32_t changed[8]; /* entries whose neighbours changed at the current point */
+    size_t changed_count;
+    mlp_error *error;
+} sweep;
+
+typedef enum { OUTSIDE, BETWEEN, INSIDE } region;
+
+static region region_beside(const sweep_edge *edge, bool above) {
+    return (region)((edge->is_outer ? OUTSIDE : BETWEEN) + (edge->is_floor == above));
+}
+
+static sweep_edge edge_of(const track *t, uint32_t index) {
+    mlp_point from = t->ring->points[index], to = t->ring->points[index + 1];
+    bool forward = point_before(from, to);
+    return (sweep_edge){forward ? from : to, forward ? to : from, index, t->is_outer, forward};
+}
+
+static bool fail_not_inside(const sweep *s, mlp_point at) {
+    return fail(s->error, MLP_ERROR_GEOMETRY,
+                "the inner polygon is not inside the outer one at (%.15g, %.15g); check that it is "
+                "given first and that both use the same coordinates",
+                at.x, at.y);
+}
+
+/* For messages only, so rounding does no harm. */
+static mlp_point meeting_point(const sweep_edge *a, const sweep_edge *b) {
+    double ax = a->right.x - a->left.x, ay = a->right.y - a->left.y;
+    double bx = b->right.x - b->left.x, by = b->right.y - b->left.y, cross = ax * by - ay * bx;
+    if (cross == 0)
+        return point_before(a->left, b->left) ? b->left : a->left;
+    double along = ((b->left.x - a->left.x) * by - (b->left.y - a->left.y) * bx) / cross;
+    return (mlp_point){a->left.x + along * ax, a->left.y + along * ay};
+}
+
+static bool check_alone(const sweep *s, const sweep_edge *a, const sweep_edge *b) {
+    const ring *r = s->tracks[a->is_outer]->ring;
+    uint32_t gap = MAX(a->index, b->index) - MIN(a->index, b->index);
+    if (gap == 1 || gap == r->count - 1)
+        return true;
+    segment_contact contact = segments_contact(a->left, a->right, b->left, b->right);
+    if (contact == SEGMENTS_APART)
+        return true;
+    mlp_point at = meeting_point(a, b);
+    return fail(s->error, MLP_ERROR_GEOMETRY,
+                "the %s polygon %s itself at (%.15g, %.15g), between vertices %u and %u and "
+                "vertices %u and %u; it must be simple",
+                r->name, contact == SEGMENTS_CROSS ? "crosses" : "touches or crosses", at.x, at.y,
+                r->origins[a->index], r->origins[a->index + 1], r->origins[b->index],
+                r->origins[b->index + 1]);
+}
+
+static bool check_neighbours(const sweep *s, uint32_t lower, uint32_t upper, mlp_point at) {
+    const sweep_edge *a = &s->line.entries.items[lower].edge;
+    const sweep_edge *b = &s->line.entries.items[upper].edge;
+    if (!s->tracks[0] || !s->tracks[1])
+        return !lower || !upper || check_alone(s, a, b);
+    if ((lower ? region_beside(a, true) : OUTSIDE) != (upper ? region_beside(b, false) : OUTSIDE))
+        return fail_not_inside(s, at);
+    if (lower && upper && a->is_outer != b->is_outer &&
+        segments_contact(a->left, a->right, b->left, b->right) == SEGMENTS_CROSS)
+        return fail_not_inside(s, meeting_point(a, b));
+    return true;
+}
+
+static bool is_on(const sweep *s, uint32_t entry, mlp_point p) {
+    const sweep_edge *edge = &s->line.entries.items[entry].edge;
+    return entry && orientation(edge->left, edge->right, p) == 0;
+}
+
+/* Takes the edges that end at a vertex off the line. Returns true if the vertex is done with: the
+ * ring just goes on there, clear of its neighbours, so the new edge takes the old one's place. */
+static bool end_edges(sweep *s, track *t, const uint32_t edges[2], mlp_point at) {
+    const sweep_edge both[2] = {edge_of(t, edges[0]), edge_of(t, edges[1])};
+    for (int i = 0; i < 2; i++) {
+        if (!point_equal(both[i].right, at))
+            continue;
+        uint32_t entry = t->entries[edges[i]];
+        sweep_entry *old = &s->line.entries.items[entry];
+        if (point_equal(both[!i].left, at) && !is_on(s, old->below, at) &&
+            !is_on(s, old->above, at)) {
+            old->edge = both[!i];
+            s->changed[s->changed_count++] = t->entries[edges[!i]] = entry;
+            return true;
+        }
+        s->changed[s->changed_count++] = old->below;
+        s->changed[s->changed_count++] = old->above;
+        sweep_line_remove(&s->line, entry);
+    }
+    return false;
+}
+
+static bool start_edges(sweep *s, track *t, const uint32_t edges[2], mlp_point at) {
+    for (int i = 0; i < 2; i++) {
+        sweep_edge edge = edge_of(t, edges[i]);
+        if (!point_equal(edge.left, at))
+            continue;
+        t->entries[edges[i]] = sweep_line_insert(&s->line, edge);
+        if (!t->entries[edges[i]])
+            return fail_memory(s->error);
+        s->changed[s->changed_count++] = t->entries[edges[i]];
+    }
+    return true;
+}
+
+static const event *next_event(const track *t) {
+    return t && t->next < t->ring->count ? &t->events[t->next] : NULL;
+}
+
+static bool pass_point(sweep *s, mlp_point at) {
+    uint32_t edges[2][2];
+    bool starts[2] = {false, false};
+    s->changed_count = 0;
+    for (int i = 0; i < 2; i++) {
+        track *t = s->tracks[i];
+        const event *e = next_event(t);
+        if (!e || !point_equal(e->at, at))
+            continue;
+        t->next++;
+        edges[i][0] = (e->vertex ? e->vertex : t->ring->count) - 1;
+        edges[i][1] = e->vertex;
+        starts[i] = !end_edges(s, t, edges[i], at);
+    }
+    for (int i = 0; i < 2; i++)
+        if (starts[i] && !start_edges(s, s->tracks[i], edges[i], at))
+            return false;
+    for (size_t i = 0; i < s->changed_count; i++) {
+        uint32_t entry = s->changed[i];
+        const sweep_entry *e = &s->line.entries.items[entry];
+        if (!e->is_removed &&
+            !(check_neighbours(s, e->below, entry, at) && check_neighbours(s, entry, e->above, at)))
+            return false;
+    }
+    return true;
+}
+
+static bool run_sweep(track *inner, track *outer, mlp_error *error) {
+    sweep s = {.tracks = {inner, outer}, .error = error};
+    for (int i = 0; i < 2; i++)
+        if (s.tracks[i])
+            s.tracks[i]->next = 0;
+    bool ok = true;
+    while (ok) {
+        const event *a = next_event(inner), *b = next_event(outer);
+        if (!a && !b)
+            break;
+        ok = pass_point(&s, !b || (a && point_before(a->at, b->at)) ? a->at : b->at);
+    }
+    free(s.line.entries.items);
+    return ok;
+}
+
+static int compare_events(const void *a, const void *b) {
+    mlp_point p = ((const event *)a)->at, q = ((const event *)b)->at;
+    return point_before(p, q) ? -1 : point_before(q, p);
+}
+
+static bool sort_events(track *t, mlp_error *error) {
+    const ring *r = t->ring;
+    t->events = calloc(r->count, sizeof *t->events);
+    t->entries = calloc(r->count, sizeof *t->entries);
+    if (!t->events || !t->entries)
+        return fail_memory(error);
+    for (uint32_t i = 0; i < r->count; i++)
+        t->events[i] = (event){r->points[i], i};
+    qsort(t->events, r->count, sizeof *t->events, compare_events);
+    for (const event *e = t->events + 1; e < t->events + r->count; e++)
+        if (point_equal(e[-1].at, e->at))
+            return fail(error, MLP_ERROR_GEOMETRY,
+                        "the %s polygon touches or crosses itself at (%.15g, %.15g), which is both "
+                        "vertex %u and vertex %u; it must be simple",
+                        r->name, e->at.x, e->at.y, r->origins[e[-1].vertex], r->origins[e->vertex]);
+    return true;
+}
+
+bool validate_rings(const ring *inner, const ring *outer, mlp_error *error) {
+    track a = {.ring = inner}, b = {.ring = outer, .is_outer = true};
+    bool ok = sort_events(&a, error) && run_sweep(&a, NULL, error) && sort_events(&b, error) &&
+              run_sweep(NULL, &b, error) && run_sweep(&a, &b, error);
+    free(a.events);
+    free(a.entries);
+    free(b.events);
+    free(b.entries);
+    return ok;
+}

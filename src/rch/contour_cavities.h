@@ -1,0 +1,10 @@
+#pragma once
+
+#include "rch/cavity.h"
+
+/* The MLP of a step-1 contour by the cavity method. The corners start on the contour's top edge
+ * and have room for one more; `r` is reset for that many. Writes at most `count` vertices, some of
+ * which may be collinear, and returns their number. Returns 0 instead once it has looked at more
+ * than `budget` corners. */
+size_t contour_cavity_path(corner *corners, size_t count, size_t budget, refinement *r,
+                           mlp_pixel *path);

@@ -1,0 +1,68 @@
+/* mlp_relative_hull: from the caller's point lists to the finished hull. */
+#include "geometry/orientation.h"
+#include "geometry/validate.h"
+#include "rch/polygon_cavities.h"
+
+typedef struct {
+    mlp_hull hull;
+    mlp_hull_vertex vertices[];
+} hull_block;
+
+static mlp_point point_of(hull_corner c) {
+    return c.ring->points[c.index];
+}
+
+/* Relative to the first vertex, so that a large offset costs no digits. */
+static void measure_hull(mlp_hull *hull) {
+    mlp_point origin = hull->vertices[0].point;
+    long double length = 0, twice_area = 0;
+    for (size_t i = 0; i < hull->count; i++) {
+        mlp_point a = hull->vertices[i].point, b = hull->vertices[(i + 1) % hull->count].point;
+        length += hypot(b.x - a.x, b.y - a.y);
+        twice_area += (long double)(a.x - origin.x) * (b.y - origin.y) -
+                      (long double)(a.y - origin.y) * (b.x - origin.x);
+    }
+    hull->length = (double)length;
+    hull->area = (double)(twice_area / 2);
+}
+
+static mlp_hull *new_hull(const hull_corners *path, const ring *outer) {
+    hull_block *block = calloc(1, sizeof *block + path->count * sizeof *block->vertices);
+    if (!block)
+        return NULL;
+    block->hull.vertices = block->vertices;
+    for (size_t i = 0, n = path->count; i < n; i++) {
+        hull_corner c = path->items[i];
+        if (orientation(point_of(path->items[(i + n - 1) % n]), point_of(c),
+                        point_of(path->items[(i + 1) % n])) != 0)
+            block->vertices[block->hull.count++] =
+                (mlp_hull_vertex){point_of(c), c.ring == outer, c.ring->origins[c.index]};
+    }
+    measure_hull(&block->hull);
+    return &block->hull;
+}
+
+mlp_status mlp_relative_hull(const mlp_point *inner, size_t inner_count, const mlp_point *outer,
+                             size_t outer_count, mlp_hull **hull, mlp_error *error) {
+    mlp_error e;
+    if (hull)
+        *hull = NULL;
+    if (!hull || (!inner && inner_count) || (!outer && outer_count))
+        return error_report(fail(&e, MLP_ERROR_ARGUMENT, "a required pointer is NULL"), &e, error);
+    ring a = {0}, b = {0};
+    hull_corners path = {0};
+    bool ok = ring_init(&a, "inner", inner, inner_count, &e) &&
+              ring_init(&b, "outer", outer, outer_count, &e) && validate_rings(&a, &b, &e);
+    if (ok) {
+        *hull = polygon_cavity_path(&a, &b, &path) ? new_hull(&path, &b) : NULL;
+        ok = *hull || fail_memory(&e);
+    }
+    free(path.items);
+    ring_free(&a);
+    ring_free(&b);
+    return error_report(ok, &e, error);
+}
+
+void mlp_hull_free(mlp_hull *hull) {
+    free(hull);
+}
