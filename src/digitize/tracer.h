@@ -1,0 +1,45 @@
+/*
+ * From rows of spans to closed contours, in one pass and with two rows in hand.
+ *
+ * Contours are handed over as they close, holes before their outline. Until then nobody knows
+ * which object a hole belongs to, so holes are counted on numbered tallies, which merge as the
+ * parts of an object meet and end up with its outline.
+ *
+ * A birth is a place where a contour has a local top. Births are numbered in raster order, so the
+ * order of their outlines' first births is the order of the objects.
+ */
+#pragma once
+
+#include "base/error.h"
+#include "digitize/contour.h"
+#include "digitize/nesting.h"
+
+#define NO_TALLY UINT32_MAX
+
+typedef enum { TRACED_OUTLINE, TRACED_HOLE, TRACED_MERGE } traced_kind;
+
+typedef struct traced {
+    traced_kind kind;
+    uint32_t tally;      /* outline: its holes, if any; hole and merge: the tally to add to */
+    uint32_t merged;     /* merge: the tally to add. It and an outline's are then free again */
+    uint32_t birth;      /* outline */
+    uint64_t label;      /* outline */
+    size_t first, count; /* the contour, in the batch's coordinates */
+} traced;
+
+typedef struct trace_batch {
+    ARRAY(traced) events;
+    ARRAY(int32_t) coordinates;
+} trace_batch;
+
+typedef struct tracer tracer;
+
+/* With `filling`, holes are not handed over, and what lies in them is recorded there. */
+tracer *tracer_new(int connectivity, nesting *filling);
+void tracer_free(tracer *t);
+
+/* Where to put the spans of the next row, at most `count`. NULL if memory ran out. */
+span *tracer_row_buffer(tracer *t, size_t count);
+
+/* Takes `count` spans from that buffer. An empty row after the last closes all contours. */
+bool tracer_add_row(tracer *t, size_t count, trace_batch *batch, mlp_error *error);

@@ -1,0 +1,38 @@
+#include "image/cpu/byte_scanner.h"
+
+#include <endian.h>
+#include <string.h>
+
+static uint64_t differences_in_8(const uint8_t *a, const uint8_t *b) {
+    const uint64_t low_bits = 0x7f7f7f7f7f7f7f7f;
+    uint64_t p, q;
+    memcpy(&p, a, sizeof p);
+    memcpy(&q, b, sizeof q);
+    uint64_t x = le64toh(p ^ q), high_bits = (((x & low_bits) + low_bits) | x) & ~low_bits;
+    /* The product gathers each byte's high bit in the top byte. */
+    return high_bits * 0x0002040810204081 >> 56;
+}
+
+static void mark_differences(const uint8_t *a, const uint8_t *b, size_t size, uint64_t *marks) {
+    for (size_t i = 0; i < size; i += 64) {
+        uint64_t word = 0;
+        for (size_t j = 0; j < 64; j += 8)
+            word |= differences_in_8(a + i + j, b + i + j) << j;
+        marks[i / 64] = size - i < 64 ? word & ~(UINT64_MAX << (size - i)) : word;
+    }
+}
+
+static size_t list_marks(const uint64_t *marks, size_t words, uint32_t *places) {
+    size_t count = 0;
+    for (size_t i = 0; i < words; i++)
+        for (uint64_t word = marks[i]; word; word &= word - 1)
+            places[count++] = (uint32_t)(64 * i) + (uint32_t)__builtin_ctzll(word);
+    return count;
+}
+
+const byte_scanner BYTE_SCANNER_PORTABLE = {mark_differences, list_marks};
+
+const byte_scanner *byte_scanner_best(void) {
+    const byte_scanner *vector = byte_scanner_avx2();
+    return vector ? vector : &BYTE_SCANNER_PORTABLE;
+}

@@ -1,0 +1,70 @@
+#include "image/image.h"
+
+#include <errno.h>
+#include <unistd.h>
+
+#include "base/file.h"
+
+mlp_image *image_new(const decoder *d) {
+    mlp_image *image = malloc(sizeof *image);
+    if (image)
+        *image = (mlp_image){.decoder = d, .fd = -1};
+    return image;
+}
+
+bool image_add_page(mlp_image *image, int64_t width, int64_t height, page_entry **entry,
+                    mlp_error *error) {
+    if (width < 1 || height < 1)
+        return fail(error, image->fd < 0 ? MLP_ERROR_ARGUMENT : MLP_ERROR_DAMAGED,
+                    "its size is %lld x %lld pixels; an image has at least one", (long long)width,
+                    (long long)height);
+    if (width > MLP_MAX_SIDE || height > MLP_MAX_SIDE || width * height > MLP_MAX_PIXELS)
+        return fail(error, MLP_ERROR_LIMIT,
+                    "it claims %lld x %lld pixels, and the limit is %d a side and 10^12 in all; "
+                    "if that is its true size, split it",
+                    (long long)width, (long long)height, MLP_MAX_SIDE);
+    if (image->pages.count == MAX_PAGES)
+        return fail(error, MLP_ERROR_LIMIT, "it has more than the limit of %d pages; split it",
+                    MAX_PAGES);
+    page_entry added = {.width = (int32_t)width, .height = (int32_t)height};
+    if (!array_push(&image->pages, added))
+        return fail_memory(error);
+    *entry = &image->pages.items[image->pages.count - 1];
+    return true;
+}
+
+mlp_status image_report(bool ok, mlp_image *image, mlp_image **out, const mlp_error *error,
+                        mlp_error *callers) {
+    if (!ok)
+        mlp_image_free(image);
+    if (out)
+        *out = ok ? image : NULL;
+    return error_report(ok, error, callers);
+}
+
+bool image_read(const mlp_image *image, uint64_t offset, void *bytes, size_t size,
+                mlp_error *error) {
+    ssize_t got = offset <= image->size ? file_read_at(image->fd, bytes, size, offset) : 0;
+    if (got < 0)
+        return fail_system(error, "cannot read it", errno);
+    return (size_t)got == size || fail_cut_short(error);
+}
+
+size_t mlp_image_page_count(const mlp_image *image) {
+    return image->pages.count;
+}
+
+mlp_box mlp_image_frame(const mlp_image *image, size_t index) {
+    if (index >= image->pages.count)
+        return (mlp_box){0};
+    return (mlp_box){0, 0, image->pages.items[index].width, image->pages.items[index].height};
+}
+
+void mlp_image_free(mlp_image *image) {
+    if (!image)
+        return;
+    if (image->fd >= 0)
+        close(image->fd);
+    free(image->pages.items);
+    free(image);
+}

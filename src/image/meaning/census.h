@@ -1,0 +1,27 @@
+/* What is learned about a page's values in passing, at next to no cost for a binary mask. */
+#pragma once
+
+#include "image/pixel_format.h"
+#include "image/runs.h"
+
+enum { CENSUS_CODES = 9 };
+
+/* A zeroed census has seen nothing. */
+typedef struct census {
+    uint64_t codes[CENSUS_CODES]; /* the first different ones */
+    size_t code_count;
+    bool index_is_used[256]; /* of a palette */
+    bool has_void, has_tone, has_partial_alpha, has_fraction;
+    double lowest, highest; /* finite tones, if has_tone */
+    double most_opaque;
+
+    /* Runs of codes other than 0, and their pixels, in rows seen once a third code has shown up. */
+    uint64_t runs, pixels;
+    uint64_t touching, short_touching; /* next to another such run; and of at most 2 pixels */
+    uint64_t ramps;                    /* with a code between those of their neighbours */
+} census;
+
+void census_add_row(census *c, const pixel_format *f, run_row row);
+
+/* Whether the page might be something other than labels, and needs a survey to tell. */
+bool census_raises_doubt(const census *c);

@@ -1,0 +1,51 @@
+#include "image/meaning/selection.h"
+
+bool selection_equal(const selection *a, const selection *b) {
+    return a->kind == b->kind && a->background == b->background && a->cut == b->cut &&
+           a->is_inverted == b->is_inverted;
+}
+
+pixel_kind selection_label_kind(const selection *s, const pixel_format *f) {
+    return selection_is_cut(s) ? PIXEL_UNSIGNED : f->kind;
+}
+
+bool selection_takes(const selection *s, const pixel_format *f, uint64_t code) {
+    if (code_is_void(f, code))
+        return s->is_inverted && s->kind != SELECT_ABOVE_TONE;
+    bool is_object = true;
+    if (s->kind == SELECT_ALL_BUT_LABEL)
+        is_object = code_label(f, code) != s->background;
+    else if (s->kind == SELECT_ALL_BUT_BLACK)
+        is_object = code_tone(f, code) != 0;
+    else if (selection_is_cut(s))
+        is_object = (s->kind == SELECT_ABOVE_TONE ? code_tone : code_opacity)(f, code) > s->cut;
+    return is_object != s->is_inverted;
+}
+
+static size_t apply_plainly(uint64_t background, run_row row, span *spans) {
+    size_t count = 0;
+    for (size_t i = 0; i < row.count; i++) {
+        spans[count] = (span){row.starts[i], row.starts[i + 1], row.codes[i]};
+        count += row.codes[i] != background;
+    }
+    return count;
+}
+
+size_t selection_apply(const selection *s, const pixel_format *f, run_row row, span *spans) {
+    if (s->kind == SELECT_ALL_BUT_LABEL && !s->is_inverted &&
+        (f->kind == PIXEL_UNSIGNED || f->kind == PIXEL_SIGNED))
+        return apply_plainly(s->background, row, spans);
+    size_t count = 0;
+    for (size_t i = 0; i < row.count; i++) {
+        if (!selection_takes(s, f, row.codes[i]))
+            continue;
+        uint64_t label = selection_is_cut(s) ? 1
+                         : s->is_inverted    ? s->background
+                                             : code_label(f, row.codes[i]);
+        if (count > 0 && spans[count - 1].end == row.starts[i] && spans[count - 1].label == label)
+            spans[count - 1].end = row.starts[i + 1];
+        else
+            spans[count++] = (span){row.starts[i], row.starts[i + 1], label};
+    }
+    return count;
+}

@@ -1,0 +1,35 @@
+/* The rule that says which pixels are objects, and with which label. */
+#pragma once
+
+#include "image/pixel_format.h"
+#include "image/runs.h"
+
+typedef enum {
+    SELECT_ALL_BUT_LABEL, /* the background is one stored value */
+    SELECT_ALL_BUT_BLACK, /* every black entry of a palette */
+    SELECT_ALL,           /* only transparent pixels are background */
+    SELECT_ABOVE_TONE,
+    SELECT_ABOVE_OPACITY
+} selection_kind;
+
+/* Void pixels are background under every kind, and stay so when a tone is cut and inverted. */
+typedef struct selection {
+    selection_kind kind;
+    uint64_t background; /* SELECT_ALL_BUT_LABEL */
+    double cut;          /* SELECT_ABOVE_* */
+    bool is_inverted;
+} selection;
+
+bool selection_equal(const selection *a, const selection *b);
+
+static inline bool selection_is_cut(const selection *s) {
+    return s->kind == SELECT_ABOVE_TONE || s->kind == SELECT_ABOVE_OPACITY;
+}
+
+/* How to read the labels of spans. Objects of a cut have label 1. */
+pixel_kind selection_label_kind(const selection *s, const pixel_format *f);
+
+bool selection_takes(const selection *s, const pixel_format *f, uint64_t code);
+
+/* Writes the spans of a row, with room for one for each run, and returns their number. */
+size_t selection_apply(const selection *s, const pixel_format *f, run_row row, span *spans);

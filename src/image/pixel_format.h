@@ -1,0 +1,57 @@
+/*
+ * Every pixel becomes a 64-bit code, so that equal pixels have equal codes:
+ *
+ *   unsigned, palette   the value or index
+ *   signed              the value in two's complement
+ *   real                the bits of a double, with one zero and CODE_NAN for every NaN
+ *   colour, grey-alpha  the label in the low 48 bits, and above it how far alpha is from opaque;
+ *                       CODE_TRANSPARENT whatever the colour
+ */
+#pragma once
+
+#include "mlp/mlp.h"
+
+#define CODE_NAN 0x7ff8000000000000U
+#define CODE_TRANSPARENT 0xffff000000000000U
+
+typedef enum {
+    PIXEL_UNSIGNED,
+    PIXEL_SIGNED,
+    PIXEL_REAL,
+    PIXEL_PALETTE, /* PNG's; a TIFF palette only says how to show values */
+    PIXEL_COLOUR,
+    PIXEL_GREY_ALPHA
+} pixel_kind;
+
+typedef struct pixel_format {
+    pixel_kind kind;
+    int bits;    /* of one sample */
+    int samples; /* in one pixel */
+    int channel; /* the sample to read, if the kind needs just one */
+    int alpha;   /* the sample that holds it; 0 if none does */
+    bool is_big_endian;
+    int palette_size;
+    uint8_t palette[256][4]; /* red, green, blue, alpha */
+} pixel_format;
+
+/* The code of a pixel whose samples each fill whole bytes. */
+uint64_t pixel_code(const pixel_format *f, const uint8_t *pixel);
+
+/* NaN or transparent: a pixel without a value. */
+bool code_is_void(const pixel_format *f, uint64_t code);
+
+/* A code without its alpha. */
+uint64_t code_label(const pixel_format *f, uint64_t code);
+
+void code_colour(const pixel_format *f, uint64_t code, double rgb[3]);
+
+/* What a threshold compares: the value, or the brightness of a colour. */
+double code_tone(const pixel_format *f, uint64_t code);
+
+/* From 0 to 1. */
+double code_opacity(const pixel_format *f, uint64_t code);
+
+mlp_value label_value(pixel_kind kind, uint64_t label);
+
+/* False if no pixel of this format can have the value. */
+bool label_of_value(const pixel_format *f, mlp_value value, uint64_t *label);

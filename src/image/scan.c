@@ -1,0 +1,164 @@
+#include "image/scan.h"
+
+#include <string.h>
+
+/* Small enough for a band's runs to stay in cache, large enough to outweigh a round's barrier. */
+enum { BAND_PIXELS = 1 << 20, MAX_BAND_ROWS = 1 << 12 };
+
+typedef struct {
+    run_buffer runs;
+    mlp_error error;
+    bool failed;
+} piece;
+
+typedef struct {
+    ARRAY(piece) pieces; /* in raster order; all up to `count` are initialised */
+    int32_t y, height;
+} band;
+
+typedef struct {
+    const page *page;
+    const scan_visitor *visitor;
+    int32_t piece_height, band_height;
+    size_t across;
+    band decoding, visiting;
+    size_t piece_jobs;
+    run_buffer joined;
+    mlp_error visit_error;
+    bool visit_failed;
+} scan;
+
+bool page_open(page *p, const mlp_image *image, size_t index, int lanes, mlp_error *error) {
+    *p = (page){.image = image, .lanes = lanes};
+    if (!image || index >= image->pages.count)
+        return fail(error, MLP_ERROR_ARGUMENT, "there is no such image or page");
+    p->entry = &image->pages.items[index];
+    p->piece_width = p->entry->width;
+    return image->decoder->open(p, error);
+}
+
+void page_close(page *p) {
+    if (p->state)
+        p->image->decoder->close(p);
+    p->state = NULL;
+}
+
+static void decode_piece(scan *s, size_t index, int lane) {
+    const page *p = s->page;
+    piece *target = &s->decoding.pieces.items[index];
+    mlp_box box = {.x = (int32_t)(index % s->across) * p->piece_width,
+                   .y = s->decoding.y + (int32_t)(index / s->across) * s->piece_height};
+    box.width = MIN(p->piece_width, p->entry->width - box.x);
+    box.height = MIN(s->piece_height, p->entry->height - box.y);
+    run_buffer_clear(&target->runs);
+    target->failed = !p->image->decoder->decode(p, box, lane, &target->runs, &target->error);
+}
+
+/* One row of the page from the same row of the tiles side by side. */
+static bool join_row(scan *s, const piece *tiles, size_t line, run_row *row) {
+    size_t count = 0;
+    for (size_t i = 0; i < s->across; i++)
+        count += run_buffer_row(&tiles[i].runs, line).count;
+    run_writer w;
+    run_buffer_clear(&s->joined);
+    if (!run_buffer_begin_row(&s->joined, count, &w))
+        return false;
+    for (size_t i = 0; i < s->across; i++) {
+        run_row part = run_buffer_row(&tiles[i].runs, line);
+        size_t skip = i > 0 && w.codes[w.count - 1] == part.codes[0];
+        memcpy(w.starts + w.count, part.starts + skip, (part.count - skip) * sizeof *w.starts);
+        memcpy(w.codes + w.count, part.codes + skip, (part.count - skip) * sizeof *w.codes);
+        w.count += part.count - skip;
+    }
+    run_buffer_end_row(&s->joined, &w, s->page->entry->width);
+    *row = run_buffer_row(&s->joined, 0);
+    return true;
+}
+
+static bool visit_band(scan *s, mlp_error *error) {
+    for (int32_t i = 0; i < s->visiting.height; i++) {
+        const piece *pieces = s->visiting.pieces.items + (size_t)(i / s->piece_height) * s->across;
+        size_t line = (size_t)(i % s->piece_height);
+        run_row row = run_buffer_row(&pieces->runs, line);
+        if (s->across > 1 && !join_row(s, pieces, line, &row))
+            return fail_memory(error);
+        if (!s->visitor->row(s->visitor->context, s->visiting.y + i, row, error))
+            return false;
+    }
+    return true;
+}
+
+/* The long jobs come first, and the many short side jobs fill the gaps. */
+static void run_job(void *context, size_t job, int lane) {
+    scan *s = context;
+    size_t visits = s->visiting.height > 0;
+    if (job < visits)
+        s->visit_failed = !visit_band(s, &s->visit_error);
+    else if (job - visits < s->piece_jobs)
+        decode_piece(s, job - visits, lane);
+    else
+        s->visitor->side_job(s->visitor->context, job - visits - s->piece_jobs, lane);
+}
+
+static bool run_round(scan *s, size_t side_jobs, mlp_error *error) {
+    band *b = &s->decoding;
+    b->y = s->visiting.y + s->visiting.height;
+    b->height = MIN(s->band_height, s->page->entry->height - b->y);
+    s->piece_jobs = (size_t)((b->height + s->piece_height - 1) / s->piece_height) * s->across;
+    while (b->pieces.count < s->piece_jobs)
+        if (!array_push(&b->pieces, (piece){0}))
+            return fail_memory(error);
+
+    jobs_run(s->page->lanes, (s->visiting.height > 0) + s->piece_jobs + side_jobs, run_job, s);
+
+    const mlp_error *first_error = s->visit_failed ? &s->visit_error : NULL;
+    for (size_t i = 0; !first_error && i < s->piece_jobs; i++)
+        if (b->pieces.items[i].failed)
+            first_error = &b->pieces.items[i].error;
+    if (first_error)
+        *error = *first_error;
+    band visited = s->visiting;
+    s->visiting = s->decoding;
+    s->decoding = visited;
+    return !first_error;
+}
+
+static void plan_bands(scan *s) {
+    const page *p = s->page;
+    int32_t rows = MIN(MAX(8, BAND_PIXELS / p->entry->width), MAX_BAND_ROWS);
+    s->across = (size_t)((p->entry->width + p->piece_width - 1) / p->piece_width);
+    s->band_height = s->piece_height = p->piece_height ? p->piece_height : rows;
+    if (p->piece_height) {
+        int32_t for_all_lanes = (p->lanes + (int32_t)s->across - 1) / (int32_t)s->across;
+        int64_t height = (int64_t)s->piece_height * MAX(rows / s->piece_height, for_all_lanes);
+        s->band_height = (int32_t)MIN(height, p->entry->height);
+    }
+}
+
+static void free_band(band *b) {
+    for (size_t i = 0; i < b->pieces.count; i++)
+        run_buffer_free(&b->pieces.items[i].runs);
+    free(b->pieces.items);
+}
+
+bool page_scan(page *p, const scan_visitor *visitor, mlp_error *error) {
+    if (p->was_scanned) {
+        page_close(p);
+        if (!p->image->decoder->open(p, error))
+            return false;
+    }
+    p->was_scanned = true;
+    scan s = {.page = p, .visitor = visitor};
+    plan_bands(&s);
+    size_t side_jobs = 0;
+    bool ok;
+    do {
+        ok = run_round(&s, side_jobs, error) &&
+             (!visitor->between_rounds ||
+              visitor->between_rounds(visitor->context, s.visiting.y, &side_jobs, error));
+    } while (ok && (s.visiting.height > 0 || side_jobs > 0));
+    free_band(&s.decoding);
+    free_band(&s.visiting);
+    run_buffer_free(&s.joined);
+    return ok;
+}

@@ -1,0 +1,119 @@
+#include "image/tiff/tiff_handle.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "base/file.h"
+
+static tmsize_t on_read(thandle_t handle, void *bytes, tmsize_t size) {
+    tiff_handle *h = handle;
+    ssize_t got = h->position <= h->image->size
+                      ? file_read_at(h->image->fd, bytes, (size_t)size, h->position)
+                      : 0;
+    h->read_past_end |= got >= 0 && got < size;
+    h->position += got > 0 ? (uint64_t)got : 0;
+    return got;
+}
+
+static tmsize_t on_write(thandle_t handle, void *bytes, tmsize_t size) {
+    (void)handle, (void)bytes, (void)size;
+    return -1;
+}
+
+static toff_t on_size(thandle_t handle) {
+    return ((const tiff_handle *)handle)->image->size;
+}
+
+static toff_t on_seek(thandle_t handle, toff_t offset, int whence) {
+    tiff_handle *h = handle;
+    h->position = offset + (whence == SEEK_CUR ? h->position : whence == SEEK_END ? on_size(h) : 0);
+    return h->position;
+}
+
+static int on_close(thandle_t handle) {
+    (void)handle;
+    return 0;
+}
+
+__attribute__((format(printf, 2, 0))) static void complain(tiff_handle *h, const char *format,
+                                                           va_list arguments) {
+    if (!h->has_failed)
+        vsnprintf(h->complaint, sizeof h->complaint, format, arguments);
+}
+
+/* While it reads a directory, libtiff reports errors in tags that it then does well without. */
+__attribute__((format(printf, 4, 0))) static int
+on_error(TIFF *tiff, void *handle, const char *module, const char *format, va_list arguments) {
+    (void)tiff, (void)module;
+    tiff_handle *h = handle;
+    complain(h, format, arguments);
+    h->has_failed |= h->is_decoding;
+    return 1;
+}
+
+static bool mentions(const char *text, const char *const *phrases, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        if (strstr(text, phrases[i]))
+            return true;
+    return false;
+}
+
+/* libtiff only warns where it fills in missing pixels, or missing places of strips and tiles. */
+__attribute__((format(printf, 4, 0))) static int
+on_warning(TIFF *tiff, void *handle, const char *module, const char *format, va_list arguments) {
+    static const char *const HARMLESS[] = {"Old-style", "progressive", "size exceeds expected",
+                                           "Deprecated"};
+    (void)tiff;
+    tiff_handle *h = handle;
+    bool is_damage = h->is_decoding
+                         ? !mentions(format, HARMLESS, COUNT_OF(HARMLESS))
+                         : (module && strstr(module, "StripThing")) || strstr(format, "looping");
+    if (is_damage)
+        complain(h, format, arguments);
+    h->has_failed |= is_damage;
+    return 1;
+}
+
+bool tiff_handle_open(tiff_handle *h, const mlp_image *image, uint64_t directory,
+                      mlp_error *error) {
+    *h = (tiff_handle){.image = image};
+    TIFFOpenOptions *options = TIFFOpenOptionsAlloc();
+    if (!options)
+        return fail_memory(error);
+    TIFFOpenOptionsSetErrorHandlerExtR(options, on_error, h);
+    TIFFOpenOptionsSetWarningHandlerExtR(options, on_warning, h);
+    /* Read; no memory map; leave long strips whole. */
+    h->tiff = TIFFClientOpenExt("TIFF", "rmc", h, on_read, on_write, on_seek, on_close, on_size,
+                                NULL, NULL, options);
+    TIFFOpenOptionsFree(options);
+    bool ok = h->tiff && (directory == 0 || directory == TIFFCurrentDirOffset(h->tiff) ||
+                          TIFFSetSubDirectory(h->tiff, directory));
+    return tiff_handle_check(h, ok, error);
+}
+
+bool tiff_handle_check(const tiff_handle *h, bool returned_ok, mlp_error *error) {
+    static const char *const NO_MEMORY[] = {"No space", "Out of memory", "allocate"};
+    if (h->read_past_end)
+        return fail_cut_short(error);
+    if (returned_ok && !h->has_failed)
+        return true;
+    if (mentions(h->complaint, NO_MEMORY, COUNT_OF(NO_MEMORY)))
+        return fail_memory(error);
+    return fail_damaged(error, "TIFF", *h->complaint ? h->complaint : "unreadable data");
+}
+
+uint16_t tiff_short(const tiff_handle *h, uint32_t tag, uint16_t otherwise) {
+    TIFFGetField(h->tiff, tag, &otherwise);
+    return otherwise;
+}
+
+uint32_t tiff_long(const tiff_handle *h, uint32_t tag, uint32_t otherwise) {
+    TIFFGetField(h->tiff, tag, &otherwise);
+    return otherwise;
+}
+
+void tiff_handle_close(tiff_handle *h) {
+    if (h->tiff)
+        TIFFClose(h->tiff);
+    h->tiff = NULL;
+}

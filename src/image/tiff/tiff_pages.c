@@ -1,0 +1,106 @@
+/* Which pages a TIFF file has, and what ImageJ or OME say about their pixel size. */
+#include "image/tiff/imagej.h"
+#include "image/tiff/ome.h"
+#include "image/tiff/tiff_image.h"
+#include "image/tiff/tiff_layout.h"
+
+typedef struct {
+    mlp_image *image;
+    tiff_handle handle;
+    imagej_description imagej;
+    pixel_size imagej_size;
+    ome_sizes ome;
+    size_t directories;
+    uint64_t page_size, room; /* if the first page is raw: its bytes, and the file's from there */
+} page_lister;
+
+static bool read_description(page_lister *l, mlp_error *error) {
+    const char *text = NULL;
+    if (!TIFFGetField(l->handle.tiff, TIFFTAG_IMAGEDESCRIPTION, &text) || !text)
+        return true;
+    double across, down;
+    if (imagej_parse(text, &l->imagej) && tiff_resolution(&l->handle, &across, &down))
+        l->imagej_size = pixel_size_of(1 / across, l->imagej.unit, 1 / down, l->imagej.y_unit);
+    ome_outcome outcome = ome_parse(text, &l->ome);
+    if (outcome == OME_GARBLED)
+        l->image->warning = "its OME metadata is garbled, so its pixel size may be missing; give "
+                            "it with --pixel-size";
+    return outcome != OME_OUT_OF_MEMORY || fail_memory(error);
+}
+
+static bool is_full_resolution(const tiff_handle *h) {
+    return !(tiff_long(h, TIFFTAG_SUBFILETYPE, 0) & (FILETYPE_REDUCEDIMAGE | FILETYPE_MASK));
+}
+
+static bool add_directory(page_lister *l, mlp_error *error) {
+    tiff_handle *h = &l->handle;
+    tiff_layout layout = {.channels = 1};
+    for (int channel = 0; channel < layout.channels; channel++) {
+        page_entry *entry;
+        if (!image_add_page(l->image, tiff_long(h, TIFFTAG_IMAGEWIDTH, 0),
+                            tiff_long(h, TIFFTAG_IMAGELENGTH, 0), &entry, error))
+            return false;
+        entry->directory = TIFFCurrentDirOffset(h->tiff);
+        entry->channel = channel;
+        entry->stated = l->ome.count ? ome_size_of(&l->ome, l->directories) : l->imagej_size;
+        if (channel == 0 && !(tiff_layout_read(h, entry, &layout, error) &&
+                              tiff_layout_check_chunks(h, entry, &layout, error)))
+            return false;
+        if (l->image->pages.count == 1 && layout.access == READ_RAW && layout.plane_count == 1 &&
+            layout.channels == 1) {
+            l->page_size = layout.row_size * (uint64_t)entry->height;
+            l->room = l->image->size - TIFFGetStrileOffset(h->tiff, 0);
+        }
+    }
+    return true;
+}
+
+static bool add_directories(page_lister *l, mlp_error *error) {
+    tiff_handle *h = &l->handle;
+    for (;;) {
+        if (is_full_resolution(h) && !add_directory(l, error))
+            return false;
+        l->directories++;
+        if (TIFFLastDirectory(h->tiff))
+            return true;
+        if (!tiff_handle_check(h, TIFFReadDirectory(h->tiff), error))
+            return false;
+    }
+}
+
+/* Past 4 GB, ImageJ writes one directory, and the other pages' pixels right after the first's.
+ * But a program that saves one page of a stack may keep the whole stack's description. */
+static bool add_imagej_pages(page_lister *l, mlp_error *error) {
+    mlp_image *image = l->image;
+    if (l->directories > 1 || l->page_size == 0 || l->room / 2 < l->page_size) {
+        image->warning = "its ImageJ description counts more pages than it holds; if it should be "
+                         "a whole stack, copy or export it again";
+        return true;
+    }
+    if (l->room / l->page_size < l->imagej.images)
+        return fail_cut_short(error);
+    const page_entry first = image->pages.items[0];
+    for (uint64_t i = 1; i < l->imagej.images; i++) {
+        page_entry *entry;
+        if (!image_add_page(image, first.width, first.height, &entry, error))
+            return false;
+        *entry = first;
+        entry->shift = i * l->page_size;
+    }
+    return true;
+}
+
+bool tiff_list_pages(mlp_image *image, mlp_error *error) {
+    page_lister l = {.image = image};
+    image->decoder = &TIFF_DECODER;
+    bool ok = tiff_handle_open(&l.handle, image, 0, error) && read_description(&l, error) &&
+              add_directories(&l, error);
+    if (ok && image->pages.count == 0)
+        ok = fail(error, MLP_ERROR_FORMAT,
+                  "it has only reduced-resolution pages; export the full-resolution mask");
+    if (ok && l.imagej.images > image->pages.count)
+        ok = add_imagej_pages(&l, error);
+    tiff_handle_close(&l.handle);
+    free(l.ome.items);
+    return ok;
+}
