@@ -1,0 +1,179 @@
+#include "cli/arguments.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <stdio.h>
+
+#include "base/jobs.h"
+#include "cli/console.h"
+#include "cli/output.h"
+
+enum { HELP_COLUMN = 30, MAX_THREADS = 1024 };
+
+static void add_option_help(text *t, const option *o) {
+    size_t start = t->bytes.count;
+    if (o->letter)
+        text_format(t, "  -%c, --%s", o->letter, o->name);
+    else
+        text_format(t, "      --%s", o->name);
+    if (o->placeholder)
+        text_format(t, " %s", o->placeholder);
+    int used = (int)(t->bytes.count - start);
+    bool is_long = used + 2 > HELP_COLUMN;
+    text_format(t, "%s%*s%s\n", is_long ? "\n" : "", HELP_COLUMN - (is_long ? 0 : used), "",
+                o->help);
+}
+
+static int print_about(const command *c, bool wants_help) {
+    text t = {0};
+    if (wants_help) {
+        text_format(&t, "%s\n\n", c->usage);
+        for (size_t i = 0; i < c->option_count; i++)
+            add_option_help(&t, &c->options[i]);
+        add_option_help(&t, &(option){"help", 'h', NULL, "show this text"});
+        add_option_help(&t, &(option){"version", 0, NULL, "show the release"});
+        text_format(&t, "\n%s\n", c->closing);
+    } else {
+        text_format(&t, "mlp-length %s\n", mlp_version());
+    }
+    mlp_error error;
+    bool ok = output_save(NULL, &t, &error) || complain("standard output", &error);
+    text_free(&t);
+    return ok ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
+/* Sets *attached to a value in the same word, as in --levels=2 or -j2. */
+static const option *find_option(const command *c, const char *word, const char **attached) {
+    bool is_long = word[1] == '-';
+    size_t size = is_long ? strcspn(word, "=") : 2;
+    *attached = word[size] ? word + size + is_long : NULL;
+    for (const option *o = c->options; o < c->options + c->option_count; o++)
+        if (is_long ? strlen(o->name) == size - 2 && strncmp(o->name, word + 2, size - 2) == 0
+                    : o->letter == word[1])
+            return o;
+    return NULL;
+}
+
+static bool read_option(arguments *a, int argc, char **argv, int *index) {
+    const char *word = argv[*index], *value;
+    const option *o = find_option(a->command, word, &value);
+    if (!o)
+        return wrong_call("unknown option %s; see %s", word, a->command->help_call);
+    if (value && !o->placeholder)
+        return wrong_call("--%s takes no value", o->name);
+    if (o->placeholder && !value && *index + 1 < argc)
+        value = argv[++*index];
+    if (o->placeholder && (!value || !*value))
+        return wrong_call("--%s needs a value: %s", o->name, o->placeholder);
+    a->values[o - a->command->options] = value ? value : "";
+    return true;
+}
+
+bool arguments_read(arguments *a, const command *c, int argc, char **argv, int *status) {
+    *a = (arguments){.command = c, .operands = argv};
+    *status = EXIT_WRONG_CALL;
+    bool options_have_ended = false;
+    for (int i = 0; i < argc; i++) {
+        char *word = argv[i];
+        if (options_have_ended || word[0] != '-' || word[1] == '\0') {
+            a->operands[a->operand_count++] = word;
+        } else if (strcmp(word, "--") == 0) {
+            options_have_ended = true;
+        } else if (!strcmp(word, "--help") || !strcmp(word, "-h") || !strcmp(word, "--version")) {
+            *status = print_about(c, word[2] != 'v');
+            return false;
+        } else if (!read_option(a, argc, argv, &i)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool argument_is_wrong(const arguments *a, int id, const char *wanted) {
+    return wrong_call("--%s takes %s, not '%s'", a->command->options[id].name, wanted,
+                      a->values[id]);
+}
+
+bool argument_spares(const char *written, const char *read) {
+    return !paths_collide(written, read) ||
+           wrong_call("%s is an input, and would be replaced; name another file", written);
+}
+
+bool scan_count(const char **cursor, uint64_t least, uint64_t most, uint64_t *value) {
+    if (!isdigit((unsigned char)**cursor))
+        return false;
+    char *end;
+    errno = 0;
+    *value = strtoull(*cursor, &end, 10);
+    *cursor = end;
+    return errno == 0 && *value >= least && *value <= most;
+}
+
+bool argument_count(const arguments *a, int id, uint64_t least, uint64_t most, uint64_t *value) {
+    const char *cursor = a->values[id];
+    if (!cursor || (scan_count(&cursor, least, most, value) && !*cursor))
+        return true;
+    char wanted[80];
+    snprintf(wanted, sizeof wanted, "a whole number from %llu to %llu", (unsigned long long)least,
+             (unsigned long long)most);
+    return argument_is_wrong(a, id, wanted);
+}
+
+static bool find_choice(const char *choices, const char *word, int *place) {
+    for (int i = 0; *choices; i++) {
+        size_t size = strcspn(choices, "|");
+        if (strlen(word) == size && strncasecmp(choices, word, size) == 0) {
+            *place = i;
+            return true;
+        }
+        choices += size + (choices[size] == '|');
+    }
+    return false;
+}
+
+bool argument_choice(const arguments *a, int id, int *value) {
+    const char *choices = a->command->options[id].placeholder;
+    return !a->values[id] || find_choice(choices, a->values[id], value) ||
+           argument_is_wrong(a, id, choices);
+}
+
+static const char *extension_of(const char *path) {
+    const char *dot = path ? strrchr(path, '.') : NULL;
+    return dot ? dot + 1 : "";
+}
+
+bool picture_format_of(const char *path, picture_format *format) {
+    int place;
+    if (!find_choice("png|svg|pdf", extension_of(path), &place))
+        return false;
+    *format = (picture_format)place;
+    return true;
+}
+
+bool argument_picture(const arguments *a, int id, picture_format *value) {
+    return !a->values[id] || picture_format_of(a->values[id], value) ||
+           argument_is_wrong(a, id, "a .png, .svg or .pdf file");
+}
+
+bool argument_style(const arguments *a, int format_id, int output_id, report_style *style) {
+    const char *path = a->values[output_id], *extension = extension_of(path);
+    style->for_terminal = output_is_terminal(path);
+    int format = style->for_terminal || !strcasecmp(extension, "txt") ? FORMAT_TABLE : FORMAT_CSV;
+    find_choice(a->command->options[format_id].placeholder, extension, &format);
+    bool ok = argument_choice(a, format_id, &format);
+    style->format = (report_format)format;
+    /* A glob after -o makes the first image the output. */
+    int ignored;
+    if (ok && find_choice("png|tif|tiff|svg|pdf", extension, &ignored))
+        return wrong_call("--output is for the results, and %s is named like an image; give a "
+                          ".csv or .json file",
+                          path);
+    return ok;
+}
+
+bool argument_threads(const arguments *a, int id, int *threads) {
+    uint64_t wanted = 0;
+    bool ok = argument_count(a, id, 1, MAX_THREADS, &wanted);
+    *threads = ok ? MIN(jobs_lane_count((int)wanted), MAX_THREADS) : 1;
+    return ok;
+}

@@ -1,0 +1,55 @@
+/* The command line. Option names must be spelled out, so that new ones never break a script. */
+#pragma once
+
+#include "base/array.h"
+#include "report/canvas.h"
+#include "report/row.h"
+
+typedef struct option {
+    const char *name;
+    char letter;             /* or 0 */
+    const char *placeholder; /* of its value; NULL if it takes none */
+    const char *help;
+} option;
+
+enum { MAX_OPTIONS = 32 };
+
+typedef struct command {
+    const char *help_call, *usage, *closing;
+    const option *options;
+    size_t option_count;
+} command;
+
+typedef struct arguments {
+    const command *command;
+    const char *values[MAX_OPTIONS]; /* NULL if not given, "" for a flag; the last one counts */
+    char **operands;
+    size_t operand_count;
+} arguments;
+
+/* Sorts argv, without the program's name, into values and operands. False if the program should
+ * end with *status: after a wrong call, --help or --version. */
+bool arguments_read(arguments *a, const command *c, int argc, char **argv, int *status);
+
+/* These leave *value alone if the option was not given, and report a wrong one. */
+bool argument_count(const arguments *a, int id, uint64_t least, uint64_t most, uint64_t *value);
+
+/* The place of the value among those in the option's placeholder, "a|b|c". */
+bool argument_choice(const arguments *a, int id, int *value);
+bool argument_picture(const arguments *a, int id, picture_format *value);
+
+/* From --format, else the extension of --output, else by whether results go to a terminal. The
+ * placeholder of --format lists formats in the order of report_format. */
+bool argument_style(const arguments *a, int format_id, int output_id, report_style *style);
+bool argument_threads(const arguments *a, int id, int *threads);
+
+/* Reports that writing one file would replace another, if so, and is then false. */
+bool argument_spares(const char *written, const char *read);
+
+/* Says what the option takes, and is false. */
+bool argument_is_wrong(const arguments *a, int id, const char *wanted);
+
+/* Reads digits and moves past them. */
+bool scan_count(const char **cursor, uint64_t least, uint64_t most, uint64_t *value);
+
+bool picture_format_of(const char *path, picture_format *format);

@@ -1,0 +1,167 @@
+/* mlp-length converge [OPTION]... */
+#include <unistd.h>
+
+#include "cli/arguments.h"
+#include "cli/commands.h"
+#include "cli/console.h"
+#include "cli/input/polygon_file.h"
+#include "cli/output.h"
+#include "report/png_file.h"
+#include "study/study_report.h"
+
+enum { SHAPE, RESOLUTIONS, TRIALS, SEED, FORMAT, OUTPUT, PLOT, SAVE_IMAGES, THREADS, QUIET };
+enum { LEAST_RESOLUTION = 2, MOST_RESOLUTION = 524288, MOST_TRIALS = 1000000 };
+
+static const option OPTIONS[] = {
+    [SHAPE] = {"shape", 0, "NAME|FILE", "a shape named below, or a polygon; default disc"},
+    [RESOLUTIONS] = {"resolutions", 0, "LOW:HIGH|LIST",
+                     "pixels across, doubling or listed; default 8:4096"},
+    [TRIALS] = {"trials", 0, "N", "random offsets and angles for each; default 32"},
+    [SEED] = {"seed", 0, "N", "of those; default 0"},
+    [FORMAT] = {"format", 0, "table|csv|json", "default: by --output; table on a terminal; csv"},
+    [OUTPUT] = {"output", 'o', "FILE", "write the results there, whole or not at all"},
+    [PLOT] = {"plot", 0, "FILE", "draw the errors to a .png, .svg or .pdf file"},
+    [SAVE_IMAGES] = {"save-images", 0, "FOLDER", "keep the masks, as SHAPE-RESOLUTION-TRIAL.png"},
+    [THREADS] = {"threads", 'j', "N", "default: all cores"},
+    [QUIET] = {"quiet", 'q', NULL, "no notes"},
+};
+
+static const command COMMAND = {
+    "mlp-length converge --help",
+    "Usage: mlp-length converge [OPTION]...\n\n"
+    "Digitizes a shape of known length at a series of resolutions, and reports the\n"
+    "error and the order of convergence of five estimators.",
+    "Shapes: " SHAPE_NAMES
+    ".\nEstimators: perimeter, mlp, and the baselines pixel_edges, chain and crofton.",
+    OPTIONS, COUNT_OF(OPTIONS)};
+
+static int compare_resolutions(const void *a, const void *b) {
+    return *(const int32_t *)a - *(const int32_t *)b;
+}
+
+static bool parse_resolutions(const char *cursor, study *s) {
+    do {
+        uint64_t low, high;
+        if (!scan_count(&cursor, LEAST_RESOLUTION, MOST_RESOLUTION, &low))
+            return false;
+        high = low;
+        if (*cursor == ':' && (cursor++, !scan_count(&cursor, low, MOST_RESOLUTION, &high)))
+            return false;
+        for (; low <= high; low *= 2) {
+            if (s->resolution_count == MAX_RESOLUTIONS)
+                return false;
+            s->resolutions[s->resolution_count++] = (int32_t)low;
+        }
+    } while (*cursor++ == ',');
+    qsort(s->resolutions, s->resolution_count, sizeof *s->resolutions, compare_resolutions);
+    for (size_t i = 1; i < s->resolution_count; i++)
+        if (s->resolutions[i] == s->resolutions[i - 1])
+            return false;
+    return cursor[-1] == '\0';
+}
+
+static bool read_study(const arguments *a, study *s) {
+    uint64_t trials = 32;
+    if (a->operand_count > 0)
+        return wrong_call("converge takes only options, not '%s'; see %s", a->operands[0],
+                          COMMAND.help_call);
+    if (!parse_resolutions(a->values[RESOLUTIONS] ? a->values[RESOLUTIONS] : "8:4096", s))
+        return argument_is_wrong(a, RESOLUTIONS,
+                                 "a range such as 8:4096, or up to 256 different numbers such as "
+                                 "10,20,50, all from 2 to 524288");
+    bool ok = argument_count(a, TRIALS, 1, MOST_TRIALS, &trials) &&
+              argument_count(a, SEED, 0, UINT64_MAX, &s->seed) &&
+              argument_threads(a, THREADS, &s->threads);
+    s->trials = (size_t)trials;
+    return ok;
+}
+
+/* Returns the exit status so far. */
+static int read_shape(const arguments *a, shape *s) {
+    const char *name = a->values[SHAPE] ? a->values[SHAPE] : "disc";
+    mlp_error error;
+    bool ok = shape_named(s, name, &error);
+    if (ok && !s->name) {
+        bool is_file = strcmp(name, "-") == 0 || access(name, F_OK) == 0 ||
+                       argument_is_wrong(a, SHAPE, SHAPE_NAMES " or a polygon file");
+        if (!is_file || !argument_spares(a->values[OUTPUT], name) ||
+            !argument_spares(a->values[PLOT], name))
+            return EXIT_WRONG_CALL;
+        point_list points = {0};
+        ok = polygon_file_read(name, &points, &error) &&
+             shape_from_polygon(s, name, points.items, points.count, &error);
+        free(points.items);
+    }
+    return ok || complain(name, &error) ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
+typedef struct {
+    raster *mask;
+    uint8_t *row;
+} mask_rows;
+
+static const uint8_t *mask_row(void *context, int32_t y) {
+    const mask_rows *m = context;
+    const int32_t *bounds;
+    memset(m->row, 0, (size_t)m->mask->side);
+    for (size_t runs = raster_row(m->mask, y, &bounds); runs > 0; runs--, bounds += 2)
+        memset(m->row + bounds[0], 255, (size_t)(bounds[1] - bounds[0]));
+    return m->row;
+}
+
+typedef struct {
+    const char *folder, *name;
+} mask_place;
+
+static bool save_mask(void *context, raster *mask, int32_t resolution, size_t trial,
+                      mlp_error *error) {
+    const mask_place *place = context;
+    mask_rows rows = {mask, malloc((size_t)mask->side)};
+    text path = {0}, file = {0};
+    text_format(&path, "%s/%s-%d-%zu.png", place->folder, place->name, resolution, trial + 1);
+    bool ok =
+        ((rows.row && *text_string(&path)) || fail_memory(error)) &&
+        png_file_encode(PNG_FILE_MASK, mask->side, mask->side, mask_row, &rows, &file, error) &&
+        output_save(text_string(&path), &file, error);
+    free(rows.row);
+    text_free(&path);
+    text_free(&file);
+    return ok;
+}
+
+static bool run(const arguments *a, study s, report_style style, picture_format format) {
+    const char *path = a->values[OUTPUT], *plot = a->values[PLOT];
+    bool is_from_file = strpbrk(s.shape->name, "/.") || strcmp(s.shape->name, "-") == 0;
+    mask_place place = {a->values[SAVE_IMAGES], is_from_file ? "polygon" : s.shape->name};
+    s.keep_mask = place.folder ? save_mask : NULL;
+    s.context = &place;
+    mlp_error error;
+    if ((place.folder && !output_make_folder(place.folder, &error)) || !study_run(&s, &error))
+        return complain(place.folder, &error);
+    text rows = {0}, picture = {0};
+    study_report(&s, style, &rows);
+    bool ok = output_save(path, &rows, &error) || complain(path ? path : "standard output", &error);
+    if (ok && plot)
+        ok = (study_plot(&s, format, &picture, &error) && output_save(plot, &picture, &error)) ||
+             complain(plot, &error);
+    text_free(&rows);
+    text_free(&picture);
+    return ok;
+}
+
+int converge_command(int argc, char **argv) {
+    arguments a;
+    shape outline;
+    study s = {.shape = &outline};
+    report_style style;
+    picture_format format = PICTURE_PNG;
+    int status;
+    if (!arguments_read(&a, &COMMAND, argc, argv, &status) || !read_study(&a, &s) ||
+        !argument_style(&a, FORMAT, OUTPUT, &style) || !argument_picture(&a, PLOT, &format))
+        return status;
+    status = read_shape(&a, &outline);
+    if (status == EXIT_SUCCESS && !run(&a, s, style, format))
+        status = EXIT_FAILURE;
+    shape_free(&outline);
+    return status;
+}

@@ -1,0 +1,32 @@
+/* The images to measure, in the order of their rows. */
+#pragma once
+
+#include "base/array.h"
+#include "base/error.h"
+
+typedef struct input {
+    char *path;      /* "-" is standard input */
+    uint64_t size;   /* in bytes, as a guess at the work */
+    int failure;     /* an errno from listing it, or INPUT_EMPTY_FOLDER */
+    size_t namesake; /* if not 0, the number that tells its overlays from another input's */
+} input;
+
+enum { INPUT_EMPTY_FOLDER = -1 };
+
+/* A zeroed list is empty. */
+typedef struct input_list {
+    ARRAY(input) inputs;
+    bool has_folder;
+} input_list;
+
+/* Adds a file, or the images in a folder and all below it. False if memory ran out. */
+bool input_list_add(input_list *list, const char *path);
+
+/* Adds the paths in a file: one a line, or separated by NUL bytes. */
+bool input_list_add_listed(input_list *list, const char *list_path, mlp_error *error);
+
+void input_list_free(input_list *list);
+
+static inline const char *input_name(const input *in) {
+    return in->path[0] == '-' && in->path[1] == '\0' ? "stdin" : in->path;
+}

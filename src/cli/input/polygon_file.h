@@ -1,0 +1,19 @@
+/* One polygon from WKT, GeoJSON, or lines of x and y. Free the points after a failure too. */
+#pragma once
+
+#include "report/hull_report.h"
+
+bool polygon_file_read(const char *path, point_list *points, mlp_error *error);
+
+/* From text that went through text_file_decode. The text is used up. */
+bool polygon_file_parse(text *contents, point_list *points, mlp_error *error);
+
+/* The three notations. */
+const char *wkt_find(const char *string);
+bool wkt_parse(const char *string, point_list *points, mlp_error *error);
+bool geojson_parse(const char *string, point_list *points, mlp_error *error);
+bool xy_parse(char *string, point_list *points, mlp_error *error);
+
+#define HAS_HOLES "the polygon has a hole; give its outer ring alone"
+#define HAS_SEVERAL "there are several polygons; give a file with one"
+#define NOT_FINITE "a coordinate is NaN or infinity; remove that point"

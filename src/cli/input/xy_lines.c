@@ -1,0 +1,156 @@
+/* A point on each line, as spreadsheets and scripts write them. Lines without numbers may come
+ * first, and if the last of those names an x and a y column, there may be other columns too. */
+#include <ctype.h>
+#include <math.h>
+
+#include "cli/input/polygon_file.h"
+
+enum { MAX_FIELDS = 64, MAX_NUMBER_SIZE = 400 };
+
+typedef struct {
+    char *items[MAX_FIELDS];
+    size_t count;
+    char separator;
+} fields;
+
+typedef struct {
+    size_t line, x, y;
+    size_t named_columns; /* 0 unless a header named x and y */
+    bool has_decimal_point, has_decimal_comma;
+    point_list *points;
+    mlp_error *error;
+} xy_parser;
+
+static char separator_of(const char *line) {
+    const char *strong = strpbrk(line, ";\t|");
+    if (strong && strong[strspn(strong, "\t ")])
+        return *(strchr(line, ';') ? ";" : strong);
+    /* In "1,5 2,5" the commas are decimal. */
+    for (const char *c = line; (c = strchr(c + 1, ' '));)
+        if (isdigit((unsigned char)c[-1]) && strspn(c + strspn(c, " "), "+-0123456789") > 0)
+            return ' ';
+    return strchr(line, ',') ? ',' : ' ';
+}
+
+static char *trimmed(char *field) {
+    static const char PADDING[] = " \t\"'";
+    field += strspn(field, PADDING);
+    for (size_t size = strlen(field); size > 0 && strchr(PADDING, field[size - 1]);)
+        field[--size] = '\0';
+    return field;
+}
+
+static void split(char *line, fields *f) {
+    f->count = 0;
+    f->separator = separator_of(line);
+    for (bool more = true; more && f->count < MAX_FIELDS;) {
+        char *start = line += strspn(line, " ");
+        for (bool is_quoted = false; *line && (is_quoted || *line != f->separator); line++)
+            is_quoted ^= *line == '"';
+        more = *line;
+        *line = '\0';
+        line += more;
+        f->items[f->count++] = trimmed(start);
+    }
+    while (f->count > 0 && !*f->items[f->count - 1])
+        f->count--;
+}
+
+static bool parse_number(const char *field, double *value) {
+    char digits[MAX_NUMBER_SIZE], *end;
+    size_t size = strlen(field);
+    if (size == 0 || size >= sizeof digits)
+        return false;
+    memcpy(digits, field, size + 1);
+    char *comma = strchr(digits, ',');
+    if (comma)
+        *comma = '.';
+    *value = strtod(digits, &end);
+    return *end == '\0';
+}
+
+/* "x", "X (mm)", "x_px" and "POINT_X" all name x. */
+static bool names_axis(const char *name, char axis, const char *degrees, const char *metres) {
+    size_t size = strlen(name);
+    return (tolower((unsigned char)name[0]) == axis && !isalpha((unsigned char)name[1])) ||
+           (size > 2 && strchr("_. ", name[size - 2]) &&
+            tolower((unsigned char)name[size - 1]) == axis) ||
+           strncasecmp(name, degrees, strlen(degrees)) == 0 || strcasecmp(name, metres) == 0;
+}
+
+static bool is_heading(const fields *f) {
+    double ignored;
+    for (size_t i = 0; i < (f->separator == ' ' ? 1 : f->count); i++)
+        if (parse_number(f->items[i], &ignored))
+            return false;
+    return !strspn(f->items[0], "+-.0123456789");
+}
+
+static void read_heading(xy_parser *p, const fields *f) {
+    size_t x = f->count, y = f->count;
+    for (size_t i = f->count; i-- > 0;) {
+        x = names_axis(f->items[i], 'x', "lon", "easting") ? i : x;
+        y = names_axis(f->items[i], 'y', "lat", "northing") ? i : y;
+    }
+    if (x < f->count && y < f->count && x != y) {
+        p->x = x;
+        p->y = y;
+        p->named_columns = f->count;
+    }
+}
+
+static bool read_coordinate(xy_parser *p, const char *field, double *value) {
+    if (!parse_number(field, value))
+        return fail(p->error, MLP_ERROR_FORMAT,
+                    "line %zu: '%.40s' is not a number; write plain numbers, without units or "
+                    "thousands separators",
+                    p->line, field);
+    if (!isfinite(*value))
+        return fail(p->error, MLP_ERROR_FORMAT, "line %zu: " NOT_FINITE, p->line);
+    p->has_decimal_point |= strchr(field, '.') != NULL;
+    p->has_decimal_comma |= strchr(field, ',') != NULL;
+    return !(p->has_decimal_point && p->has_decimal_comma) ||
+           fail(p->error, MLP_ERROR_FORMAT,
+                "line %zu: '%.40s' is ambiguous, because the file's numbers have both points and "
+                "commas; leave out thousands separators",
+                p->line, field);
+}
+
+static bool read_line(xy_parser *p, char *line) {
+    line += strspn(line, " ");
+    bool is_comment = *line == '#';
+    fields f = {.count = 0};
+    if (line[is_comment])
+        split(line + is_comment, &f);
+    if (f.count == 0)
+        return true;
+    if (p->points->count == 0 && is_heading(&f)) {
+        read_heading(p, &f);
+        return true;
+    }
+    if (is_comment)
+        return true;
+    /* Two numbers need no header, and one such as "x (mm) y (mm)" splits into more words. */
+    bool is_pair = f.count == 2 && (p->named_columns == 0 || f.separator == ' ');
+    if (!is_pair && (f.count > p->named_columns || f.count <= MAX(p->x, p->y)))
+        return fail(p->error, MLP_ERROR_FORMAT,
+                    "line %zu has %zu value%s; give x and y, or name those columns in a header "
+                    "line (with decimal commas, separate them by ;)",
+                    p->line, f.count, f.count == 1 ? "" : "s");
+    mlp_point point;
+    return read_coordinate(p, f.items[is_pair ? p->x > p->y : p->x], &point.x) &&
+           read_coordinate(p, f.items[is_pair ? p->x < p->y : p->y], &point.y) &&
+           (array_push(p->points, point) || fail_memory(p->error));
+}
+
+bool xy_parse(char *string, point_list *points, mlp_error *error) {
+    xy_parser p = {.y = 1, .points = points, .error = error};
+    for (char *line; (line = strsep(&string, "\n"));) {
+        p.line++;
+        if (!read_line(&p, line))
+            return false;
+    }
+    return points->count > 0 ||
+           fail(error, MLP_ERROR_FORMAT,
+                "it holds no points; give a polygon as WKT, GeoJSON or x,y lines");
+}

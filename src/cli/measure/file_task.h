@@ -1,0 +1,26 @@
+/* Measuring one input: all its pages, their notes and their overlays. */
+#pragma once
+
+#include "cli/input/input_list.h"
+#include "cli/measure/settings.h"
+
+typedef struct file_task {
+    const settings *settings;
+    const input *input;
+    const mlp_image *underlay;
+    bool is_alone;
+
+    /* Takes the rows. Until is_sound, a later page may yet fail and void them. */
+    text_sink *sink;
+    bool is_sound;
+
+    text messages;
+    bool has_failed, overlay_has_failed;
+    double work_reported;
+} file_task;
+
+/* The sink's context is the task. */
+void file_task_run(file_task *task);
+
+/* For the progress bar. */
+double input_work(const input *in);

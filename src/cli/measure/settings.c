@@ -1,0 +1,219 @@
+#include "cli/measure/settings.h"
+
+#include <errno.h>
+#include <math.h>
+#include <sys/stat.h>
+
+#include "base/number.h"
+#include "cli/console.h"
+
+enum {
+    FORMAT,
+    OUTPUT,
+    PER,
+    OVERLAY,
+    NO_OVERLAY,
+    CROP,
+    UNDERLAY,
+    LEVELS,
+    METHOD,
+    CONNECTIVITY,
+    PIXEL_SIZE,
+    UNIT,
+    BACKGROUND,
+    INVERT,
+    THRESHOLD,
+    LABELS,
+    MIN_PIXELS,
+    EXCLUDE_BORDER,
+    FILL_HOLES,
+    FILES_FROM,
+    SHARD,
+    THREADS,
+    QUIET
+};
+
+static const option OPTIONS[] = {
+    [FORMAT] = {"format", 0, "table|csv|json|geojson",
+                "default: by --output; table on a terminal; csv"},
+    [OUTPUT] = {"output", 'o', "FILE", "write the results there, whole or not at all"},
+    [PER] = {"per", 0, "object|label|image", "a row for each object (default), or sums"},
+    [OVERLAY] = {"overlay", 0, "PATH", "draw to a .png, .svg or .pdf file, or a folder"},
+    [NO_OVERLAY] = {"no-overlay", 0, NULL, "draw nothing"},
+    [CROP] = {"crop", 0, "X,Y,W,H", "the part to draw, in pixels"},
+    [UNDERLAY] = {"underlay", 0, "IMAGE", "the photograph to draw on"},
+    [LEVELS] = {"levels", 0, "N", "grid steps 1, 2, ..., 2^(N-1); default 4"},
+    [METHOD] = {"method", 0, "auto|cavity|funnel",
+                "how to find the MLP; the vertices are the same"},
+    [CONNECTIVITY] = {"connectivity", 0, "4|8", "of objects; default 8"},
+    [PIXEL_SIZE] = {"pixel-size", 0, "X[,Y]|file",
+                    "default: the ImageJ or OME size; file: DPI too"},
+    [UNIT] = {"unit", 0, "NAME", "of --pixel-size, or to convert the file's to"},
+    [BACKGROUND] = {"background", 0, "VALUE", "a number, or a colour as 0xRRGGBB; default 0"},
+    [INVERT] = {"invert", 0, NULL, "swap object and background"},
+    [THRESHOLD] = {"threshold", 0, "VALUE|otsu", "objects are the values above it"},
+    [LABELS] = {"labels", 0, NULL, "every value is a label, whatever it looks like"},
+    [MIN_PIXELS] = {"min-pixels", 0, "N", "drop smaller objects"},
+    [EXCLUDE_BORDER] = {"exclude-border", 0, NULL, "drop objects that touch the frame"},
+    [FILL_HOLES] = {"fill-holes", 0, NULL, "measure objects with their holes filled"},
+    [FILES_FROM] = {"files-from", 0, "FILE", "more inputs, one a line; - for standard input"},
+    [SHARD] = {"shard", 0, "I/N", "measure the I-th of N parts of the inputs"},
+    [THREADS] = {"threads", 'j', "N", "default: all cores"},
+    [QUIET] = {"quiet", 'q', NULL, "no notes and no progress bar"},
+};
+
+static const command COMMAND = {
+    "mlp-length --help",
+    "Usage: mlp-length [OPTION]... IMAGE|FOLDER...\n"
+    "       mlp-length hull INNER OUTER [OPTION]...\n"
+    "       mlp-length converge [OPTION]...\n\n"
+    "Measures the perimeter of every object in PNG and TIFF masks and label images.\n"
+    "IMAGE may be - for standard input. A bare call on one image also draws\n"
+    "NAME.mlp.png. The commands hull and converge have a --help of their own.",
+    "The column perimeter is the best estimate of the true length. mlp_length is the\n"
+    "exact length of the minimum-length polygon (MLP), a lower bound.\n"
+    "Exit status: 0 if all was measured, 1 if a file failed, 2 for a wrong call.",
+    OPTIONS, COUNT_OF(OPTIONS)};
+
+static bool read_pixel_size(const arguments *a, mlp_options *o) {
+    const char *value = a->values[PIXEL_SIZE];
+    o->unit = a->values[UNIT];
+    if (o->unit && strlen(o->unit) > 63)
+        return argument_is_wrong(a, UNIT, "a name of at most 63 bytes");
+    o->use_dpi = value && strcmp(value, "file") == 0;
+    if (!value || o->use_dpi)
+        return true;
+    char *end;
+    o->pixel_width = o->pixel_height = strtod(value, &end);
+    if (*end == ',')
+        o->pixel_height = strtod(end + 1, &end);
+    return (!*end && o->pixel_width >= 1e-30 && o->pixel_width <= 1e30 &&
+            o->pixel_height >= 1e-30 && o->pixel_height <= 1e30) ||
+           argument_is_wrong(a, PIXEL_SIZE, "a positive size such as 0.25 or 0.5,1.25, or 'file'");
+}
+
+static bool parse_value(const char *word, mlp_value *value) {
+    const char *hex = *word == '#' ? word + 1 : strncasecmp(word, "0x", 2) == 0 ? word + 2 : NULL;
+    const char *digits = hex ? hex : word;
+    char *end;
+    errno = 0;
+    if (*digits == '-')
+        *value = (mlp_value){MLP_SIGNED, {.i = strtoll(digits, &end, 10)}};
+    else
+        *value = (mlp_value){MLP_UNSIGNED, {.u = strtoull(digits, &end, hex ? 16 : 10)}};
+    if (end != digits && !*end && errno == 0)
+        return true;
+    value->kind = MLP_REAL;
+    return number_parse(word, &value->as.real);
+}
+
+static bool read_meaning(const arguments *a, mlp_options *o) {
+    const char *threshold = a->values[THRESHOLD], *background = a->values[BACKGROUND];
+    o->invert = a->values[INVERT];
+    o->labels = a->values[LABELS];
+    if (threshold && (background || o->labels))
+        return wrong_call("--threshold makes the image binary, so leave out --%s",
+                          background ? "background" : "labels");
+    if (background && !parse_value(background, &o->background))
+        return argument_is_wrong(a, BACKGROUND, "a number, or a colour such as 0xffffff");
+    o->cut = !threshold                      ? MLP_CUT_NONE
+             : strcasecmp(threshold, "otsu") ? MLP_CUT_THRESHOLD
+                                             : MLP_CUT_OTSU;
+    return o->cut != MLP_CUT_THRESHOLD ||
+           (number_parse(threshold, &o->threshold) && isfinite(o->threshold)) ||
+           argument_is_wrong(a, THRESHOLD, "a number or 'otsu'");
+}
+
+static bool read_measuring(const arguments *a, mlp_options *o) {
+    uint64_t levels = 4;
+    int method = MLP_METHOD_AUTO, connectivity = 1;
+    bool ok =
+        argument_count(a, LEVELS, 1, MLP_MAX_LEVELS, &levels) &&
+        argument_choice(a, METHOD, &method) && argument_choice(a, CONNECTIVITY, &connectivity) &&
+        argument_count(a, MIN_PIXELS, 0, MLP_MAX_PIXELS, &o->min_pixels) &&
+        argument_threads(a, THREADS, &o->threads) && read_pixel_size(a, o) && read_meaning(a, o);
+    o->levels = (int)levels;
+    o->method = (mlp_method)method;
+    o->connectivity = connectivity ? 8 : 4;
+    o->exclude_border = a->values[EXCLUDE_BORDER];
+    o->fill_holes = a->values[FILL_HOLES];
+    return ok;
+}
+
+static bool read_report(const arguments *a, settings *s) {
+    int per = PER_OBJECT;
+    if (!argument_style(a, FORMAT, OUTPUT, &s->report.style) || !argument_choice(a, PER, &per))
+        return false;
+    s->report = (report){s->report.style, (row_unit)per, s->options.levels, s->options.threads};
+    s->options.keep_mlp.wanted = s->report.style.format == FORMAT_GEOJSON;
+    return !s->options.keep_mlp.wanted || per == PER_OBJECT ||
+           wrong_call("GeoJSON has a feature for each object; use csv or json with --per");
+}
+
+static bool read_crop(const arguments *a, mlp_box *crop) {
+    const char *cursor = a->values[CROP];
+    uint64_t n[4] = {0};
+    for (size_t i = 0; cursor && i < 4; i++)
+        if (!scan_count(&cursor, i < 2 ? 0 : 1, MLP_MAX_SIDE, &n[i]) ||
+            *cursor++ != (i < 3 ? ',' : '\0'))
+            return argument_is_wrong(a, CROP, "X,Y,W,H in pixels, such as 0,0,200,100");
+    *crop = (mlp_box){(int32_t)n[0], (int32_t)n[1], (int32_t)n[2], (int32_t)n[3]};
+    return true;
+}
+
+/* A name such as "figure.jpg" is a mistake, and not a folder to make. */
+static bool names_a_folder(const char *path) {
+    static const char *const PICTURES[] = {".png",  ".svg", ".pdf", ".jpg", ".jpeg", ".tif",
+                                           ".tiff", ".gif", ".bmp", ".eps", ".webp"};
+    struct stat status;
+    if (stat(path, &status) == 0)
+        return S_ISDIR(status.st_mode);
+    const char *dot = strrchr(path, '.');
+    for (size_t i = 0; dot && i < COUNT_OF(PICTURES); i++)
+        if (strcasecmp(dot, PICTURES[i]) == 0)
+            return false;
+    return true;
+}
+
+static bool read_overlay(const arguments *a, settings *s) {
+    const char *const *given = a->values;
+    s->overlay_path = given[OVERLAY];
+    s->underlay = given[UNDERLAY];
+    if (given[OVERLAY] && given[NO_OVERLAY])
+        return wrong_call("give --overlay or --no-overlay, not both");
+    if (!given[OVERLAY])
+        s->overlay =
+            given[NO_OVERLAY] || given[FORMAT] || given[OUTPUT] ? OVERLAY_NONE : OVERLAY_IF_ALONE;
+    else if (names_a_folder(given[OVERLAY]))
+        s->overlay = OVERLAY_FOLDER;
+    else if (picture_format_of(given[OVERLAY], &s->overlay_format))
+        s->overlay = OVERLAY_FILE;
+    else
+        return argument_is_wrong(a, OVERLAY, "a .png, .svg or .pdf file, or a folder");
+    return read_crop(a, &s->crop);
+}
+
+static bool read_inputs(const arguments *a, settings *s) {
+    const char *cursor = a->values[SHARD];
+    if (cursor && !(scan_count(&cursor, 1, UINT32_MAX, &s->shard) && *cursor++ == '/' &&
+                    scan_count(&cursor, s->shard, UINT32_MAX, &s->shards) && !*cursor))
+        return argument_is_wrong(a, SHARD, "I/N with I from 1 to N, such as 1/8");
+    size_t standard_inputs = s->files_from && strcmp(s->files_from, "-") == 0;
+    for (size_t i = 0; i < s->operand_count; i++)
+        standard_inputs += strcmp(s->operands[i], "-") == 0;
+    if (standard_inputs > 1)
+        return wrong_call("standard input can be read only once; give - in one place");
+    return s->operand_count > 0 || s->files_from ||
+           wrong_call("name an image or a folder to measure; see %s", COMMAND.help_call);
+}
+
+bool settings_read(settings *s, int argc, char **argv, int *status) {
+    arguments a;
+    if (!arguments_read(&a, &COMMAND, argc, argv, status))
+        return false;
+    console_set_quiet(a.values[QUIET]);
+    *s = (settings){a.operands, a.operand_count, a.values[FILES_FROM], a.values[OUTPUT], 1,
+                    1,          MLP_OPTIONS_INIT};
+    return read_measuring(&a, &s->options) && read_report(&a, s) && read_overlay(&a, s) &&
+           read_inputs(&a, s);
+}

@@ -1,0 +1,38 @@
+/* Where results go. A regular file appears whole or not at all; standard output, pipes and devices
+ * are written as the results come. */
+#pragma once
+
+#include "report/text.h"
+
+typedef struct output {
+    const char *name; /* for messages */
+    int fd;
+    char *target;   /* the regular file to replace, if it is one */
+    char *draft;    /* the hidden name beside it, which the draft may have for a moment */
+    bool has_draft; /* whether that name exists now */
+} output;
+
+/* NULL and "-" are standard output. Close it after a failure too. */
+bool output_open(output *o, const char *path, mlp_error *error);
+
+/* Ends the process without a word if the reader has gone away. */
+bool output_write(output *o, const void *bytes, size_t size, mlp_error *error);
+
+/* Puts the file in place. */
+bool output_commit(output *o, mlp_error *error);
+
+/* Without a commit, an earlier file stays as it was. */
+void output_close(output *o);
+
+/* All of the above in one go. */
+bool output_save(const char *path, const text *contents, mlp_error *error);
+
+/* Whether results written there go to a terminal. */
+bool output_is_terminal(const char *path);
+
+/* Makes the folder and its parents, unless they exist. */
+bool output_make_folder(const char *path, mlp_error *error);
+
+/* Whether writing output `a` would replace `b`, which may be "-" for standard input, or another
+ * output yet to be made. Either may be NULL. */
+bool paths_collide(const char *a, const char *b);

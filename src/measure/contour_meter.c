@@ -1,0 +1,93 @@
+#include "measure/contour_meter.h"
+
+#include "measure/perimeter.h"
+#include "rch/contour_cavities.h"
+#include "rch/funnel.h"
+
+/* How often MLP_METHOD_AUTO lets the cavity method look at each corner. Cells take about 5. */
+enum { LOOKS_PER_CORNER = 16 };
+
+static bool make_room(contour_meter *m, size_t count) {
+    return array_reserve(&m->corners, 2 * count + 1) && array_reserve(&m->path, count) &&
+           array_reserve(&m->chains, 2 * count + 2) && array_reserve(&m->coarse, count + 2) &&
+           refinement_reset(&m->refinement, count + 1);
+}
+
+static size_t by_funnel(contour_meter *m, size_t count) {
+    return funnel_path(m->corners.items, count, m->chains.items, m->path.items);
+}
+
+static mlp_polygon exact_mlp(contour_meter *m, mlp_method method, contour c) {
+    contour_corners(c, m->corners.items);
+    size_t count = 0, budget = method == MLP_METHOD_AUTO ? LOOKS_PER_CORNER * c.count : SIZE_MAX;
+    if (method != MLP_METHOD_FUNNEL)
+        count =
+            contour_cavity_path(m->corners.items, c.count, budget, &m->refinement, m->path.items);
+    if (count == 0)
+        count = by_funnel(m, c.count);
+    return (mlp_polygon){m->path.items, grid_straighten(m->path.items, count)};
+}
+
+static bool is_wanted(const mlp_keep *keep, mlp_box box) {
+    const mlp_box *w = &keep->window;
+    if (!keep->wanted || MAX(box.width, box.height) < keep->min_extent)
+        return false;
+    return w->width <= 0 || w->height <= 0 ||
+           (box.x <= (int64_t)w->x + w->width && w->x <= box.x + box.width &&
+            box.y <= (int64_t)w->y + w->height && w->y <= box.y + box.height);
+}
+
+static bool keep(contour_meter *m, const mlp_options *options, contour c, mlp_polygon mlp,
+                 figures *out) {
+    bool wants_mlp = is_wanted(&options->keep_mlp, out->box);
+    bool wants_jordan = is_wanted(&options->keep_jordan, out->box);
+    out->kept = NULL;
+    if (!wants_mlp && !wants_jordan)
+        return true;
+    kept_contour k = {.polygons.is_hole = out->moments.pixels < 0};
+    if (wants_mlp) {
+        mlp.vertices = arena_copy(&m->kept, mlp.vertices, mlp.count * sizeof *mlp.vertices);
+        k.polygons.mlp = mlp;
+    }
+    if (wants_jordan) {
+        c.coordinates = arena_copy(&m->kept, c.coordinates, c.count * sizeof *c.coordinates);
+        k.cracks = c;
+    }
+    out->kept = arena_copy(&m->kept, &k, sizeof k);
+    return out->kept && mlp.vertices && c.coordinates;
+}
+
+void contour_meter_measure(contour_meter *m, const mlp_options *options, mlp_point pixel, contour c,
+                           figures *out) {
+    if (!make_room(m, c.count)) {
+        m->ran_out_of_memory = true;
+        return;
+    }
+    out->moments = contour_moments(c, &out->box);
+    mlp_polygon mlp = exact_mlp(m, options->method, c);
+    out->lengths[0] = grid_length(mlp.vertices, mlp.count, pixel);
+    out->perimeter = perimeter_estimate(mlp, out->lengths[0], llabs(out->moments.pixels), pixel);
+    m->ran_out_of_memory |= !keep(m, options, c, mlp, out);
+
+    for (int level = 1; level < options->levels; level++) {
+        pixel = (mlp_point){2 * pixel.x, 2 * pixel.y};
+        out->lengths[level] = 0;
+        if (c.count > 0)
+            c = contour_coarsen(c, m->coarse.items);
+        if (c.count > 0) {
+            contour_corners(c, m->corners.items);
+            double length = grid_length(m->path.items, by_funnel(m, c.count), pixel);
+            /* The same path, summed in another order, may round upwards. */
+            out->lengths[level] = MIN(length, out->lengths[level - 1]);
+        }
+    }
+}
+
+void contour_meter_free(contour_meter *m) {
+    free(m->corners.items);
+    free(m->path.items);
+    free(m->chains.items);
+    free(m->coarse.items);
+    refinement_free(&m->refinement);
+    arena_free(&m->kept);
+}

@@ -1,0 +1,21 @@
+/* Measures one contour after another, in memory that it keeps. Each thread has its own. */
+#pragma once
+
+#include "base/arena.h"
+#include "measure/figures.h"
+#include "rch/cavity.h"
+
+/* A zeroed one is ready. */
+typedef struct contour_meter {
+    ARRAY(corner) corners;
+    ARRAY(mlp_pixel) path, chains;
+    ARRAY(int32_t) coarse;
+    refinement refinement;
+    arena kept; /* the polygons that outlive it */
+    bool ran_out_of_memory;
+    char apart[128]; /* so that two threads' meters share no cache line */
+} contour_meter;
+
+void contour_meter_measure(contour_meter *m, const mlp_options *options, mlp_point pixel, contour c,
+                           figures *out);
+void contour_meter_free(contour_meter *m);

@@ -1,0 +1,25 @@
+/* The layers of an overlay, from the bottom up. All but the legend draw in the view's
+ * coordinates. */
+#pragma once
+
+#include "report/overlay/overlay.h"
+
+/* The mask or the photograph; in a reduced view, with the MLPs plotted on it. */
+bool draw_backdrop(const canvas *c, const overlay *o, mlp_error *error);
+bool draw_polygons(const canvas *c, const overlay *o, mlp_error *error);
+
+/* Each object's number and perimeter, where there is room. */
+bool draw_captions(const canvas *c, const overlay *o, double font_size, mlp_error *error);
+
+/* In font sizes. */
+double legend_height(const overlay *o);
+enum { LEGEND_WIDTH = 50 };
+
+bool draw_legend(const canvas *c, const overlay *o, double font_size, double width,
+                 mlp_error *error);
+
+/* Cuts a segment to the box from 0, 0 to `size`, widened by `margin`. False if nothing is left. */
+bool clip_segment(mlp_point *a, mlp_point *b, mlp_point size, double margin);
+
+/* Five significant digits or so, without an exponent for ordinary sizes. */
+void text_add_short_length(text *t, double length);

@@ -1,0 +1,90 @@
+#include "report/overlay/layers.h"
+#include "report/quoting.h"
+#include "report/sums.h"
+
+enum { STEPS_PER_LINE = 4 };
+
+static const double LINE_HEIGHT = 1.55;
+
+typedef struct {
+    const canvas *canvas;
+    double font_size, width, y;
+    text line;
+} legend;
+
+double legend_height(const overlay *o) {
+    int series_lines = (mlp_result_summary(o->result)->levels - 1) / STEPS_PER_LINE + 1;
+    return LINE_HEIGHT * (3 + series_lines) + 0.4;
+}
+
+/* A line that is too long is set smaller. */
+static void write_line(legend *l, uint32_t colour, bool is_bold) {
+    const char *line = text_string(&l->line);
+    canvas_font(l->canvas, l->font_size, is_bold);
+    double width = canvas_text_width(l->canvas, line);
+    if (width > l->width)
+        canvas_font(l->canvas, l->font_size * l->width / width, is_bold);
+    canvas_colour(l->canvas, colour);
+    canvas_text(l->canvas, 0, l->y += LINE_HEIGHT * l->font_size, 0, line);
+    l->line.bytes.count = 0;
+}
+
+static void write_keys(legend *l, const view *v) {
+    const canvas *c = l->canvas;
+    double y = l->y += LINE_HEIGHT * l->font_size;
+    canvas_font(c, l->font_size, false);
+    double x = canvas_key(c, 0, y, l->font_size, COLOUR_MLP, "minimum-length polygon (MLP)");
+    if (view_shows_jordan(v)) {
+        x = canvas_key(c, x, y, l->font_size, COLOUR_INNER, "inner polygon");
+        canvas_key(c, x, y, l->font_size, COLOUR_OUTER, "outer polygon");
+    } else {
+        canvas_colour(c, COLOUR_FAINT_INK);
+        canvas_text(c, x, y, 0,
+                    v->step > 1 ? "--crop shows small objects and all three polygons"
+                                : "--crop shows the inner and outer polygons too");
+    }
+}
+
+static void write_totals(legend *l, const mlp_summary *summary, const sums *total) {
+    text_add(&l->line, "Total perimeter ");
+    text_add_short_length(&l->line, total->perimeter);
+    text_add(&l->line, " ");
+    text_add_visible(&l->line, summary->unit);
+    text_format(&l->line, " in %zu object%s", summary->object_count,
+                summary->object_count == 1 ? "" : "s");
+    write_line(l, COLOUR_INK, true);
+    for (int level = 0; level < summary->levels; level++) {
+        text_format(&l->line, "%s%d:  ", level % STEPS_PER_LINE ? "      " : "MLP at grid step ",
+                    1 << level);
+        text_add_short_length(&l->line, total->mlp_length[level]);
+        if ((level + 1) % STEPS_PER_LINE == 0 || level + 1 == summary->levels)
+            write_line(l, COLOUR_INK, false);
+    }
+}
+
+static void write_source(legend *l, const overlay *o) {
+    const char *slash = strrchr(o->file, '/');
+    mlp_box frame = mlp_image_frame(o->image, o->page), w = o->view.window;
+    text_add_visible(&l->line, slash ? slash + 1 : o->file);
+    if (mlp_image_page_count(o->image) > 1)
+        text_format(&l->line, ", page %zu", o->page + 1);
+    text_format(&l->line, ", %d × %d pixels", frame.width, frame.height);
+    if (w.width < frame.width || w.height < frame.height)
+        text_format(&l->line, "; shown: %d × %d at %d, %d", w.width, w.height, w.x, w.y);
+    text_add(&l->line, ". Captions: object, perimeter.");
+    write_line(l, COLOUR_FAINT_INK, false);
+}
+
+bool draw_legend(const canvas *c, const overlay *o, double font_size, double width,
+                 mlp_error *error) {
+    sums total;
+    if (!sum_page(o->result, &total, error))
+        return false;
+    legend l = {c, font_size, width, 0.4 * font_size};
+    write_totals(&l, mlp_result_summary(o->result), &total);
+    write_keys(&l, &o->view);
+    write_source(&l, o);
+    bool ok = !l.line.has_failed || fail_memory(error);
+    text_free(&l.line);
+    return ok;
+}

@@ -1,0 +1,48 @@
+#include "report/overlay/view.h"
+
+#include <math.h>
+
+#include "base/array.h"
+
+enum { SMALL_SIDE = 1200, USUAL_SIDE = 2048, LARGEST_SIDE = 3072, REDUCED_SIDE = 1400 };
+enum { JORDAN_ZOOM = 3, LARGEST_ZOOM = 64 };
+
+static int32_t zoom_for(int32_t side) {
+    if (side * JORDAN_ZOOM > LARGEST_SIDE)
+        return 1;
+    int32_t modest = MAX(MIN(USUAL_SIDE / side, 4), JORDAN_ZOOM);
+    return MIN(MAX(SMALL_SIDE / side, modest), LARGEST_ZOOM);
+}
+
+bool view_plan(mlp_box frame, mlp_box crop, view *v) {
+    mlp_box w = crop.width > 0 ? crop : frame;
+    w.width = MIN(w.width, frame.width - w.x);
+    w.height = MIN(w.height, frame.height - w.y);
+    if (w.width <= 0 || w.height <= 0)
+        return false;
+    int32_t side = MAX(w.width, w.height), zoom = zoom_for(side);
+    int32_t step = side <= USUAL_SIDE ? 1 : (side + REDUCED_SIDE - 1) / REDUCED_SIDE;
+    *v = (view){w, step, (w.width + step - 1) / step, (w.height + step - 1) / step, zoom, zoom};
+    return true;
+}
+
+void view_fit_pixels(view *v, double pixel_width, double pixel_height) {
+    bool is_tall = pixel_height > pixel_width;
+    double ratio = MIN(is_tall ? pixel_height / pixel_width : pixel_width / pixel_height, 16);
+    int32_t *longer = is_tall ? &v->cell_height : &v->cell_width;
+    int32_t *shorter = is_tall ? &v->cell_width : &v->cell_height;
+    int32_t room = LARGEST_SIDE / (is_tall ? v->rows : v->columns);
+    while (*shorter > JORDAN_ZOOM && *shorter * ratio > room)
+        --*shorter;
+    *longer = MAX(*shorter, MIN((int32_t)lround(*shorter * ratio), room));
+}
+
+bool view_shows_jordan(const view *v) {
+    return v->cell_width >= JORDAN_ZOOM && v->cell_height >= JORDAN_ZOOM;
+}
+
+void view_keep_polygons(const view *v, mlp_options *options) {
+    if (!options->keep_mlp.wanted)
+        options->keep_mlp = (mlp_keep){true, v->window, view_least_extent(v)};
+    options->keep_jordan = (mlp_keep){view_shows_jordan(v), v->window, 0};
+}

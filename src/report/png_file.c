@@ -1,0 +1,80 @@
+#include "report/png_file.h"
+
+#include <fcntl.h>
+#include <png.h>
+#include <sys/stat.h>
+#include <unistd.h>
+#include <zlib.h>
+
+#include "base/file.h"
+
+/* The mark is the first chunk after the header. Pictures on users' disks carry it, so it stays. */
+#define MARK_KEY "Software"
+#define MARK_TEXT "mlp-length picture"
+enum { MARK_OFFSET = 37 };
+
+static void on_error(png_structp png, png_const_charp message) {
+    (void)message;
+    png_longjmp(png, 1);
+}
+
+static void on_warning(png_structp png, png_const_charp message) {
+    (void)png, (void)message;
+}
+
+static void on_write(png_structp png, png_bytep bytes, size_t size) {
+    text_add_bytes(png_get_io_ptr(png), bytes, size);
+}
+
+static void on_flush(png_structp png) {
+    (void)png;
+}
+
+static bool write_file(png_structp png, png_infop info, png_file_kind kind, mlp_box frame,
+                       png_row_source *rows, void *context) {
+    if (setjmp(png_jmpbuf(png)))
+        return false;
+    png_set_IHDR(png, info, (png_uint_32)frame.width, (png_uint_32)frame.height, 8,
+                 kind == PNG_FILE_MASK ? PNG_COLOR_TYPE_GRAY : PNG_COLOR_TYPE_RGB,
+                 PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+    png_set_filter(png, 0, PNG_FILTER_UP);
+    png_set_compression_strategy(png, Z_RLE);
+    png_write_info(png, info);
+    if (kind == PNG_FILE_PICTURE) {
+        png_write_chunk(png, (png_const_bytep) "tEXt", (png_const_bytep)MARK_KEY "\0" MARK_TEXT,
+                        sizeof MARK_KEY + sizeof MARK_TEXT - 1);
+        bool is_little_endian = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__;
+        png_set_filler(png, 0, is_little_endian ? PNG_FILLER_AFTER : PNG_FILLER_BEFORE);
+        if (is_little_endian)
+            png_set_bgr(png);
+    }
+    for (int32_t y = 0; y < frame.height; y++)
+        png_write_row(png, rows(context, y));
+    png_write_end(png, NULL);
+    return true;
+}
+
+bool png_file_encode(png_file_kind kind, int32_t width, int32_t height, png_row_source *rows,
+                     void *context, text *out, mlp_error *error) {
+    png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, on_error, on_warning);
+    png_infop info = png_create_info_struct(png);
+    if (info)
+        png_set_write_fn(png, out, on_write, on_flush);
+    bool ok = info && write_file(png, info, kind, (mlp_box){0, 0, width, height}, rows, context);
+    png_destroy_write_struct(&png, &info);
+    return (ok && !out->has_failed) || fail_memory(error);
+}
+
+bool png_file_is_our_picture(const char *path) {
+    static const char MARK[] = "tEXt" MARK_KEY "\0" MARK_TEXT;
+    char bytes[sizeof MARK - 1];
+    struct stat status;
+    int fd =
+        stat(path, &status) == 0 && S_ISREG(status.st_mode) ? open(path, O_RDONLY | O_CLOEXEC) : -1;
+    if (fd < 0)
+        return false;
+    bool is_ours = file_read_at(fd, bytes, sizeof bytes, MARK_OFFSET) == sizeof bytes &&
+                   memcmp(bytes, MARK, sizeof bytes) == 0;
+    close(fd);
+    return is_ours;
+}

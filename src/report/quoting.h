@@ -1,0 +1,14 @@
+/* Users' text, such as file names and units, written so that it stays text. In every form, a byte
+ * that is not UTF-8 becomes \xNN, so different names stay different. */
+#pragma once
+
+#include "report/text.h"
+
+/* For a terminal or a picture: control characters become \xNN too. */
+void text_add_visible(text *t, const char *string);
+
+/* One CSV field, with an apostrophe before anything that a spreadsheet would take for a formula. */
+void text_add_csv(text *t, const char *string, bool for_terminal);
+
+/* A JSON string, with its quotes. */
+void text_add_json(text *t, const char *string);

@@ -1,0 +1,29 @@
+/* The measurement report: a head, the rows of each page, and a foot. */
+#pragma once
+
+#include "report/columns.h"
+
+typedef struct report {
+    report_style style;
+    row_unit per;
+    int levels, threads;
+} report;
+
+typedef struct report_page {
+    const char *file;
+    size_t index, page_count;
+    bool is_alone; /* the only page of the only file */
+    const mlp_result *result;
+} report_page;
+
+typedef bool text_sink(void *context, const char *bytes, size_t size, mlp_error *error);
+
+void report_head(const report *r, text *out);
+void report_foot(const report *r, text *out);
+
+/* The rows of all pages are joined as they come, less this many bytes at the very start. */
+size_t report_separator_size(const report *r);
+
+/* Formats the rows in parallel, and gives them to the sink in order. */
+bool report_rows(const report *r, const report_page *page, text_sink *sink, void *context,
+                 mlp_error *error);

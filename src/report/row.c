@@ -1,0 +1,112 @@
+#include "report/row.h"
+
+#include <math.h>
+
+#include "report/quoting.h"
+
+enum { COUNT_WIDTH = 8, REAL_WIDTH = 12 };
+
+static bool is_json(report_format format) {
+    return format == FORMAT_JSON || format == FORMAT_GEOJSON;
+}
+
+void text_add_cell(text *t, report_style style, const char *string) {
+    if (is_json(style.format))
+        text_add_json(t, string);
+    else if (style.format == FORMAT_CSV)
+        text_add_csv(t, string, style.for_terminal);
+    else
+        text_add_visible(t, string);
+}
+
+/* Returns where the cell's own text starts. */
+static inline size_t begin_cell(row *r, const char *name) {
+    bool is_first = r->cells++ == 0;
+    if (r->format == FORMAT_CSV) {
+        if (!is_first)
+            text_add(r->out, ",");
+    } else if (is_json(r->format)) {
+        text_add(r->out, is_first ? "{\"" : ",\"");
+        text_add(r->out, name);
+        text_add(r->out, "\":");
+    } else if (!is_first) {
+        text_add(r->out, "  ");
+    }
+    return r->out->bytes.count;
+}
+
+/* A negative width aligns to the left. */
+static void align(text *t, size_t start, const char *name, int width) {
+    size_t size = t->bytes.count - start, wanted = MAX(strlen(name), (size_t)abs(width));
+    if (size >= wanted || width == 0 || !text_room(t, wanted))
+        return;
+    char *cell = t->bytes.items + start;
+    if (width > 0)
+        memmove(cell + wanted - size, cell, size);
+    memset(width > 0 ? cell : cell + size, ' ', wanted - size);
+    t->bytes.count = start + wanted;
+}
+
+static inline void end_cell(row *r, size_t start, const char *name, int width) {
+    if (r->is_header) {
+        r->out->bytes.count = start;
+        text_add(r->out, name);
+    }
+    if (r->format == FORMAT_TABLE)
+        align(r->out, start, name, width);
+}
+
+void row_quoted(row *r, const char *name, const char *cell, int width) {
+    size_t start = begin_cell(r, name);
+    text_add(r->out, cell);
+    end_cell(r, start, name, -width);
+}
+
+void row_count(row *r, const char *name, uint64_t count) {
+    size_t start = begin_cell(r, name);
+    text_add_count(r->out, count);
+    end_cell(r, start, name, COUNT_WIDTH);
+}
+
+void row_real(row *r, const char *name, double value) {
+    size_t start = begin_cell(r, name);
+    if (isnan(value))
+        text_add(r->out, is_json(r->format) ? "null" : "");
+    else if (r->format != FORMAT_TABLE)
+        text_add_real(r->out, value);
+    else
+        text_format(r->out, value == 0 || fabs(value) >= 0.1 ? "%.3f" : "%.3g", value);
+    end_cell(r, start, name, REAL_WIDTH);
+}
+
+void row_exact(row *r, const char *name, double value) {
+    size_t start = begin_cell(r, name);
+    text_add_exact(r->out, value);
+    end_cell(r, start, name, 2 * REAL_WIDTH);
+}
+
+void row_flag(row *r, const char *name, bool flag) {
+    size_t start = begin_cell(r, name);
+    if (is_json(r->format))
+        text_add(r->out, flag ? "true" : "false");
+    else
+        text_add_count(r->out, flag);
+    end_cell(r, start, name, 1);
+}
+
+void row_label(row *r, const char *name, mlp_value label) {
+    size_t start = begin_cell(r, name);
+    if (label.kind == MLP_SIGNED && label.as.i < 0)
+        text_format(r->out, "%lld", (long long)label.as.i);
+    else if (label.kind != MLP_REAL)
+        text_add_count(r->out, label.as.u);
+    else if (isinf(label.as.real) && is_json(r->format))
+        text_add(r->out, "null");
+    else
+        text_add_exact(r->out, label.as.real);
+    end_cell(r, start, name, COUNT_WIDTH);
+}
+
+void row_end(row *r) {
+    text_add(r->out, is_json(r->format) ? "}" : "\n");
+}

@@ -1,0 +1,42 @@
+/*
+ * One row of named values, as CSV, as a JSON object or as a line of a table.
+ *
+ * A function that lists the cells of a row also writes the header, when it is given a row with
+ * is_header set. So a column's name and its value cannot drift apart.
+ */
+#pragma once
+
+#include "report/text.h"
+
+typedef enum { FORMAT_TABLE, FORMAT_CSV, FORMAT_JSON, FORMAT_GEOJSON, FORMAT_WKT } report_format;
+
+typedef struct report_style {
+    report_format format;
+    bool for_terminal;
+} report_style;
+
+typedef struct row {
+    text *out;
+    report_format format;
+    bool is_header;
+    int cells;
+} row;
+
+/* Users' text as the cell of a row, to be given to row_quoted. */
+void text_add_cell(text *t, report_style style, const char *string);
+
+/* In a table, text is left-aligned in `width` columns. */
+void row_quoted(row *r, const char *name, const char *cell, int width);
+void row_count(row *r, const char *name, uint64_t count);
+
+/* NaN is an empty cell, or null. */
+void row_real(row *r, const char *name, double value);
+void row_exact(row *r, const char *name, double value);
+void row_flag(row *r, const char *name, bool flag);
+void row_label(row *r, const char *name, mlp_value label);
+
+/* Ends the line, or closes the JSON object. */
+void row_end(row *r);
+
+/* A JSON list has this before each of its items but the first. */
+#define JSON_SEPARATOR ",\n"

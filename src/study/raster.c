@@ -1,0 +1,79 @@
+#include "study/raster.h"
+
+#include <math.h>
+
+/* With this many chords for a smooth shape, none strays from it by 0.0002 pixels. */
+enum { CHORDS_PER_PIXEL = 4, LEAST_CHORDS = 4096, BORDER = 2 };
+
+typedef struct {
+    int32_t y, x;
+} crossing;
+
+typedef ARRAY(crossing) crossing_list;
+
+static bool add_edge(crossing_list *crossings, mlp_point a, mlp_point b) {
+    int32_t first = (int32_t)ceil(MIN(a.y, b.y) - 0.5), end = (int32_t)ceil(MAX(a.y, b.y) - 0.5);
+    for (int32_t y = first; y < end; y++) {
+        double x = a.x + (b.x - a.x) * (y + 0.5 - a.y) / (b.y - a.y);
+        if (!array_push(crossings, ((crossing){y, (int32_t)ceil(x - 0.5)})))
+            return false;
+    }
+    return true;
+}
+
+static bool add_outline(crossing_list *crossings, const shape *s, pose p, double scale) {
+    size_t count =
+        s->curve ? (size_t)MAX(LEAST_CHORDS, CHORDS_PER_PIXEL * p.resolution) : s->corners.count;
+    double cosine = scale * p.resolution * cos(p.angle), sine = scale * p.resolution * sin(p.angle);
+    double middle = BORDER + p.resolution / 2.0;
+    mlp_point last = {0};
+    for (size_t step = 0; step <= count; step++) {
+        size_t i = step < count ? step : 0;
+        mlp_point u =
+            s->curve ? s->curve(2 * M_PI * (double)i / (double)count) : s->corners.items[i];
+        mlp_point next = {middle + p.offset.x + cosine * u.x - sine * u.y,
+                          middle + p.offset.y + sine * u.x + cosine * u.y};
+        if (step > 0 && !add_edge(crossings, last, next))
+            return false;
+        last = next;
+    }
+    return true;
+}
+
+static int compare_crossings(const void *a, const void *b) {
+    const crossing *p = a, *q = b;
+    return p->y != q->y ? p->y - q->y : p->x - q->x;
+}
+
+bool raster_draw(raster *r, const shape *s, pose p) {
+    *r = (raster){.side = p.resolution + 2 * BORDER + 1};
+    crossing_list crossings = {0};
+    bool ok = add_outline(&crossings, s, p, 1) &&
+              (s->hole_scale == 0 || add_outline(&crossings, s, p, s->hole_scale));
+    r->row_starts = calloc((size_t)r->side + 1, sizeof *r->row_starts);
+    r->bounds = calloc(crossings.count + 1, sizeof *r->bounds);
+    ok = ok && r->row_starts && r->bounds;
+    if (ok && crossings.count > 0) {
+        qsort(crossings.items, crossings.count, sizeof *crossings.items, compare_crossings);
+        for (size_t i = 0; i < crossings.count; i++) {
+            r->bounds[i] = crossings.items[i].x;
+            r->row_starts[crossings.items[i].y + 1]++;
+        }
+        for (int32_t y = 0; y < r->side; y++)
+            r->row_starts[y + 1] += r->row_starts[y];
+    }
+    free(crossings.items);
+    return ok;
+}
+
+size_t raster_row(void *context, int32_t y, const int32_t **bounds) {
+    const raster *r = context;
+    bool is_inside = y >= 0 && y < r->side;
+    *bounds = r->bounds + (is_inside ? r->row_starts[y] : 0);
+    return is_inside ? (r->row_starts[y + 1] - r->row_starts[y]) / 2 : 0;
+}
+
+void raster_free(raster *r) {
+    free(r->row_starts);
+    free(r->bounds);
+}

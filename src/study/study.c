@@ -1,0 +1,111 @@
+#include "study/study.h"
+
+#include <math.h>
+
+#include "base/jobs.h"
+#include "report/sums.h"
+#include "study/baselines.h"
+
+const char *const ESTIMATOR_NAMES[ESTIMATORS] = {"perimeter", "mlp", "pixel_edges", "chain",
+                                                 "crofton"};
+
+typedef struct {
+    const study *study;
+    int32_t resolution;
+    double (*lengths)[ESTIMATORS]; /* of each trial */
+    mlp_error *errors;             /* of each lane */
+} series;
+
+/* SplitMix64. */
+static uint64_t next_random(uint64_t *state) {
+    uint64_t z = *state += 0x9e3779b97f4a7c15;
+    z = (z ^ z >> 30) * 0xbf58476d1ce4e5b9;
+    z = (z ^ z >> 27) * 0x94d049bb133111eb;
+    return z ^ z >> 31;
+}
+
+/* A trial's pose does not depend on which other trials and resolutions there are. */
+static pose pose_of(uint64_t seed, int32_t resolution, size_t trial) {
+    uint64_t state = next_random(&seed) ^ ((uint64_t)resolution << 32 | trial);
+    double uniform[3];
+    for (int i = 0; i < 3; i++)
+        uniform[i] = (double)(next_random(&state) >> 11) * 0x1p-53;
+    return (pose){resolution, 2 * M_PI * uniform[0], {uniform[1], uniform[2]}};
+}
+
+static bool measure_mask(raster *mask, double lengths[ESTIMATORS], mlp_error *error) {
+    mlp_options options = MLP_OPTIONS_INIT;
+    options.levels = options.threads = 1;
+    mlp_image *image = NULL;
+    mlp_result *result = NULL;
+    sums total = {0};
+    bool ok = !mlp_image_from_runs(raster_row, mask, mask->side, mask->side, &image, error) &&
+              !mlp_measure(image, 0, &options, &result, error) && sum_page(result, &total, error);
+    mlp_result_free(result);
+    mlp_image_free(image);
+    baselines b = baselines_of(mask);
+    const double all[ESTIMATORS] = {total.perimeter, total.mlp_length[0], b.pixel_edges, b.chain,
+                                    b.crofton};
+    for (int i = 0; i < ESTIMATORS; i++)
+        lengths[i] = all[i];
+    return ok;
+}
+
+static void run_trial(void *context, size_t trial, int lane) {
+    const series *run = context;
+    const study *s = run->study;
+    mlp_error *error = &run->errors[lane];
+    if (error->status != MLP_OK)
+        return;
+    raster mask;
+    if (!raster_draw(&mask, s->shape, pose_of(s->seed, run->resolution, trial)))
+        (void)fail_memory(error);
+    else if (measure_mask(&mask, run->lengths[trial], error) && s->keep_mask)
+        s->keep_mask(s->context, &mask, run->resolution, trial, error);
+    raster_free(&mask);
+}
+
+static estimate summarise(const series *run, int estimator) {
+    double truth = run->study->shape->length * run->resolution, trials = (double)run->study->trials;
+    double sum = 0, squares = 0;
+    for (size_t trial = 0; trial < run->study->trials; trial++) {
+        double error = run->lengths[trial][estimator] / truth - 1;
+        sum += error;
+        squares += error * error;
+    }
+    return (estimate){truth * (1 + sum / trials), sum / trials, sqrt(squares / trials)};
+}
+
+/* The least-squares slope on log-log axes, negated. */
+static double fit_order(const study *s, int estimator) {
+    double mean = 0, spread = 0, slope = 0;
+    for (size_t i = 0; i < s->resolution_count; i++)
+        mean += log(s->resolutions[i]) / (double)s->resolution_count;
+    for (size_t i = 0; i < s->resolution_count; i++) {
+        double x = log(s->resolutions[i]) - mean;
+        spread += x * x;
+        slope += x * log(s->estimates[i][estimator].rms_error);
+    }
+    return s->resolution_count > 1 && isfinite(slope) ? -slope / spread : (double)NAN;
+}
+
+bool study_run(study *s, mlp_error *error) {
+    series run = {s, 0, calloc(s->trials, sizeof *run.lengths),
+                  calloc((size_t)s->threads, sizeof *run.errors)};
+    bool ok = (run.lengths && run.errors) || fail_memory(error);
+    for (size_t i = 0; ok && i < s->resolution_count; i++) {
+        run.resolution = s->resolutions[i];
+        jobs_run(s->threads, s->trials, run_trial, &run);
+        for (int lane = 0; ok && lane < s->threads; lane++) {
+            *error = run.errors[lane];
+            ok = error->status == MLP_OK;
+        }
+        for (int e = 0; ok && e < ESTIMATORS; e++)
+            s->estimates[i][e] = summarise(&run, e);
+    }
+    for (int e = 0; ok && e < ESTIMATORS; e++)
+        s->orders[e] = fit_order(s, e);
+    free(run.lengths);
+    free(run.errors);
+    return ok;
+}

@@ -1,0 +1,30 @@
+/* A convergence experiment: one shape, digitized at many resolutions and in many poses. */
+#pragma once
+
+#include "study/raster.h"
+
+enum { ESTIMATORS = 5, MAX_RESOLUTIONS = 256 };
+
+extern const char *const ESTIMATOR_NAMES[ESTIMATORS];
+
+/* Lengths are in pixels, errors relative to the true length. */
+typedef struct estimate {
+    double mean_length, bias, rms_error;
+} estimate;
+
+typedef struct study {
+    const shape *shape;
+    int32_t resolutions[MAX_RESOLUTIONS];
+    size_t resolution_count, trials;
+    uint64_t seed;
+    int threads;
+    /* Optional. Is shown each mask, on any thread. Trials count from 0. */
+    bool (*keep_mask)(void *context, raster *mask, int32_t resolution, size_t trial,
+                      mlp_error *error);
+    void *context;
+
+    estimate estimates[MAX_RESOLUTIONS][ESTIMATORS];
+    double orders[ESTIMATORS]; /* p in: RMS error ~ resolution^-p; NaN for one resolution */
+} study;
+
+bool study_run(study *s, mlp_error *error);
