@@ -1,0 +1,115 @@
+"""Random shapes of known length, and their masks, for fitting and judging the perimeter estimate.
+
+A shape is a list of closed outlines, each an array of complex points, with a mean radius near 1.
+"""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+Random = np.random.Generator
+Shape = list[np.ndarray]
+T = np.linspace(0, 2 * np.pi, 4000, endpoint=False)
+CIRCLE = np.exp(1j * T)
+
+
+def stretched(outline: np.ndarray, ratio: float) -> np.ndarray:
+    return outline.real * ratio**0.5 + 1j * outline.imag / ratio**0.5
+
+
+def regular(sides: int) -> np.ndarray:
+    return np.exp(2j * np.pi * np.arange(sides) / sides) / np.cos(np.pi / sides)**0.5
+
+
+def rounded_box(width: float, height: float, radius: float) -> np.ndarray:
+    arcs = np.exp(1j * (T + T[1] / 2))
+    return radius * arcs + width * np.sign(arcs.real) + 1j * height * np.sign(arcs.imag)
+
+
+def blob(rng: Random, harmonics: int, size: float) -> np.ndarray:
+    waves = [rng.normal(0, size * (2 / k)**0.5) * np.cos(k * T + rng.uniform(0, 7))
+             for k in range(2, harmonics + 1)]
+    return np.exp(np.sum(waves, 0)) * CIRCLE
+
+
+def superellipse(power: float) -> np.ndarray:
+    return CIRCLE / (abs(CIRCLE.real)**power + abs(CIRCLE.imag)**power)**(1 / power)
+
+
+def grain(rng: Random) -> np.ndarray:
+    gaps = rng.uniform(0.5, 1.5, rng.integers(5, 9))
+    return 1.15 * np.exp(2j * np.pi * np.cumsum(gaps) / gaps.sum())
+
+
+def star(points: int, depth: float) -> np.ndarray:
+    return regular(2 * points) * (1 + depth * (-1.0)**np.arange(2 * points))
+
+
+def two_discs(distance: float) -> np.ndarray:
+    arc = distance + np.exp(1j * np.arccos(-distance) * np.linspace(-1, 1, 2000))
+    return 0.8 * np.r_[arc, -arc]
+
+
+def bean(bend: float) -> np.ndarray:
+    flat = stretched(CIRCLE, 2.5)
+    return flat + 1j * bend * flat.real**2
+
+
+FAMILIES: dict[str, Callable[[Random], Shape]] = {
+    "disc": lambda rng: [CIRCLE],
+    "oval": lambda rng: [stretched(CIRCLE, rng.uniform(1.1, 2))],
+    "long ellipse": lambda rng: [stretched(CIRCLE, rng.uniform(2, 4))],
+    "rod": lambda rng: [rounded_box(rng.uniform(0.6, 1.3), 0, rng.uniform(0.35, 0.6))],
+    "bean": lambda rng: [bean(rng.uniform(0.1, 0.35))],
+    "smooth blob": lambda rng: [blob(rng, 4, 0.1)],
+    "rough blob": lambda rng: [blob(rng, 7, 0.07)],
+    "lobes": lambda rng: [(1 + rng.uniform(0.12, 0.3) * np.cos(rng.integers(3, 7) * T)) * CIRCLE],
+    "ring": lambda rng: [1.3 * CIRCLE, rng.uniform(0.5, 0.8) * CIRCLE],
+    "superellipse": lambda rng: [superellipse(rng.uniform(2.5, 5))],
+    "rounded box": lambda rng: [rounded_box(rng.uniform(0.5, 1), 0.5, rng.uniform(0.2, 0.45))],
+    "two discs": lambda rng: [two_discs(rng.uniform(0.4, 0.85))],
+    "rectangle": lambda rng: [stretched(regular(4) * np.exp(0.25j * np.pi), rng.uniform(1, 2.5))],
+    "regular polygon": lambda rng: [regular(int(rng.integers(5, 9)))],
+    "grain": lambda rng: [grain(rng)],
+    "triangle": lambda rng: [stretched(regular(3), rng.uniform(0.8, 1.25))],
+    "star": lambda rng: [star(int(rng.integers(4, 7)), rng.uniform(0.15, 0.3))],
+}
+RADII = (5, 10, 20, 50, 150, 400)
+
+
+def mask_of(shape: Shape) -> np.ndarray:
+    """A pixel is set when its centre is inside."""
+    reach = int(max(abs(outline).max() for outline in shape)) + 3
+    flips = np.zeros((2 * reach + 1, 2 * reach + 1), np.uint8)
+    for outline in shape:
+        a = outline + reach * (1 + 1j)
+        b = np.roll(a, -1)
+        first = np.ceil(np.minimum(a.imag, b.imag)).astype(int)
+        rows = np.ceil(np.maximum(a.imag, b.imag)).astype(int) - first
+        edge = np.repeat(np.arange(len(a)), rows)
+        y = first[edge] + np.arange(len(edge)) - (np.cumsum(rows) - rows)[edge]
+        x = a.real[edge] + (y - a.imag[edge]) * (b - a).real[edge] / (b - a).imag[edge]
+        np.bitwise_xor.at(flips, (y, np.ceil(x).astype(int)), 1)
+    return np.bitwise_xor.accumulate(flips, axis=1).astype(bool)
+
+
+@dataclass
+class Sample:
+    family: str
+    radius: int
+    mask: np.ndarray
+    length: float
+
+
+def samples(seed: int, count: int) -> Iterator[Sample]:
+    """For each family and radius, `count` shapes at random sizes near it, angles and offsets."""
+    rng = np.random.default_rng(seed)
+    for family, make in FAMILIES.items():
+        for radius in RADII:
+            for _ in range(count):
+                turn = radius * rng.uniform(0.85, 1.15) * np.exp(2j * np.pi * rng.random())
+                offset = complex(*rng.random(2))
+                shape = [outline * turn + offset for outline in make(rng)]
+                length = sum(abs(outline - np.roll(outline, 1)).sum() for outline in shape)
+                yield Sample(family, radius, mask_of(shape), float(length))
