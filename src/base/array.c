@@ -3,8 +3,10 @@
 #include <stdint.h>
 #include <string.h>
 
+enum { FIRST_BYTES = 2048 };
+
 bool array_grow(void *items_pointer, size_t *capacity, size_t wanted, size_t item_size) {
-    size_t grown = MAX(wanted, MAX(2 * *capacity, 16));
+    size_t grown = MAX(wanted, MAX(2 * *capacity, FIRST_BYTES / item_size + 1));
     if (grown > PTRDIFF_MAX / item_size)
         return false;
     void *items;

@@ -1,6 +1,5 @@
 #include "digitize/contour.h"
 
-#include "base/array.h"
 
 /* Green's theorem: each vertical edge adds or takes away the pixels to its left. */
 moments contour_moments(contour c, mlp_box *box) {
@@ -22,34 +21,66 @@ moments contour_moments(contour c, mlp_box *box) {
     return m;
 }
 
-/* The turn at crack point (x, y), whose two edges leave it to the left or not, and up or not. */
-static inline corner corner_at(int32_t x, int32_t y, int left, int up, int turns_right) {
-    return (corner){
-        {x - left, y - up}, (int16_t)(2 * turns_right - 1), (uint16_t)(1 << (left + 2 * up))};
+bool corner_store_reserve(corner_store *s, size_t count) {
+    return array_reserve(&s->at, 2 * count + CORNER_SLACK) &&
+ array_reserve(&s->kinds, 2 * count + CORNER_SLACK);
 }
 
-void contour_corners(contour c, corner *corners) {
-    int32_t last_y = c.coordinates[c.count - 2], last_x = c.coordinates[c.count - 1];
-    for (size_t i = 0; i < c.count; i += 2) {
-        int32_t y = c.coordinates[i], x = c.coordinates[i + 1];
-        int32_t next_y = c.coordinates[i + 2 < c.count ? i + 2 : 0];
-        int rightwards = x > last_x, from_above = last_y < y, upwards = next_y < y;
-        corners[i] = corner_at(last_x, y, !rightwards, from_above, rightwards ^ from_above);
-        corners[i + 1] = corner_at(x, y, rightwards, upwards, rightwards ^ upwards);
-        last_x = x;
-        last_y = y;
-    }
+void corner_store_free(corner_store *s) {
+    free(s->at.items);
+    free(s->kinds.items);
+}
+
+/* Four coordinates at once, in whatever vector registers the processor has. A comparison gives -1
+ * where it holds. */
+typedef int32_t quad __attribute__((vector_size(16)));
+typedef uint8_t byte_quad __attribute__((vector_size(4)));
+
+static inline quad quad_at(const int32_t *coordinates) {
+    quad q;
+    memcpy(&q, coordinates, sizeof q);
+    return q;
+}
+
+/* Corner i is at coordinates i - 1 and i, and its two edges lead to coordinates i + 1 and i - 2.
+ * Its grid point lies on their side of the turn. At even corners the first of the two is x. */
+static inline void put_four_corners(const int32_t *c, mlp_pixel *at, uint8_t *kinds) {
+    const quad is_odd = {0, -1, 0, -1};
+    quad first = quad_at(c - 1), second = quad_at(c);
+    quad first_falls = quad_at(c + 1) < first, second_falls = quad_at(c - 2) < second;
+    first += first_falls;
+    second += second_falls;
+    const quad pixels[2] = {__builtin_shufflevector(first, second, 0, 4, 5, 1),
+                            __builtin_shufflevector(first, second, 2, 6, 7, 3)};
+    memcpy(at, pixels, sizeof pixels);
+    const quad first_faces = {FACES_RIGHT, FACES_DOWN, FACES_RIGHT, FACES_DOWN};
+    byte_quad kind = __builtin_convertvector(
+        (first_falls & first_faces) | (second_falls & (first_faces ^ (FACES_RIGHT | FACES_DOWN))) |
+            (~(first_falls ^ second_falls ^ is_odd) & TURNS_RIGHT),
+        byte_quad);
+    memcpy(kinds, &kind, sizeof kind);
+}
+
+corner_list contour_corners(contour c, const corner_store *s) {
+    const corner_list corners = {s->at.items, s->kinds.items, c.count};
+    for (size_t i = 0; i < c.count; i += 4)
+        put_four_corners(c.coordinates + i, corners.at + i, corners.kinds + i);
+    return corners;
 }
 
 contour contour_coarsen(contour c, int32_t *room) {
     /* An edge has shrunk to nothing where a coordinate equals the one two before it. Dropping it
      * joins the edges on either side, which cancels whatever they undo of each other. */
-    room[0] = room[1] = -1;
-    int32_t *first = room + 2, *end = first;
+    room[0] = room[1] = room[2] = -1;
+    int32_t *first = room + CONTOUR_LEAD, *end = first;
+    int32_t last = -1, before_last = -1;
     for (size_t i = 0; i < c.count; i++) {
-        int32_t coarse = (c.coordinates[i] + 1) >> 1;
+        int32_t coarse = (c.coordinates[i] + 1) >> 1, uncovered = end[-3];
+        int32_t vanishes = -(coarse == before_last);
         *end = coarse;
-        end += 1 - 2 * (coarse == end[-2]);
+        end += vanishes | 1;
+        before_last = last ^ ((last ^ uncovered) & vanishes);
+        last = coarse;
     }
     while (end - first >= 4) {
         if (first[0] == end[-2])
@@ -57,7 +88,7 @@ contour contour_coarsen(contour c, int32_t *room) {
         else if (first[1] == end[-1])
             first += 2;
         else
-            return (contour){first, (size_t)(end - first)};
+            return contour_wrap(first, (size_t)(end - first));
     }
     return (contour){first, 0};
 }

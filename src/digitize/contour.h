@@ -8,12 +8,24 @@
  */
 #pragma once
 
+#include "base/array.h"
 #include "geometry/corner.h"
 
 typedef struct contour {
     const int32_t *coordinates;
     size_t count; /* even, and at least 4 */
 } contour;
+
+/* A contour has this much room before and after it, in which the cycle goes on. */
+enum { CONTOUR_LEAD = 3, CONTOUR_TRAIL = 3, CONTOUR_MARGINS = CONTOUR_LEAD + CONTOUR_TRAIL };
+
+/* Fills that room. */
+static inline contour contour_wrap(int32_t *coordinates, size_t count) {
+    memcpy(coordinates - CONTOUR_LEAD, coordinates + count - CONTOUR_LEAD,
+           CONTOUR_LEAD * sizeof *coordinates);
+    memcpy(coordinates + count, coordinates, CONTOUR_TRAIL * sizeof *coordinates);
+    return (contour){coordinates, count};
+}
 
 /* Of the pixels that a contour encloses, and negative for a hole. The sums are of the doubled
  * coordinates of pixel centres, modulo 2^64. */
@@ -24,10 +36,19 @@ typedef struct moments {
 
 moments contour_moments(contour c, mlp_box *box);
 
-/* Writes c.count corners: the start and the end of each horizontal edge. */
-void contour_corners(contour c, corner *corners);
+/* Memory for the corners of one contour after another. A zeroed one is empty. */
+typedef struct corner_store {
+    ARRAY(mlp_pixel) at;
+    ARRAY(uint8_t) kinds;
+} corner_store;
+
+/* With room for the shortest-path methods to go round twice. */
+bool corner_store_reserve(corner_store *s, size_t count);
+void corner_store_free(corner_store *s);
+
+corner_list contour_corners(contour c, const corner_store *s);
 
 /* The same contour on the grid of twice the step, in that grid's units, without the crossings that
- * are at once undone. Its count is 0 if nothing is left. `room` holds c.count + 2 coordinates, and
+ * are at once undone. Its count is 0 if nothing is left. `room` holds c.count + CONTOUR_MARGINS coordinates, and
  * may be where an earlier call put `c`. */
 contour contour_coarsen(contour c, int32_t *room);

@@ -31,19 +31,19 @@ void turn_set_keep_pinches(turn_set *turns) {
     turns->count = kept;
 }
 
-size_t jordan_polygon(const corner *corners, size_t count, int side, const turn_set *pinches,
+size_t jordan_polygon(corner_list corners, int side, const turn_set *pinches,
                       mlp_pixel *vertices) {
     size_t n = 0;
-    for (size_t i = 0; i < count; i++) {
-        mlp_pixel inside = corners[i].at;
-        if (corners[i].side == side) {
+    for (size_t i = 0; i < corners.count; i++) {
+        mlp_pixel inside = corners.at[i];
+        if (corner_side(corners.kinds[i]) == side) {
             vertices[n++] = inside;
             continue;
         }
         /* On the outside of a turn, the polygon goes round by the opposite pixel. At a pinch that
          * pixel belongs to the other side, so the polygon cuts across. */
-        bool right = corners[i].faces & (FACES_UP_RIGHT | FACES_DOWN_RIGHT);
-        bool down = corners[i].faces & (FACES_DOWN_LEFT | FACES_DOWN_RIGHT);
+        bool right = corners.kinds[i] & FACES_RIGHT;
+        bool down = corners.kinds[i] & FACES_DOWN;
         mlp_pixel opposite = {inside.x + (right ? 1 : -1), inside.y + (down ? 1 : -1)};
         uint64_t turn = key_of(inside.x + right, inside.y + down);
         if (!bsearch(&turn, pinches->items, pinches->count, sizeof turn, compare_keys)) {

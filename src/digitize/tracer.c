@@ -18,12 +18,17 @@ typedef struct {
 } node;
 
 typedef struct {
-    uint32_t node, partner;
+    uint32_t partner;
     uint32_t birth, birth_node, tally; /* of the chain; kept at its head */
 } chain_end;
 
+/* A chain's end, and the node that it has reached. */
 typedef struct {
-    uint32_t head, tail;
+    uint32_t end, node;
+} tip;
+
+typedef struct {
+    tip head, tail;
     uint32_t heir; /* the last span of the next row that touches this one */
 } span_ends;
 
@@ -51,9 +56,9 @@ tracer *tracer_new(int connectivity, nesting *filling) {
         return NULL;
     t->reach = connectivity == 8;
     t->filling = filling;
-    if (array_reserve(&t->above.spans, 1))
+    if (array_reserve(&t->above.spans, 1) && array_reserve(&t->above.ends, 1))
         return t;
-    free(t);
+    tracer_free(t);
     return NULL;
 }
 
@@ -96,38 +101,55 @@ static inline void give_back(index_stack *unused, uint32_t index) {
     unused->items[unused->count++] = index;
 }
 
-/* Whether an end moves sideways is hard to predict, so these two write a node in any case and
- * take it only if it does. */
-static inline void extend_head(tracer *t, uint32_t head, int32_t x) {
-    node *nodes = t->nodes.items;
-    uint32_t old = t->ends.items[head].node, fresh = t->free_nodes.items[t->free_nodes.count - 1];
-    bool moves = nodes[old].x != x;
-    nodes[old].y = t->y;
-    nodes[fresh].x = x;
-    nodes[fresh].next = old;
-    t->ends.items[head].node = old ^ ((old ^ fresh) & -(uint32_t)moves);
-    t->free_nodes.count -= moves;
+/* What the loops over a row need at hand. */
+typedef struct {
+    node *nodes;
+    uint32_t *free_top;
+    int32_t y;
+} node_supply;
+
+static inline node_supply borrow_nodes(const tracer *t) {
+    return (node_supply){t->nodes.items, t->free_nodes.items + t->free_nodes.count, t->y};
 }
 
-static inline void extend_tail(tracer *t, uint32_t tail, int32_t x) {
-    node *nodes = t->nodes.items;
-    uint32_t old = t->ends.items[tail].node, fresh = t->free_nodes.items[t->free_nodes.count - 1];
-    bool moves = nodes[old].x != x;
-    nodes[old].next = fresh;
-    nodes[fresh].x = x;
-    nodes[fresh].y = t->y;
-    t->ends.items[tail].node = old ^ ((old ^ fresh) & -(uint32_t)moves);
-    t->free_nodes.count -= moves;
+static inline void return_nodes(tracer *t, node_supply s) {
+    t->free_nodes.count = (size_t)(s.free_top - t->free_nodes.items);
 }
 
-static void start_chain(tracer *t, int32_t head_x, int32_t tail_x, uint32_t *head, uint32_t *tail) {
-    uint32_t first = take(&t->free_nodes), last = take(&t->free_nodes);
-    t->nodes.items[first] = (node){head_x, 0, last};
-    t->nodes.items[last] = (node){tail_x, t->y, NONE};
-    *head = take(&t->free_ends);
-    *tail = take(&t->free_ends);
-    t->ends.items[*head] = (chain_end){first, *tail, t->births++, last, NO_TALLY};
-    t->ends.items[*tail] = (chain_end){.node = last, .partner = *head};
+/* Whether an end moves sideways is hard to predict, so the two functions below write a node in any
+ * case, and take it only if it does. */
+static inline uint32_t take_if(node_supply *s, bool moves, uint32_t old, uint32_t fresh) {
+    s->free_top -= moves;
+    return old ^ ((old ^ fresh) & -(uint32_t)moves);
+}
+
+static inline uint32_t extend_head(node_supply *s, uint32_t old, int32_t x) {
+    uint32_t fresh = s->free_top[-1];
+    bool moves = s->nodes[old].x != x;
+    s->nodes[old].y = s->y;
+    s->nodes[fresh].x = x;
+    s->nodes[fresh].next = old;
+    return take_if(s, moves, old, fresh);
+}
+
+static inline uint32_t extend_tail(node_supply *s, uint32_t old, int32_t x) {
+    uint32_t fresh = s->free_top[-1];
+    bool moves = s->nodes[old].x != x;
+    s->nodes[old].next = fresh;
+    s->nodes[fresh].x = x;
+    s->nodes[fresh].y = s->y;
+    return take_if(s, moves, old, fresh);
+}
+
+static void start_chain(tracer *t, int32_t head_x, int32_t tail_x, tip *head, tip *tail) {
+    head->node = take(&t->free_nodes);
+    tail->node = take(&t->free_nodes);
+    head->end = take(&t->free_ends);
+    tail->end = take(&t->free_ends);
+    t->nodes.items[head->node] = (node){head_x, 0, tail->node};
+    t->nodes.items[tail->node] = (node){tail_x, t->y, NONE};
+    t->ends.items[head->end] = (chain_end){tail->end, t->births++, tail->node, NO_TALLY};
+    t->ends.items[tail->end] = (chain_end){.partner = head->end};
     if (t->filling)
         t->filling->defers_to.items[t->filling->defers_to.count++] = NESTING_FREE;
 }
@@ -146,21 +168,25 @@ static bool merge_tally(tracer *t, uint32_t *into, uint32_t merged) {
 /* Moves a closed chain's nodes into the batch. */
 static bool hand_over(tracer *t, uint32_t first_node, traced event) {
     trace_batch *batch = t->batch;
-    size_t count = event.first = batch->coordinates.count;
+    const node *nodes = t->nodes.items;
+    node_supply supply = borrow_nodes(t);
+    size_t count = event.first = batch->coordinates.count + CONTOUR_LEAD;
     uint32_t n = first_node;
     do {
-        if (!array_reserve(&batch->coordinates, count + 2))
+        if (!array_reserve(&batch->coordinates, count + 2 + CONTOUR_TRAIL))
             return false;
-        node edge = t->nodes.items[n];
+        node edge = nodes[n];
         batch->coordinates.items[count++] = edge.y;
         batch->coordinates.items[count++] = edge.x;
-        give_back(&t->free_nodes, n);
+        *supply.free_top++ = n;
         n = edge.next;
     } while (n != first_node);
+    return_nodes(t, supply);
     if (event.kind == TRACED_HOLE && t->filling)
         return true;
     event.count = count - event.first;
-    batch->coordinates.count = count;
+    batch->coordinates.count = count + CONTOUR_TRAIL;
+    contour_wrap(batch->coordinates.items + event.first, event.count);
     return array_push(&batch->events, event);
 }
 
@@ -186,20 +212,20 @@ static bool close_hole(tracer *t, const chain_end *head, chain_end *owner) {
 
 /* Joins a tail to a head: under a gap if `owner` is the head of the span below, or, if that is
  * NONE, under a span with the given label. */
-static bool join(tracer *t, uint32_t tail, uint32_t head, uint32_t owner, uint64_t label) {
+static bool join(tracer *t, tip tail, tip head, uint32_t owner, uint64_t label) {
     chain_end *ends = t->ends.items;
-    const chain_end *second = &ends[head];
-    t->nodes.items[second->node].y = t->y;
-    t->nodes.items[ends[tail].node].next = second->node;
-    give_back(&t->free_ends, tail);
-    give_back(&t->free_ends, head);
-    if (second->partner == tail)
+    const chain_end *second = &ends[head.end];
+    t->nodes.items[head.node].y = t->y;
+    t->nodes.items[tail.node].next = head.node;
+    give_back(&t->free_ends, tail.end);
+    give_back(&t->free_ends, head.end);
+    if (second->partner == tail.end)
         return owner == NONE ? close_outline(t, second, label)
                              : close_hole(t, second, &ends[owner]);
 
-    chain_end *first = &ends[ends[tail].partner];
+    chain_end *first = &ends[ends[tail.end].partner];
     first->partner = second->partner;
-    ends[second->partner].partner = ends[tail].partner;
+    ends[second->partner].partner = ends[tail.end].partner;
     if (t->filling)
         t->filling->defers_to.items[MAX(first->birth, second->birth)] =
             MIN(first->birth, second->birth);
@@ -212,20 +238,22 @@ static bool join(tracer *t, uint32_t tail, uint32_t head, uint32_t owner, uint64
 
 /* Connects a span to those it touches in the row above, of which `from` is the first to try. It
  * takes the tail of the last of them, until a later span turns out to touch that one too. */
-static inline bool link_span(tracer *t, uint32_t index, size_t from) {
+static bool link_span(tracer *t, uint32_t index, size_t from) {
     const span s = t->current.spans.items[index], *above = t->above.spans.items;
-    span_ends own = {NONE, NONE, NONE};
+    span_ends own = {.head.end = NONE, .heir = NONE};
     for (size_t i = from; above[i].start < s.end + t->reach; i++) {
         if (above[i].label != s.label)
             continue;
         span_ends *parent = &t->above.ends.items[i];
-        if (own.head != NONE) {
-            if (!join(t, own.tail, parent->head, own.head, s.label))
+        if (own.head.end != NONE) {
+            if (!join(t, own.tail, parent->head, own.head.end, s.label))
                 return false;
             own.tail = parent->tail;
         } else if (parent->heir == NONE) {
+            node_supply supply = borrow_nodes(t);
             own = *parent;
-            extend_head(t, own.head, s.start);
+            own.head.node = extend_head(&supply, own.head.node, s.start);
+            return_nodes(t, supply);
         } else {
             span_ends *elder = &t->current.ends.items[parent->heir];
             own.tail = elder->tail;
@@ -234,28 +262,56 @@ static inline bool link_span(tracer *t, uint32_t index, size_t from) {
         }
         parent->heir = index;
     }
-    if (own.head == NONE)
+    if (own.head.end == NONE)
         start_chain(t, s.start, s.end, &own.head, &own.tail);
     t->current.ends.items[index] = own;
     return true;
 }
 
+/* Most spans just continue the next one above. This links them, from *index and *from on, for as
+ * long as that is so, to the same effect as link_span. */
+static inline void link_plain_spans(tracer *t, uint32_t *index, size_t *from) {
+    const span *s = t->current.spans.items + *index, *above = t->above.spans.items + *from;
+    span_ends *own = t->current.ends.items + *index, *parent = t->above.ends.items + *from;
+    const int32_t reach = t->reach;
+    node_supply supply = borrow_nodes(t);
+    uint32_t i = *index;
+    for (; above->start < s->end + reach && s->start < above->end + reach &&
+           above->label == s->label && parent->heir == NONE && above[1].start >= s->end + reach &&
+           s[1].start >= above->end + reach;
+         s++, above++, own++, parent++) {
+        *own = *parent;
+        own->head.node = extend_head(&supply, parent->head.node, s->start);
+        parent->heir = i++;
+    }
+    return_nodes(t, supply);
+    *from += i - *index;
+    *index = i;
+}
+
 static bool link_rows(tracer *t) {
-    const span *spans = t->current.spans.items;
-    span *above = t->above.spans.items;
+    span *spans = t->current.spans.items, *above = t->above.spans.items;
+    span_ends *ends = t->current.ends.items;
+    const size_t count = t->current.spans.count;
+    /* Each row ends in a span that touches nothing, not even the other row's. */
     above[t->above.spans.count] = (span){INT32_MAX - 1, INT32_MAX - 1, 0};
+    spans[count] = (span){INT32_MAX - 3, INT32_MAX - 3, 0};
     size_t from = 0;
-    for (uint32_t i = 0; i < t->current.spans.count; i++) {
+    for (uint32_t i = 0; link_plain_spans(t, &i, &from), i < count; i++) {
         while (above[from].end + t->reach <= spans[i].start)
             from++;
         if (!link_span(t, i, from))
             return false;
+        while (above[from].end + t->reach <= spans[i + 1].start)
+            from++;
     }
-    for (size_t i = 0; i < t->current.spans.count; i++)
-        extend_tail(t, t->current.ends.items[i].tail, spans[i].end);
+    node_supply supply = borrow_nodes(t);
+    for (size_t i = 0; i < count; i++)
+        ends[i].tail.node = extend_tail(&supply, ends[i].tail.node, spans[i].end);
+    return_nodes(t, supply);
     for (size_t i = 0; i < t->above.spans.count; i++) {
-        const span_ends *ends = &t->above.ends.items[i];
-        if (ends->heir == NONE && !join(t, ends->tail, ends->head, NONE, above[i].label))
+        const span_ends *e = &t->above.ends.items[i];
+        if (e->heir == NONE && !join(t, e->tail, e->head, NONE, above[i].label))
             return false;
     }
     return true;
@@ -268,9 +324,9 @@ static bool record_nesting(tracer *t, uint32_t first_birth) {
         return false;
     for (size_t i = 0; i < row->spans.count; i++) {
         const span *left = nesting_left_neighbour(t->filling, row->spans.items, i);
-        const chain_end *head = &ends[row->ends.items[i].head];
-        if (left && head->birth >= first_birth && head->partner == row->ends.items[i].tail) {
-            uint32_t left_tail = row->ends.items[left - row->spans.items].tail;
+        const chain_end *head = &ends[row->ends.items[i].head.end];
+        if (left && head->birth >= first_birth && head->partner == row->ends.items[i].tail.end) {
+            uint32_t left_tail = row->ends.items[left - row->spans.items].tail.end;
             t->filling->defers_to.items[head->birth] = ends[ends[left_tail].partner].birth;
         }
     }

@@ -27,12 +27,14 @@ size_t grid_straighten(mlp_pixel *vertices, size_t count) {
     return kept;
 }
 
+static inline double edge_length(mlp_pixel from, mlp_pixel to, mlp_point step) {
+    double x = (to.x - from.x) * step.x, y = (to.y - from.y) * step.y;
+    return sqrt(x * x + y * y);
+}
+
 double grid_length(const mlp_pixel *vertices, size_t count, mlp_point step) {
-    double length = 0;
-    mlp_pixel from = vertices[count - 1];
-    for (size_t i = 0; i < count; from = vertices[i++]) {
-        double dx = (vertices[i].x - from.x) * step.x, dy = (vertices[i].y - from.y) * step.y;
-        length += sqrt(dx * dx + dy * dy);
-    }
+    double length = edge_length(vertices[count - 1], vertices[0], step);
+    for (size_t i = 1; i < count; i++)
+        length += edge_length(vertices[i - 1], vertices[i], step);
     return length;
 }

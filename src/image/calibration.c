@@ -38,7 +38,7 @@ static double conversion(const char *from, const char *to) {
 }
 
 bool pixel_length_is_usable(double length) {
-    return length >= 1e-30 && length <= 1e30;
+    return length >= 1e-15 && length <= 1e15;
 }
 
 pixel_size pixel_size_of(double width, const char *unit, double height, const char *height_unit) {

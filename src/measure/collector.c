@@ -55,9 +55,9 @@ static kept_contour *next_kept(const kept_contour *k) {
     return (kept_contour *)k->polygons.next;
 }
 
-static bool add_jordan_polygon(collector *c, size_t corners, int side, mlp_polygon *polygon) {
+static bool add_jordan_polygon(collector *c, corner_list corners, int side, mlp_polygon *polygon) {
     polygon->count =
-        jordan_polygon(c->corners.items, corners, side, &c->pinches, c->vertices.items);
+        jordan_polygon(corners, side, &c->pinches, c->vertices.items);
     polygon->vertices =
         arena_copy(&c->result->polygons, c->vertices.items, polygon->count * sizeof(mlp_pixel));
     return polygon->vertices;
@@ -74,11 +74,11 @@ static bool add_jordan_polygons(collector *c, kept_contour *outline) {
         size_t count = k->cracks.count;
         if (count == 0)
             continue;
-        if (!array_reserve(&c->corners, count) || !array_reserve(&c->vertices, 2 * count))
+        if (!corner_store_reserve(&c->corners, count) || !array_reserve(&c->vertices, 2 * count))
             return false;
-        contour_corners(k->cracks, c->corners.items);
-        if (!add_jordan_polygon(c, count, SIDE_INNER, &k->polygons.inner) ||
-            !add_jordan_polygon(c, count, SIDE_OUTER, &k->polygons.outer))
+        corner_list corners = contour_corners(k->cracks, &c->corners);
+        if (!add_jordan_polygon(c, corners, SIDE_INNER, &k->polygons.inner) ||
+            !add_jordan_polygon(c, corners, SIDE_OUTER, &k->polygons.outer))
             return false;
     }
     return true;
@@ -119,6 +119,6 @@ bool collector_add(collector *c, const trace_batch *batch, void *measured, mlp_e
 void collector_free(collector *c) {
     free(c->tallies.items);
     free(c->pinches.items);
-    free(c->corners.items);
+    corner_store_free(&c->corners);
     free(c->vertices.items);
 }

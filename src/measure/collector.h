@@ -18,7 +18,7 @@ typedef struct collector {
     mlp_result *result;
     ARRAY(hole_tally) tallies;
     turn_set pinches;
-    ARRAY(corner) corners;
+    corner_store corners;
     ARRAY(mlp_pixel) vertices;
 } collector;
 

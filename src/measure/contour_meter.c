@@ -4,27 +4,26 @@
 #include "rch/contour_cavities.h"
 #include "rch/funnel.h"
 
-/* How often MLP_METHOD_AUTO lets the cavity method look at each corner. Cells take about 5. */
-enum { LOOKS_PER_CORNER = 16 };
+/* How often MLP_METHOD_AUTO lets the cavity method look at each corner. Cells take 3 or 4. */
+enum { LOOKS_PER_CORNER = 6 };
 
 static bool make_room(contour_meter *m, size_t count) {
-    return array_reserve(&m->corners, 2 * count + 1) && array_reserve(&m->path, count) &&
-           array_reserve(&m->chains, 2 * count + 2) && array_reserve(&m->coarse, count + 2) &&
-           refinement_reset(&m->refinement, count + 1);
-}
-
-static size_t by_funnel(contour_meter *m, size_t count) {
-    return funnel_path(m->corners.items, count, m->chains.items, m->path.items);
+    if (count <= m->room)
+        return true;
+    bool ok = corner_store_reserve(&m->corners, count) && array_reserve(&m->path, count + 1) &&
+              array_reserve(&m->chains, 2 * count + 2) && array_reserve(&m->coarse, count + CONTOUR_MARGINS) &&
+              refinement_reserve(&m->refinement, count + 1);
+    m->room = ok ? count : 0;
+    return ok;
 }
 
 static mlp_polygon exact_mlp(contour_meter *m, mlp_method method, contour c) {
-    contour_corners(c, m->corners.items);
+    corner_list corners = contour_corners(c, &m->corners);
     size_t count = 0, budget = method == MLP_METHOD_AUTO ? LOOKS_PER_CORNER * c.count : SIZE_MAX;
     if (method != MLP_METHOD_FUNNEL)
-        count =
-            contour_cavity_path(m->corners.items, c.count, budget, &m->refinement, m->path.items);
+        count = contour_cavity_path(corners, budget, &m->refinement, m->path.items);
     if (count == 0)
-        count = by_funnel(m, c.count);
+        count = funnel_path(corners, m->chains.items, m->path.items);
     return (mlp_polygon){m->path.items, grid_straighten(m->path.items, count)};
 }
 
@@ -50,7 +49,9 @@ static bool keep(contour_meter *m, const mlp_options *options, contour c, mlp_po
         k.polygons.mlp = mlp;
     }
     if (wants_jordan) {
-        c.coordinates = arena_copy(&m->kept, c.coordinates, c.count * sizeof *c.coordinates);
+        const int32_t *copy = arena_copy(&m->kept, c.coordinates - CONTOUR_LEAD,
+                                         (c.count + CONTOUR_MARGINS) * sizeof *copy);
+        c.coordinates = copy ? copy + CONTOUR_LEAD : NULL;
         k.cracks = c;
     }
     out->kept = arena_copy(&m->kept, &k, sizeof k);
@@ -75,8 +76,8 @@ void contour_meter_measure(contour_meter *m, const mlp_options *options, mlp_poi
         if (c.count > 0)
             c = contour_coarsen(c, m->coarse.items);
         if (c.count > 0) {
-            contour_corners(c, m->corners.items);
-            double length = grid_length(m->path.items, by_funnel(m, c.count), pixel);
+            size_t count = funnel_path(contour_corners(c, &m->corners), m->chains.items, m->path.items);
+            double length = grid_length(m->path.items, count, pixel);
             /* The same path, summed in another order, may round upwards. */
             out->lengths[level] = MIN(length, out->lengths[level - 1]);
         }
@@ -84,7 +85,7 @@ void contour_meter_measure(contour_meter *m, const mlp_options *options, mlp_poi
 }
 
 void contour_meter_free(contour_meter *m) {
-    free(m->corners.items);
+    corner_store_free(&m->corners);
     free(m->path.items);
     free(m->chains.items);
     free(m->coarse.items);

@@ -7,7 +7,8 @@
 
 /* A zeroed one is ready. */
 typedef struct contour_meter {
-    ARRAY(corner) corners;
+    size_t room; /* for contours of this many corners */
+    corner_store corners;
     ARRAY(mlp_pixel) path, chains;
     ARRAY(int32_t) coarse;
     refinement refinement;

@@ -26,7 +26,7 @@ static const char *first_fault(const mlp_options *o) {
         return "threshold must be a number";
     if ((o->pixel_width != 0 || o->pixel_height != 0) &&
         !(pixel_length_is_usable(o->pixel_width) && pixel_length_is_usable(o->pixel_height)))
-        return "pixel_width and pixel_height must be from 1e-30 to 1e30";
+        return "pixel_width and pixel_height must be from 1e-15 to 1e15";
     if (o->unit && strlen(o->unit) >= UNIT_SIZE)
         return "unit must be shorter than 64 bytes";
     return NULL;

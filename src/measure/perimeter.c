@@ -11,96 +11,121 @@
 #include <math.h>
 
 #include "base/array.h"
-#include "geometry/grid.h"
 
-static const double TURN = 0.5540;
-static const double LENGTH_CONTRAST = 0.1492;
-static const double PERIOD_CONTRAST = 0.3630;
-static const double SHARP_PERIOD_CONTRAST = -0.3150;
-static const double NEIGHBOURS = -0.0833;
+static const float TURN = 0.5540F;
+static const float LENGTH_CONTRAST = 0.1492F;
+static const float PERIOD_CONTRAST = 0.3630F;
+static const float SHARP_PERIOD_CONTRAST = -0.3150F;
+static const float NEIGHBOURS = -0.0833F;
 
+/* Vertices are taken a block at a time, in arrays that vector instructions can work through. Floats
+ * are ample for an estimate, and give the same terms under every symmetry. Sums are in double. */
+enum { BLOCK = 64, LANES = 4, ROOM = BLOCK + 2 * LANES };
+
+/* Edge i leads into vertex i, and edge i + 1 out of it. */
 typedef struct {
-    mlp_point direction;
-    double length;
-    double period; /* the distance between the grid points on it */
-} edge;
+    float x[ROOM], y[ROOM], length[ROOM]; /* of an edge; x and y end up as its direction */
+    float period[ROOM];                   /* the distance between the grid points on it */
+    int sense[ROOM]; /* at a vertex: 1 for right, -1 for left, 0 for straight back */
+    float turn[ROOM], offset[ROOM];       /* the offset lacks the neighbours' part */
+    float weight[ROOM];                   /* the length that an offset of one pixel adds */
+} block;
 
-typedef struct {
-    double turn;
-    double weight; /* the length that an offset of one pixel adds */
-    double offset; /* without the neighbours' part */
-    int sense;     /* right, left, or 0 for straight back */
-} bend;
-
-static int32_t common_divisor(int32_t a, int32_t b) {
-    while (b > 1) {
+static inline int32_t common_divisor(int32_t a, int32_t b) {
+    /* For each number below 16, which of 1 to 15 divide it, as bits. Most edges are that short. */
+    static const uint16_t DIVISORS[16] = {0xfffe, 0x2,   0x6,   0xa,   0x16,   0x22,   0x4e,   0x82,
+                                          0x116,  0x20a, 0x426, 0x802, 0x105e, 0x2002, 0x4086, 0x802a};
+    if ((a | b) < 16)
+        return 31 - __builtin_clz(DIVISORS[a] & DIVISORS[b]);
+    while (b > 0) {
         int32_t rest = a % b;
         a = b;
         b = rest;
     }
-    return b ? 1 : a;
+    return a;
 }
 
-static inline edge edge_between(mlp_pixel from, mlp_pixel to) {
-    int32_t across = abs(to.x - from.x), down = abs(to.y - from.y);
-    double x = to.x - from.x, y = to.y - from.y, length = sqrt(x * x + y * y);
-    return (edge){{x / length, y / length},
-                  length,
-                  length / common_divisor(MAX(across, down), MIN(across, down))};
+static inline size_t whole_lanes(size_t count) {
+    return (count + LANES - 1) / LANES * LANES;
 }
 
-static mlp_point stretched_direction(mlp_point d, mlp_point pixel) {
-    double x = d.x * pixel.x, y = d.y * pixel.y, length = sqrt(x * x + y * y);
+/* Starts with the edge into vertex `first`, and goes round as often as needed. */
+static void load_edges(block *b, mlp_polygon mlp, size_t first, size_t count) {
+    const mlp_pixel *next = mlp.vertices + first, *end = mlp.vertices + mlp.count;
+    mlp_pixel from = first ? next[-1] : end[-1];
+    int64_t last_x = 0, last_y = 0;
+    for (size_t i = 0; i < count; i++) {
+        int32_t x = next->x - from.x, y = next->y - from.y;
+        b->x[i] = (float)x;
+        b->y[i] = (float)y;
+        b->period[i] = (float)common_divisor(abs(x), abs(y));
+        b->sense[i ? i - 1 : 0] = (last_x * y > last_y * x) - (last_x * y < last_y * x);
+        last_x = x;
+        last_y = y;
+        from = *next++;
+        next = next == end ? mlp.vertices : next;
+    }
+#pragma omp simd
+    for (size_t i = count; i < count + LANES; i++)
+        b->x[i] = b->y[i] = b->length[i] = b->period[i] = 1;
+#pragma omp simd
+    for (size_t i = 0; i < whole_lanes(count); i++) {
+        b->length[i] = sqrtf(b->x[i] * b->x[i] + b->y[i] * b->y[i]);
+        b->x[i] /= b->length[i];
+        b->y[i] /= b->length[i];
+        b->period[i] = b->length[i] / b->period[i];
+    }
+}
+
+static void find_bends(block *b, size_t count) {
+#pragma omp simd
+    for (size_t i = 0; i < whole_lanes(count); i++) {
+        float x = b->x[i] - b->x[i + 1], y = b->y[i] - b->y[i + 1], turn = sqrtf(x * x + y * y);
+        float lengths = fabsf(b->length[i] - b->length[i + 1]) / (b->length[i] + b->length[i + 1] + 2);
+        float periods = fabsf(b->period[i] - b->period[i + 1]) / (b->period[i] + b->period[i + 1]);
+        b->turn[i] = b->weight[i] = turn;
+        b->offset[i] = TURN * turn + LENGTH_CONTRAST * lengths +
+                       (PERIOD_CONTRAST * sqrtf(turn) + SHARP_PERIOD_CONTRAST * turn * turn) * periods;
+    }
+}
+
+static mlp_point stretched_direction(const block *b, size_t edge, double aspect) {
+    double x = (double)b->x[edge], y = (double)b->y[edge] * aspect, length = sqrt(x * x + y * y);
     return (mlp_point){x / length, y / length};
 }
 
-/* The offset runs along the bisector, and is stretched with the pixels. */
-static double oblong_weight(const edge *in, const edge *out, double turn, mlp_point pixel) {
-    mlp_point a = stretched_direction(in->direction, pixel);
-    mlp_point b = stretched_direction(out->direction, pixel);
-    return ((in->direction.x - out->direction.x) * pixel.x * (a.x - b.x) +
-            (in->direction.y - out->direction.y) * pixel.y * (a.y - b.y)) /
-           turn;
-}
-
-static inline bend bend_between(const edge *in, const edge *out, int64_t cross, mlp_point pixel) {
-    double x = in->direction.x - out->direction.x, y = in->direction.y - out->direction.y;
-    double turn = sqrt(x * x + y * y);
-    double lengths = fabs(in->length - out->length) / (in->length + out->length + 2);
-    double periods = fabs(in->period - out->period) / (in->period + out->period);
-    return (bend){turn,
-                  pixel.x == pixel.y ? turn * pixel.x : oblong_weight(in, out, turn, pixel),
-                  TURN * turn + LENGTH_CONTRAST * lengths +
-                      (PERIOD_CONTRAST * sqrt(turn) + SHARP_PERIOD_CONTRAST * turn * turn) * periods,
-                  (cross > 0) - (cross < 0)};
+/* For oblong pixels, in pixel widths. The offset runs along the bisector, and is stretched too. */
+static void stretch_weights(block *b, size_t count, double aspect) {
+    for (size_t i = 0; i < count; i++) {
+        mlp_point in = stretched_direction(b, i, aspect), out = stretched_direction(b, i + 1, aspect);
+        double gain = (double)(b->x[i] - b->x[i + 1]) * (in.x - out.x) +
+                      (double)(b->y[i] - b->y[i + 1]) * (in.y - out.y) * aspect;
+        b->weight[i] = b->turn[i] > 0 ? (float)(gain / (double)b->turn[i]) : 0;
+    }
 }
 
 /* Where both ends of an edge turn the same way, they share a bend, and each is less of a corner. */
-static inline double shared_gain(const bend *a, const bend *b) {
-    return (a->sense * b->sense >= 0) * NEIGHBOURS * (a->weight * b->turn + b->weight * a->turn);
-}
-
-static double correction(mlp_polygon mlp, mlp_point pixel) {
-    const mlp_pixel *v = mlp.vertices;
-    mlp_pixel before = v[mlp.count - 1];
-    edge in = edge_between(before, v[0]);
-    bend first = {0}, last = {0};
-    double gain = 0;
-    for (size_t i = 0; i < mlp.count; before = v[i++]) {
-        mlp_pixel after = v[i + 1 < mlp.count ? i + 1 : 0];
-        edge out = edge_between(v[i], after);
-        bend here = bend_between(&in, &out, grid_cross(before, v[i], after), pixel);
-        gain += here.weight * here.offset + shared_gain(&last, &here);
-        if (i == 0)
-            first = here;
-        last = here;
-        in = out;
+static double sum_gains(const block *b, size_t count) {
+    double own = 0, shared = 0;
+    for (size_t i = 0; i < count; i++) {
+        own += (double)(b->weight[i] * b->offset[i]);
+        shared += (double)((float)(b->sense[i] * b->sense[i + 1] >= 0) *
+                           (b->weight[i] * b->turn[i + 1] + b->weight[i + 1] * b->turn[i]));
     }
-    return gain + shared_gain(&last, &first);
+    return own + (double)NEIGHBOURS * shared;
 }
 
 double perimeter_estimate(mlp_polygon mlp, double length, int64_t pixels, mlp_point pixel) {
-    double gain = mlp.count > 1 ? correction(mlp, pixel) : 0;
+    double gain = 0;
+    for (size_t first = 0; mlp.count > 1 && first < mlp.count; first += BLOCK) {
+        block b;
+        size_t count = MIN(BLOCK, mlp.count - first);
+        load_edges(&b, mlp, first, count + 2);
+        find_bends(&b, count + 1);
+        if (pixel.x != pixel.y)
+            stretch_weights(&b, count + 1, pixel.y / pixel.x);
+        gain += sum_gains(&b, count);
+    }
     double circle = sqrt(4 * M_PI * (double)pixels * pixel.x * pixel.y);
-    return MAX(length + MAX(gain, 0), circle);
+    return MAX(length + MAX(gain, 0) * pixel.x, circle);
 }

@@ -43,13 +43,15 @@ typedef struct cavity_finder {
     size_t (*find)(void *context, cover c, uint32_t *found);
     /* The place in `found` of a vertex farthest beyond the chord, or `count` if none is beyond. */
     size_t (*farthest)(void *context, cover chord, const uint32_t *found, size_t count);
+    /* Optional: whether the vertices just found, with the cover's ends, advance along both axes. */
+    bool (*is_staircase)(void *context, cover c);
+    bool (*is_beyond)(void *context, cover chord, uint32_t vertex);
     /* Told that the pending edges from place `first` up have replaced `c`. False stops the work. */
     bool (*divided)(void *context, cover c, size_t first);
 } cavity_finder;
 
-/* Empties it, with room for polygons that have `vertices` in all. */
-static inline bool refinement_reset(refinement *r, size_t vertices) {
-    r->path.count = r->pending.count = 0;
+/* Makes room for polygons that have `vertices` in all. */
+static inline bool refinement_reserve(refinement *r, size_t vertices) {
     return array_reserve(&r->path, vertices) && array_reserve(&r->pending, vertices) &&
            array_reserve(&r->found, vertices) && array_reserve(&r->peaks, vertices);
 }
@@ -61,28 +63,57 @@ static inline void refinement_free(refinement *r) {
     free(r->peaks.items);
 }
 
-/* Pushes the edges of the hull of a cover and `count` found vertices. These need not form a
- * simple polyline, so Melkman's algorithm does not apply. But hull vertices come in order, so the
- * one farthest beyond a chord splits the list as well as the hull. */
-SPECIALIZED void push_hull(refinement *r, const cavity_finder *finder, void *context, cover c,
-                           size_t count) {
-    const uint32_t *found = r->found.items;
-    uint32_t *peaks = r->peaks.items;
-    size_t depth = 0, end = count;
+/* Melkman's algorithm, for vertices that advance along both axes: only one end of its deque moves.
+ * Leaves the hull's inner vertices at the start of `found`, and returns their number. */
+SPECIALIZED size_t scan_staircase(const cavity_finder *finder, void *context, cover c,
+                                  uint32_t *found, size_t count) {
+    size_t kept = 0;
+    for (size_t i = 0; i <= count; i++) {
+        cover chord = {.to = i < count ? found[i] : c.to, .intruder = c.intruder};
+        for (; kept > 0; kept--) {
+            chord.from = kept > 1 ? found[kept - 2] : c.from;
+            if (finder->is_beyond(context, chord, found[kept - 1]))
+                break;
+        }
+        found[kept++] = chord.to;
+    }
+    return kept - 1;
+}
+
+/* The same for any vertices. They need not form a simple polyline, so Melkman's algorithm does not
+ * apply. But hull vertices come in order, so the one farthest beyond a chord splits the list as
+ * well as the hull. */
+SPECIALIZED size_t split_at_peaks(const cavity_finder *finder, void *context, cover c,
+                                  uint32_t *found, size_t count, uint32_t *peaks) {
+    size_t kept = 0, depth = 0, begin = 0;
     for (cover chord = c;;) {
-        size_t begin = depth ? peaks[depth - 1] + 1 : 0;
-        chord.from = depth ? found[begin - 1] : c.from;
-        size_t peak = begin + finder->farthest(context, chord, found + begin, end - begin);
+        size_t end = depth ? peaks[depth - 1] : count;
+        chord.to = depth ? found[end] : c.to;
+        size_t peak = begin < end ? begin + finder->farthest(context, chord, found + begin, end - begin) : end;
         if (peak < end) {
             peaks[depth++] = (uint32_t)peak;
-            continue;
+        } else if (depth-- > 0) {
+            found[kept++] = chord.from = chord.to;
+            begin = end + 1;
+        } else {
+            return kept;
         }
-        r->pending.items[r->pending.count++] = (pending_edge){chord.to, -c.intruder};
-        if (depth == 0)
-            return;
-        end = peaks[--depth];
-        chord.to = found[end];
     }
+}
+
+/* Pushes the edges of the convex hull of a cover and the `count` vertices found beyond it. */
+SPECIALIZED void push_hull(refinement *r, const cavity_finder *finder, void *context, cover c,
+                           size_t count) {
+    uint32_t *found = r->found.items;
+    if (count > 1)
+        count = finder->is_staircase && finder->is_staircase(context, c)
+                    ? scan_staircase(finder, context, c, found, count)
+                    : split_at_peaks(finder, context, c, found, count, r->peaks.items);
+    pending_edge *edge = r->pending.items + r->pending.count;
+    r->pending.count += count + 1;
+    *edge++ = (pending_edge){c.to, -c.intruder};
+    while (count > 0)
+        *edge++ = (pending_edge){found[--count], -c.intruder};
 }
 
 /* Refines the pending edges, which lead from `start` round to it again, until all are final. */

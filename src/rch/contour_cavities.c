@@ -8,7 +8,8 @@
 #include "rch/contour_cavities.h"
 
 typedef struct {
-    const corner *corners;
+    const mlp_pixel *at;
+    const uint8_t *kinds;
     size_t work, budget;
 } contour_finder;
 
@@ -17,47 +18,60 @@ typedef struct {
     int64_t x, y, zero;
 } gauge;
 
-static inline gauge gauge_of(const corner *corners, cover c) {
-    mlp_pixel from = corners[c.from].at, to = corners[c.to].at;
+static inline gauge gauge_of(const mlp_pixel *at, cover c) {
+    mlp_pixel from = at[c.from], to = at[c.to];
     int64_t x = (int64_t)c.intruder * (to.y - from.y), y = (int64_t)c.intruder * (from.x - to.x);
     return (gauge){x, y, x * from.x + y * from.y};
 }
 
-static inline int64_t height(gauge g, mlp_pixel p) {
-    return g.x * p.x + g.y * p.y - g.zero;
+static inline int64_t level(gauge g, mlp_pixel p) {
+    return g.x * p.x + g.y * p.y;
 }
 
-static inline size_t find(void *context, cover c, uint32_t *found) {
+SPECIALIZED size_t find(void *context, cover c, uint32_t *found) {
     contour_finder *finder = context;
-    const corner *corners = finder->corners;
-    gauge g = gauge_of(corners, c);
+    const gauge g = gauge_of(finder->at, c);
     size_t count = 0;
-    for (uint32_t i = c.from + 1; i < c.to; i++) {
-        found[count] = i;
-        count += (corners[i].side == c.intruder) & (height(g, corners[i].at) > 0);
+    for (size_t first = c.from + 1, last; first < c.to; first = last + 1) {
+        last = staircase_end(finder->kinds, first, c.to - 1);
+        for (size_t i = first + (corner_side(finder->kinds[first]) != c.intruder); i <= last; i += 2) {
+            found[count] = (uint32_t)i;
+            count += level(g, finder->at[i]) > g.zero;
+        }
     }
     finder->work += c.to - c.from;
     return count;
 }
 
-/* A contour passes a pixel of a thin part twice. The visit on the hull is the one facing out. */
+static inline bool faces_along(unsigned kind, gauge g) {
+    return ((kind & FACES_RIGHT ? g.x : -g.x) >= 0) & ((kind & FACES_DOWN ? g.y : -g.y) >= 0);
+}
+
 static inline size_t farthest(void *context, cover chord, const uint32_t *found, size_t count) {
     contour_finder *finder = context;
-    gauge g = gauge_of(finder->corners, chord);
-    unsigned outward = ((g.x <= 0) * (FACES_UP_LEFT | FACES_DOWN_LEFT) |
-                        (g.x >= 0) * (FACES_UP_RIGHT | FACES_DOWN_RIGHT)) &
-                       ((g.y <= 0) * (FACES_UP_LEFT | FACES_UP_RIGHT) |
-                        (g.y >= 0) * (FACES_DOWN_LEFT | FACES_DOWN_RIGHT));
+    const gauge g = gauge_of(finder->at, chord);
     size_t peak = count;
-    int64_t highest = 0;
+    int64_t highest = g.zero;
     for (size_t i = 0; i < count; i++) {
-        const corner *candidate = &finder->corners[found[i]];
-        int64_t h = height(g, candidate->at) & -(int64_t)((candidate->faces & outward) != 0);
-        peak = h > highest ? i : peak;
-        highest = MAX(h, highest);
+        int64_t here = level(g, finder->at[found[i]]);
+        peak = here > highest ? i : peak;
+        highest = MAX(here, highest);
     }
+    /* A contour passes a pixel of a thin part twice. The visit on the hull is the one facing out. */
+    while (peak < count && !(level(g, finder->at[found[peak]]) == highest &&
+                             faces_along(finder->kinds[found[peak]], g)))
+        peak++;
     finder->work += count;
     return peak;
+}
+
+static inline bool is_staircase(void *context, cover c) {
+    return staircase_end(((const contour_finder *)context)->kinds, c.from, c.to) == c.to;
+}
+
+static inline bool is_beyond(void *context, cover chord, uint32_t vertex) {
+    const mlp_pixel *at = ((const contour_finder *)context)->at;
+    return chord.intruder * grid_cross(at[chord.from], at[chord.to], at[vertex]) < 0;
 }
 
 static inline bool divided(void *context, cover c, size_t first) {
@@ -66,36 +80,50 @@ static inline bool divided(void *context, cover c, size_t first) {
     return finder->work <= finder->budget;
 }
 
-static const cavity_finder FINDER = {find, farthest, divided};
+static const cavity_finder FINDER = {find, farthest, is_staircase, is_beyond, divided};
 
-/* A corner on the bottom edge that is on the convex hull, as the first is on the top edge. */
-static uint32_t lowest_corner(const corner *corners, size_t count) {
-    uint32_t lowest = 0;
-    int32_t lowest_y = INT32_MIN;
-    for (uint32_t i = 0; i < count; i += 2) {
-        int32_t y = corners[i].at.y + (corners[i].faces >= FACES_DOWN_LEFT);
-        lowest = y > lowest_y ? i : lowest;
-        lowest_y = MAX(y, lowest_y);
+/* The first corners of the U-turns that reach farthest in each direction, in the contour's order.
+ * Both corners of each are on the convex hull of what the contour encloses. */
+static void find_extremes(corner_list corners, uint32_t extremes[4]) {
+    /* A key is a coordinate above an index, so that one comparison carries both. */
+    uint64_t left = UINT64_MAX, right = 0, bottom = 0;
+    const mlp_pixel *at = corners.at;
+    for (uint64_t i = 0; i < corners.count; i = staircase_end(corners.kinds, i + 1, corners.count)) {
+        /* At an odd corner, the U-turn is on a vertical edge. */
+        unsigned kind = corners.kinds[i];
+        uint64_t x = (uint64_t)(at[i].x + (int)(kind & FACES_RIGHT)) << 32 | i;
+        uint64_t y = (uint64_t)(at[i].y + (int)(kind & FACES_DOWN) / FACES_DOWN) << 32 | i;
+        uint64_t is_vertical = -(i & 1);
+        left = MIN(left, x | ~is_vertical);
+        right = MAX(right, x & is_vertical);
+        bottom = MAX(bottom, y & ~is_vertical);
     }
-    return lowest;
+    extremes[0] = 0;
+    extremes[1] = MIN((uint32_t)left, (uint32_t)right);
+    extremes[2] = (uint32_t)bottom;
+    extremes[3] = MAX((uint32_t)left, (uint32_t)right);
 }
 
-size_t contour_cavity_path(corner *corners, size_t count, size_t budget, refinement *r,
-                           mlp_pixel *path) {
-    contour_finder finder = {corners, 0, budget};
-    corners[count] = corners[0];
+size_t contour_cavity_path(corner_list corners, size_t budget, refinement *r, mlp_pixel *path) {
+    contour_finder finder = {corners.at, corners.kinds, 0, budget};
+    corners.at[corners.count] = corners.at[0];
+    corners.kinds[corners.count] = corners.kinds[0];
+    r->path.count = r->pending.count = 0;
 
-    /* The convex hull of what the contour encloses, in two halves. For a hole that is the outer
-     * side. */
-    uint32_t lowest = lowest_corner(corners, count);
-    const cover halves[] = {{lowest, (uint32_t)count, corners[0].side},
-                            {0, lowest, corners[0].side}};
-    for (size_t i = 0; i < COUNT_OF(halves); i++)
-        push_hull(r, &FINDER, &finder, halves[i], find(&finder, halves[i], r->found.items));
+    /* The convex hull, a quarter at a time. For a hole it is the outer polygon's. */
+    uint32_t extremes[4], end = (uint32_t)corners.count;
+    int side = corner_side(corners.kinds[0]);
+    find_extremes(corners, extremes);
+    for (int i = 3; i >= 0; end = extremes[i--]) {
+        cover quarter = {extremes[i] + 1, end, side};
+        if (quarter.from < quarter.to)
+            push_hull(r, &FINDER, &finder, quarter, find(&finder, quarter, r->found.items));
+        r->pending.items[r->pending.count++] = (pending_edge){quarter.from, -side};
+    }
 
     if (!refine(r, &FINDER, &finder, 0))
         return 0;
     for (size_t i = 0; i < r->path.count; i++)
-        path[i] = corners[r->path.items[i]].at;
+        path[i] = corners.at[r->path.items[i]];
     return r->path.count;
 }

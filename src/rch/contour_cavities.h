@@ -3,8 +3,7 @@
 #include "rch/cavity.h"
 
 /* The MLP of a step-1 contour by the cavity method. The corners start on the contour's top edge
- * and have room for one more; `r` is reset for that many. Writes at most `count` vertices, some of
- * which may be collinear, and returns their number. Returns 0 instead once it has looked at more
+ * and have room for one more, as has `r`. Writes at most `count` vertices, some of which may be
+ * repeated or collinear, and returns their number. Returns 0 instead once it has looked at more
  * than `budget` corners. */
-size_t contour_cavity_path(corner *corners, size_t count, size_t budget, refinement *r,
-                           mlp_pixel *path);
+size_t contour_cavity_path(corner_list corners, size_t budget, refinement *r, mlp_pixel *path);

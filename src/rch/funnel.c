@@ -11,14 +11,14 @@
  */
 #include "rch/funnel.h"
 
-#include <string.h>
+#include "base/specialized.h"
 
 typedef struct {
     mlp_pixel *apex, *tip;
 } chain;
 
-static inline mlp_pixel *add_corner(chain *own, chain *other, mlp_pixel p, int side,
-                                    mlp_pixel *path) {
+SPECIALIZED mlp_pixel *add_corner(chain *own, chain *other, mlp_pixel p, int side,
+                                  mlp_pixel *path) {
     while (own->tip > own->apex && side * grid_cross(own->tip[-1], own->tip[0], p) <= 0)
         own->tip--;
     if (own->tip == own->apex) {
@@ -30,30 +30,43 @@ static inline mlp_pixel *add_corner(chain *own, chain *other, mlp_pixel p, int s
     return path;
 }
 
-size_t funnel_path(corner *corners, size_t count, mlp_pixel *scratch, mlp_pixel *path) {
-    size_t start = 0;
-    while (corners[start].side != corners[start + 1].side)
-        start++;
-    memcpy(corners + count, corners, (start + 2) * sizeof *corners);
-
-    mlp_pixel *out = path;
-    const corner *c = corners + start, *last = c + count;
-    while (c < last) {
-        /* The two corners of a U-turn; the second begins a staircase, perhaps of no steps. */
-        *out++ = c++->at;
-        if (c[1].side == c->side)
-            continue;
-        *out++ = scratch[0] = scratch[count + 1] = c->at;
-        chain own = {scratch, scratch}, other = {scratch + count + 1, scratch + count + 1};
-        do {
-            chain swapped = own;
-            own = other;
-            other = swapped;
-            c++;
-            out = add_corner(&own, &other, c->at, c->side, out);
-        } while (c[1].side != c->side);
-        while (++own.apex < own.tip)
-            *out++ = *own.apex;
+/* From corner `first`, which is on `side`, to `last`. Writes the vertices between them. */
+SPECIALIZED mlp_pixel *climb_staircase(const mlp_pixel *first, const mlp_pixel *last, int side,
+                                       mlp_pixel *scratch, mlp_pixel *path) {
+    mlp_pixel *middle = scratch + (last - first) + 1;
+    chain near = {scratch, scratch}, far = {middle, middle + 1}, final = far;
+    *near.apex = *far.apex = first[0];
+    *far.tip = first[1];
+    for (const mlp_pixel *corner = first + 1; corner < last;) {
+        path = add_corner(&near, &far, *++corner, side, path);
+        final = near;
+        if (corner == last)
+            break;
+        path = add_corner(&far, &near, *++corner, -side, path);
+        final = far;
     }
-    return (size_t)(out - path);
+    while (++final.apex < final.tip)
+        *path++ = *final.apex;
+    return path;
+}
+
+size_t funnel_path(corner_list corners, mlp_pixel *scratch, mlp_pixel *path) {
+    const size_t start = staircase_end(corners.kinds, 0, corners.count), end = start + corners.count;
+    for (size_t i = 0; i <= start; i++) {
+        corners.at[corners.count + i] = corners.at[i];
+        corners.kinds[corners.count + i] = corners.kinds[i];
+    }
+    mlp_pixel *out = path;
+    *out++ = corners.at[start];
+    for (size_t first = start + 1, last; first <= end; first = last + 1) {
+        last = staircase_end(corners.kinds, first, end);
+        *out = corners.at[first];
+        out += last > first;
+        if (last > first + 1)
+            out = corner_side(corners.kinds[first]) == SIDE_INNER
+                      ? climb_staircase(corners.at + first, corners.at + last, SIDE_INNER, scratch, out)
+                      : climb_staircase(corners.at + first, corners.at + last, SIDE_OUTER, scratch, out);
+        *out++ = corners.at[last];
+    }
+    return (size_t)(out - path) - 1;
 }

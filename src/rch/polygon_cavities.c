@@ -144,7 +144,7 @@ static inline bool divided(void *context, cover c, size_t first) {
     return share_out(finder, c.from, first, finder->of_pending[first]);
 }
 
-static const cavity_finder FINDER = {find, farthest, divided};
+static const cavity_finder FINDER = {find, farthest, .divided = divided};
 
 /* Of two edges that run down across one level and do not cross, whether `a` is on the right. */
 static bool is_right_of(const mlp_point *a, const mlp_point *b) {
@@ -181,7 +181,7 @@ bool polygon_cavity_path(const ring *inner, const ring *outer, hull_corners *pat
     uint32_t turned = edge_left_of(outer, inner->points[0]);
     polygon_finder finder = {.points = calloc(total, sizeof *finder.points),
                              .of_pending = calloc(total, sizeof *finder.of_pending)};
-    bool ok = finder.points && finder.of_pending && refinement_reset(&finder.list, total);
+    bool ok = finder.points && finder.of_pending && refinement_reserve(&finder.list, total);
     if (ok) {
         memcpy(finder.points, inner->points, base * sizeof *finder.points);
         for (uint32_t i = base; i < total; i++)

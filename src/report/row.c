@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "report/digits.h"
 #include "report/quoting.h"
 
 enum { COUNT_WIDTH = 8, REAL_WIDTH = 12 };
@@ -62,13 +63,31 @@ void row_quoted(row *r, const char *name, const char *cell, int width) {
     end_cell(r, start, name, -width);
 }
 
+/* Nearly all output is numbers within a CSV row. Returns where to put one of those, or NULL. */
+static inline char *plain_cell(row *r) {
+    char *room = r->format == FORMAT_CSV && !r->is_header && r->cells ? text_room(r->out, 1 + DIGITS_ROOM) : NULL;
+    if (room)
+        *room++ = ',';
+    return room;
+}
+
 void row_count(row *r, const char *name, uint64_t count) {
+    char *cell = plain_cell(r);
+    if (cell) {
+        r->out->bytes.count = (size_t)(put_count(cell, count) - r->out->bytes.items);
+        return;
+    }
     size_t start = begin_cell(r, name);
     text_add_count(r->out, count);
     end_cell(r, start, name, COUNT_WIDTH);
 }
 
 void row_real(row *r, const char *name, double value) {
+    char *cell = real_is_ordinary(value) ? plain_cell(r) : NULL;
+    if (cell) {
+        r->out->bytes.count = (size_t)(put_real(cell, value) - r->out->bytes.items);
+        return;
+    }
     size_t start = begin_cell(r, name);
     if (isnan(value))
         text_add(r->out, is_json(r->format) ? "null" : "");

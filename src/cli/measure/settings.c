@@ -87,8 +87,8 @@ static bool read_pixel_size(const arguments *a, mlp_options *o) {
     o->pixel_width = o->pixel_height = strtod(value, &end);
     if (*end == ',')
         o->pixel_height = strtod(end + 1, &end);
-    return (!*end && o->pixel_width >= 1e-30 && o->pixel_width <= 1e30 &&
-            o->pixel_height >= 1e-30 && o->pixel_height <= 1e30) ||
+    return (!*end && o->pixel_width >= 1e-15 && o->pixel_width <= 1e15 &&
+            o->pixel_height >= 1e-15 && o->pixel_height <= 1e15) ||
            argument_is_wrong(a, PIXEL_SIZE, "a positive size such as 0.25 or 0.5,1.25, or 'file'");
 }
 

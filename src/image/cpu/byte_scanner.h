@@ -1,4 +1,4 @@
-/* The two loops that touch every byte of an image, in a portable and a vector version. */
+/* The two loops that touch every byte of an image, in portable and vector versions. */
 #pragma once
 
 #include <stddef.h>
@@ -18,9 +18,10 @@ typedef struct byte_scanner {
     size_t (*list_marks)(const uint64_t *marks, size_t words, uint32_t *places);
 } byte_scanner;
 
-extern const byte_scanner BYTE_SCANNER_PORTABLE;
+enum { MAX_BYTE_SCANNERS = 3 };
 
-/* NULL unless this processor has AVX2. */
-const byte_scanner *byte_scanner_avx2(void);
+/* Lists the versions that this processor can run, the fastest first, and returns their number. */
+size_t byte_scanners(const byte_scanner *usable[MAX_BYTE_SCANNERS]);
+size_t byte_scanners_of_x86(const byte_scanner **usable);
 
 const byte_scanner *byte_scanner_best(void);

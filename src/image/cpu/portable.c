@@ -30,9 +30,15 @@ static size_t list_marks(const uint64_t *marks, size_t words, uint32_t *places) 
     return count;
 }
 
-const byte_scanner BYTE_SCANNER_PORTABLE = {mark_differences, list_marks};
+size_t byte_scanners(const byte_scanner *usable[MAX_BYTE_SCANNERS]) {
+    static const byte_scanner PORTABLE = {mark_differences, list_marks};
+    size_t count = byte_scanners_of_x86(usable);
+    usable[count] = &PORTABLE;
+    return count + 1;
+}
 
 const byte_scanner *byte_scanner_best(void) {
-    const byte_scanner *vector = byte_scanner_avx2();
-    return vector ? vector : &BYTE_SCANNER_PORTABLE;
+    const byte_scanner *usable[MAX_BYTE_SCANNERS];
+    byte_scanners(usable);
+    return usable[0];
 }

@@ -1,16 +1,17 @@
 #include "image/meaning/census.h"
 
 #include <math.h>
+#include <string.h>
 
 static bool has_only_two_codes(const census *c, run_row row) {
     if (c->code_count == 0 || c->code_count > 2)
         return false;
     uint64_t a = c->codes[0], b = c->codes[c->code_count - 1];
     /* Neighbouring runs differ, so two codes must take turns. */
-    uint64_t strays = row.codes[0] != a && row.codes[0] != b;
-    for (size_t i = 1; i < row.count; i++)
-        strays |= row.codes[i] ^ row.codes[i - 1] ^ a ^ b;
-    return strays == 0;
+    for (size_t i = 0; i < MIN(row.count, 2); i++)
+        if (row.codes[i] != a && row.codes[i] != b)
+            return false;
+    return row.count <= 2 || memcmp(row.codes, row.codes + 2, (row.count - 2) * sizeof *row.codes) == 0;
 }
 
 static void add_tone(census *c, double tone) {

@@ -31,5 +31,7 @@ pixel_kind selection_label_kind(const selection *s, const pixel_format *f);
 
 bool selection_takes(const selection *s, const pixel_format *f, uint64_t code);
 
-/* Writes the spans of a row, with room for one for each run, and returns their number. */
-size_t selection_apply(const selection *s, const pixel_format *f, run_row row, span *spans);
+/* Writes the spans of a row, with room for one for each run, and returns their number. It is
+ * quicker when told that the row has at most two codes. */
+size_t selection_apply(const selection *s, const pixel_format *f, run_row row, bool has_two_codes,
+ span *spans);

@@ -18,7 +18,7 @@
 /* Starts are byte offsets. The first run is of the zeros left of the image, and may be empty. */
 typedef struct {
     uint32_t *starts;
-    uint16_t *values;
+    uint64_t *values;
     size_t count;
 } unit_runs;
 
@@ -38,7 +38,8 @@ static bool unit_runs_init(unit_runs *runs, uint32_t size) {
     runs->values = malloc((size + 2) * sizeof *runs->values);
     if (!runs->starts || !runs->values)
         return false;
-    runs->starts[0] = runs->values[0] = 0;
+    runs->starts[0] = 0;
+    runs->values[0] = 0;
     runs->starts[runs->count = 1] = size;
     return true;
 }
@@ -123,14 +124,14 @@ SPECIALIZED void restore_units(unfilter *u, png_filter filter, bool is_wide,
         uint32_t place = places[i];
         int corner = up, value;
         run_above += above.starts[run_above + 1] == place;
-        up = above.values[run_above];
+        up = (int)above.values[run_above];
         if (is_wide)
             value = restore_byte(filter, residuals[place], left >> 8, up >> 8, corner >> 8) << 8 |
                     restore_byte(filter, residuals[place + 1], left & 255, up & 255, corner & 255);
         else
             value = restore_byte(filter, residuals[place], left, up, corner);
         current.starts[count] = place;
-        current.values[count] = (uint16_t)value;
+        current.values[count] = (uint64_t)value;
         count += value != left;
         left = value;
     }
@@ -148,20 +149,20 @@ SPECIALIZED void restore_row(unfilter *u, png_filter filter, const uint8_t *resi
 static bool write_runs(const unfilter *u, run_buffer *out) {
     size_t skip = u->current.starts[1] == 0, count = u->current.count - skip;
     const uint32_t *starts = u->current.starts + skip;
-    const uint16_t *values = u->current.values + skip;
+    const uint64_t *values = u->current.values + skip;
     run_writer w;
     if (!run_buffer_begin_row(out, u->bits < 8 ? (size_t)u->width : count, &w))
         return false;
     if (u->bits < 8) {
         int32_t per_byte = 8 / u->bits;
         for (size_t i = 0; i < count; i++)
-            add_packed_pixels(&w, values[i], u->bits, (int32_t)starts[i] * per_byte,
+            add_packed_pixels(&w, (unsigned)values[i], u->bits, (int32_t)starts[i] * per_byte,
                               MIN((int32_t)starts[i + 1] * per_byte, u->width));
     } else {
-        for (size_t i = 0, shift = u->unit - 1; i < count; i++) {
-            w.starts[i] = (int32_t)(starts[i] >> shift);
-            w.codes[i] = values[i];
-        }
+        memcpy(w.starts, starts, count * sizeof *starts);
+        memcpy(w.codes, values, count * sizeof *values);
+        for (size_t i = 0; u->unit == 2 && i < count; i++)
+            w.starts[i] /= 2;
         w.count = count;
     }
     run_buffer_end_row(out, &w, u->width);

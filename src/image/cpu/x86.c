@@ -1,0 +1,84 @@
+#include "image/cpu/byte_scanner.h"
+
+#ifdef __x86_64__
+#include <immintrin.h>
+
+#define AVX2 __attribute__((target("avx2,bmi,bmi2,popcnt")))
+
+AVX2 static inline uint64_t equal_in_32(const uint8_t *a, const uint8_t *b) {
+    __m256i p = _mm256_loadu_si256((const void *)a), q = _mm256_loadu_si256((const void *)b);
+    return (uint32_t)_mm256_movemask_epi8(_mm256_cmpeq_epi8(p, q));
+}
+
+AVX2 static void mark_differences(const uint8_t *a, const uint8_t *b, size_t size,
+                                  uint64_t *marks) {
+    for (size_t i = 0; i < size; i += 64)
+        marks[i / 64] = ~(equal_in_32(a + i, b + i) | equal_in_32(a + i + 32, b + i + 32) << 32);
+    if (size % 64)
+        marks[size / 64] = _bzhi_u64(marks[size / 64], size % 64);
+}
+
+/* Writes four places whether or not the word has them, which costs less than the mispredicted
+ * branch that would save it. */
+AVX2 static size_t list_marks(const uint64_t *marks, size_t words, uint32_t *places) {
+    size_t count = 0;
+    for (size_t i = 0; i < words; i++) {
+        uint64_t word = marks[i];
+        uint32_t *out = places + count, base = (uint32_t)(64 * i);
+        count += (size_t)_mm_popcnt_u64(word);
+        do {
+#pragma GCC unroll 4
+            for (int j = 0; j < 4; j++, word = _blsr_u64(word))
+                *out++ = base + (uint32_t)_tzcnt_u64(word);
+        } while (word);
+    }
+    return count;
+}
+
+#define AVX512 __attribute__((target("avx512f,avx512bw,avx512vbmi2,bmi2,popcnt")))
+
+AVX512 static void mark_differences_512(const uint8_t *a, const uint8_t *b, size_t size,
+                                        uint64_t *marks) {
+    for (size_t i = 0; i < size; i += 64)
+        marks[i / 64] = _mm512_cmpneq_epi8_mask(_mm512_loadu_si512(a + i), _mm512_loadu_si512(b + i));
+    if (size % 64)
+        marks[size / 64] = _bzhi_u64(marks[size / 64], size % 64);
+}
+
+/* Packs the marked ones of the bytes 0 to 63 together, and widens sixteen at a time. */
+AVX512 static size_t list_marks_512(const uint64_t *marks, size_t words, uint32_t *places) {
+    const __m512i offsets = _mm512_set_epi64(0x3f3e3d3c3b3a3938, 0x3736353433323130, 0x2f2e2d2c2b2a2928,
+        0x2726252423222120, 0x1f1e1d1c1b1a1918, 0x1716151413121110, 0x0f0e0d0c0b0a0908, 0x0706050403020100);
+    __m512i base = _mm512_setzero_si512();
+    uint32_t *end = places;
+    for (size_t i = 0; i < words; i++, base = _mm512_add_epi32(base, _mm512_set1_epi32(64))) {
+        __m512i packed = _mm512_maskz_compress_epi8(marks[i], offsets);
+        uint32_t *out = end;
+        end += _mm_popcnt_u64(marks[i]);
+        do {
+            _mm512_storeu_si512(out, _mm512_add_epi32(base, _mm512_cvtepu8_epi32(_mm512_castsi512_si128(packed))));
+            packed = _mm512_alignr_epi32(packed, packed, 4);
+        } while ((out += 16) < end);
+    }
+    return (size_t)(end - places);
+}
+
+size_t byte_scanners_of_x86(const byte_scanner **usable) {
+    static const byte_scanner WITH_AVX512 = {mark_differences_512, list_marks_512};
+    static const byte_scanner WITH_AVX2 = {mark_differences, list_marks};
+    size_t count = 0;
+    if (__builtin_cpu_supports("avx512vbmi2") && __builtin_cpu_supports("avx512bw"))
+        usable[count++] = &WITH_AVX512;
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2"))
+        usable[count++] = &WITH_AVX2;
+    return count;
+}
+
+#else
+
+size_t byte_scanners_of_x86(const byte_scanner **usable) {
+    (void)usable;
+    return 0;
+}
+
+#endif
