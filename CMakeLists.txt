@@ -27,7 +27,7 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(DECODERS REQUIRED IMPORTED_TARGET libpng libtiff-4>=4.5 expat)
 pkg_check_modules(REPORTERS REQUIRED IMPORTED_TARGET cairo jansson libpng)
 if(MLP_USE_ISAL)
-  find_library(ISAL_LIBRARY isal)
+  pkg_check_modules(FAST_PNG IMPORTED_TARGET libisal libdeflate)
 endif()
 
 add_compile_definitions(_GNU_SOURCE _FILE_OFFSET_BITS=64 MLP_VERSION="${PROJECT_VERSION}")

@@ -2,20 +2,26 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wformat=2 -W
                     -Wdouble-promotion -Wstrict-prototypes -Wmissing-prototypes -Wwrite-strings
                     -Wno-missing-field-initializers $<$<BOOL:${MLP_STRICT}>:-Werror>)
 
+# The objects hold machine code too, so that the tests link without this.
+if(CMAKE_C_COMPILER_ID STREQUAL "GNU" AND CMAKE_BUILD_TYPE STREQUAL "Release" AND NOT MLP_SANITIZE)
+  add_compile_options(-flto=auto -ffat-lto-objects)
+  add_link_options(-flto=auto)
+endif()
+
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS
      base/*.c geometry/*.c image/*.c digitize/*.c rch/*.c measure/*.c)
 file(GLOB_RECURSE program_sources CONFIGURE_DEPENDS report/*.c study/*.c cli/*.c)
 list(FILTER program_sources EXCLUDE REGEX "/main\\.c$")
-if(NOT (MLP_USE_ISAL AND ISAL_LIBRARY))
+if(NOT (MLP_USE_ISAL AND FAST_PNG_FOUND))
   list(FILTER library_sources EXCLUDE REGEX "/png_fast\\.c$")
 endif()
 
 add_library(mlp_objects OBJECT ${library_sources})
 target_include_directories(mlp_objects PUBLIC ${PROJECT_SOURCE_DIR}/include .)
 target_link_libraries(mlp_objects PUBLIC PkgConfig::DECODERS OpenMP::OpenMP_C m)
-if(MLP_USE_ISAL AND ISAL_LIBRARY)
+if(MLP_USE_ISAL AND FAST_PNG_FOUND)
   target_compile_definitions(mlp_objects PUBLIC HAVE_ISAL)
-  target_link_libraries(mlp_objects PUBLIC ${ISAL_LIBRARY})
+  target_link_libraries(mlp_objects PUBLIC PkgConfig::FAST_PNG)
 endif()
 
 add_library(mlp SHARED)

@@ -34,7 +34,6 @@ void corner_store_free(corner_store *s) {
 /* Four coordinates at once, in whatever vector registers the processor has. A comparison gives -1
  * where it holds. */
 typedef int32_t quad __attribute__((vector_size(16)));
-typedef uint8_t byte_quad __attribute__((vector_size(4)));
 
 static inline quad quad_at(const int32_t *coordinates) {
     quad q;
@@ -53,12 +52,16 @@ static inline void put_four_corners(const int32_t *c, mlp_pixel *at, uint8_t *ki
     const quad pixels[2] = {__builtin_shufflevector(first, second, 0, 4, 5, 1),
                             __builtin_shufflevector(first, second, 2, 6, 7, 3)};
     memcpy(at, pixels, sizeof pixels);
-    const quad first_faces = {FACES_RIGHT, FACES_DOWN, FACES_RIGHT, FACES_DOWN};
-    byte_quad kind = __builtin_convertvector(
-        (first_falls & first_faces) | (second_falls & (first_faces ^ (FACES_RIGHT | FACES_DOWN))) |
-            (~(first_falls ^ second_falls ^ is_odd) & TURNS_RIGHT),
-        byte_quad);
-    memcpy(kinds, &kind, sizeof kind);
+    /* Each corner's kind goes in a byte of its own, and the four are then joined. */
+    const quad first_faces = {FACES_RIGHT, FACES_DOWN << 8, FACES_RIGHT << 16, FACES_DOWN << 24};
+    const quad second_faces = {FACES_DOWN, FACES_RIGHT << 8, FACES_DOWN << 16, FACES_RIGHT << 24};
+    const quad turns = {TURNS_RIGHT, TURNS_RIGHT << 8, TURNS_RIGHT << 16, TURNS_RIGHT << 24};
+    quad kind = (first_falls & (first_faces | turns)) ^ (second_falls & (second_faces | turns)) ^
+                (~is_odd & turns);
+    kind |= __builtin_shufflevector(kind, kind, 2, 3, 0, 1);
+    kind |= __builtin_shufflevector(kind, kind, 1, 0, 3, 2);
+    uint32_t bytes = htole32((uint32_t)kind[0]);
+    memcpy(kinds, &bytes, sizeof bytes);
 }
 
 corner_list contour_corners(contour c, const corner_store *s) {
@@ -74,12 +77,17 @@ contour contour_coarsen(contour c, int32_t *room) {
     room[0] = room[1] = room[2] = -1;
     int32_t *first = room + CONTOUR_LEAD, *end = first;
     int32_t last = -1, before_last = -1;
+    bool has_vanished = false;
     for (size_t i = 0; i < c.count; i++) {
-        int32_t coarse = (c.coordinates[i] + 1) >> 1, uncovered = end[-3];
-        int32_t vanishes = -(coarse == before_last);
+        int32_t coarse = (c.coordinates[i] + 1) >> 1;
+        /* On a staircase no two edges in a row vanish, so the stack is seldom needed. */
+        bool vanishes = (coarse == before_last) & !has_vanished;
+        if (__builtin_expect(has_vanished & (coarse == end[-2]), false))
+            vanishes = true;
         *end = coarse;
-        end += vanishes | 1;
-        before_last = last ^ ((last ^ uncovered) & vanishes);
+        end += 1 - 2 * vanishes;
+        has_vanished = vanishes;
+        before_last = last;
         last = coarse;
     }
     while (end - first >= 4) {

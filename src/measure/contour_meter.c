@@ -4,7 +4,8 @@
 #include "rch/contour_cavities.h"
 #include "rch/funnel.h"
 
-/* How often MLP_METHOD_AUTO lets the cavity method look at each corner. Cells take 3 or 4. */
+/* How often MLP_METHOD_AUTO lets the cavity method look at each corner: about what the funnel
+ * would cost. */
 enum { LOOKS_PER_CORNER = 6 };
 
 static bool make_room(contour_meter *m, size_t count) {

@@ -22,12 +22,13 @@
 typedef struct cover {
     uint32_t from, to; /* vertices, as the finder numbers them */
     int intruder;      /* SIDE_INNER or SIDE_OUTER */
+    bool is_staircase; /* the finder knows that its vertices advance along both axes */
 } cover;
 
-/* An edge of the list that is not yet final. It starts where the one above it on the stack ends. */
+/* An edge of the vertex list. It starts where the one above it on the stack ends. */
 typedef struct pending_edge {
     uint32_t to;
-    int32_t intruder;
+    int32_t intruder; /* 0 if the edge is final */
 } pending_edge;
 
 /* A zeroed one is ready, and can be used again and again. */
@@ -39,21 +40,26 @@ typedef struct refinement {
 } refinement;
 
 typedef struct cavity_finder {
-    /* Lists the intruder's vertices in the cavity of the top pending edge, in order. */
-    size_t (*find)(void *context, cover c, uint32_t *found);
+    /* Lists the intruder's vertices in the cavity of the edge just taken off the stack, in order. */
+    size_t (*find)(void *context, cover *c, uint32_t *found);
     /* The place in `found` of a vertex farthest beyond the chord, or `count` if none is beyond. */
     size_t (*farthest)(void *context, cover chord, const uint32_t *found, size_t count);
-    /* Optional: whether the vertices just found, with the cover's ends, advance along both axes. */
-    bool (*is_staircase)(void *context, cover c);
+    /* Needed only if `find` ever marks a cover as a staircase. */
     bool (*is_beyond)(void *context, cover chord, uint32_t vertex);
-    /* Told that the pending edges from place `first` up have replaced `c`. False stops the work. */
+    /* Told that the pending edges from place `first` up have replaced `c`, it sets the intruder of
+     * those that the other polygon may block. False stops the work. */
     bool (*divided)(void *context, cover c, size_t first);
 } cavity_finder;
 
 /* Makes room for polygons that have `vertices` in all. */
 static inline bool refinement_reserve(refinement *r, size_t vertices) {
     return array_reserve(&r->path, vertices) && array_reserve(&r->pending, vertices) &&
-           array_reserve(&r->found, vertices) && array_reserve(&r->peaks, vertices);
+           array_reserve(&r->found, vertices + 2) && array_reserve(&r->peaks, vertices);
+}
+
+/* There is room for the cover's ends on either side of the list. */
+static inline uint32_t *refinement_found(const refinement *r) {
+    return r->found.items + 1;
 }
 
 static inline void refinement_free(refinement *r) {
@@ -67,17 +73,16 @@ static inline void refinement_free(refinement *r) {
  * Leaves the hull's inner vertices at the start of `found`, and returns their number. */
 SPECIALIZED size_t scan_staircase(const cavity_finder *finder, void *context, cover c,
                                   uint32_t *found, size_t count) {
-    size_t kept = 0;
-    for (size_t i = 0; i <= count; i++) {
-        cover chord = {.to = i < count ? found[i] : c.to, .intruder = c.intruder};
-        for (; kept > 0; kept--) {
-            chord.from = kept > 1 ? found[kept - 2] : c.from;
-            if (finder->is_beyond(context, chord, found[kept - 1]))
-                break;
-        }
-        found[kept++] = chord.to;
+    found[-1] = c.from;
+    found[count] = c.to;
+    uint32_t *top = found;
+    for (size_t i = 1; i <= count; i++) {
+        uint32_t next = found[i];
+        while (top >= found && !finder->is_beyond(context, (cover){top[-1], next, c.intruder}, *top))
+            top--;
+        *++top = next;
     }
-    return kept - 1;
+    return (size_t)(top - found);
 }
 
 /* The same for any vertices. They need not form a simple polyline, so Melkman's algorithm does not
@@ -101,36 +106,43 @@ SPECIALIZED size_t split_at_peaks(const cavity_finder *finder, void *context, co
     }
 }
 
-/* Pushes the edges of the convex hull of a cover and the `count` vertices found beyond it. */
-SPECIALIZED void push_hull(refinement *r, const cavity_finder *finder, void *context, cover c,
+/* Pushes the edges of the convex hull of a cover and the `count` vertices found for it. */
+SPECIALIZED bool push_hull(refinement *r, const cavity_finder *finder, void *context, cover c,
                            size_t count) {
-    uint32_t *found = r->found.items;
+    uint32_t *found = refinement_found(r);
     if (count > 1)
-        count = finder->is_staircase && finder->is_staircase(context, c)
-                    ? scan_staircase(finder, context, c, found, count)
-                    : split_at_peaks(finder, context, c, found, count, r->peaks.items);
-    pending_edge *edge = r->pending.items + r->pending.count;
+    count = finder->is_beyond && c.is_staircase
+                ? scan_staircase(finder, context, c, found, count)
+                : split_at_peaks(finder, context, c, found, count, r->peaks.items);
+    size_t first = r->pending.count;
+    pending_edge *edge = r->pending.items + first;
     r->pending.count += count + 1;
-    *edge++ = (pending_edge){c.to, -c.intruder};
+    *edge++ = (pending_edge){c.to, 0};
     while (count > 0)
-        *edge++ = (pending_edge){found[--count], -c.intruder};
+        *edge++ = (pending_edge){found[--count], 0};
+    return finder->divided(context, c, first);
 }
 
 /* Refines the pending edges, which lead from `start` round to it again, until all are final. */
 SPECIALIZED bool refine(refinement *r, const cavity_finder *finder, void *context, uint32_t start) {
-    for (uint32_t from = start; r->pending.count > 0;) {
-        size_t top = r->pending.count - 1;
-        cover c = {from, r->pending.items[top].to, r->pending.items[top].intruder};
-        size_t count = finder->find(context, c, r->found.items);
-        r->pending.count = top;
-        if (count == 0) {
-            r->path.items[r->path.count++] = from;
-            from = c.to;
-            continue;
+    const pending_edge *pending = r->pending.items;
+    uint32_t *path = r->path.items, from = start;
+    for (size_t top = r->pending.count; top-- > 0;) {
+        cover c = {from, pending[top].to, pending[top].intruder};
+        size_t count = 0;
+        if (c.intruder) {
+            r->pending.count = top;
+            count = finder->find(context, &c, refinement_found(r));
         }
-        push_hull(r, finder, context, c, count);
-        if (!finder->divided(context, c, top))
+        if (count == 0) {
+            *path++ = from;
+            from = c.to;
+        } else if (push_hull(r, finder, context, c, count)) {
+            top = r->pending.count;
+        } else {
             return false;
+        }
     }
+    r->path.count = (size_t)(path - r->path.items);
     return true;
 }

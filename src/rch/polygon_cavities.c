@@ -49,10 +49,11 @@ static bool stands_on_cover(foot rise, foot fall) {
     return rise == WITHIN_COVER || fall == WITHIN_COVER || (rise == AT_FROM && fall == AT_TO);
 }
 
-static inline size_t find(void *context, cover c, uint32_t *found) {
+static inline size_t find(void *context, cover *edge, uint32_t *found) {
+    const cover c = *edge;
     const polygon_finder *finder = context;
     const mlp_point *p = finder->points, from = p[c.from], to = p[c.to];
-    stretch s = finder->of_pending[finder->list.pending.count - 1].intruder;
+    stretch s = finder->of_pending[finder->list.pending.count].intruder;
     size_t count = 0;
     uint32_t arc = s.first; /* the first vertex of the current arc */
     for (uint32_t i = s.first; i <= s.last; i++) {
@@ -114,9 +115,9 @@ static int quadrant(const mlp_point *edge) {
     return (edge[1].x > edge[0].x) + 2 * (edge[1].y > edge[0].y);
 }
 
-/* Gives the pending edges from `first` up, a hull that starts at vertex `from`, their stretches. */
-static bool share_out(polygon_finder *finder, uint32_t from, size_t first, stretches whole) {
-    const pending_edge *edges = finder->list.pending.items + first;
+/* Gives the pending edges from `first` up, the hull that replaces `c`, their stretches. */
+static bool share_out(polygon_finder *finder, cover c, size_t first, stretches whole) {
+    pending_edge *edges = finder->list.pending.items + first;
     stretches *of_hull = finder->of_pending + first;
     size_t count = finder->list.pending.count - first;
     if (!array_reserve(&finder->hull, count + 1))
@@ -128,7 +129,7 @@ static bool share_out(polygon_finder *finder, uint32_t from, size_t first, stret
                                  .other = {i + 1 < count ? edges[i + 1].to : whole.intruder.first,
                                            i > 0 ? edges[i].to : whole.intruder.last}};
     }
-    hull[count] = finder->points[from];
+    hull[count] = finder->points[c.from];
 
     for (size_t begin = 0, end = 1; begin < count; begin = end++) {
         while (end < count && quadrant(hull + end) == quadrant(hull + begin))
@@ -136,12 +137,14 @@ static bool share_out(polygon_finder *finder, uint32_t from, size_t first, stret
         for (uint32_t vertex = whole.other.first; vertex < whole.other.last; vertex++)
             share_edge(finder, of_hull, begin, end, vertex);
     }
+    for (size_t i = 0; i < count; i++)
+        edges[i].intruder = of_hull[i].intruder.first < of_hull[i].intruder.last ? -c.intruder : 0;
     return true;
 }
 
 static inline bool divided(void *context, cover c, size_t first) {
     polygon_finder *finder = context;
-    return share_out(finder, c.from, first, finder->of_pending[first]);
+    return share_out(finder, c, first, finder->of_pending[first]);
 }
 
 static const cavity_finder FINDER = {find, farthest, .divided = divided};
@@ -171,9 +174,9 @@ static bool start_with_convex_hull(polygon_finder *finder, const ring *inner, st
         return false;
     for (size_t i = convex_hull(inner, hull) - 1; i > 0; i--)
         finder->list.pending.items[finder->list.pending.count++] =
-            (pending_edge){hull[i], SIDE_OUTER};
+            (pending_edge){hull[i], 0};
     free(hull);
-    return share_out(finder, 0, 0, (stretches){{0, inner->count}, outer});
+    return share_out(finder, (cover){0, inner->count, SIDE_INNER}, 0, (stretches){{0, inner->count}, outer});
 }
 
 bool polygon_cavity_path(const ring *inner, const ring *outer, hull_corners *path) {

@@ -2,7 +2,6 @@
 
 #include <fcntl.h>
 #include <png.h>
-#include <sys/stat.h>
 #include <unistd.h>
 #include <zlib.h>
 
@@ -65,16 +64,17 @@ bool png_file_encode(png_file_kind kind, int32_t width, int32_t height, png_row_
     return (ok && !out->has_failed) || fail_memory(error);
 }
 
-bool png_file_is_our_picture(const char *path) {
+bool png_file_has_our_mark(int fd) {
     static const char MARK[] = "tEXt" MARK_KEY "\0" MARK_TEXT;
     char bytes[sizeof MARK - 1];
-    struct stat status;
-    int fd =
-        stat(path, &status) == 0 && S_ISREG(status.st_mode) ? open(path, O_RDONLY | O_CLOEXEC) : -1;
-    if (fd < 0)
-        return false;
-    bool is_ours = file_read_at(fd, bytes, sizeof bytes, MARK_OFFSET) == sizeof bytes &&
-                   memcmp(bytes, MARK, sizeof bytes) == 0;
-    close(fd);
+    return file_read_at(fd, bytes, sizeof bytes, MARK_OFFSET) == sizeof bytes &&
+           memcmp(bytes, MARK, sizeof bytes) == 0;
+}
+
+bool png_file_is_our_picture(const char *path) {
+    int fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+    bool is_ours = fd >= 0 && png_file_has_our_mark(fd);
+    if (fd >= 0)
+        close(fd);
     return is_ours;
 }

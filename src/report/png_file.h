@@ -16,3 +16,4 @@ bool png_file_encode(png_file_kind kind, int32_t width, int32_t height, png_row_
 
 /* Whether this program drew the file, so that it is no mask, and may be drawn again. */
 bool png_file_is_our_picture(const char *path);
+bool png_file_has_our_mark(int fd);

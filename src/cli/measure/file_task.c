@@ -1,5 +1,7 @@
 #include "cli/measure/file_task.h"
 
+#include <errno.h>
+#include <fcntl.h>
 #include <stdio.h>
 #include <unistd.h>
 
@@ -118,33 +120,35 @@ static bool measure_page(file_state *f, mlp_error *error) {
     return ok;
 }
 
-static bool open_input(const input *in, mlp_image **image, mlp_error *error) {
+/* A glob such as *.png takes in the overlays of earlier runs. Those leave f->image NULL. */
+static bool open_descriptor(file_state *f, int fd, mlp_error *error) {
+    if (!png_file_has_our_mark(fd))
+        return mlp_image_open_fd(fd, &f->image, error) == MLP_OK;
+    console_compose(&f->task->messages, SAY_NOTE, f->name, "skipped, because it is an overlay");
+    return !f->task->is_alone ||
+           fail(error, MLP_ERROR_NOT_A_MASK, "it is an overlay; give the mask it was drawn from");
+}
+
+static bool open_input(file_state *f, const input *in, mlp_error *error) {
     if (in->failure == INPUT_EMPTY_FOLDER)
         return fail(error, MLP_ERROR_IO, "there is no PNG or TIFF image in this folder");
     if (in->failure)
         return fail_system(error, "cannot open it", in->failure);
-    if (strcmp(in->path, "-") != 0)
-        return mlp_image_open(in->path, image, error) == MLP_OK;
-    if (isatty(STDIN_FILENO))
-        return fail(error, MLP_ERROR_IO, "it is a terminal; pipe an image in");
-    return mlp_image_open_fd(STDIN_FILENO, image, error) == MLP_OK;
-}
-
-/* A glob such as *.png takes in the overlays of earlier runs. */
-static bool is_skipped(file_task *task, const char *name) {
-    if (task->is_alone || !png_file_is_our_picture(task->input->path))
-        return false;
-    console_compose(&task->messages, SAY_NOTE, name, "skipped, because it is an overlay");
-    return true;
+    if (strcmp(in->path, "-") == 0)
+        return isatty(STDIN_FILENO) ? fail(error, MLP_ERROR_IO, "it is a terminal; pipe an image in")
+                                    : open_descriptor(f, STDIN_FILENO, error);
+    int fd = open(in->path, O_RDONLY | O_CLOEXEC);
+    if (fd < 0)
+        return fail_system(error, "cannot open it", errno);
+    bool ok = open_descriptor(f, fd, error);
+    close(fd);
+    return ok;
 }
 
 void file_task_run(file_task *task) {
     file_state f = {task, input_name(task->input)};
     mlp_error error;
-    bool ok = is_skipped(task, f.name) || open_input(task->input, &f.image, &error);
-    if (f.image && task->is_alone && png_file_is_our_picture(task->input->path))
-        ok =
-            fail(&error, MLP_ERROR_NOT_A_MASK, "it is an overlay; give the mask it was drawn from");
+    bool ok = open_input(&f, task->input, &error);
     f.page_count = ok && f.image ? mlp_image_page_count(f.image) : 0;
     while (ok && f.page < f.page_count) {
         ok = measure_page(&f, &error);

@@ -1,8 +1,10 @@
-/* Reads the IDAT chunks, verifies their checksums, and inflates them with ISA-L. */
+/* Reads the IDAT chunks, verifies their checksums, and inflates them with ISA-L. The zlib wrapper
+ * is handled here, because libdeflate's Adler-32 is several times as fast as ISA-L's. */
 #include "image/png/png_fast.h"
 
 #include <isa-l/crc.h>
 #include <isa-l/igzip_lib.h>
+#include <libdeflate.h>
 #include <png.h>
 #include <string.h>
 
@@ -17,6 +19,7 @@ struct png_fast {
     uint8_t type[4];         /* of the current chunk */
     uint32_t remaining, crc; /* its unread bytes, and the checksum of the others */
     bool has_begun;
+    uint32_t adler; /* of the inflated bytes */
     struct inflate_state inflater;
     uint8_t input[1 << 15];
 
@@ -35,7 +38,7 @@ png_fast *png_fast_new(const page *p, const png_layout *layout) {
     file_cursor_init(&f->cursor, p->image, layout->data_offset);
     f->has_begun = false;
     isal_inflate_init(&f->inflater);
-    f->inflater.crc_flag = ISAL_ZLIB;
+    f->adler = 1;
     f->stride = stride;
     f->block_rows = rows;
     memset(f->block, 0, UNFILTER_LEAD);
@@ -63,7 +66,6 @@ static bool begin_chunk(png_fast *f, mlp_error *error) {
         return false;
     f->remaining = png_get_uint_32(length);
     f->crc = crc32_gzip_refl(0, f->type, sizeof f->type);
-    f->has_begun = true;
     return true;
 }
 
@@ -84,8 +86,6 @@ static bool end_chunk(png_fast *f, mlp_error *error) {
 /* Gathers pixel data, however it is cut into chunks. None is left if the input stays empty. */
 static bool refill(png_fast *f, mlp_error *error) {
     uint32_t size = 0;
-    if (!f->has_begun && !begin_chunk(f, error))
-        return false;
     while (chunk_is(f, "IDAT") && size < sizeof f->input) {
         uint32_t step = MIN(f->remaining, (uint32_t)sizeof f->input - size);
         if (!read_chunk(f, f->input + size, step, error) ||
@@ -98,6 +98,37 @@ static bool refill(png_fast *f, mlp_error *error) {
     return true;
 }
 
+/* A big-endian number of the wrapper, from the bytes that the inflater read ahead, or its input. */
+static bool read_wrapper(png_fast *f, int size, uint32_t *number, mlp_error *error) {
+    struct inflate_state *z = &f->inflater;
+    for (*number = 0; size > 0; size--) {
+        if (z->read_in_length >= 8) {
+            z->read_in >>= z->read_in_length % 8;
+            *number = *number << 8 | (z->read_in & 255);
+            z->read_in >>= 8;
+            z->read_in_length = z->read_in_length / 8 * 8 - 8;
+            continue;
+        }
+        if (z->avail_in == 0 && !refill(f, error))
+            return false;
+        if (z->avail_in == 0)
+            return fail_damaged(error, "PNG", "not enough image data");
+        *number = *number << 8 | *z->next_in++;
+        z->avail_in--;
+    }
+    return true;
+}
+
+static bool begin_data(png_fast *f, mlp_error *error) {
+    uint32_t header;
+    f->has_begun = true;
+    if (!begin_chunk(f, error) || !read_wrapper(f, 2, &header, error))
+        return false;
+    /* Deflate, a window of at most 32 KB, no preset dictionary, and the header's own check. */
+    return ((header & 0x8f20) == 0x0800 && header % 31 == 0) ||
+           fail_damaged(error, "PNG", "incorrect header check");
+}
+
 /* Goes on until `size` bytes are out or the data has ended; avail_out tells which. */
 static bool inflate_into(png_fast *f, uint8_t *bytes, size_t size, mlp_error *error) {
     struct inflate_state *z = &f->inflater;
@@ -107,11 +138,8 @@ static bool inflate_into(png_fast *f, uint8_t *bytes, size_t size, mlp_error *er
         if (z->avail_in == 0 && !refill(f, error))
             return false;
         uint32_t input = z->avail_in, room = z->avail_out;
-        int status = isal_inflate(z);
-        if (status != ISAL_DECOMP_OK)
-            return fail_damaged(error, "PNG",
-                                status == ISAL_INCORRECT_CHECKSUM ? "incorrect data check"
-                                                                  : "invalid compressed data");
+        if (isal_inflate(z) != ISAL_DECOMP_OK)
+            return fail_damaged(error, "PNG", "invalid compressed data");
         if (z->avail_in == input && z->avail_out == room && z->block_state != ISAL_BLOCK_FINISH)
             return fail_damaged(error, "PNG", "not enough image data");
     }
@@ -120,12 +148,15 @@ static bool inflate_into(png_fast *f, uint8_t *bytes, size_t size, mlp_error *er
 
 bool png_fast_read(png_fast *f, int32_t rows, run_buffer *out, mlp_error *error) {
     uint8_t *block = f->block + UNFILTER_LEAD;
+    if (!f->has_begun && !begin_data(f, error))
+        return false;
     for (; rows > 0; rows -= f->block_rows) {
         size_t size = (size_t)MIN(rows, f->block_rows) * f->stride;
         if (!inflate_into(f, block, size, error))
             return false;
         if (f->inflater.avail_out > 0)
             return fail_damaged(error, "PNG", "not enough image data");
+        f->adler = libdeflate_adler32(f->adler, block, size);
         memset(block + size, 0, SCAN_SLACK);
         for (const uint8_t *row = block; row < block + size; row += f->stride) {
             if (row[0] > FILTER_PAETH)
@@ -143,6 +174,11 @@ bool png_fast_finish(png_fast *f, mlp_error *error) {
         return false;
     if (f->inflater.avail_out == 0)
         return fail_damaged(error, "PNG", "too much image data");
+    uint32_t adler;
+    if (!read_wrapper(f, 4, &adler, error))
+        return false;
+    if (adler != f->adler)
+        return fail_damaged(error, "PNG", "incorrect data check");
     for (;;) {
         while (f->remaining > 0)
             if (!read_chunk(f, f->input, MIN(f->remaining, (uint32_t)sizeof f->input), error))
