@@ -6,8 +6,8 @@
 enum { FIRST_BYTES = 2048 };
 
 bool array_grow(void *items_pointer, size_t *capacity, size_t wanted, size_t item_size) {
-    size_t grown = MAX(wanted, MAX(2 * *capacity, FIRST_BYTES / item_size + 1));
-    if (grown > PTRDIFF_MAX / item_size)
+    size_t grown = MAX(wanted + 1, MAX(2 * *capacity, FIRST_BYTES / item_size + 1));
+    if (MAX(wanted, grown) > PTRDIFF_MAX / item_size)
         return false;
     void *items;
     memcpy(&items, items_pointer, sizeof items);

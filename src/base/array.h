@@ -17,7 +17,7 @@
 
 /* Makes room for `wanted` items in all. False, with the array intact, if memory ran out. */
 #define array_reserve(array, wanted)                                                               \
-    (((wanted) <= (array)->capacity && (array)->items) ||                                          \
+    ((wanted) < (array)->capacity ||                                                               \
      array_grow(&(array)->items, &(array)->capacity, (wanted), sizeof *(array)->items))
 
 #define array_push(array, item)                                                                    \

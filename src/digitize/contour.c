@@ -1,6 +1,5 @@
 #include "digitize/contour.h"
 
-
 /* Green's theorem: each vertical edge adds or takes away the pixels to its left. */
 moments contour_moments(contour c, mlp_box *box) {
     moments m = {0};
@@ -23,7 +22,7 @@ moments contour_moments(contour c, mlp_box *box) {
 
 bool corner_store_reserve(corner_store *s, size_t count) {
     return array_reserve(&s->at, 2 * count + CORNER_SLACK) &&
- array_reserve(&s->kinds, 2 * count + CORNER_SLACK);
+           array_reserve(&s->kinds, 2 * count + CORNER_SLACK);
 }
 
 void corner_store_free(corner_store *s) {
@@ -76,19 +75,10 @@ contour contour_coarsen(contour c, int32_t *room) {
      * joins the edges on either side, which cancels whatever they undo of each other. */
     room[0] = room[1] = room[2] = -1;
     int32_t *first = room + CONTOUR_LEAD, *end = first;
-    int32_t last = -1, before_last = -1;
-    bool has_vanished = false;
     for (size_t i = 0; i < c.count; i++) {
         int32_t coarse = (c.coordinates[i] + 1) >> 1;
-        /* On a staircase no two edges in a row vanish, so the stack is seldom needed. */
-        bool vanishes = (coarse == before_last) & !has_vanished;
-        if (__builtin_expect(has_vanished & (coarse == end[-2]), false))
-            vanishes = true;
         *end = coarse;
-        end += 1 - 2 * vanishes;
-        has_vanished = vanishes;
-        before_last = last;
-        last = coarse;
+        end += 1 - 2 * (ptrdiff_t)(coarse == end[-2]);
     }
     while (end - first >= 4) {
         if (first[0] == end[-2])

@@ -49,6 +49,6 @@ void corner_store_free(corner_store *s);
 corner_list contour_corners(contour c, const corner_store *s);
 
 /* The same contour on the grid of twice the step, in that grid's units, without the crossings that
- * are at once undone. Its count is 0 if nothing is left. `room` holds c.count + CONTOUR_MARGINS coordinates, and
- * may be where an earlier call put `c`. */
+ * are at once undone. Its count is 0 if nothing is left. `room` holds c.count + CONTOUR_MARGINS
+ * coordinates, and may be where an earlier call put `c`. */
 contour contour_coarsen(contour c, int32_t *room);

@@ -31,8 +31,7 @@ void turn_set_keep_pinches(turn_set *turns) {
     turns->count = kept;
 }
 
-size_t jordan_polygon(corner_list corners, int side, const turn_set *pinches,
-                      mlp_pixel *vertices) {
+size_t jordan_polygon(corner_list corners, int side, const turn_set *pinches, mlp_pixel *vertices) {
     size_t n = 0;
     for (size_t i = 0; i < corners.count; i++) {
         mlp_pixel inside = corners.at[i];

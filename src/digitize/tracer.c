@@ -44,6 +44,7 @@ struct tracer {
     ARRAY(node) nodes;
     ARRAY(chain_end) ends;
     index_stack free_nodes, free_ends, free_tallies;
+    index_stack unsettled; /* spans of this row whose tail a later span may yet take */
     uint32_t births, tallies;
     int32_t y, reach; /* reach is 1 if diagonal neighbours touch */
     nesting *filling;
@@ -74,18 +75,21 @@ void tracer_free(tracer *t) {
     free(t->free_nodes.items);
     free(t->free_ends.items);
     free(t->free_tallies.items);
+    free(t->unsettled.items);
     free(t);
 }
 
 span *tracer_row_buffer(tracer *t, size_t count) {
-    bool ok = array_reserve(&t->current.spans, count + 1) && array_reserve(&t->current.ends, count);
+    bool ok = array_reserve(&t->current.spans, count + 1) &&
+              array_reserve(&t->current.ends, count) && array_reserve(&t->unsettled, count);
     return ok ? t->current.spans.items : NULL;
 }
 
-/* Adds fresh indices, counted by *made, until `wanted` are free. All can be given back. */
-static bool stock(index_stack *unused, size_t *made, size_t wanted) {
+/* Adds fresh indices, counted by *made, until at least `wanted` are free. All can be given back. */
+static inline bool stock(index_stack *unused, size_t *made, size_t wanted) {
     if (unused->count >= wanted)
         return true;
+    wanted += 32;
     if (!array_reserve(unused, *made + wanted))
         return false;
     while (unused->count < wanted)
@@ -268,8 +272,8 @@ static bool link_span(tracer *t, uint32_t index, size_t from) {
     return true;
 }
 
-/* Most spans just continue the next one above. This links them, from *index and *from on, for as
- * long as that is so, to the same effect as link_span. */
+/* Most spans just continue the next one above. This extends both their ends, from *index and
+ * *from on, for as long as that is so. */
 static inline void link_plain_spans(tracer *t, uint32_t *index, size_t *from) {
     const span *s = t->current.spans.items + *index, *above = t->above.spans.items + *from;
     span_ends *own = t->current.ends.items + *index, *parent = t->above.ends.items + *from;
@@ -282,38 +286,48 @@ static inline void link_plain_spans(tracer *t, uint32_t *index, size_t *from) {
          s++, above++, own++, parent++) {
         *own = *parent;
         own->head.node = extend_head(&supply, parent->head.node, s->start);
-        parent->heir = i++;
+        own->tail.node = extend_tail(&supply, parent->tail.node, s->end);
+        i++;
     }
     return_nodes(t, supply);
     *from += i - *index;
     *index = i;
 }
 
+/* Moves past the spans above that end before `x`, closing under those that nothing continued. */
+static inline bool leave_behind(tracer *t, size_t *from, int32_t x) {
+    for (const span *above = t->above.spans.items; above[*from].end + t->reach <= x; ++*from) {
+        const span_ends *e = &t->above.ends.items[*from];
+        if (e->heir == NONE && !join(t, e->tail, e->head, NONE, above[*from].label))
+            return false;
+    }
+    return true;
+}
+
 static bool link_rows(tracer *t) {
-    span *spans = t->current.spans.items, *above = t->above.spans.items;
-    span_ends *ends = t->current.ends.items;
+    span *spans = t->current.spans.items;
     const size_t count = t->current.spans.count;
     /* Each row ends in a span that touches nothing, not even the other row's. */
-    above[t->above.spans.count] = (span){INT32_MAX - 1, INT32_MAX - 1, 0};
+    t->above.spans.items[t->above.spans.count] = (span){INT32_MAX - 1, INT32_MAX - 1, 0};
     spans[count] = (span){INT32_MAX - 3, INT32_MAX - 3, 0};
     size_t from = 0;
-    for (uint32_t i = 0; link_plain_spans(t, &i, &from), i < count; i++) {
-        while (above[from].end + t->reach <= spans[i].start)
-            from++;
-        if (!link_span(t, i, from))
+    for (uint32_t i = 0;; i++) {
+        link_plain_spans(t, &i, &from);
+        if (!leave_behind(t, &from, spans[i].start))
             return false;
-        while (above[from].end + t->reach <= spans[i + 1].start)
-            from++;
+        if (i == count)
+            break;
+        give_back(&t->unsettled, i);
+        if (!link_span(t, i, from) || !leave_behind(t, &from, spans[i + 1].start))
+            return false;
     }
     node_supply supply = borrow_nodes(t);
-    for (size_t i = 0; i < count; i++)
-        ends[i].tail.node = extend_tail(&supply, ends[i].tail.node, spans[i].end);
-    return_nodes(t, supply);
-    for (size_t i = 0; i < t->above.spans.count; i++) {
-        const span_ends *e = &t->above.ends.items[i];
-        if (e->heir == NONE && !join(t, e->tail, e->head, NONE, above[i].label))
-            return false;
+    while (t->unsettled.count > 0) {
+        uint32_t i = take(&t->unsettled);
+        tip *tail = &t->current.ends.items[i].tail;
+        tail->node = extend_tail(&supply, tail->node, spans[i].end);
     }
+    return_nodes(t, supply);
     return true;
 }
 

@@ -9,8 +9,12 @@ static bool passes_through(mlp_pixel a, mlp_pixel b, mlp_pixel c) {
 }
 
 size_t grid_straighten(mlp_pixel *vertices, size_t count) {
+    /* Usually there is nothing to remove. */
     size_t kept = 1;
-    for (size_t i = 1; i < count; i++) {
+    while (kept + 1 < count &&
+           grid_cross(vertices[kept - 1], vertices[kept], vertices[kept + 1]) != 0)
+        kept++;
+    for (size_t i = kept; i < count; i++) {
         mlp_pixel next = vertices[i];
         if (grid_equal(next, vertices[kept - 1]))
             continue;
@@ -27,14 +31,25 @@ size_t grid_straighten(mlp_pixel *vertices, size_t count) {
     return kept;
 }
 
-static inline double edge_length(mlp_pixel from, mlp_pixel to, mlp_point step) {
-    double x = (to.x - from.x) * step.x, y = (to.y - from.y) * step.y;
-    return sqrt(x * x + y * y);
+/* x and y at once, in a vector register. */
+typedef int32_t grid_pair __attribute__((vector_size(8)));
+typedef double real_pair __attribute__((vector_size(16)));
+
+static inline real_pair pair_of(const mlp_pixel *p) {
+    grid_pair pair;
+    memcpy(&pair, p, sizeof pair);
+    return __builtin_convertvector(pair, real_pair);
 }
 
 double grid_length(const mlp_pixel *vertices, size_t count, mlp_point step) {
-    double length = edge_length(vertices[count - 1], vertices[0], step);
-    for (size_t i = 1; i < count; i++)
-        length += edge_length(vertices[i - 1], vertices[i], step);
+    const real_pair scale = {step.x, step.y};
+    real_pair from = pair_of(&vertices[count - 1]);
+    double length = 0;
+    for (size_t i = 0; i < count; i++) {
+        real_pair to = pair_of(&vertices[i]), edge = (to - from) * scale;
+        edge *= edge;
+        length += sqrt(edge[0] + edge[1]);
+        from = to;
+    }
     return length;
 }

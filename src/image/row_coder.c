@@ -12,11 +12,11 @@ static bool find_changes(row_coder *coder, const uint8_t *bytes, size_t size, si
     uint64_t *marks = coder->marks.items;
     coder->scanner->mark_differences(bytes + lag, bytes, size - lag, marks);
     /* One mark for each pixel of 2, 4 or 8 bytes is enough. */
-    for (size_t shift = 1; shift < lag && 8 % lag == 0; shift *= 2) {
-        uint64_t firsts = UINT64_MAX / ((1U << 2 * shift) - 1);
+    static const uint64_t FIRSTS[] = {
+        [1] = 0x5555555555555555, [2] = 0x1111111111111111, [4] = 0x0101010101010101};
+    for (size_t shift = 1; shift < lag && (lag == 2 || lag == 4 || lag == 8); shift *= 2)
         for (size_t i = 0; i < words; i++)
-            marks[i] = (marks[i] | marks[i] >> shift) & firsts;
-    }
+            marks[i] = (marks[i] | marks[i] >> shift) & FIRSTS[shift];
     coder->places.count = coder->scanner->list_marks(marks, words, coder->places.items);
     return true;
 }

@@ -56,8 +56,7 @@ static kept_contour *next_kept(const kept_contour *k) {
 }
 
 static bool add_jordan_polygon(collector *c, corner_list corners, int side, mlp_polygon *polygon) {
-    polygon->count =
-        jordan_polygon(corners, side, &c->pinches, c->vertices.items);
+    polygon->count = jordan_polygon(corners, side, &c->pinches, c->vertices.items);
     polygon->vertices =
         arena_copy(&c->result->polygons, c->vertices.items, polygon->count * sizeof(mlp_pixel));
     return polygon->vertices;

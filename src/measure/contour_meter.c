@@ -12,7 +12,8 @@ static bool make_room(contour_meter *m, size_t count) {
     if (count <= m->room)
         return true;
     bool ok = corner_store_reserve(&m->corners, count) && array_reserve(&m->path, count + 1) &&
-              array_reserve(&m->chains, 2 * count + 2) && array_reserve(&m->coarse, count + CONTOUR_MARGINS) &&
+              array_reserve(&m->chains, 2 * count + 2) &&
+              array_reserve(&m->coarse, count + CONTOUR_MARGINS) &&
               refinement_reserve(&m->refinement, count + 1);
     m->room = ok ? count : 0;
     return ok;
@@ -77,7 +78,8 @@ void contour_meter_measure(contour_meter *m, const mlp_options *options, mlp_poi
         if (c.count > 0)
             c = contour_coarsen(c, m->coarse.items);
         if (c.count > 0) {
-            size_t count = funnel_path(contour_corners(c, &m->corners), m->chains.items, m->path.items);
+            size_t count =
+                funnel_path(contour_corners(c, &m->corners), m->chains.items, m->path.items);
             double length = grid_length(m->path.items, count, pixel);
             /* The same path, summed in another order, may round upwards. */
             out->lengths[level] = MIN(length, out->lengths[level - 1]);

@@ -26,15 +26,16 @@ enum { BLOCK = 64, LANES = 4, ROOM = BLOCK + 2 * LANES };
 typedef struct {
     float x[ROOM], y[ROOM], length[ROOM]; /* of an edge; x and y end up as its direction */
     float period[ROOM];                   /* the distance between the grid points on it */
-    int sense[ROOM]; /* at a vertex: 1 for right, -1 for left, 0 for straight back */
-    float turn[ROOM], offset[ROOM];       /* the offset lacks the neighbours' part */
-    float weight[ROOM];                   /* the length that an offset of one pixel adds */
+    int sense[ROOM];                /* at a vertex: 1 for right, -1 for left, 0 for straight back */
+    float turn[ROOM], offset[ROOM]; /* the offset lacks the neighbours' part */
+    float weight[ROOM];             /* the length that an offset of one pixel adds */
 } block;
 
 static inline int32_t common_divisor(int32_t a, int32_t b) {
     /* For each number below 16, which of 1 to 15 divide it, as bits. Most edges are that short. */
-    static const uint16_t DIVISORS[16] = {0xfffe, 0x2,   0x6,   0xa,   0x16,   0x22,   0x4e,   0x82,
-                                          0x116,  0x20a, 0x426, 0x802, 0x105e, 0x2002, 0x4086, 0x802a};
+    static const uint16_t DIVISORS[16] = {0xfffe, 0x2,    0x6,    0xa,   0x16,  0x22,
+                                          0x4e,   0x82,   0x116,  0x20a, 0x426, 0x802,
+                                          0x105e, 0x2002, 0x4086, 0x802a};
     if ((a | b) < 16)
         return 31 - __builtin_clz(DIVISORS[a] & DIVISORS[b]);
     while (b > 0) {
@@ -81,11 +82,13 @@ static void find_bends(block *b, size_t count) {
 #pragma omp simd
     for (size_t i = 0; i < whole_lanes(count); i++) {
         float x = b->x[i] - b->x[i + 1], y = b->y[i] - b->y[i + 1], turn = sqrtf(x * x + y * y);
-        float lengths = fabsf(b->length[i] - b->length[i + 1]) / (b->length[i] + b->length[i + 1] + 2);
+        float lengths =
+            fabsf(b->length[i] - b->length[i + 1]) / (b->length[i] + b->length[i + 1] + 2);
         float periods = fabsf(b->period[i] - b->period[i + 1]) / (b->period[i] + b->period[i + 1]);
         b->turn[i] = b->weight[i] = turn;
-        b->offset[i] = TURN * turn + LENGTH_CONTRAST * lengths +
-                       (PERIOD_CONTRAST * sqrtf(turn) + SHARP_PERIOD_CONTRAST * turn * turn) * periods;
+        b->offset[i] =
+            TURN * turn + LENGTH_CONTRAST * lengths +
+            (PERIOD_CONTRAST * sqrtf(turn) + SHARP_PERIOD_CONTRAST * turn * turn) * periods;
     }
 }
 
@@ -97,7 +100,8 @@ static mlp_point stretched_direction(const block *b, size_t edge, double aspect)
 /* For oblong pixels, in pixel widths. The offset runs along the bisector, and is stretched too. */
 static void stretch_weights(block *b, size_t count, double aspect) {
     for (size_t i = 0; i < count; i++) {
-        mlp_point in = stretched_direction(b, i, aspect), out = stretched_direction(b, i + 1, aspect);
+        mlp_point in = stretched_direction(b, i, aspect),
+                  out = stretched_direction(b, i + 1, aspect);
         double gain = (double)(b->x[i] - b->x[i + 1]) * (in.x - out.x) +
                       (double)(b->y[i] - b->y[i + 1]) * (in.y - out.y) * aspect;
         b->weight[i] = b->turn[i] > 0 ? (float)(gain / (double)b->turn[i]) : 0;

@@ -44,7 +44,7 @@ static bool trace_row(void *context, int32_t y, run_row row, mlp_error *error) {
     if (!spans)
         return fail_memory(error);
     size_t count = selection_apply(&p->result->selection, format, row,
- p->census && p->census->code_count <= 2, spans);
+                                   p->census && p->census->code_count <= 2, spans);
     coverage_add_row(p->covered, p->page->entry, y, spans, count);
     return tracer_add_row(p->tracer, count, &p->tracing.traced, error) &&
            (y + 1 < p->page->entry->height ||

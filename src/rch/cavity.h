@@ -40,7 +40,8 @@ typedef struct refinement {
 } refinement;
 
 typedef struct cavity_finder {
-    /* Lists the intruder's vertices in the cavity of the edge just taken off the stack, in order. */
+    /* Lists the intruder's vertices in the cavity of the edge just taken off the stack, in order.
+     */
     size_t (*find)(void *context, cover *c, uint32_t *found);
     /* The place in `found` of a vertex farthest beyond the chord, or `count` if none is beyond. */
     size_t (*farthest)(void *context, cover chord, const uint32_t *found, size_t count);
@@ -78,7 +79,8 @@ SPECIALIZED size_t scan_staircase(const cavity_finder *finder, void *context, co
     uint32_t *top = found;
     for (size_t i = 1; i <= count; i++) {
         uint32_t next = found[i];
-        while (top >= found && !finder->is_beyond(context, (cover){top[-1], next, c.intruder}, *top))
+        while (top >= found &&
+               !finder->is_beyond(context, (cover){top[-1], next, c.intruder}, *top))
             top--;
         *++top = next;
     }
@@ -94,7 +96,9 @@ SPECIALIZED size_t split_at_peaks(const cavity_finder *finder, void *context, co
     for (cover chord = c;;) {
         size_t end = depth ? peaks[depth - 1] : count;
         chord.to = depth ? found[end] : c.to;
-        size_t peak = begin < end ? begin + finder->farthest(context, chord, found + begin, end - begin) : end;
+        size_t peak = begin < end
+                          ? begin + finder->farthest(context, chord, found + begin, end - begin)
+                          : end;
         if (peak < end) {
             peaks[depth++] = (uint32_t)peak;
         } else if (depth-- > 0) {
@@ -111,9 +115,9 @@ SPECIALIZED bool push_hull(refinement *r, const cavity_finder *finder, void *con
                            size_t count) {
     uint32_t *found = refinement_found(r);
     if (count > 1)
-    count = finder->is_beyond && c.is_staircase
-                ? scan_staircase(finder, context, c, found, count)
-                : split_at_peaks(finder, context, c, found, count, r->peaks.items);
+        count = finder->is_beyond && c.is_staircase
+                    ? scan_staircase(finder, context, c, found, count)
+                    : split_at_peaks(finder, context, c, found, count, r->peaks.items);
     size_t first = r->pending.count;
     pending_edge *edge = r->pending.items + first;
     r->pending.count += count + 1;

@@ -68,7 +68,8 @@ static inline size_t farthest(void *context, cover chord, const uint32_t *found,
         peak = here > highest ? i : peak;
         highest = MAX(here, highest);
     }
-    /* A contour passes a pixel of a thin part twice. The visit on the hull is the one facing out. */
+    /* A contour passes a pixel of a thin part twice. The visit on the hull is the one facing out.
+     */
     while (peak < count && !(level(g, finder->at[found[peak]]) == highest &&
                              faces_along(finder->kinds[found[peak]], g)))
         peak++;
@@ -114,7 +115,8 @@ static size_t find_extremes(corner_list corners, uint32_t extremes[4]) {
     uint64_t left = UINT64_MAX, right = 0, bottom = 0;
     const mlp_pixel *at = corners.at;
     size_t u_turns = 0;
-    for (uint64_t i = 0; i < corners.count; i = staircase_end(corners.kinds, i + 1, corners.count)) {
+    for (uint64_t i = 0; i < corners.count;
+         i = staircase_end(corners.kinds, i + 1, corners.count)) {
         /* At an odd corner, the U-turn is on a vertical edge. */
         unsigned kind = corners.kinds[i];
         uint64_t x = (uint64_t)(at[i].x + (int)(kind & FACES_RIGHT)) << 32 | i;

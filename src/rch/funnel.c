@@ -51,7 +51,8 @@ SPECIALIZED mlp_pixel *climb_staircase(const mlp_pixel *first, const mlp_pixel *
 }
 
 size_t funnel_path(corner_list corners, mlp_pixel *scratch, mlp_pixel *path) {
-    const size_t start = staircase_end(corners.kinds, 0, corners.count), end = start + corners.count;
+    const size_t start = staircase_end(corners.kinds, 0, corners.count),
+                 end = start + corners.count;
     for (size_t i = 0; i <= start; i++) {
         corners.at[corners.count + i] = corners.at[i];
         corners.kinds[corners.count + i] = corners.kinds[i];
@@ -64,8 +65,10 @@ size_t funnel_path(corner_list corners, mlp_pixel *scratch, mlp_pixel *path) {
         out += last > first;
         if (last > first + 1)
             out = corner_side(corners.kinds[first]) == SIDE_INNER
-                      ? climb_staircase(corners.at + first, corners.at + last, SIDE_INNER, scratch, out)
-                      : climb_staircase(corners.at + first, corners.at + last, SIDE_OUTER, scratch, out);
+                      ? climb_staircase(corners.at + first, corners.at + last, SIDE_INNER, scratch,
+                                        out)
+                      : climb_staircase(corners.at + first, corners.at + last, SIDE_OUTER, scratch,
+                                        out);
         *out++ = corners.at[last];
     }
     return (size_t)(out - path) - 1;

@@ -173,10 +173,10 @@ static bool start_with_convex_hull(polygon_finder *finder, const ring *inner, st
     if (!hull)
         return false;
     for (size_t i = convex_hull(inner, hull) - 1; i > 0; i--)
-        finder->list.pending.items[finder->list.pending.count++] =
-            (pending_edge){hull[i], 0};
+        finder->list.pending.items[finder->list.pending.count++] = (pending_edge){hull[i], 0};
     free(hull);
-    return share_out(finder, (cover){0, inner->count, SIDE_INNER}, 0, (stretches){{0, inner->count}, outer});
+    return share_out(finder, (cover){0, inner->count, SIDE_INNER}, 0,
+                     (stretches){{0, inner->count}, outer});
 }
 
 bool polygon_cavity_path(const ring *inner, const ring *outer, hull_corners *path) {

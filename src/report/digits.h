@@ -1,7 +1,6 @@
 /* Decimal digits without printf, which would take longer than the measuring does. */
 #pragma once
 
-#include <endian.h>
 #include <math.h>
 #include <stdbool.h>
 #include <stdint.h>
@@ -11,27 +10,32 @@
 /* The functions here may write this many bytes, and return the end of the number. */
 enum { DIGITS_ROOM = 32 };
 
-/* The eight digits of a number below 10^8, the first in the lowest byte. Each step halves every
- * group of digits, dividing by a multiplication. */
-static inline uint64_t eight_digits(uint32_t number) {
-    uint64_t fours = number / 10000 | (uint64_t)(number % 10000) << 32;
-    uint64_t hundreds = fours * 10486 >> 20 & 0x0000007f0000007f;
-    uint64_t twos = hundreds | (fours - 100 * hundreds) << 16;
-    uint64_t tens = twos * 103 >> 10 & 0x000f000f000f000f;
-    return tens | (twos - 10 * tens) << 8;
-}
+/* The three digits of each number below 1000, in order, and a spare byte. */
+#define TRIPLES_1(head)                                                                            \
+    head "0 " head "1 " head "2 " head "3 " head "4 " head "5 " head "6 " head "7 " head "8 " head \
+         "9 "
+#define TRIPLES_2(head)                                                                            \
+    TRIPLES_1(head "0")                                                                            \
+    TRIPLES_1(head "1") TRIPLES_1(head "2") TRIPLES_1(head "3") TRIPLES_1(head "4")                \
+        TRIPLES_1(head "5") TRIPLES_1(head "6") TRIPLES_1(head "7") TRIPLES_1(head "8")            \
+            TRIPLES_1(head "9")
 
-static inline char *put_digits(char *out, uint64_t digits, int skipped) {
-    digits = htole64((digits | 0x3030303030303030) >> 8 * skipped);
-    memcpy(out, &digits, sizeof digits);
-    return out + 8 - skipped;
+static inline char *put_triple(char *out, uint32_t number, int skipped) {
+    static const char TRIPLES[] =
+        TRIPLES_2("0") TRIPLES_2("1") TRIPLES_2("2") TRIPLES_2("3") TRIPLES_2("4") TRIPLES_2("5")
+            TRIPLES_2("6") TRIPLES_2("7") TRIPLES_2("8") TRIPLES_2("9") "  ";
+    memcpy(out, TRIPLES + (size_t)4 * number + skipped, 4);
+    return out + 3 - skipped;
 }
 
 static inline char *put_count(char *out, uint64_t count) {
-    if (count >= 100000000)
+    if (count >= 1000000000)
         return out + snprintf(out, DIGITS_ROOM, "%llu", (unsigned long long)count);
-    uint64_t digits = eight_digits((uint32_t)count);
-    return put_digits(out, digits, __builtin_ctzll(digits | (uint64_t)1 << 56) / 8);
+    uint32_t n = (uint32_t)count, head = n < 1000 ? n : n < 1000000 ? n / 1000 : n / 1000000;
+    out = put_triple(out, head, (head < 100) + (head < 10));
+    if (n >= 1000000)
+        out = put_triple(out, n / 1000 % 1000, 0);
+    return n >= 1000 ? put_triple(out, n % 1000, 0) : out;
 }
 
 /* Whether six decimals are right for it, and put_real can find them. */
@@ -43,5 +47,6 @@ static inline char *put_real(char *out, double value) {
     uint64_t millionths = (uint64_t)llrint(value * 1e6);
     out = put_count(out, millionths / 1000000);
     *out++ = '.';
-    return put_digits(out, eight_digits((uint32_t)(millionths % 1000000)), 2);
+    uint32_t decimals = (uint32_t)(millionths % 1000000);
+    return put_triple(put_triple(out, decimals / 1000, 0), decimals % 1000, 0);
 }

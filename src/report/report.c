@@ -3,7 +3,7 @@
 #include "base/jobs.h"
 #include "report/quoting.h"
 
-enum { OBJECTS_PER_JOB = 1024, JOBS_PER_THREAD = 4 };
+enum { OBJECTS_PER_JOB = 512, JOBS_PER_THREAD = 4 };
 
 typedef struct {
     mlp_object *objects;

@@ -65,7 +65,9 @@ void row_quoted(row *r, const char *name, const char *cell, int width) {
 
 /* Nearly all output is numbers within a CSV row. Returns where to put one of those, or NULL. */
 static inline char *plain_cell(row *r) {
-    char *room = r->format == FORMAT_CSV && !r->is_header && r->cells ? text_room(r->out, 1 + DIGITS_ROOM) : NULL;
+    char *room = r->format == FORMAT_CSV && !r->is_header && r->cells
+                     ? text_room(r->out, 1 + DIGITS_ROOM)
+                     : NULL;
     if (room)
         *room++ = ',';
     return room;

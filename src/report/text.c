@@ -33,7 +33,9 @@ void text_add_real(text *t, double value) {
     if (room && real_is_ordinary(value))
         t->bytes.count = (size_t)(put_real(room, value) - t->bytes.items);
     else
-        text_format(t, "%.*f", value != 0 && fabs(value) < 0.1 ? 5 - (int)floor(log10(fabs(value))) : 6, value);
+        text_format(t, "%.*f",
+                    value != 0 && fabs(value) < 0.1 ? 5 - (int)floor(log10(fabs(value))) : 6,
+                    value);
 }
 
 void text_add_exact(text *t, double value) {

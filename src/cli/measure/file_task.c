@@ -135,8 +135,9 @@ static bool open_input(file_state *f, const input *in, mlp_error *error) {
     if (in->failure)
         return fail_system(error, "cannot open it", in->failure);
     if (strcmp(in->path, "-") == 0)
-        return isatty(STDIN_FILENO) ? fail(error, MLP_ERROR_IO, "it is a terminal; pipe an image in")
-                                    : open_descriptor(f, STDIN_FILENO, error);
+        return isatty(STDIN_FILENO)
+                   ? fail(error, MLP_ERROR_IO, "it is a terminal; pipe an image in")
+                   : open_descriptor(f, STDIN_FILENO, error);
     int fd = open(in->path, O_RDONLY | O_CLOEXEC);
     if (fd < 0)
         return fail_system(error, "cannot open it", errno);

@@ -40,15 +40,17 @@ AVX2 static size_t list_marks(const uint64_t *marks, size_t words, uint32_t *pla
 AVX512 static void mark_differences_512(const uint8_t *a, const uint8_t *b, size_t size,
                                         uint64_t *marks) {
     for (size_t i = 0; i < size; i += 64)
-        marks[i / 64] = _mm512_cmpneq_epi8_mask(_mm512_loadu_si512(a + i), _mm512_loadu_si512(b + i));
+        marks[i / 64] =
+            _mm512_cmpneq_epi8_mask(_mm512_loadu_si512(a + i), _mm512_loadu_si512(b + i));
     if (size % 64)
         marks[size / 64] = _bzhi_u64(marks[size / 64], size % 64);
 }
 
 /* Packs the marked ones of the bytes 0 to 63 together, and widens sixteen at a time. */
 AVX512 static size_t list_marks_512(const uint64_t *marks, size_t words, uint32_t *places) {
-    const __m512i offsets = _mm512_set_epi64(0x3f3e3d3c3b3a3938, 0x3736353433323130, 0x2f2e2d2c2b2a2928,
-        0x2726252423222120, 0x1f1e1d1c1b1a1918, 0x1716151413121110, 0x0f0e0d0c0b0a0908, 0x0706050403020100);
+    const __m512i offsets = _mm512_set_epi64(
+        0x3f3e3d3c3b3a3938, 0x3736353433323130, 0x2f2e2d2c2b2a2928, 0x2726252423222120,
+        0x1f1e1d1c1b1a1918, 0x1716151413121110, 0x0f0e0d0c0b0a0908, 0x0706050403020100);
     __m512i base = _mm512_setzero_si512();
     uint32_t *end = places;
     for (size_t i = 0; i < words; i++, base = _mm512_add_epi32(base, _mm512_set1_epi32(64))) {
@@ -56,7 +58,8 @@ AVX512 static size_t list_marks_512(const uint64_t *marks, size_t words, uint32_
         uint32_t *out = end;
         end += _mm_popcnt_u64(marks[i]);
         do {
-            _mm512_storeu_si512(out, _mm512_add_epi32(base, _mm512_cvtepu8_epi32(_mm512_castsi512_si128(packed))));
+            _mm512_storeu_si512(
+                out, _mm512_add_epi32(base, _mm512_cvtepu8_epi32(_mm512_castsi512_si128(packed))));
             packed = _mm512_alignr_epi32(packed, packed, 4);
         } while ((out += 16) < end);
     }

@@ -3,6 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+enum { RUNS_COUNTED_IN_FULL = 1 << 15, ROWS_PER_SAMPLE = 16 };
+
 static bool has_only_two_codes(const census *c, run_row row) {
     if (c->code_count == 0 || c->code_count > 2)
         return false;
@@ -11,7 +13,8 @@ static bool has_only_two_codes(const census *c, run_row row) {
     for (size_t i = 0; i < MIN(row.count, 2); i++)
         if (row.codes[i] != a && row.codes[i] != b)
             return false;
-    return row.count <= 2 || memcmp(row.codes, row.codes + 2, (row.count - 2) * sizeof *row.codes) == 0;
+    return row.count <= 2 ||
+           memcmp(row.codes, row.codes + 2, (row.count - 2) * sizeof *row.codes) == 0;
 }
 
 static void add_tone(census *c, double tone) {
@@ -55,7 +58,7 @@ static void add_codes(census *c, run_row row) {
     }
 }
 
-static void add_texture(census *c, run_row row) {
+static void add_texture(census *c, run_row row, uint64_t weight) {
     uint64_t runs = 0, pixels = 0, touching = 0, short_touching = 0, ramps = 0, left = 0;
     for (size_t i = 0; i < row.count; left = row.codes[i++]) {
         uint64_t code = row.codes[i], right = i + 1 < row.count ? row.codes[i + 1] : 0;
@@ -67,11 +70,11 @@ static void add_texture(census *c, run_row row) {
         short_touching += touches & (length <= 2);
         ramps += counts & ((left < code) == (code < right));
     }
-    c->runs += runs;
-    c->pixels += pixels;
-    c->touching += touching;
-    c->short_touching += short_touching;
-    c->ramps += ramps;
+    c->runs += weight * runs;
+    c->pixels += weight * pixels;
+    c->touching += weight * touching;
+    c->short_touching += weight * short_touching;
+    c->ramps += weight * ramps;
 }
 
 void census_add_row(census *c, const pixel_format *f, run_row row) {
@@ -79,8 +82,9 @@ void census_add_row(census *c, const pixel_format *f, run_row row) {
         return;
     add_values(c, f, row);
     add_codes(c, row);
-    if (c->code_count > 2)
-        add_texture(c, row);
+    uint64_t weight = c->runs < RUNS_COUNTED_IN_FULL ? 1 : ROWS_PER_SAMPLE;
+    if (c->code_count > 2 && c->rows++ % weight == 0)
+        add_texture(c, row, weight);
 }
 
 bool census_raises_doubt(const census *c) {

@@ -15,8 +15,9 @@ typedef struct census {
     double lowest, highest; /* finite tones, if has_tone */
     double most_opaque;
 
-    /* Runs of codes other than 0, and their pixels, in rows seen once a third code has shown up. */
-    uint64_t runs, pixels;
+    /* Runs of codes other than 0, and their pixels, in rows seen once a third code has shown up.
+     * In a large image these are estimated from a sample of the rows. */
+    uint64_t rows, runs, pixels;
     uint64_t touching, short_touching; /* next to another such run; and of at most 2 pixels */
     uint64_t ramps;                    /* with a code between those of their neighbours */
 } census;

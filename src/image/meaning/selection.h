@@ -34,4 +34,4 @@ bool selection_takes(const selection *s, const pixel_format *f, uint64_t code);
 /* Writes the spans of a row, with room for one for each run, and returns their number. It is
  * quicker when told that the row has at most two codes. */
 size_t selection_apply(const selection *s, const pixel_format *f, run_row row, bool has_two_codes,
- span *spans);
+                       span *spans);
