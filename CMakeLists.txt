@@ -6,6 +6,7 @@ option(MLP_STRICT "Treat compiler warnings in the source as errors" OFF)
 option(MLP_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(MLP_FUZZ "Build the libFuzzer targets (needs clang and MLP_SANITIZE)" OFF)
 option(MLP_USE_ISAL "Decode plain PNGs with ISA-L, if it is installed" ON)
+option(MLP_USE_LTO "Optimise across files at link time, with GCC" ON)
 option(BUILD_TESTING "Build the tests, if cmocka is installed" ON)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

@@ -3,7 +3,7 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wformat=2 -W
                     -Wno-missing-field-initializers $<$<BOOL:${MLP_STRICT}>:-Werror>)
 
 # The objects hold machine code too, so that the tests link without this.
-if(CMAKE_C_COMPILER_ID STREQUAL "GNU" AND CMAKE_BUILD_TYPE STREQUAL "Release" AND NOT MLP_SANITIZE)
+if(MLP_USE_LTO AND CMAKE_C_COMPILER_ID STREQUAL "GNU" AND NOT MLP_SANITIZE)
   add_compile_options(-flto=auto -ffat-lto-objects)
   add_link_options(-flto=auto)
 endif()

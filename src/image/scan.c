@@ -2,8 +2,9 @@
 
 #include <string.h>
 
-/* Small enough for a band's runs to stay in cache, large enough to outweigh a round's barrier. */
-enum { BAND_PIXELS = 1 << 20, MAX_BAND_ROWS = 1 << 12 };
+/* A band has few enough runs to stay in cache, and enough pixels to outweigh a round's barrier. */
+enum { BAND_RUNS = 1 << 16, FIRST_BAND_PIXELS = 1 << 18, MAX_BAND_PIXELS = 1 << 22 };
+enum { MAX_BAND_ROWS = 1 << 12 };
 
 typedef struct {
     run_buffer runs;
@@ -13,16 +14,15 @@ typedef struct {
 
 typedef struct {
     ARRAY(piece) pieces; /* in raster order; all up to `count` are initialised */
-    int32_t y, height;
+    int32_t y, height, piece_height;
+    size_t piece_count;
 } band;
 
 typedef struct {
     const page *page;
     const scan_visitor *visitor;
-    int32_t piece_height, band_height;
     size_t across;
     band decoding, visiting;
-    size_t piece_jobs;
     run_buffer joined;
     mlp_error visit_error;
     bool visit_failed;
@@ -47,9 +47,9 @@ static void decode_piece(scan *s, size_t index, int lane) {
     const page *p = s->page;
     piece *target = &s->decoding.pieces.items[index];
     mlp_box box = {.x = (int32_t)(index % s->across) * p->piece_width,
-                   .y = s->decoding.y + (int32_t)(index / s->across) * s->piece_height};
+                   .y = s->decoding.y + (int32_t)(index / s->across) * s->decoding.piece_height};
     box.width = MIN(p->piece_width, p->entry->width - box.x);
-    box.height = MIN(s->piece_height, p->entry->height - box.y);
+    box.height = MIN(s->decoding.piece_height, p->entry->height - box.y);
     run_buffer_clear(&target->runs);
     target->failed = !p->image->decoder->decode(p, box, lane, &target->runs, &target->error);
 }
@@ -77,8 +77,8 @@ static bool join_row(scan *s, const piece *tiles, size_t line, run_row *row) {
 
 static bool visit_band(scan *s, mlp_error *error) {
     for (int32_t i = 0; i < s->visiting.height; i++) {
-        const piece *pieces = s->visiting.pieces.items + (size_t)(i / s->piece_height) * s->across;
-        size_t line = (size_t)(i % s->piece_height);
+        const piece *pieces = s->visiting.pieces.items + (size_t)(i / s->visiting.piece_height) * s->across;
+        size_t line = (size_t)(i % s->visiting.piece_height);
         run_row row = run_buffer_row(&pieces->runs, line);
         if (s->across > 1 && !join_row(s, pieces, line, &row))
             return fail_memory(error);
@@ -94,25 +94,43 @@ static void run_job(void *context, size_t job, int lane) {
     size_t visits = s->visiting.height > 0;
     if (job < visits)
         s->visit_failed = !visit_band(s, &s->visit_error);
-    else if (job - visits < s->piece_jobs)
+    else if (job - visits < s->decoding.piece_count)
         decode_piece(s, job - visits, lane);
     else
-        s->visitor->side_job(s->visitor->context, job - visits - s->piece_jobs, lane);
+        s->visitor->side_job(s->visitor->context, job - visits - s->decoding.piece_count, lane);
+}
+
+/* Goes by how dense the band before was. */
+static int64_t rows_wanted(const scan *s) {
+    const band *last = &s->visiting;
+    int64_t width = s->page->entry->width, runs = 0;
+    for (size_t i = 0; i < last->piece_count; i++)
+        runs += (int64_t)last->pieces.items[i].runs.starts.count;
+    int64_t rows = runs ? (int64_t)last->height * BAND_RUNS / runs : FIRST_BAND_PIXELS / width;
+    return MAX(1, MIN(rows, MIN(MAX_BAND_PIXELS / width, MAX_BAND_ROWS)));
+}
+
+static void plan_band(const scan *s, band *b) {
+    const page *p = s->page;
+    int64_t rows = rows_wanted(s), across = (int64_t)s->across;
+    b->y = s->visiting.y + s->visiting.height;
+    b->piece_height = p->piece_height ? p->piece_height : (int32_t)rows;
+    int64_t down = p->piece_height ? MAX(rows / p->piece_height, (p->lanes + across - 1) / across) : 1;
+    b->height = (int32_t)MIN(down * b->piece_height, p->entry->height - b->y);
+    b->piece_count = (size_t)((b->height + b->piece_height - 1) / b->piece_height * across);
 }
 
 static bool run_round(scan *s, size_t side_jobs, mlp_error *error) {
     band *b = &s->decoding;
-    b->y = s->visiting.y + s->visiting.height;
-    b->height = MIN(s->band_height, s->page->entry->height - b->y);
-    s->piece_jobs = (size_t)((b->height + s->piece_height - 1) / s->piece_height) * s->across;
-    while (b->pieces.count < s->piece_jobs)
+    plan_band(s, b);
+    while (b->pieces.count < b->piece_count)
         if (!array_push(&b->pieces, (piece){0}))
             return fail_memory(error);
 
-    jobs_run(s->page->lanes, (s->visiting.height > 0) + s->piece_jobs + side_jobs, run_job, s);
+    jobs_run(s->page->lanes, (s->visiting.height > 0) + b->piece_count + side_jobs, run_job, s);
 
     const mlp_error *first_error = s->visit_failed ? &s->visit_error : NULL;
-    for (size_t i = 0; !first_error && i < s->piece_jobs; i++)
+    for (size_t i = 0; !first_error && i < b->piece_count; i++)
         if (b->pieces.items[i].failed)
             first_error = &b->pieces.items[i].error;
     if (first_error)
@@ -121,18 +139,6 @@ static bool run_round(scan *s, size_t side_jobs, mlp_error *error) {
     s->visiting = s->decoding;
     s->decoding = visited;
     return !first_error;
-}
-
-static void plan_bands(scan *s) {
-    const page *p = s->page;
-    int32_t rows = MIN(MAX(8, BAND_PIXELS / p->entry->width), MAX_BAND_ROWS);
-    s->across = (size_t)((p->entry->width + p->piece_width - 1) / p->piece_width);
-    s->band_height = s->piece_height = p->piece_height ? p->piece_height : rows;
-    if (p->piece_height) {
-        int32_t for_all_lanes = (p->lanes + (int32_t)s->across - 1) / (int32_t)s->across;
-        int64_t height = (int64_t)s->piece_height * MAX(rows / s->piece_height, for_all_lanes);
-        s->band_height = (int32_t)MIN(height, p->entry->height);
-    }
 }
 
 static void free_band(band *b) {
@@ -149,7 +155,7 @@ bool page_scan(page *p, const scan_visitor *visitor, mlp_error *error) {
     }
     p->was_scanned = true;
     scan s = {.page = p, .visitor = visitor};
-    plan_bands(&s);
+    s.across = (size_t)((p->entry->width + p->piece_width - 1) / p->piece_width);
     size_t side_jobs = 0;
     bool ok;
     do {

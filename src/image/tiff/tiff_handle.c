@@ -5,11 +5,26 @@
 
 #include "base/file.h"
 
+/* Puts the wanted directory's offset in the header, in the place of the first's. libtiff's own ways
+ * to get there walk the whole stack, for each page anew. */
+static void redirect_header(tiff_handle *h, uint8_t *bytes, size_t size) {
+    for (uint64_t at = h->position; at < h->position + size && at < 16; at++) {
+        uint8_t *byte = &bytes[at - h->position];
+        if (at < sizeof h->magic)
+            h->magic[at] = *byte;
+        uint64_t width = h->magic[2] + h->magic[3] == TIFF_VERSION_BIG ? 8 : 4, place = at - width;
+        if (at >= width && place < width)
+            *byte = (uint8_t)(h->directory >> 8 * (h->magic[0] == 'M' ? width - 1 - place : place));
+    }
+}
+
 static tmsize_t on_read(thandle_t handle, void *bytes, tmsize_t size) {
     tiff_handle *h = handle;
     ssize_t got = h->position <= h->image->size
                       ? file_read_at(h->image->fd, bytes, (size_t)size, h->position)
                       : 0;
+    if (h->directory && got > 0)
+        redirect_header(h, bytes, (size_t)got);
     h->read_past_end |= got >= 0 && got < size;
     h->position += got > 0 ? (uint64_t)got : 0;
     return got;
@@ -76,7 +91,7 @@ on_warning(TIFF *tiff, void *handle, const char *module, const char *format, va_
 
 bool tiff_handle_open(tiff_handle *h, const mlp_image *image, uint64_t directory,
                       mlp_error *error) {
-    *h = (tiff_handle){.image = image};
+    *h = (tiff_handle){.image = image, .directory = directory};
     TIFFOpenOptions *options = TIFFOpenOptionsAlloc();
     if (!options)
         return fail_memory(error);
@@ -86,9 +101,7 @@ bool tiff_handle_open(tiff_handle *h, const mlp_image *image, uint64_t directory
     h->tiff = TIFFClientOpenExt("TIFF", "rmc", h, on_read, on_write, on_seek, on_close, on_size,
                                 NULL, NULL, options);
     TIFFOpenOptionsFree(options);
-    bool ok = h->tiff && (directory == 0 || directory == TIFFCurrentDirOffset(h->tiff) ||
-                          TIFFSetSubDirectory(h->tiff, directory));
-    return tiff_handle_check(h, ok, error);
+    return tiff_handle_check(h, h->tiff, error);
 }
 
 bool tiff_handle_check(const tiff_handle *h, bool returned_ok, mlp_error *error) {

@@ -13,7 +13,8 @@ enum { MAX_CHUNK_BYTES = 1 << 29 };
 typedef struct tiff_handle {
     TIFF *tiff;
     const mlp_image *image;
-    uint64_t position;
+    uint64_t directory, position;
+    uint8_t magic[4];
     bool is_decoding; /* most warnings then mean made-up pixels */
     bool has_failed, read_past_end;
     char complaint[200]; /* libtiff's first */

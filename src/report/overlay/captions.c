@@ -6,6 +6,9 @@
 /* Room is booked on a grid of this many picture pixels. */
 enum { GRID = 4 };
 
+/* A caption goes on its object, or else beside it where it cannot be taken for another's. */
+enum { PASS_INSIDE, PASS_KEEP_CLEAR, PASS_BESIDE };
+
 typedef struct {
     const canvas *canvas;
     const view *view;
@@ -13,6 +16,10 @@ typedef struct {
     bool *is_taken;
     size_t columns;
     text number, length;
+    ARRAY(double) crossings;
+    int pass;
+    bool *is_done; /* for each object */
+    size_t index;
 } captioner;
 
 void text_add_short_length(text *t, double length) {
@@ -22,19 +29,31 @@ void text_add_short_length(text *t, double length) {
         text_format(t, "%.3g", length);
 }
 
+typedef struct {
+    size_t left, top, width, bottom;
+} grid_box;
+
+static grid_box grid_box_of(mlp_point low, mlp_point high) {
+    size_t left = (size_t)(low.x / GRID);
+    return (grid_box){left, (size_t)(low.y / GRID), (size_t)(high.x / GRID) - left + 1,
+                      (size_t)(high.y / GRID)};
+}
+
+static void take(const captioner *c, grid_box box) {
+    for (size_t y = box.top; y <= box.bottom; y++)
+        memset(c->is_taken + y * c->columns + box.left, true, box.width);
+}
+
 static bool book(const captioner *c, mlp_point centre, mlp_point half) {
     mlp_point size = view_size(c->view);
-    if (centre.x < half.x || centre.y < half.y || centre.x + half.x > size.x ||
-        centre.y + half.y > size.y)
+    mlp_point low = {centre.x - half.x, centre.y - half.y}, high = {centre.x + half.x, centre.y + half.y};
+    if (low.x < 0 || low.y < 0 || high.x > size.x || high.y > size.y)
         return false;
-    size_t left = (size_t)((centre.x - half.x) / GRID), top = (size_t)((centre.y - half.y) / GRID);
-    size_t width = (size_t)((centre.x + half.x) / GRID) - left + 1;
-    size_t bottom = (size_t)((centre.y + half.y) / GRID);
-    for (size_t y = top; y <= bottom; y++)
-        if (memchr(c->is_taken + y * c->columns + left, true, width))
+    grid_box box = grid_box_of(low, high);
+    for (size_t y = box.top; y <= box.bottom; y++)
+        if (memchr(c->is_taken + y * c->columns + box.left, true, box.width))
             return false;
-    for (size_t y = top; y <= bottom; y++)
-        memset(c->is_taken + y * c->columns + left, true, width);
+    take(c, box);
     return true;
 }
 
@@ -49,24 +68,64 @@ static void write_line(const captioner *c, mlp_point at, const char *line, uint3
     canvas_text(c->canvas, at.x, at.y, 0.5, line);
 }
 
-/* On the object if it is large enough, and otherwise, in an enlarged view, beside it. */
-static bool find_room(const captioner *c, const mlp_object *o, mlp_point low, mlp_point high,
-                      mlp_point half, mlp_point *at) {
-    mlp_point size = view_size(c->view), centre = view_place(c->view, o->centroid_x, o->centroid_y);
-    if (centre.x < low.x || centre.x > high.x || centre.y < low.y || centre.y > high.y)
-        centre = (mlp_point){(low.x + high.x) / 2, (low.y + high.y) / 2};
-    /* The middle of a ring belongs to whatever lies in its hole. */
-    double near_top = low.y + MIN(1.2 * half.y + c->view->cell_height, (high.y - low.y) / 2);
-    mlp_point inside = {MIN(MAX(centre.x, half.x), size.x - half.x),
-                        MIN(MAX(o->holes ? near_top : centre.y, half.y), size.y - half.y)};
-    double gap = c->view->cell_width;
-    const mlp_point places[] = {inside,
-                                {centre.x, low.y - gap - half.y},
-                                {high.x + gap + half.x, centre.y},
-                                {centre.x, high.y + gap + half.y},
-                                {low.x - gap - half.x, centre.y}};
-    bool fits = high.x - low.x >= 1.6 * half.x && high.y - low.y >= 1.6 * half.y;
-    for (size_t i = !fits; i < (view_shows_jordan(c->view) ? COUNT_OF(places) : 1); i++)
+static int compare_reals(const void *a, const void *b) {
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+/* The widest visible stretch of level y within the object's MLP: its middle, and its width. */
+static double widest_chord(captioner *c, const mlp_object *o, double y, double *middle) {
+    c->crossings.count = 0;
+    for (const mlp_contour *k = o->contours; k; k = k->next) {
+        for (size_t i = 0, before = k->mlp.count - 1; i < k->mlp.count; before = i++) {
+            mlp_pixel p = k->mlp.vertices[before], q = k->mlp.vertices[i];
+            mlp_point a = view_place(c->view, p.x + 0.5, p.y + 0.5);
+            mlp_point b = view_place(c->view, q.x + 0.5, q.y + 0.5);
+            if ((a.y < y) != (b.y < y) &&
+                !array_push(&c->crossings, a.x + (b.x - a.x) * (y - a.y) / (b.y - a.y)))
+                c->number.has_failed = true;
+        }
+    }
+    double widest = 0, *xs = c->crossings.items;
+    if (c->crossings.count > 0)
+        qsort(xs, c->crossings.count, sizeof *xs, compare_reals);
+    for (size_t i = 1; i < c->crossings.count; i += 2) {
+        double left = MAX(xs[i - 1], 0), right = MIN(xs[i], view_size(c->view).x);
+        if (right - left > widest) {
+            widest = right - left;
+            *middle = (left + right) / 2;
+        }
+    }
+    return widest;
+}
+
+/* Where the object is wide both at the top and at the bottom of the caption, near its middle. A
+ * centroid would not do: that of a ring or a crescent lies outside it. */
+static bool find_room_inside(captioner *c, const mlp_object *o, mlp_point low, mlp_point high,
+                             mlp_point half, mlp_point *at) {
+    double best = 0;
+    for (int step = -4; step <= 4 && high.y - low.y >= 2 * half.y; step++) {
+        double y = (low.y + high.y) / 2 + step * (high.y - low.y - 2 * half.y) / 8, x[2] = {0, 0};
+        double upper = widest_chord(c, o, y - 0.8 * half.y, &x[0]) / 2;
+        double lower = widest_chord(c, o, y + 0.8 * half.y, &x[1]) / 2;
+        double left = MAX(x[0] - upper, x[1] - lower), right = MIN(x[0] + upper, x[1] + lower);
+        double score = (right - left) * (8 - abs(step));
+        if (right - left >= 1.3 * half.x && score > best) {
+            best = score;
+            *at = (mlp_point){(left + right) / 2, y};
+        }
+    }
+    return best > 0 && book(c, *at, half);
+}
+
+static bool find_room_beside(const captioner *c, mlp_point low, mlp_point high, mlp_point half,
+                             mlp_point *at) {
+    mlp_point middle = {(low.x + high.x) / 2, (low.y + high.y) / 2};
+    double gap = c->view->cell_width + GRID;
+    const mlp_point places[] = {{middle.x, high.y + gap + half.y},
+                                {high.x + gap + half.x, middle.y},
+                                {middle.x, low.y - gap - half.y},
+                                {low.x - gap - half.x, middle.y}};
+    for (size_t i = 0; i < COUNT_OF(places); i++)
         if (book(c, *at = places[i], half))
             return true;
     return false;
@@ -74,11 +133,16 @@ static bool find_room(const captioner *c, const mlp_object *o, mlp_point low, ml
 
 static bool caption_object(void *context, const mlp_object *o, mlp_error *error) {
     captioner *c = context;
+    bool *is_done = &c->is_done[c->index++];
     mlp_point size = view_size(c->view), low = view_place(c->view, o->box.x, o->box.y);
     mlp_point high = view_place(c->view, o->box.x + o->box.width, o->box.y + o->box.height);
     low = (mlp_point){MAX(low.x, 0), MAX(low.y, 0)};
     high = (mlp_point){MIN(high.x, size.x), MIN(high.y, size.y)};
-    if (high.x <= low.x || high.y <= low.y || MAX(high.x - low.x, high.y - low.y) < c->font_size)
+    if (high.x <= low.x || high.y <= low.y)
+        return true;
+    if (c->pass == PASS_KEEP_CLEAR)
+        take(c, grid_box_of(low, high));
+    if (c->pass == PASS_KEEP_CLEAR || *is_done || MAX(high.x - low.x, high.y - low.y) < c->font_size)
         return true;
 
     c->number.bytes.count = c->length.bytes.count = 0;
@@ -86,8 +150,10 @@ static bool caption_object(void *context, const mlp_object *o, mlp_error *error)
     text_add_short_length(&c->length, o->perimeter);
     const char *number = text_string(&c->number), *length = text_string(&c->length);
     double width = MAX(canvas_text_width(c->canvas, number), canvas_text_width(c->canvas, length));
-    mlp_point half = {width / 2 + 2, 1.1 * c->font_size}, at;
-    if (find_room(c, o, low, high, half, &at)) {
+    mlp_point half = {width / 2 + 2, 1.1 * c->font_size}, at = {0, 0};
+    *is_done = c->pass == PASS_INSIDE ? find_room_inside(c, o, low, high, half, &at)
+ : find_room_beside(c, low, high, half, &at);
+    if (*is_done) {
         write_line(c, (mlp_point){at.x, at.y - 0.2 * c->font_size}, number, COLOUR_FAINT_INK);
         write_line(c, (mlp_point){at.x, at.y + 0.9 * c->font_size}, length, COLOUR_INK);
     }
@@ -99,9 +165,14 @@ bool draw_captions(const canvas *sheet, const overlay *o, double font_size, mlp_
     captioner c = {sheet, &o->view, font_size, .columns = (size_t)size.x / GRID + 1};
     c.is_taken = calloc(c.columns * ((size_t)size.y / GRID + 1), sizeof *c.is_taken);
     canvas_font(sheet, font_size, false);
-    bool ok =
-        (c.is_taken || fail_memory(error)) && for_each_object(o->result, caption_object, &c, error);
+    c.is_done = calloc(mlp_result_summary(o->result)->object_count + 1, sizeof *c.is_done);
+    bool ok = (c.is_taken && c.is_done) || fail_memory(error);
+    int last_pass = view_shows_jordan(&o->view) ? PASS_BESIDE : PASS_INSIDE;
+    for (; ok && c.pass <= last_pass; c.pass++, c.index = 0)
+        ok = for_each_object(o->result, caption_object, &c, error);
     free(c.is_taken);
+    free(c.is_done);
+    free(c.crossings.items);
     text_free(&c.number);
     text_free(&c.length);
     return ok;

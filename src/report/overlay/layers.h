@@ -21,5 +21,5 @@ bool draw_legend(const canvas *c, const overlay *o, double font_size, double wid
 /* Cuts a segment to the box from 0, 0 to `size`, widened by `margin`. False if nothing is left. */
 bool clip_segment(mlp_point *a, mlp_point *b, mlp_point size, double margin);
 
-/* Five significant digits or so, without an exponent for ordinary sizes. */
+/* One decimal, or three significant digits for a small length. */
 void text_add_short_length(text *t, double length);
