@@ -46,6 +46,12 @@ static bool spans_an_area(const mlp_point *points, size_t count) {
     return false;
 }
 
+static bool fail_spike(const ring *r, uint32_t tip, mlp_error *error) {
+    return fail(error, MLP_ERROR_GEOMETRY,
+                "the %s polygon doubles back on itself at vertex %u (%.15g, %.15g); remove the spike",
+                r->name, r->origins[tip], r->points[tip].x, r->points[tip].y);
+}
+
 static bool append(ring *r, mlp_point p, size_t origin, mlp_error *error) {
     if (r->count > 0 && point_equal(p, r->points[r->count - 1]))
         return true;
@@ -53,10 +59,7 @@ static bool append(ring *r, mlp_point p, size_t origin, mlp_error *error) {
         mlp_point a = r->points[r->count - 2], b = r->points[r->count - 1];
         if (orientation(a, b, p) == 0) {
             if (point_before(a, b) != point_before(b, p))
-                return fail(error, MLP_ERROR_GEOMETRY,
-                            "the %s polygon doubles back on itself at vertex %u (%.15g, %.15g); "
-                            "remove the spike",
-                            r->name, r->origins[r->count - 1], b.x, b.y);
+                return fail_spike(r, r->count - 1, error);
             r->count--;
         }
     }
@@ -100,9 +103,10 @@ bool ring_init(ring *r, const char *name, const mlp_point *points, size_t count,
             return false;
     }
     r->count--;
-    if (orientation(r->points[r->count - 1], r->points[0], r->points[1]) < 0)
+    int turn = orientation(r->points[r->count - 1], r->points[0], r->points[1]);
+    if (turn < 0)
         reverse(r);
-    return true;
+    return turn != 0 || fail_spike(r, 0, error);
 }
 
 void ring_free(ring *r) {

@@ -44,9 +44,13 @@ static inline bool real_is_ordinary(double value) {
 }
 
 static inline char *put_real(char *out, double value) {
-    uint64_t millionths = (uint64_t)llrint(value * 1e6);
-    out = put_count(out, millionths / 1000000);
+    int64_t whole = (int64_t)value;
+    uint32_t decimals = (uint32_t)lrint((value - (double)whole) * 1e6);
+    if (decimals == 1000000) {
+        decimals = 0;
+        whole++;
+    }
+    out = put_count(out, (uint64_t)whole);
     *out++ = '.';
-    uint32_t decimals = (uint32_t)(millionths % 1000000);
     return put_triple(put_triple(out, decimals / 1000, 0), decimals % 1000, 0);
 }

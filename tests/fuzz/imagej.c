@@ -1,0 +1,12 @@
+#include "image/tiff/imagej.h"
+#include "fuzz/target.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
+    text t = text_of(bytes, size);
+    imagej_description d;
+    bool is_imagej = imagej_parse(text_string(&t), &d);
+    require(memchr(d.unit, 0, sizeof d.unit) && memchr(d.y_unit, 0, sizeof d.y_unit));
+    require(is_imagej || pixel_size_of(1, d.unit, 1, d.y_unit).width == 0);
+    text_free(&t);
+    return 0;
+}

@@ -1,0 +1,31 @@
+#include "image/cpu/byte_scanner.h"
+#include "support/testing.h"
+
+TEST(every_version_finds_the_differences) {
+    const byte_scanner *scanners[MAX_BYTE_SCANNERS];
+    size_t versions = byte_scanners(scanners);
+    uint64_t seed = 1;
+    for (int round = 0; round < rounds(3000); round++) {
+        size_t size = (size_t)random_below(&seed, 300), wanted_count = 0;
+        uint8_t *a = malloc(size + SCAN_SLACK), *b = malloc(size + SCAN_SLACK);
+        uint32_t wanted[300], *places = malloc((size + SCAN_SLACK) * sizeof *places);
+        int percent = random_below(&seed, 110);
+        for (size_t i = 0; i < size + SCAN_SLACK; i++) {
+            a[i] = (uint8_t)random_bits(&seed);
+            b[i] = a[i] ^ (random_below(&seed, 100) < percent ? 1 << random_below(&seed, 8) : 0);
+            if (i < size && a[i] != b[i])
+                wanted[wanted_count++] = (uint32_t)i;
+        }
+        for (size_t v = 0; v < versions; v++) {
+            uint64_t marks[5];
+            scanners[v]->mark_differences(a, b, size, marks);
+            assert_int_equal(scanners[v]->list_marks(marks, mark_words(size), places), wanted_count);
+            assert_memory_equal(places, wanted, wanted_count * sizeof *places);
+        }
+        free(a);
+        free(b);
+        free(places);
+    }
+}
+
+RUN_TESTS(cmocka_unit_test(every_version_finds_the_differences))
