@@ -45,3 +45,7 @@ foreach(script ${program_tests})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT
     "${test_environment};MLP_BUILD=${PROJECT_BINARY_DIR};MLP_SANITIZE=${MLP_SANITIZE}")
 endforeach()
+
+# For scripts/benchmark.
+add_executable(contour_speed EXCLUDE_FROM_ALL bench/contour_speed.c)
+target_link_libraries(contour_speed PRIVATE mlp_program)

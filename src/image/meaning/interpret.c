@@ -105,8 +105,8 @@ static bool interpret_values(page *p, const mlp_options *options, const census *
     }
     if (looks == LOOKS_UNCLEAR)
         notes_add(remarks, true,
-                  "thin bands of its values are measured as objects of their own; if they are "
-                  "smoothed edges use --threshold, and if not, --labels silences this");
+                  "thin bands or specks of its values are measured as objects of their own; if the "
+                  "values are tones use --threshold, and if labels, --labels silences this");
     if (c->has_partial_alpha && c->has_void && c->code_count > 2 && !options->labels)
         notes_add(remarks, true,
                   "partly transparent pixels count as object; save it with hard edges, or silence "

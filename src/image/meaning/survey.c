@@ -12,7 +12,12 @@
 #include <math.h>
 #include <string.h>
 
-enum { SEEN_BITS = 1 << 24 };
+/* Where a value first turned up is kept by its hash, as a cell of a coarse grid over the page. */
+enum { HASH_BITS = 22, CELLS = 32, FAR_CELLS = 6 };
+
+typedef struct {
+    uint8_t column, row; /* from 1 */
+} cell;
 
 typedef enum { NEAR_LOWEST, MIDDLE, NEAR_HIGHEST, ZONES } zone;
 
@@ -25,10 +30,13 @@ typedef struct {
     const selection *by_value;
     tone_scale scale;
     run_buffer above;
-    uint64_t *seen; /* a bit for each code's hash */
+    const page_entry *frame;
+    int32_t y;
+    cell *first_seen;
 
     run_counts zones[ZONES], between_ends, objects;
     double values, patches, touching;
+    double strays; /* patches far from the first of their value */
     double contacts, small_steps, least_steps; /* pixel sides between two values, by step size */
     double least_step;
 } survey;
@@ -56,7 +64,7 @@ static void add_contact(survey *s, uint64_t a, uint64_t b, int32_t length) {
         return;
     double step = fabs(tone_of(s, a) - tone_of(s, b));
     s->contacts += length;
-    s->small_steps += 16 * step <= s->scale.highest - s->scale.lowest ? length : 0;
+    s->small_steps += 8 * step <= s->scale.highest - s->scale.lowest ? length : 0;
     s->least_steps += step <= 2 * s->least_step ? length : 0;
 }
 
@@ -82,7 +90,19 @@ static void count_run(run_counts *counts, int32_t length, bool is_solid, bool is
     counts->ramps += is_ramp;
 }
 
-static void add_run(survey *s, run_row row, size_t i, support below) {
+static void add_patch(survey *s, uint64_t code, int32_t x) {
+    int32_t side = MAX(s->frame->width, s->frame->height);
+    cell here = {(uint8_t)(1 + x * CELLS / side), (uint8_t)(1 + s->y * CELLS / side)};
+    cell *first = &s->first_seen[code_hash(code) >> (32 - HASH_BITS)];
+    if (first->row == 0) {
+        *first = here;
+        s->values++;
+    }
+    s->patches++;
+    s->strays += abs(here.column - first->column) > FAR_CELLS || here.row - first->row > FAR_CELLS;
+}
+
+static void add_run(survey *s, run_row row, size_t i, support found) {
     uint64_t code = row.codes[i];
     int32_t length = row.starts[i + 1] - row.starts[i];
     bool has_left = i > 0, has_right = i + 1 < row.count;
@@ -92,25 +112,24 @@ static void add_run(survey *s, run_row row, size_t i, support below) {
     if (s->scale.is_opacity || !code_is_void(s->format, code)) {
         double level = (tone - s->scale.lowest) / (s->scale.highest - s->scale.lowest);
         zone z = level < 0.125 ? NEAR_LOWEST : level > 0.875 ? NEAR_HIGHEST : MIDDLE;
-        count_run(&s->zones[z], length, below.is_solid, is_ramp);
+        count_run(&s->zones[z], length, found.is_solid, is_ramp);
         if (level > 0 && level < 1)
-            count_run(&s->between_ends, length, below.is_solid, is_ramp);
+            count_run(&s->between_ends, length, found.is_solid, is_ramp);
     }
     if (!is_object(s, code))
         return;
-    count_run(&s->objects, length, below.is_solid, is_ramp);
-    s->patches += !below.is_continued;
+    count_run(&s->objects, length, found.is_solid, is_ramp);
+    if (!found.is_continued)
+        add_patch(s, code, row.starts[i]);
     s->touching += (has_left && is_object(s, row.codes[i - 1])) ||
                    (has_right && is_object(s, row.codes[i + 1]));
     if (has_left)
         add_contact(s, row.codes[i - 1], code, 1);
-    uint32_t bit = code_hash(code) >> 8;
-    s->values += !(s->seen[bit / 64] >> bit % 64 & 1);
-    s->seen[bit / 64] |= (uint64_t)1 << bit % 64;
 }
 
 static bool visit_row(void *context, int32_t y, run_row row, mlp_error *error) {
     survey *s = context;
+    s->y = y;
     run_row above = y > 0 ? run_buffer_row(&s->above, 0) : (run_row){0};
     for (size_t i = 0, first = 0; i < row.count; i++) {
         span run = {row.starts[i], row.starts[i + 1], row.codes[i]};
@@ -130,10 +149,11 @@ static bool visit_row(void *context, int32_t y, run_row row, mlp_error *error) {
     return true;
 }
 
-/* Instance labels, however small: each value makes about one patch. */
+/* Instance labels, however small or ragged: each value keeps to one place. A photograph of many
+ * levels may never repeat a value either, but its patches are single pixels side by side. */
 static bool values_are_names(const survey *s, const census *c) {
-    bool is_packed = s->objects.pixels < 2 * s->patches && 2 * s->touching > s->objects.runs;
-    return !c->has_fraction && s->patches < 2 * s->values && !is_packed;
+    bool is_packed = 3 * s->objects.runs < 4 * s->patches && 2 * s->touching > s->objects.runs;
+    return !c->has_fraction && !is_packed && 10 * s->strays < s->patches;
 }
 
 static bool has_two_flat_tones(const survey *s, const census *c) {
@@ -155,13 +175,13 @@ static bool has_continuous_tones(const survey *s, const census *c) {
     if (2 * s->touching <= s->objects.runs)
         return false;
     bool is_grainy = 4 * s->objects.solid_runs < s->objects.runs;
-    bool has_small_patches = s->objects.pixels < 32 * s->patches;
-    bool is_enlarged = has_small_patches && s->patches > 8 * s->values && s->values > 32 &&
-                       5 * s->small_steps > 4 * s->contacts;
+    bool has_small_patches = s->objects.runs < 12 * s->patches;
+    bool is_enlarged = has_small_patches && s->values > 32 && s->patches > 16 * s->values &&
+                       2 * s->small_steps > s->contacts;
     bool is_gradient = s->values > 32 && 20 * s->least_steps > 17 * s->contacts &&
                        (s->patches > 4 * s->values || s->objects.pixels < 4 * s->contacts);
-    return (is_grainy && !values_are_names(s, c)) || is_enlarged || is_gradient ||
-           (c->has_fraction && has_small_patches);
+    return ((is_grainy || is_enlarged) && !values_are_names(s, c)) || is_gradient ||
+           (c->has_fraction && s->objects.runs < 5 * s->patches);
 }
 
 static appearance judge(const survey *s, const census *c) {
@@ -170,26 +190,32 @@ static appearance judge(const survey *s, const census *c) {
         c->has_fraction || s->scale.is_opacity || s->scale.highest - s->scale.lowest >= 15;
     if (can_be_tones && has_two_flat_tones(s, c))
         return c->code_count > 3 ? LOOKS_SMOOTHED : LOOKS_UNCLEAR;
+    bool is_speckled = s->values > 16 && 2 * s->strays > s->patches && s->objects.runs < 12 * s->patches;
     if (!has_continuous_tones(s, c))
-        return LOOKS_LIKE_LABELS;
+        return is_speckled && 4 * s->small_steps > s->contacts ? LOOKS_UNCLEAR : LOOKS_LIKE_LABELS;
     if (c->code_count == CENSUS_CODES)
         return LOOKS_LIKE_A_PHOTOGRAPH;
     return can_be_tones ? LOOKS_UNCLEAR : LOOKS_LIKE_LABELS;
 }
 
+/* One level: 1, or what that comes to in 8-bit tones that were scaled to fractions or to 16 bits. */
+static double least_step(const census *c, const tone_scale *scale) {
+    double range = scale->highest - scale->lowest;
+    if (c->has_fraction || scale->is_opacity)
+        return range / 255;
+    return fmod(scale->lowest, 257) == 0 && fmod(scale->highest, 257) == 0 ? 257 : 1;
+}
+
 bool survey_page(page *p, const census *c, const selection *by_value, appearance *verdict,
                  mlp_error *error) {
-    survey s = {.format = &p->format, .by_value = by_value, .scale = tone_scale_of(c)};
-    /* One level: 1, or what it comes to in 8-bit tones that were scaled to fractions. */
-    double range = s.scale.highest - s.scale.lowest;
-    bool is_whole = !c->has_fraction && !s.scale.is_opacity;
-    s.least_step = is_whole ? 1 : range / 255;
-    s.seen = calloc(SEEN_BITS / 64, sizeof *s.seen);
-    bool ok = (s.seen || fail_memory(error)) &&
+    survey s = {.format = &p->format, .by_value = by_value, .frame = p->entry, .scale = tone_scale_of(c)};
+    s.least_step = least_step(c, &s.scale);
+    s.first_seen = calloc((size_t)1 << HASH_BITS, sizeof *s.first_seen);
+    bool ok = (s.first_seen || fail_memory(error)) &&
               page_scan(p, &(scan_visitor){.context = &s, .row = visit_row}, error);
     if (ok)
         *verdict = judge(&s, c);
-    free(s.seen);
+    free(s.first_seen);
     run_buffer_free(&s.above);
     return ok;
 }

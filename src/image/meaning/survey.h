@@ -7,7 +7,7 @@
 
 typedef enum {
     LOOKS_LIKE_LABELS,
-    LOOKS_UNCLEAR, /* thin bands of a few values: classes, or coarse smoothing */
+    LOOKS_UNCLEAR, /* thin bands or specks: classes, or coarse tones */
     LOOKS_SMOOTHED,
     LOOKS_LIKE_A_PHOTOGRAPH
 } appearance;

@@ -1,0 +1,60 @@
+/* usage: contour_speed IMAGE
+ * Prints the nanoseconds that each method takes for one step of a contour already traced. */
+#include <omp.h>
+#include <stdio.h>
+
+#include "digitize/tracer.h"
+#include "image/meaning/selection.h"
+#include "image/scan.h"
+#include "measure/contour_meter.h"
+
+typedef struct {
+    page page;
+    tracer *tracer;
+    trace_batch batch;
+} tracing;
+
+static bool trace_row(void *context, int32_t y, run_row row, mlp_error *error) {
+    tracing *t = context;
+    span *spans = tracer_row_buffer(t->tracer, row.count);
+    size_t count = selection_apply(&(selection){0}, &t->page.format, row, false, spans);
+    return tracer_add_row(t->tracer, count, &t->batch, error) &&
+           (y + 1 < t->page.entry->height || tracer_add_row(t->tracer, 0, &t->batch, error));
+}
+
+static double nanoseconds_per_step(const trace_batch *batch, mlp_method method) {
+    const mlp_options options = {.levels = 1, .method = method};
+    const traced *events = batch->events.items, *end = events + batch->events.count;
+    double steps = 0, best = 1e9, room[16];
+    for (const traced *e = events; e < end; e++)
+        for (size_t i = e->first; i < e->first + e->count; i++)
+            steps += abs(batch->coordinates.items[i] - batch->coordinates.items[i - 2]);
+    contour_meter meter = {0};
+    for (int round = 0; round < 5; round++) {
+        double start = omp_get_wtime();
+        for (const traced *e = events; e < end; e++)
+            if (e->count > 0)
+                contour_meter_measure(&meter, &options, (mlp_point){1, 1},
+                                      (contour){batch->coordinates.items + e->first, e->count},
+                                      figures_at(room, 0, 1));
+        double seconds = omp_get_wtime() - start;
+        best = MIN(best, seconds);
+    }
+    contour_meter_free(&meter);
+    return 1e9 * best / steps;
+}
+
+int main(int argc, char **argv) {
+    mlp_image *image;
+    mlp_error error;
+    tracing t = {.tracer = tracer_new(8, NULL)};
+    if (mlp_image_open(argc > 1 ? argv[1] : "", &image, &error) ||
+        !page_open(&t.page, image, 0, 1, &error) ||
+        !page_scan(&t.page, &(scan_visitor){.context = &t, .row = trace_row}, &error)) {
+        fprintf(stderr, "%s\n", error.message);
+        return 1;
+    }
+    for (mlp_method method = MLP_METHOD_AUTO; method <= MLP_METHOD_FUNNEL; method++)
+        printf("%.1f\n", nanoseconds_per_step(&t.batch, method));
+    return 0;
+}

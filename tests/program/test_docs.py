@@ -1,0 +1,29 @@
+"""--help, the man page and docs/ agree."""
+
+import re
+
+from harness import ROOT, ProgramTest
+
+
+def options_in(text):
+    return set(re.findall(r"(?<![\w-])--[a-z][a-z-]+", text))
+
+
+class Docs(ProgramTest):
+    def test_options_and_columns(self):
+        options = options_in("".join(self.call(*c, "--help") for c in ([], ["hull"], ["converge"])))
+        man = re.sub(r"\\f.|\\(?=-)", "", (ROOT / "docs/mlp-length.1").read_text())
+        page = (ROOT / "docs/command-line.md").read_text()
+        for text in (man, page):
+            self.assertEqual(options_in(text), options)
+            for column in self.rows("mask.png")[0]:
+                self.assertIn(column, text)
+
+    def test_links(self):
+        for page in (ROOT / "README.md", *ROOT.glob("docs/*.md")):
+            for target in re.findall(r"\]\(([^)#]+)", page.read_text()):
+                self.assertTrue((page.parent / target).exists(), f"{page}: {target}")
+
+    def test_the_readme_shows_what_the_program_prints(self):
+        table = self.call(ROOT / "images/segmented.png", "--format", "table")
+        self.assertIn(table, (ROOT / "README.md").read_text())

@@ -1,0 +1,40 @@
+import json
+from pathlib import Path
+
+from PIL import Image
+
+from harness import ROOT, ProgramTest
+
+SAMPLES = ("hull", ROOT / "images/inner.wkt", ROOT / "images/outer.wkt")
+
+
+class Hull(ProgramTest):
+    def test_vertices_name_their_source(self):
+        self.save("a.csv", "x;y\n0;0\n8;0\n8;8\n4;2\n0;8\n")
+        self.save("b.wkt", "POLYGON ((-1 10, 4 3, 9 10, 9 -1, -1 -1, -1 10))")
+        self.assertEqual(self.call("hull", "a.csv", "b.wkt"), "x,y,polygon,index\n0,0,inner,0\n"
+                         "8,0,inner,1\n8,8,inner,2\n4,3,outer,1\n0,8,inner,4\n")
+        self.assertEqual(json.loads(self.call("hull", "a.csv", "b.wkt", "--format", "json"))["area"], 44)
+
+    def test_coordinates_read_back_to_the_same_doubles(self):
+        ring = [[5000000.123, 0.1 + 0.2], [5000001 + 1 / 3, 1e-7], [5000000.5, 2 / 3]]
+        self.save("a.json", json.dumps(ring))
+        for name in ("b.geojson", "b.wkt", "b.csv"):
+            self.call("hull", "a.json", "a.json", "-o", name)
+            feature = json.loads(self.call("hull", "-", "a.json", "--format", "geojson",
+                                           input=Path(name).read_bytes()))
+            self.assertEqual(feature["geometry"]["coordinates"], [ring + ring[:1]])
+
+    def test_overlay(self):
+        self.assertIn("10 vertices", self.call(*SAMPLES, "--overlay", "a.png", "--format", "table"))
+        self.assertIn((0xd5, 0x5e, 0), [colour for _, colour in Image.open("a.png").getcolors(9999)])
+
+    def test_refusals(self):
+        self.call("hull", SAMPLES[2], SAMPLES[1], status=1)
+        self.assertIn("not inside", self.errors)
+        self.call("hull", SAMPLES[1], self.save("bow.csv", "0,0\n40,40\n40,0\n0,40"), status=1)
+        self.assertIn("bow.csv: the outer polygon crosses itself at (20, 20)", self.errors)
+        self.call("hull", "mask.png", "bow.csv", status=1)
+        self.assertIn("mask.png: not a text file", self.errors)
+        self.assert_wrong_call("hull", "bow.csv", says="two polygon files")
+        self.assert_wrong_call("hull", "bow.csv", "bow.csv", "-o", "bow.csv", says="is an input")

@@ -1,0 +1,41 @@
+import os
+import subprocess
+import unittest
+from pathlib import Path
+
+from harness import BUILD, IS_SANITIZED, ROOT, ProgramTest
+
+
+def output_of(*words, **variables):
+    return subprocess.check_output(words, text=True, env={**os.environ, **variables})
+
+
+@unittest.skipIf(IS_SANITIZED, "a sanitized library needs a sanitized client")
+class Install(ProgramTest):
+    def test_clients_build_against_the_installed_copy(self):
+        prefix, client = Path("prefix").resolve(), ROOT / "tests/client"
+        output_of("cmake", "--install", BUILD, "--prefix", prefix)
+        self.assertTrue((prefix / "share/man/man1/mlp-length.1").exists())
+        library = next(prefix.rglob("libmlp.so"))
+        flags = output_of("pkg-config", "--cflags", "--libs", "mlp",
+                          PKG_CONFIG_PATH=str(library.parent / "pkgconfig"))
+        output_of("gcc", "-std=c11", "-Wall", "-Werror", client / "client.c", *flags.split())
+        output_of("cmake", "-S", client, "-B", "b", f"-DCMAKE_PREFIX_PATH={prefix}")
+        output_of("cmake", "--build", "b")
+        for program in ("./a.out", "b/client"):
+            self.assertEqual(output_of(program, "mask.png", LD_LIBRARY_PATH=str(library.parent)),
+                             f"3 {self.column('perimeter', 'mask.png')[0]}\n")
+
+    def test_only_the_header_is_exported(self):
+        names = output_of("nm", "-D", "--defined-only", "-j", BUILD / "libmlp.so").split()
+        header = (ROOT / "include/mlp/mlp.h").read_text()
+        self.assertEqual(len(names), header.count("\nMLP_API "))
+        self.assertTrue(all(name.startswith("mlp_") and name + "(" in header for name in names))
+        self.assertNotIn("cairo", output_of("ldd", BUILD / "libmlp.so"))
+
+    def test_the_debian_package_runs_on_its_own(self):
+        output_of("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", os.getcwd())
+        package = next(Path().glob("mlp-length_*.deb"))
+        self.assertIn("libtiff", output_of("dpkg-deb", "--field", package, "Depends"))
+        output_of("dpkg-deb", "--extract", package, "root")
+        self.assertEqual(output_of("root/usr/bin/mlp-length", "mask.png", "-q"), self.call("mask.png"))
