@@ -54,11 +54,11 @@ static bool open_draft(output *o, const char *path, const struct stat *earlier, 
     uint64_t unique = (uint64_t)getpid();
     (void)!getrandom(&unique, sizeof unique, 0);
     o->target = follow_links(path);
-    if (!o->target || asprintf(&o->draft, "%.*s.mlp-length-%llx", folder_size(o->target), o->target,
-                               (unsigned long long)unique) < 0) {
-        o->draft = NULL;
+    o->draft = malloc(PATH_MAX);
+    if (!o->target || !o->draft)
         return fail_memory(error);
-    }
+    snprintf(o->draft, PATH_MAX, "%.*s.mlp-length-%llx", folder_size(o->target), o->target,
+             (unsigned long long)unique);
     if (earlier && access(o->target, W_OK) != 0)
         return fail_system(error, "cannot write it", errno);
     char folder[PATH_MAX];
@@ -99,7 +99,7 @@ bool output_write(output *o, const void *bytes, size_t size, mlp_error *error) {
 }
 
 bool output_commit(output *o, mlp_error *error) {
-    if (!o->target)
+    if (!o->target || !o->draft)
         return true;
     if (fsync(o->fd) != 0 && errno != EINVAL)
         return fail_system(error, "cannot write it", errno);

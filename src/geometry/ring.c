@@ -47,9 +47,10 @@ static bool spans_an_area(const mlp_point *points, size_t count) {
 }
 
 static bool fail_spike(const ring *r, uint32_t tip, mlp_error *error) {
-    return fail(error, MLP_ERROR_GEOMETRY,
-                "the %s polygon doubles back on itself at vertex %u (%.15g, %.15g); remove the spike",
-                r->name, r->origins[tip], r->points[tip].x, r->points[tip].y);
+    return fail(
+        error, MLP_ERROR_GEOMETRY,
+        "the %s polygon doubles back on itself at vertex %u (%.15g, %.15g); remove the spike",
+        r->name, r->origins[tip], r->points[tip].x, r->points[tip].y);
 }
 
 static bool append(ring *r, mlp_point p, size_t origin, mlp_error *error) {

@@ -77,7 +77,8 @@ static bool join_row(scan *s, const piece *tiles, size_t line, run_row *row) {
 
 static bool visit_band(scan *s, mlp_error *error) {
     for (int32_t i = 0; i < s->visiting.height; i++) {
-        const piece *pieces = s->visiting.pieces.items + (size_t)(i / s->visiting.piece_height) * s->across;
+        const piece *pieces =
+            s->visiting.pieces.items + (size_t)(i / s->visiting.piece_height) * s->across;
         size_t line = (size_t)(i % s->visiting.piece_height);
         run_row row = run_buffer_row(&pieces->runs, line);
         if (s->across > 1 && !join_row(s, pieces, line, &row))
@@ -115,7 +116,8 @@ static void plan_band(const scan *s, band *b) {
     int64_t rows = rows_wanted(s), across = (int64_t)s->across;
     b->y = s->visiting.y + s->visiting.height;
     b->piece_height = p->piece_height ? p->piece_height : (int32_t)rows;
-    int64_t down = p->piece_height ? MAX(rows / p->piece_height, (p->lanes + across - 1) / across) : 1;
+    int64_t down =
+        p->piece_height ? MAX(rows / p->piece_height, (p->lanes + across - 1) / across) : 1;
     b->height = (int32_t)MIN(down * b->piece_height, p->entry->height - b->y);
     b->piece_count = (size_t)((b->height + b->piece_height - 1) / b->piece_height * across);
 }

@@ -15,15 +15,11 @@ static mlp_point point_of(hull_corner c) {
 /* Relative to the first vertex, so that a large offset costs no digits. */
 static void measure_hull(mlp_hull *hull) {
     mlp_point origin = hull->vertices[0].point;
-    long double length = 0, twice_area = 0;
     for (size_t i = 0; i < hull->count; i++) {
         mlp_point a = hull->vertices[i].point, b = hull->vertices[(i + 1) % hull->count].point;
-        length += hypot(b.x - a.x, b.y - a.y);
-        twice_area += (long double)(a.x - origin.x) * (b.y - origin.y) -
-                      (long double)(a.y - origin.y) * (b.x - origin.x);
+        hull->length += hypot(b.x - a.x, b.y - a.y);
+        hull->area += ((a.x - origin.x) * (b.y - a.y) - (a.y - origin.y) * (b.x - a.x)) / 2;
     }
-    hull->length = (double)length;
-    hull->area = (double)(twice_area / 2);
 }
 
 static mlp_hull *new_hull(const hull_corners *path, const ring *outer) {

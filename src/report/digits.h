@@ -10,20 +10,17 @@
 /* The functions here may write this many bytes, and return the end of the number. */
 enum { DIGITS_ROOM = 32 };
 
-/* The three digits of each number below 1000, in order, and a spare byte. */
-#define TRIPLES_1(head)                                                                            \
-    head "0 " head "1 " head "2 " head "3 " head "4 " head "5 " head "6 " head "7 " head "8 " head \
-         "9 "
-#define TRIPLES_2(head)                                                                            \
-    TRIPLES_1(head "0")                                                                            \
-    TRIPLES_1(head "1") TRIPLES_1(head "2") TRIPLES_1(head "3") TRIPLES_1(head "4")                \
-        TRIPLES_1(head "5") TRIPLES_1(head "6") TRIPLES_1(head "7") TRIPLES_1(head "8")            \
-            TRIPLES_1(head "9")
+/* The three digits of each number below 1000, in order, each with a spare byte. */
+// clang-format off
+#define TENS(h) h"0 " h"1 " h"2 " h"3 " h"4 " h"5 " h"6 " h"7 " h"8 " h"9 "
+#define HUNDREDS(h) TENS(h"0") TENS(h"1") TENS(h"2") TENS(h"3") TENS(h"4") \
+                    TENS(h"5") TENS(h"6") TENS(h"7") TENS(h"8") TENS(h"9")
+static const char TRIPLES[] = HUNDREDS("0") HUNDREDS("1") HUNDREDS("2") HUNDREDS("3") HUNDREDS("4")
+                              HUNDREDS("5") HUNDREDS("6") HUNDREDS("7") HUNDREDS("8") HUNDREDS("9")
+                              "  ";
+// clang-format on
 
 static inline char *put_triple(char *out, uint32_t number, int skipped) {
-    static const char TRIPLES[] =
-        TRIPLES_2("0") TRIPLES_2("1") TRIPLES_2("2") TRIPLES_2("3") TRIPLES_2("4") TRIPLES_2("5")
-            TRIPLES_2("6") TRIPLES_2("7") TRIPLES_2("8") TRIPLES_2("9") "  ";
     memcpy(out, TRIPLES + (size_t)4 * number + skipped, 4);
     return out + 3 - skipped;
 }

@@ -87,7 +87,8 @@ static double fit_order(const study *s, int estimator) {
         slope += x * log(s->estimates[i][estimator].rms_error);
     }
     /* Two decimals are all that it is good for. Adding 0 turns -0 into 0. */
-    return s->resolution_count > 1 && isfinite(slope) ? round(-100 * slope / spread) / 100 + 0.0 : (double)NAN;
+    return s->resolution_count > 1 && isfinite(slope) ? round(-100 * slope / spread) / 100 + 0.0
+                                                      : (double)NAN;
 }
 
 bool study_run(study *s, mlp_error *error) {

@@ -3,7 +3,8 @@
 
 /* Marks the pixels connected to `start` that have the value, or have any other. Returns their
  * number. The image has a margin, so that a fill can go round its objects. */
-static size_t flood(mask m, int start, int value, bool wants_value, int connectivity, uint8_t *marks) {
+static size_t flood(mask m, int start, int value, bool wants_value, int connectivity,
+                    uint8_t *marks) {
     int *queue = calloc((size_t)m.width * m.height, sizeof *queue);
     size_t count = 0;
     marks[queue[count++] = start] = 1;
@@ -99,7 +100,8 @@ static void check_object(const mlp_object *got, const mlp_object *want, mask obj
 
 static void check_image(mask plain, mlp_options options) {
     measured got = measure_mask(plain, options);
-    mask m = with_margin(plain), seen = mask_new(m.width, m.height), absorbed = mask_new(m.width, m.height);
+    mask m = with_margin(plain), seen = mask_new(m.width, m.height),
+         absorbed = mask_new(m.width, m.height);
     size_t kept = 0, number = 0;
     for (int i = 0; i < m.width * m.height; i++) {
         if (!m.pixels[i] || seen.pixels[i])

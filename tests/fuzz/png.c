@@ -6,7 +6,8 @@
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     if (size < 5)
         return 0;
-    png_recipe r = {1 + bytes[0], 1 + bytes[1] % 16, 1 << bytes[2] % 5, bytes + 4, size - 4, 1U + bytes[3]};
+    png_recipe r = {1 + bytes[0], 1 + bytes[1] % 16, 1 << bytes[2] % 5,
+                    bytes + 4,    size - 4,          1U + bytes[3]};
     size_t needed = (1 + (size_t)(r.width * r.bits + 7) / 8) * (size_t)r.height;
     bool is_stream = bytes[2] >= 128;
     r.size = is_stream ? r.size : MIN(r.size, needed);

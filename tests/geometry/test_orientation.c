@@ -6,7 +6,8 @@ static void check_near_a_line(double origin, int exponent, int spread_bits) {
     uint64_t seed = 1;
     int zeros = 0, wrong_if_rounded = 0;
     for (int round = 0; round < rounds(20000); round++) {
-        int64_t dx = random_bits(&seed) >> (32 - spread_bits), dy = random_bits(&seed) >> (32 - spread_bits);
+        int64_t dx = random_bits(&seed) >> (32 - spread_bits),
+                dy = random_bits(&seed) >> (32 - spread_bits);
         int64_t x[3] = {0, dx}, y[3] = {0, dy}, times = 1 + random_below(&seed, 1 << 18);
         x[2] = dx * times + random_below(&seed, 3) - 1;
         y[2] = dy * times + random_below(&seed, 3) - 1;
@@ -14,7 +15,8 @@ static void check_near_a_line(double origin, int exponent, int spread_bits) {
         y[1] *= times - 1;
         mlp_point p[3];
         for (int i = 0; i < 3; i++)
-            p[i] = (mlp_point){origin + ldexp((double)x[i], exponent), origin + ldexp((double)y[i], exponent)};
+            p[i] = (mlp_point){origin + ldexp((double)x[i], exponent),
+                               origin + ldexp((double)y[i], exponent)};
         __int128 truth = (__int128)x[1] * y[2] - (__int128)y[1] * x[2];
         int sign = (truth > 0) - (truth < 0);
         assert_int_equal(orientation(p[0], p[1], p[2]), sign);
@@ -46,8 +48,9 @@ TEST(differences_that_round) {
             assert_int_equal(orientation((mlp_point){0.5 + i * 0x1p-53, 0.5 + k * 0x1p-53},
                                          (mlp_point){12, 12}, (mlp_point){24, 24}),
                              (k > i) - (k < i));
-    assert_int_equal(orientation((mlp_point){1e-100, 0}, (mlp_point){1e100, 1e100},
-                                 (mlp_point){-1e100, -1e100}), 1);
+    assert_int_equal(
+        orientation((mlp_point){1e-100, 0}, (mlp_point){1e100, 1e100}, (mlp_point){-1e100, -1e100}),
+        1);
 }
 
 RUN_TESTS(cmocka_unit_test(near_collinear_points), cmocka_unit_test(map_sized_offsets),

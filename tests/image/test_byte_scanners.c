@@ -19,7 +19,8 @@ TEST(every_version_finds_the_differences) {
         for (size_t v = 0; v < versions; v++) {
             uint64_t marks[5];
             scanners[v]->mark_differences(a, b, size, marks);
-            assert_int_equal(scanners[v]->list_marks(marks, mark_words(size), places), wanted_count);
+            assert_int_equal(scanners[v]->list_marks(marks, mark_words(size), places),
+                             wanted_count);
             assert_memory_equal(places, wanted, wanted_count * sizeof *places);
         }
         free(a);

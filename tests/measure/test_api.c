@@ -36,7 +36,9 @@ TEST(every_sample_type_at_any_stride) {
         for (int flips = 0; flips < 2; flips++) {
             mlp_image *image;
             assert_int_equal(mlp_image_from_pixels(flips ? first + 2 * stride : first, type, 5, 3,
-                                                   flips ? -(ptrdiff_t)stride : (ptrdiff_t)stride, &image, NULL), MLP_OK);
+                                                   flips ? -(ptrdiff_t)stride : (ptrdiff_t)stride,
+                                                   &image, NULL),
+                             MLP_OK);
             mlp_object o = measure_one(image);
             assert_int_equal(o.label.kind, TYPES[type].label.kind);
             assert_int_equal(o.label.as.u, TYPES[type].label.as.u);
@@ -55,7 +57,8 @@ static size_t wide_band(void *bounds, int32_t y, const int32_t **out) {
 TEST(runs_of_the_widest_image) {
     int32_t bounds[] = {1, MLP_MAX_SIDE};
     mlp_image *image;
-    assert_int_equal(mlp_image_from_runs(wide_band, bounds, MLP_MAX_SIDE, 250000, &image, NULL), MLP_OK);
+    assert_int_equal(mlp_image_from_runs(wide_band, bounds, MLP_MAX_SIDE, 250000, &image, NULL),
+                     MLP_OK);
     mlp_object o = measure_one(image);
     assert_int_equal(o.pixels, 3999999ULL * 249999);
     assert_near(o.mlp_length[0], 2 * (3999998 + 249998), 0);
@@ -65,7 +68,8 @@ TEST(runs_of_the_widest_image) {
     assert_int_equal(mlp_image_from_runs(wide_band, bounds, 100, 2, &image, NULL), MLP_OK);
     assert_int_equal(mlp_measure(image, 0, NULL, &result, NULL), MLP_ERROR_ARGUMENT);
     mlp_image_free(image);
-    assert_int_equal(mlp_image_from_runs(wide_band, bounds, MLP_MAX_SIDE, 250001, &image, NULL), MLP_ERROR_LIMIT);
+    assert_int_equal(mlp_image_from_runs(wide_band, bounds, MLP_MAX_SIDE, 250001, &image, NULL),
+                     MLP_ERROR_LIMIT);
 }
 
 TEST(wrong_calls_give_a_code_and_a_message) {
@@ -76,14 +80,19 @@ TEST(wrong_calls_give_a_code_and_a_message) {
     assert_int_equal(mlp_image_open("no such file", &image, &error), MLP_ERROR_IO);
     assert_null(image);
     assert_mentions(error.message, "No such file");
-    assert_int_equal(mlp_image_from_pixels("\1\1", MLP_UINT8, 2, 1, 1, &image, &error), MLP_ERROR_ARGUMENT);
-    assert_int_equal(mlp_image_from_pixels("\1", MLP_UINT8, 0, 1, 1, &image, &error), MLP_ERROR_ARGUMENT);
+    assert_int_equal(mlp_image_from_pixels("\1\1", MLP_UINT8, 2, 1, 1, &image, &error),
+                     MLP_ERROR_ARGUMENT);
+    assert_int_equal(mlp_image_from_pixels("\1", MLP_UINT8, 0, 1, 1, &image, &error),
+                     MLP_ERROR_ARGUMENT);
     assert_int_equal(mlp_measure(NULL, 0, NULL, &result, &error), MLP_ERROR_ARGUMENT);
 
     assert_int_equal(mlp_image_from_pixels("\1", MLP_UINT8, 2, 1, 2, &image, &error), MLP_OK);
     const size_t size = sizeof(mlp_options);
-    const mlp_options WRONG[] = {{0}, {size, .connectivity = 6}, {size, .levels = 21},
-                                 {size, .threads = -1}, {size, .pixel_width = -1}};
+    const mlp_options WRONG[] = {{0},
+                                 {size, .connectivity = 6},
+                                 {size, .levels = 21},
+                                 {size, .threads = -1},
+                                 {size, .pixel_width = -1}};
     for (size_t i = 0; i < COUNT_OF(WRONG); i++) {
         assert_int_equal(mlp_measure(image, 0, &WRONG[i], &result, &error), MLP_ERROR_ARGUMENT);
         assert_null(result);
@@ -138,7 +147,9 @@ TEST(threads_share_an_image) {
     uint64_t seed = 8;
     mask m = mask_random(&seed, 400, 1);
     mlp_image *image;
-    assert_int_equal(mlp_image_from_pixels(m.pixels, MLP_UINT8, m.width, m.height, m.width, &image, NULL), MLP_OK);
+    assert_int_equal(
+        mlp_image_from_pixels(m.pixels, MLP_UINT8, m.width, m.height, m.width, &image, NULL),
+        MLP_OK);
     double sums[6] = {0};
 #pragma omp parallel for num_threads(3)
     for (int i = 0; i < 6; i++) {
@@ -160,18 +171,24 @@ TEST(previews_average_cells) {
     mlp_image *image;
     mlp_result *result;
     float cells[2][3];
-    assert_int_equal(mlp_image_from_pixels("\0\4\0\10\0\4\4\0", MLP_UINT8, 4, 2, 4, &image, NULL), MLP_OK);
+    assert_int_equal(mlp_image_from_pixels("\0\4\0\10\0\4\4\0", MLP_UINT8, 4, 2, 4, &image, NULL),
+                     MLP_OK);
     assert_int_equal(mlp_measure(image, 0, NULL, &result, NULL), MLP_OK);
-    assert_int_equal(mlp_image_preview(image, 0, result, (mlp_box){1, 0, 3, 2}, 2, *cells, NULL), MLP_OK);
+    assert_int_equal(mlp_image_preview(image, 0, result, (mlp_box){1, 0, 3, 2}, 2, *cells, NULL),
+                     MLP_OK);
     assert_true(cells[0][0] == 0.75F && cells[1][2] == 0.5F);
-    assert_int_equal(mlp_image_preview(image, 0, NULL, (mlp_box){1, 0, 3, 2}, 2, *cells, NULL), MLP_OK);
+    assert_int_equal(mlp_image_preview(image, 0, NULL, (mlp_box){1, 0, 3, 2}, 2, *cells, NULL),
+                     MLP_OK);
     assert_true(cells[0][1] == 3 && cells[1][0] == 4);
-    assert_int_equal(mlp_image_preview(image, 0, NULL, (mlp_box){2, 0, 3, 2}, 2, *cells, NULL), MLP_ERROR_ARGUMENT);
+    assert_int_equal(mlp_image_preview(image, 0, NULL, (mlp_box){2, 0, 3, 2}, 2, *cells, NULL),
+                     MLP_ERROR_ARGUMENT);
     mlp_result_free(result);
     mlp_image_free(image);
 }
 
-RUN_TESTS(cmocka_unit_test(every_sample_type_at_any_stride), cmocka_unit_test(runs_of_the_widest_image),
+RUN_TESTS(cmocka_unit_test(every_sample_type_at_any_stride),
+          cmocka_unit_test(runs_of_the_widest_image),
           cmocka_unit_test(wrong_calls_give_a_code_and_a_message),
-          cmocka_unit_test(structs_of_a_later_release), cmocka_unit_test(results_that_spill_to_a_file),
-          cmocka_unit_test(threads_share_an_image), cmocka_unit_test(previews_average_cells))
+          cmocka_unit_test(structs_of_a_later_release),
+          cmocka_unit_test(results_that_spill_to_a_file), cmocka_unit_test(threads_share_an_image),
+          cmocka_unit_test(previews_average_cells))

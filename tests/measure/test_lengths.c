@@ -23,7 +23,8 @@ TEST(worked_values) {
                  {"####/#..#/####", 12}};
     mlp_options options = test_options();
     for (size_t i = 0; i < COUNT_OF(CASES); i++)
-        for (options.method = MLP_METHOD_AUTO; options.method <= MLP_METHOD_FUNNEL; options.method++)
+        for (options.method = MLP_METHOD_AUTO; options.method <= MLP_METHOD_FUNNEL;
+             options.method++)
             assert_near(only_object(CASES[i].rows, options).mlp_length[0], CASES[i].length, 1e-12);
     assert_near(only_object("####/#..#/####", test_options()).mlp_outline, 10, 0);
 }
@@ -96,15 +97,18 @@ TEST(lengths_are_in_order) {
 TEST(a_coarser_grid_is_a_subsampled_image) {
     uint64_t seed = 6;
     for (int round = 0; round < rounds(40); round++) {
-        mask m = mask_ellipse(&seed, 40 + random_below(&seed, 20), 30, random_real(&seed) * M_PI, 1);
+        mask m =
+            mask_ellipse(&seed, 40 + random_below(&seed, 20), 30, random_real(&seed) * M_PI, 1);
         mlp_options options = test_options();
         options.levels = 4;
         mlp_object fine = total_of(m, options);
         for (int level = 1; level < 4; level++) {
             mask coarse = mask_new((m.width >> level) + 1, (m.height >> level) + 1);
             for (int i = 0; i < coarse.width * coarse.height; i++)
-                coarse.pixels[i] = (uint8_t)mask_at(m, i % coarse.width << level, i / coarse.width << level);
-            assert_near(fine.mlp_length[level], total_of(coarse, options).mlp_length[0] * (1 << level), 1e-9);
+                coarse.pixels[i] =
+                    (uint8_t)mask_at(m, i % coarse.width << level, i / coarse.width << level);
+            assert_near(fine.mlp_length[level],
+                        total_of(coarse, options).mlp_length[0] * (1 << level), 1e-9);
             free(coarse.pixels);
         }
         free(m.pixels);

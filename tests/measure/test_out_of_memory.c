@@ -85,8 +85,9 @@ static int write_files(__attribute__((unused)) void **state) {
     fwrite(png.bytes.items, 1, png.bytes.count, file);
     text_free(&png);
     TIFF *tiff = TIFFOpen("mask.tif", "w");
-    const uint32_t TAGS[][2] = {{TIFFTAG_IMAGEWIDTH, 32}, {TIFFTAG_IMAGELENGTH, 16}, {TIFFTAG_BITSPERSAMPLE, 8},
-                                {TIFFTAG_TILEWIDTH, 16}, {TIFFTAG_TILELENGTH, 16}, {TIFFTAG_PHOTOMETRIC, 1}};
+    const uint32_t TAGS[][2] = {{TIFFTAG_IMAGEWIDTH, 32},   {TIFFTAG_IMAGELENGTH, 16},
+                                {TIFFTAG_BITSPERSAMPLE, 8}, {TIFFTAG_TILEWIDTH, 16},
+                                {TIFFTAG_TILELENGTH, 16},   {TIFFTAG_PHOTOMETRIC, 1}};
     for (size_t i = 0; i < COUNT_OF(TAGS); i++)
         TIFFSetField(tiff, TAGS[i][0], TAGS[i][1]);
     TIFFWriteEncodedTile(tiff, 0, rows[0], 256);
@@ -99,7 +100,8 @@ static int remove_files(__attribute__((unused)) void **state) {
     char folder[64];
     unlink("out.json");
     unlink("out.svg");
-    return !getcwd(folder, sizeof folder) || unlink("mask.png") || unlink("mask.tif") || rmdir(folder);
+    return !getcwd(folder, sizeof folder) || unlink("mask.png") || unlink("mask.tif") ||
+           rmdir(folder);
 }
 
 TEST(measuring) {
@@ -146,7 +148,8 @@ static void check_command(int (*command)(int, char **), const char *call) {
         dup2(messages, STDERR_FILENO);
         text written = {0};
         assert_in_range(status, 0, failing >= 0 && !is_past_the_last);
-        assert_true(status == 1 || text_file_read("out.json", failing < 0 ? &whole : &written, &error));
+        assert_true(status == 1 ||
+                    text_file_read("out.json", failing < 0 ? &whole : &written, &error));
         if (status == 0 && failing >= 0)
             assert_string_equal(text_string(&written), text_string(&whole));
         text_free(&written);
@@ -162,7 +165,9 @@ static void check_command(int (*command)(int, char **), const char *call) {
 
 TEST(commands) {
     check_command(measure_command, "mask.png mask.tif --labels --per label -j1 -o out.json");
-    check_command(measure_command, "mask.tif --labels --format geojson --crop 0,0,2,2 --overlay out.svg -j1 -o out.json");
+    check_command(
+        measure_command,
+        "mask.tif --labels --format geojson --crop 0,0,2,2 --overlay out.svg -j1 -o out.json");
     check_command(converge_command, "--shape square --resolutions 8 --trials 1 -j1 -o out.json");
 }
 

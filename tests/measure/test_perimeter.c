@@ -34,7 +34,8 @@ TEST(circularities) {
     for (int round = 0; round < rounds(30); round++) {
         assert_true(first_object(mask_ellipse(&seed, 45, 45, 0, 1), 1).circularity >= 0.99);
         mask m = mask_new(110, 110);
-        double angle = round ? random_real(&seed) : 0, centre = 55 + (round ? random_real(&seed) : 0);
+        double angle = round ? random_real(&seed) : 0,
+               centre = 55 + (round ? random_real(&seed) : 0);
         for (int y = 0, i = 0; y < 110; y++) {
             for (int x = 0; x < 110; x++) {
                 double reach = 0;
@@ -96,5 +97,6 @@ TEST(the_mlp_of_a_convex_shape_is_short_by_less_than_8_steps) {
 }
 
 RUN_TESTS(cmocka_unit_test(upright_rectangles), cmocka_unit_test(circularities),
-          cmocka_unit_test(it_removes_most_of_the_error), cmocka_unit_test(and_on_oblong_pixels_too),
+          cmocka_unit_test(it_removes_most_of_the_error),
+          cmocka_unit_test(and_on_oblong_pixels_too),
           cmocka_unit_test(the_mlp_of_a_convex_shape_is_short_by_less_than_8_steps))

@@ -53,7 +53,8 @@ class Batch(ProgramTest):
         self.save("late.tif", np.uint8([MASK, noise]), photometric="minisblack")
         self.assertEqual(self.files("mask.png", "late.tif", "absent", "mask.png", status=1),
                          ["mask.png"] * 2)
-        self.assertRegex(self.errors, r"\A.*late.tif: page 2: .*\n.*absent: .*\n.*2 of 4 files failed\n\Z")
+        self.assertRegex(self.errors,
+                         r"\A.*late.tif: page 2: .*\n.*absent: .*\n.*2 of 4 files failed\n\Z")
 
     def test_the_same_bytes_at_any_thread_count(self):
         noise = np.random.default_rng(2).random((700, 900)) < 0.55
@@ -86,7 +87,8 @@ class Batch(ProgramTest):
     def test_sums_and_filters(self):
         self.save("a.png", np.where(LABELS == 3, 1, LABELS))
         objects = self.rows("a.png")
-        by_label, (page,) = self.rows("a.png", "--per", "label"), self.rows("a.png", "--per", "image")
+        by_label, (page, ) = self.rows("a.png", "--per",
+                                       "label"), self.rows("a.png", "--per", "image")
         self.assertEqual([(r["label"], r["objects"]) for r in by_label], [("1", "2"), ("2", "1")])
         for column in ("area", "perimeter", "mlp_length", "mlp_outline", "holes", "mlp_length_h8"):
             for rows in (objects, by_label):
@@ -107,7 +109,8 @@ class Batch(ProgramTest):
 
     def test_progress_shows_only_on_a_terminal(self):
         self.assertEqual(self.slow_run(subprocess.PIPE), b"")
-        for words, wanted in (([], rb"% +\d/2 files +\d+:\d\d left.*\r\x1b\[K\.\Z"), (["-q"], rb"\A\.\Z")):
+        for words, wanted in (([], rb"% +\d/2 files +\d+:\d\d left.*\r\x1b\[K\.\Z"), (["-q"],
+                                                                                      rb"\A\.\Z")):
             screen, terminal = pty.openpty()
             self.slow_run(terminal, *words)
             os.write(terminal, b".")

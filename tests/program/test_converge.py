@@ -17,23 +17,27 @@ class Converge(ProgramTest):
         rows = self.study("--resolutions", "64:8192")
         self.assertAlmostEqual(rows["mlp", 64]["order"], 4 / 3, delta=0.05)
         self.assertLess(rows["chain", 64]["order"], 0.01)
-        self.assertAlmostEqual(rows["chain", 8192]["relative_bias"], 8 * (2**0.5 - 1) / math.pi - 1, 3)
+        self.assertAlmostEqual(rows["chain", 8192]["relative_bias"], 8 * (2**0.5 - 1) / math.pi - 1,
+                               3)
         self.assertAlmostEqual(rows["pixel_edges", 8192]["relative_bias"], 4 / math.pi - 1, 3)
         self.assertAlmostEqual(rows["crofton", 8192]["relative_bias"], 0, 3)
 
     def test_every_shape_has_its_true_length(self):
         self.save("l.csv", "0,0\n4,0\n4,1\n1,1\n1,3\n0,3\n")
         for shape, length in (("disc", math.pi), ("ellipse", 2.4221120551), ("square", 8**0.5),
-                              ("hexagon", 3), ("ring", 1.5 * math.pi), ("l.csv", 2.8), ("flower", None)):
+                              ("hexagon", 3), ("ring", 1.5 * math.pi), ("l.csv", 2.8), ("flower",
+                                                                                        None)):
             rows = self.study("--shape", shape, "--resolutions", "100,5000", "--trials", 6)
             self.assertLess(rows["perimeter", 5000]["rms_relative_error"], 1e-4)
             self.assertLess(rows["mlp", 5000]["relative_bias"], 0)
-            self.assertLess(rows["perimeter", 100]["rms_relative_error"], rows["mlp", 100]["rms_relative_error"])
+            self.assertLess(rows["perimeter", 100]["rms_relative_error"],
+                            rows["mlp", 100]["rms_relative_error"])
             if length:
                 self.assertAlmostEqual(rows["mlp", 100]["true_length"], 100 * length, 5)
 
     def test_saved_images_measure_the_same(self):
-        rows = self.study("--shape", "ring", "--resolutions", 40, "--trials", 3, "--save-images", "m")
+        rows = self.study("--shape", "ring", "--resolutions", 40, "--trials", 3, "--save-images",
+                          "m")
         self.assertEqual(sorted(os.listdir("m")), [f"ring-40-{i}.png" for i in (1, 2, 3)])
         self.assertAlmostEqual(np.mean([float(p) for p in self.column("perimeter", "m")]),
                                rows["perimeter", 40]["mean_length"], 5)
@@ -42,7 +46,8 @@ class Converge(ProgramTest):
     def test_seed_table_and_plot(self):
         words = ("converge", "--resolutions", "8:32")
         self.assertNotEqual(self.call(*words, "--seed", 1), self.call(*words))
-        self.assertIn("Order of convergence", self.call(*words, "--format", "table", "--plot", "a.png"))
+        self.assertIn("Order of convergence",
+                      self.call(*words, "--format", "table", "--plot", "a.png"))
         self.assertEqual(Image.open("a.png").size, (1200, 760))
 
     def test_wrong_calls_list_the_choices(self):

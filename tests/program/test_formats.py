@@ -61,7 +61,8 @@ class Tiff(ProgramTest):
             self.save("a.tif", tiff_bytes(data, {256: WIDTH, 257: HEIGHT, 258: bits,
                                                  339: 1 + is_signed}))
             self.assert_is_the_mask("a.tif")
-            self.assertEqual(int(self.column("label", "a.tif")[0]), -1 if is_signed else 2**bits - 1)
+            self.assertEqual(int(self.column("label", "a.tif")[0]),
+                             -1 if is_signed else 2**bits - 1)
 
     def test_24_bits(self):
         data = (MASK[..., None] * np.uint8([0, 0x80, 0x3f])).tobytes()
@@ -79,7 +80,8 @@ class Tiff(ProgramTest):
         for (source, codec), layout in itertools.product(
                 cases, ("-r 8", "-t -w 32 -l 16 -B", "-f lsb2msb")):
             with self.subTest(codec=codec, layout=layout):
-                subprocess.run(["tiffcp", "-c", codec, *layout.split(), source, "a.tif"], check=True)
+                subprocess.run(["tiffcp", "-c", codec, *layout.split(), source, "a.tif"],
+                               check=True)
                 self.assert_is_the_mask("a.tif")
         for source, options in (("bits.tif", "jbig -r 45"), ("rgb.tif", "webp:p100"),
                                 ("grey.tif", "jpeg -r 16"), ("rgb.tif", "jpeg -t -w 32 -l 32")):
@@ -129,7 +131,8 @@ class Tiff(ProgramTest):
 
     def test_an_imagej_stack_with_one_directory(self):
         stack = np.array([LABELS, LABELS == 1, LABELS > 1], np.uint16)
-        self.save("a.tif", stack, imagej=True, truncate=True, byteorder=">", metadata={"axes": "ZYX"})
+        self.save("a.tif", stack, imagej=True, truncate=True, byteorder=">",
+                  metadata={"axes": "ZYX"})
         self.assertEqual(self.column("objects", "a.tif", "--per", "image"), ["3", "1", "2"])
         self.assert_refused(self.save("b.tif", Path("a.tif").read_bytes()[:-100]), "cut short")
         self.save("a.tif", BYTES, description="ImageJ=1.53\nimages=9\n", metadata=None)

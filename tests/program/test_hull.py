@@ -14,7 +14,8 @@ class Hull(ProgramTest):
         self.save("b.wkt", "POLYGON ((-1 10, 4 3, 9 10, 9 -1, -1 -1, -1 10))")
         self.assertEqual(self.call("hull", "a.csv", "b.wkt"), "x,y,polygon,index\n0,0,inner,0\n"
                          "8,0,inner,1\n8,8,inner,2\n4,3,outer,1\n0,8,inner,4\n")
-        self.assertEqual(json.loads(self.call("hull", "a.csv", "b.wkt", "--format", "json"))["area"], 44)
+        self.assertEqual(
+            json.loads(self.call("hull", "a.csv", "b.wkt", "--format", "json"))["area"], 44)
 
     def test_coordinates_read_back_to_the_same_doubles(self):
         ring = [[5000000.123, 0.1 + 0.2], [5000001 + 1 / 3, 1e-7], [5000000.5, 2 / 3]]
@@ -27,7 +28,8 @@ class Hull(ProgramTest):
 
     def test_overlay(self):
         self.assertIn("10 vertices", self.call(*SAMPLES, "--overlay", "a.png", "--format", "table"))
-        self.assertIn((0xd5, 0x5e, 0), [colour for _, colour in Image.open("a.png").getcolors(9999)])
+        self.assertIn((0xd5, 0x5e, 0),
+                      [colour for _, colour in Image.open("a.png").getcolors(9999)])
 
     def test_refusals(self):
         self.call("hull", SAMPLES[2], SAMPLES[1], status=1)

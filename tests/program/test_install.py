@@ -38,4 +38,5 @@ class Install(ProgramTest):
         package = next(Path().glob("mlp-length_*.deb"))
         self.assertIn("libtiff", output_of("dpkg-deb", "--field", package, "Depends"))
         output_of("dpkg-deb", "--extract", package, "root")
-        self.assertEqual(output_of("root/usr/bin/mlp-length", "mask.png", "-q"), self.call("mask.png"))
+        self.assertEqual(output_of("root/usr/bin/mlp-length", "mask.png", "-q"),
+                         self.call("mask.png"))

@@ -47,9 +47,10 @@ class Background(ProgramTest):
 
     def test_palettes_go_by_transparent_then_black_then_index_zero(self):
         white, black, red = b"\xff\xff\xff", bytes(3), b"\xff\0\0"
-        for indices, palette, alphas in ((~MASK, white + black, b""), (MASK, white + red + black, b""),
-                                         (~MASK, black + red, b"\xff\0"),
-                                         (MASK, black + red + red, b"\xff\xff\0"),
+        for indices, palette, alphas in ((~MASK, white + black, b""), (MASK, white + red + black,
+                                                                       b""),
+                                         (~MASK, black + red, b"\xff\0"), (MASK, black + red + red,
+                                                                           b"\xff\xff\0"),
                                          (np.where(MASK, 0, 1 + X % 2), red + black + black, b"")):
             chunks = [(b"PLTE", palette)] + [(b"tRNS", alphas)] * bool(alphas)
             self.assert_is_the_mask(self.save("a.png", png_bytes(indices, 8, 3, chunks=chunks)))
@@ -59,7 +60,8 @@ class Background(ProgramTest):
         self.save("a.png", np.dstack([0 * X] * 3 + [alpha]))
         self.assertEqual(self.column("pixels", "a.png")[1:], self.column("pixels", "mask.png"))
         key = [(b"tRNS", b"\0\1" * 3)]
-        self.assert_is_the_mask(self.save("a.png", png_bytes(np.dstack([~MASK] * 3), 8, 2, chunks=key)))
+        self.assert_is_the_mask(
+            self.save("a.png", png_bytes(np.dstack([~MASK] * 3), 8, 2, chunks=key)))
 
 
 class Tones(ProgramTest):
@@ -76,8 +78,9 @@ class Tones(ProgramTest):
     def test_masks_that_were_resized_blurred_or_once_a_jpeg(self):
         mask, jpeg = Image.open("mask.png"), io.BytesIO()
         mask.save(jpeg, "JPEG", quality=80)
-        for image in (mask.resize((268, 180), Image.BILINEAR), mask.resize((101, 68), Image.LANCZOS),
-                      mask.resize((268, 180)).filter(ImageFilter.GaussianBlur(3)), Image.open(jpeg)):
+        for image in (mask.resize((268, 180), Image.BILINEAR), mask.resize(
+            (101, 68), Image.LANCZOS), mask.resize(
+                (268, 180)).filter(ImageFilter.GaussianBlur(3)), Image.open(jpeg)):
             self.assertEqual(self.column("holes", self.save("a.png", np.array(image))), list("010"))
             self.assertIn("--threshold", self.errors)
 
@@ -105,12 +108,19 @@ class Tones(ProgramTest):
     def test_label_images_are_never_cut_or_refused(self):
         y, x = np.mgrid[:90, :90]
         jitter = np.random.default_rng(1).integers(5, size=(2, 90, 90))
-        cases = [grains(94, 200)[y + jitter[0], x + jitter[1]], grains(200, 60), grains(120, 900), grains(80, 1500), grains(120, 900) % 255 + 1,
-                 np.random.default_rng(1).permutation(901)[grains(120, 900)],
-                 1 + y // 3 * 30 + x // 3, 1 + y // 2 * 45 + x // 2, 1 + x // 6,
-                 (1 + y * 90 + x) * ((x + y) % 4 == 0) * (y % 2), grains(120, 400) % 12,
-                 np.digitize(DEPTH, [0, 1]), np.where(abs(DEPTH) < 0.8, 255, LABELS),
-                 np.random.default_rng(1).integers(4, size=(50, 50))]
+        cases = [
+            grains(94, 200)[y + jitter[0], x + jitter[1]],
+            grains(200, 60),
+            grains(120, 900),
+            grains(80, 1500),
+            grains(120, 900) % 255 + 1,
+            np.random.default_rng(1).permutation(901)[grains(120, 900)], 1 + y // 3 * 30 + x // 3,
+            1 + y // 2 * 45 + x // 2, 1 + x // 6, (1 + y * 90 + x) * ((x + y) % 4 == 0) * (y % 2),
+            grains(120, 400) % 12,
+            np.digitize(DEPTH, [0, 1]),
+            np.where(abs(DEPTH) < 0.8, 255, LABELS),
+            np.random.default_rng(1).integers(4, size=(50, 50))
+        ]
         for i, labels in enumerate(cases):
             with self.subTest(case=i):
                 self.save("a.tif", labels.astype(np.uint16))
@@ -129,7 +139,8 @@ class Calibration(ProgramTest):
         self.assertAlmostEqual(float(square["mlp_length"]) / (20 * (width + height)), 1, 4)
 
     def test_imagej_and_ome_sizes_are_used(self):
-        self.save("a.tif", np.uint8(MASK), imagej=True, resolution=(2, 0.8), metadata={"unit": "micron"})
+        self.save("a.tif", np.uint8(MASK), imagej=True, resolution=(2, 0.8),
+                  metadata={"unit": "micron"})
         self.save("b.tif", np.uint8(MASK), ome=True, metadata={
             "PhysicalSizeX": 0.5, "PhysicalSizeY": 1250, "PhysicalSizeYUnit": "nm"})
         self.save("c.tif", np.uint8(MASK), resolution=(2, 0.8), metadata=None,

@@ -21,8 +21,9 @@ class Formats(ProgramTest):
     def test_csv(self):
         header, *rows = self.call("mask.png", "--no-overlay").splitlines()
         self.assertEqual(header, COLUMNS)
-        self.assertRegex(rows[2], r"^mask.png,1,3,255,121,121.000000,4\d\.\d{6},40.000000,40.000000,0,"
-                         r"0\.\d{6},50.500000,34.500000,45,29,11,11,0,px,32.000000,16.000000,0.000000$")
+        self.assertRegex(
+            rows[2], r"^mask.png,1,3,255,121,121.000000,4\d\.\d{6},40.000000,40.000000,0,"
+            r"0\.\d{6},50.500000,34.500000,45,29,11,11,0,px,32.000000,16.000000,0.000000$")
         self.assertEqual(list(self.rows("mask.png", "--levels", 1)[0])[-1], "unit")
         self.assertEqual(list(self.rows("mask.png", "--levels=20")[0])[-1], "mlp_length_h524288")
 
@@ -41,7 +42,8 @@ class Formats(ProgramTest):
             rings = [np.array(ring) @ [1, 1j] for ring in feature["geometry"]["coordinates"]]
             self.assertEqual(len(rings), 1 + values["holes"])
             self.assertTrue(all(len(ring) >= 4 and ring[0] == ring[-1] for ring in rings))
-            self.assertAlmostEqual(sum(abs(np.diff(r)).sum() for r in rings), values["mlp_length"], 5)
+            self.assertAlmostEqual(sum(abs(np.diff(r)).sum() for r in rings), values["mlp_length"],
+                                   5)
         self.assertEqual(features[-1]["geometry"]["coordinates"][0][0], [1.5, 1.5])
         self.assertEqual(json.loads(self.call("empty.png", "--format", "json")), [])
 
@@ -65,7 +67,8 @@ class Formats(ProgramTest):
         words = (name, name, "--pixel-size", 2, "--unit", "@\x07")
         row = self.rows(*words)[0]
         self.assertEqual((row["file"], row["unit"]), ("'=a,\"b\"\n\x1b[2J\\xe4.png", "'@\x07"))
-        self.assertEqual(json.loads(self.call(*words, "--format", "json"))[0]["file"], row["file"][1:])
+        self.assertEqual(
+            json.loads(self.call(*words, "--format", "json"))[0]["file"], row["file"][1:])
         for form in ("table", "csv", "json"):
             self.assertNotRegex(self.on_terminal(*words, "--format", form), "[\x1b\x07]")
         self.call(name + "x", status=1)
@@ -76,14 +79,17 @@ class Formats(ProgramTest):
         for words, says in (("--level 2", "unknown option --level"), ("--levels", "needs a value"),
                             ("--levels 0", "1 to 20"), ("--method x", "auto|cavity|funnel"),
                             ("--connectivity 6", "4|8"), ("--pixel-size 0,5", "positive"),
-                            ("--pixel-size nan", "positive"), ("--shard 3/2", "I/N"),
-                            ("--threshold high", "otsu"), ("--background white", "colour"),
-                            ("--crop 1,2,3", "X,Y,W,H"), ("--invert=1", "no value"), ("-j0", "1 to"),
-                            ("--overlay a.jpg", ".pdf"), ("--per image --format geojson", "--per"),
-                            ("--crop 0,0,9,9 --no-overlay", "--overlay"),
-                            ("mask.png --overlay a.png", "folder")):
+                            ("--pixel-size nan", "positive"), ("--shard 3/2",
+                                                               "I/N"), ("--threshold high", "otsu"),
+                            ("--background white",
+                             "colour"), ("--crop 1,2,3", "X,Y,W,H"), ("--invert=1", "no value"),
+                            ("-j0", "1 to"), ("--overlay a.jpg",
+                                              ".pdf"), ("--per image --format geojson", "--per"),
+                            ("--crop 0,0,9,9 --no-overlay",
+                             "--overlay"), ("mask.png --overlay a.png", "folder")):
             self.assert_wrong_call("mask.png", *words.split(), says=says)
-        self.assertEqual(len(rows_of(self.call("--no-overlay", "--", self.save("-x.png", MASK)))), 3)
+        self.assertEqual(len(rows_of(self.call("--no-overlay", "--", self.save("-x.png", MASK)))),
+                         3)
 
 
 class Files(ProgramTest):
@@ -113,7 +119,8 @@ class Files(ProgramTest):
             self.assertEqual(Path("out.csv").read_text(), "earlier")
 
     def test_a_full_disk_or_a_failed_input_leaves_it_too(self):
-        self.call("mask.png", "-o", "out.csv", status=1, preexec_fn=limited(resource.RLIMIT_FSIZE, 300))
+        self.call("mask.png", "-o", "out.csv", status=1,
+                  preexec_fn=limited(resource.RLIMIT_FSIZE, 300))
         self.assertIn("out.csv: cannot write", self.errors)
         self.call("absent.png", "-o", "out.csv", status=1)
         self.call("mask.png", "-o", "nowhere/out.csv", status=1)
@@ -131,7 +138,8 @@ class Files(ProgramTest):
         for restores, status in ((True, -signal.SIGPIPE), (False, 128 + signal.SIGPIPE)):
             reader, writer = os.pipe()
             os.close(reader)
-            self.call("mask.png", "--no-overlay", stdout=writer, status=status, restore_signals=restores)
+            self.call("mask.png", "--no-overlay", stdout=writer, status=status,
+                      restore_signals=restores)
             self.assertEqual(self.errors, "")
             os.close(writer)
 
@@ -140,8 +148,8 @@ class Files(ProgramTest):
         os.link("mask.png", "same.csv")
         self.save("list.txt", "mask.png")
         self.save("other.png", MASK)
-        for words in ("mask.png -o same.csv", ". -o same.csv --shard 3/3", "mask.png --overlay ./mask.png",
-                      "--files-from list.txt -o list.txt", "-o mask.png other.png",
-                      "other.png --underlay mask.png --overlay mask.png"):
+        for words in ("mask.png -o same.csv", ". -o same.csv --shard 3/3",
+                      "mask.png --overlay ./mask.png", "--files-from list.txt -o list.txt",
+                      "-o mask.png other.png", "other.png --underlay mask.png --overlay mask.png"):
             self.call(*words.split(), status=2)
         self.assertEqual(Path("mask.png").read_bytes(), before)

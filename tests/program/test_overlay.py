@@ -56,7 +56,8 @@ class Overlay(ProgramTest):
         name = self.save(os.fsdecode(b"<&\xff.png"), MASK)
         for kind in ("png", "svg", "pdf"):
             for threads in (1, 7):
-                self.call(name, "--overlay", f"{threads}.{kind}", "-j", threads, "--pixel-size", 1, "--unit", "</g>")
+                self.call(name, "--overlay", f"{threads}.{kind}", "-j", threads, "--pixel-size", 1,
+                          "--unit", "</g>")
             self.assertEqual(Path(f"1.{kind}").read_bytes(), Path(f"7.{kind}").read_bytes())
         self.assertTrue(ElementTree.parse("1.svg").getroot().tag.endswith("svg"))
         self.assertTrue(Path("1.pdf").read_bytes().startswith(b"%PDF"))
@@ -76,5 +77,6 @@ class Overlay(ProgramTest):
         self.save("photo.tif", np.uint16(np.dstack([(X > 30) * 900, 0 * X, 0 * X])))
         self.call("mask.png", "--underlay", "photo.tif")
         self.assertGreater(amount_of((255, 0, 0), "mask.mlp.png"), 200000)
-        self.call("mask.png", "--underlay", self.save("a.png", MASK[1:]), "--overlay", "b.png", status=1)
+        self.call("mask.png", "--underlay", self.save("a.png", MASK[1:]), "--overlay", "b.png",
+                  status=1)
         self.assertIn("67 x 44", self.errors)

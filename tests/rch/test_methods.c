@@ -3,8 +3,10 @@
 
 static void assert_no_vertex_is_passed_through(mlp_polygon p) {
     for (size_t i = 0; p.count > 1 && i < p.count; i++) {
-        mlp_pixel a = p.vertices[i], b = p.vertices[(i + 1) % p.count], c = p.vertices[(i + 2) % p.count];
-        assert_true(grid_cross(a, b, c) != 0 || (b.x - a.x) * (c.x - b.x) + (b.y - a.y) * (c.y - b.y) < 0);
+        mlp_pixel a = p.vertices[i], b = p.vertices[(i + 1) % p.count],
+                  c = p.vertices[(i + 2) % p.count];
+        assert_true(grid_cross(a, b, c) != 0 ||
+                    (b.x - a.x) * (c.x - b.x) + (b.y - a.y) * (c.y - b.y) < 0);
     }
 }
 
@@ -35,7 +37,8 @@ TEST(every_4_by_4_image) {
     mask all = mask_new(5 * 256, 5 * 256);
     for (int image = 0; image < 1 << 16; image++)
         for (int bit = 0; bit < 16; bit++)
-            all.pixels[(image / 256 * 5 + bit / 4) * all.width + image % 256 * 5 + bit % 4] = image >> bit & 1;
+            all.pixels[(image / 256 * 5 + bit / 4) * all.width + image % 256 * 5 + bit % 4] =
+                image >> bit & 1;
     assert_methods_agree(all, 4);
     assert_methods_agree(all, 8);
     free(all.pixels);
@@ -55,7 +58,9 @@ TEST(deep_spirals) {
         mask m = mask_new(300, 300);
         for (int y = -150, i = 0; y < 150; y++)
             for (int x = -150; x < 150; x++)
-                m.pixels[i++] = hypot(x, y) < 148 && fmod(hypot(x, y) / (pitch + 0.9) + atan2(y, x) / (2 * M_PI) + 1, 1) < 0.5;
+                m.pixels[i++] =
+                    hypot(x, y) < 148 &&
+                    fmod(hypot(x, y) / (pitch + 0.9) + atan2(y, x) / (2 * M_PI) + 1, 1) < 0.5;
         assert_methods_agree(m, 8);
         free(m.pixels);
     }

@@ -50,7 +50,8 @@ static bool is_same(const polygon *a, const polygon *b) {
 }
 
 static double convexity_at(const polygon *p, size_t i) {
-    return polygon_area(p) * turn_of(polygon_vertex(p, i + p->count - 1), p->at[i], polygon_vertex(p, i + 1));
+    return polygon_area(p) *
+           turn_of(polygon_vertex(p, i + p->count - 1), p->at[i], polygon_vertex(p, i + 1));
 }
 
 static void check_lemma_1(const polygon *a, const polygon *b, const polygon *hull) {
@@ -86,7 +87,8 @@ static void check_hull(const polygon *a, const polygon *b) {
 
 static polygon relisted(uint64_t *seed, const polygon *p) {
     polygon out = *p;
-    size_t start = (size_t)random_below(seed, (int)p->count), step = random_below(seed, 2) ? 1 : p->count - 1;
+    size_t start = (size_t)random_below(seed, (int)p->count),
+           step = random_below(seed, 2) ? 1 : p->count - 1;
     for (size_t i = 0; i < p->count; i++)
         out.at[i] = polygon_vertex(p, start + i * step);
     return out;
@@ -97,7 +99,8 @@ static polygon relisted(uint64_t *seed, const polygon *p) {
 static double frontier(const polygon *p) {
     double length = 0;
     for (size_t i = 0; i < p->count; i++)
-        length += hypot(p->at[i].x - polygon_vertex(p, i + 1).x, p->at[i].y - polygon_vertex(p, i + 1).y);
+        length +=
+            hypot(p->at[i].x - polygon_vertex(p, i + 1).x, p->at[i].y - polygon_vertex(p, i + 1).y);
     return length;
 }
 
@@ -109,7 +112,8 @@ static void fail_with(const polygon pair[2], const char *cause) {
 }
 
 static void wander(uint64_t *seed, int side) {
-    polygon pair[2] = {polygon_of("1 1, 3 1, 1 3"), {{{0, 0}, {side, 0}, {side, side}, {0, side}}, 4}};
+    polygon pair[2] = {polygon_of("1 1, 3 1, 1 3"),
+                       {{{0, 0}, {side, 0}, {side, side}, {0, side}}, 4}};
     for (int step = 1; step <= 3000; step++) {
         polygon next[2] = {pair[0], pair[1]};
         int which = random_below(seed, step < 1000 ? 1 : 2);
@@ -119,7 +123,8 @@ static void wander(uint64_t *seed, int side) {
         if (try_hull(&next[0], &next[1], &hull, NULL) != (is_valid ? MLP_OK : MLP_ERROR_GEOMETRY))
             fail_with(next, "validation disagrees");
         mlp_hull_free(hull);
-        if (is_valid && frontier(&next[which]) + side * random_real(seed) / 4 > frontier(&pair[which]))
+        if (is_valid &&
+            frontier(&next[which]) + side * random_real(seed) / 4 > frontier(&pair[which]))
             pair[which] = relisted(seed, &next[which]);
         if (step > 1000 && step % 100 == 0)
             check_hull(&pair[0], &pair[1]);
@@ -135,7 +140,14 @@ TEST(agrees_with_brute_force_and_the_theorems) {
 TEST(the_departures_from_the_paper) {
     /* The inputs in docs/relative-hull.md: inner, outer, hull. */
     static const char *const CASES[][3] = {
-#include "rch/departures.h"
+        {"3 1, 14 7, 3 13, 10 7", "2 0, 5 4, 0 6, 6 7, 5 10, 2 14, 16 7",
+         "3 1, 14 7, 3 13, 5 10, 6 7, 5 4"},
+        {"3 2, 3 9, 2 10, 6 9, 1 11", "3 1, 4 5, 9 12, 0 12", "1 11, 3 2, 4 5, 6 9"},
+        {"10 4, 5 3, 2 1, 14 4, 18 12", "20 16, 12 7, 7 4, 0 1, 16 0",
+         "2 1, 14 4, 18 12, 12 7, 7 4, 5 3"},
+        {"3 10, 9 7, 3 3, 5 8", "4 8, 0 9, 4 6, 1 0, 12 6, 0 12", "3 3, 9 7, 3 10, 4 8, 4 6"},
+        {"1 2, 9 6, 1 10, 7 6", "0 0, 11 6, 0 12, 1 6", "1 2, 9 6, 1 10"},
+        {"0 0, 4 2, 0 4, 2 2", "0 0, 4 2, 0 4, 2 2", "0 0, 4 2, 0 4, 2 2"},
     };
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
         polygon a = polygon_of(CASES[i][0]), b = polygon_of(CASES[i][1]);
@@ -146,7 +158,8 @@ TEST(the_departures_from_the_paper) {
 }
 
 TEST(a_map_offset_changes_no_decision) {
-    polygon a = polygon_of("0 0, 8 0, 8 8, 4 2, 0 8"), b = polygon_of("-1 -1, 9 -1, 9 10, 4 3, -1 10");
+    polygon a = polygon_of("0 0, 8 0, 8 8, 4 2, 0 8"),
+            b = polygon_of("-1 -1, 9 -1, 9 10, 4 3, -1 10");
     polygon plain = hull_of(&a, &b);
     for (size_t i = 0; i < 5; i++) {
         a.at[i] = (mlp_point){a.at[i].x / 1024 + 5000000.123, a.at[i].y / 1024 + 5000000.123};

@@ -52,7 +52,8 @@ mask mask_ellipse(uint64_t *seed, double a, double b, double angle, double pixel
     for (int row = 0; row < m.height; row++) {
         for (int column = 0; column < m.width; column++) {
             double x = column - centre_x, y = row * pixel_height - centre_y;
-            double u = (x * cos(angle) + y * sin(angle)) / a, v = (y * cos(angle) - x * sin(angle)) / b;
+            double u = (x * cos(angle) + y * sin(angle)) / a,
+                   v = (y * cos(angle) - x * sin(angle)) / b;
             m.pixels[row * m.width + column] = u * u + v * v <= 1;
         }
     }
@@ -83,13 +84,14 @@ measured measure_mask(mask m, mlp_options options) {
     mlp_image *image;
     measured out;
     assert_int_equal(
-        mlp_image_from_pixels(m.pixels, MLP_UINT8, m.width, m.height, m.width, &image, NULL), MLP_OK);
+        mlp_image_from_pixels(m.pixels, MLP_UINT8, m.width, m.height, m.width, &image, NULL),
+        MLP_OK);
     assert_int_equal(mlp_measure(image, 0, &options, &out.result, NULL), MLP_OK);
     mlp_image_free(image);
     out.count = mlp_result_summary(out.result)->object_count;
     out.objects = calloc(out.count + 1, sizeof *out.objects);
-    assert_int_equal(mlp_result_read(out.result, 0, out.count, out.objects, sizeof(mlp_object), NULL),
-                     MLP_OK);
+    assert_int_equal(
+        mlp_result_read(out.result, 0, out.count, out.objects, sizeof(mlp_object), NULL), MLP_OK);
     return out;
 }
 

@@ -94,7 +94,8 @@ bool polygon_covers(const polygon *outer, const polygon *inner) {
 
 static mlp_point point_inside(const polygon *p) {
     for (size_t i = 0;; i++) {
-        mlp_point a = polygon_vertex(p, i), b = polygon_vertex(p, i + 1), c = polygon_vertex(p, i + 2);
+        mlp_point a = polygon_vertex(p, i), b = polygon_vertex(p, i + 1),
+                  c = polygon_vertex(p, i + 2);
         mlp_point q = {b.x + (a.x - b.x) / 0x1p14 + (c.x - b.x) / 0x1p15,
                        b.y + (a.y - b.y) / 0x1p14 + (c.y - b.y) / 0x1p15};
         if (polygon_locate(p, q) > 0)
@@ -102,8 +103,8 @@ static mlp_point point_inside(const polygon *p) {
     }
 }
 
-/* Floyd and Warshall's algorithm on two copies of every vertex. A step changes copies when it passes
- * a ray from within the inner polygon, so a path from a vertex to its twin goes round. */
+/* Floyd and Warshall's algorithm on two copies of every vertex. A step changes copies when it
+ * passes a ray from within the inner polygon, so a path from a vertex to its twin goes round. */
 double shortest_loop(const polygon *inner, const polygon *outer) {
     static double distance[4 * MOST_POINTS][4 * MOST_POINTS];
     size_t n = inner->count + outer->count;

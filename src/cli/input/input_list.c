@@ -64,8 +64,8 @@ static int compare_entries(const struct dirent **a, const struct dirent **b) {
 }
 
 /* The depth is bounded by the longest path that the system takes. */
-static bool add_folder(input_list *list, const char *path,
-                       folder here) { // NOLINT(misc-no-recursion)
+// NOLINTNEXTLINE(misc-no-recursion)
+static bool add_folder(input_list *list, const char *path, folder here) {
     for (const folder *above = here.parent; above; above = above->parent)
         if (above->status->st_dev == here.status->st_dev &&
             above->status->st_ino == here.status->st_ino)

@@ -7,7 +7,7 @@
 #define UTF8_MARK "\xef\xbb\xbf"
 
 static const char *wide_encoding(const unsigned char *b, size_t size) {
-    if (size < 4)
+    if (!b || size < 4)
         return NULL;
     if (memcmp(b, "\xff\xfe\0\0", 4) == 0)
         return "UTF-32LE";

@@ -75,6 +75,8 @@ static bool read_point(wkt_parser *p) {
 
 bool wkt_parse(const char *string, point_list *points, mlp_error *error) {
     wkt_parser p = {string, wkt_find(string), points, error};
+    if (!p.at)
+        return fail(error, MLP_ERROR_FORMAT, "it holds no WKT polygon");
     size_t depth = 0;
     while (skip_word(&p.at, "("))
         depth++;

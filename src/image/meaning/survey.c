@@ -36,7 +36,7 @@ typedef struct {
 
     run_counts zones[ZONES], between_ends, objects;
     double values, patches, touching;
-    double strays; /* patches far from the first of their value */
+    double strays;                             /* patches far from the first of their value */
     double contacts, small_steps, least_steps; /* pixel sides between two values, by step size */
     double least_step;
 } survey;
@@ -190,7 +190,8 @@ static appearance judge(const survey *s, const census *c) {
         c->has_fraction || s->scale.is_opacity || s->scale.highest - s->scale.lowest >= 15;
     if (can_be_tones && has_two_flat_tones(s, c))
         return c->code_count > 3 ? LOOKS_SMOOTHED : LOOKS_UNCLEAR;
-    bool is_speckled = s->values > 16 && 2 * s->strays > s->patches && s->objects.runs < 12 * s->patches;
+    bool is_speckled =
+        s->values > 16 && 2 * s->strays > s->patches && s->objects.runs < 12 * s->patches;
     if (!has_continuous_tones(s, c))
         return is_speckled && 4 * s->small_steps > s->contacts ? LOOKS_UNCLEAR : LOOKS_LIKE_LABELS;
     if (c->code_count == CENSUS_CODES)
@@ -198,7 +199,8 @@ static appearance judge(const survey *s, const census *c) {
     return can_be_tones ? LOOKS_UNCLEAR : LOOKS_LIKE_LABELS;
 }
 
-/* One level: 1, or what that comes to in 8-bit tones that were scaled to fractions or to 16 bits. */
+/* One level: 1, or what that comes to in 8-bit tones that were scaled to fractions or to 16 bits.
+ */
 static double least_step(const census *c, const tone_scale *scale) {
     double range = scale->highest - scale->lowest;
     if (c->has_fraction || scale->is_opacity)
@@ -208,7 +210,8 @@ static double least_step(const census *c, const tone_scale *scale) {
 
 bool survey_page(page *p, const census *c, const selection *by_value, appearance *verdict,
                  mlp_error *error) {
-    survey s = {.format = &p->format, .by_value = by_value, .frame = p->entry, .scale = tone_scale_of(c)};
+    survey s = {
+        .format = &p->format, .by_value = by_value, .frame = p->entry, .scale = tone_scale_of(c)};
     s.least_step = least_step(c, &s.scale);
     s.first_seen = calloc((size_t)1 << HASH_BITS, sizeof *s.first_seen);
     bool ok = (s.first_seen || fail_memory(error)) &&

@@ -15,12 +15,13 @@ typedef struct {
 static const char *attribute(const char **attributes, const char *name, const char *otherwise) {
     for (; *attributes; attributes += 2)
         if (strcmp(attributes[0], name) == 0)
-            return attributes[1];
+            return attributes[1] ? attributes[1] : otherwise;
     return otherwise;
 }
 
-static uint64_t count_in(const char **attributes, const char *name, const char *otherwise) {
-    return strtoull(attribute(attributes, name, otherwise), NULL, 10);
+static uint64_t count_in(const char **attributes, const char *name, uint64_t otherwise) {
+    const char *digits = attribute(attributes, name, NULL);
+    return digits ? strtoull(digits, NULL, 10) : otherwise;
 }
 
 static void add_image(ome_parser *p, const char **attributes) {
@@ -33,8 +34,8 @@ static void add_image(ome_parser *p, const char **attributes) {
     if (x && number_parse(x, &width) && number_parse(y ? y : x, &height))
         image.size = pixel_size_of(width, x_unit, height, y_unit);
     p->is_garbled |= x && image.size.width == 0 && strcmp(x_unit, "pixel") != 0;
-    p->planes_so_far += count_in(attributes, "SizeZ", "1") * count_in(attributes, "SizeC", "1") *
-                        count_in(attributes, "SizeT", "1");
+    p->planes_so_far += count_in(attributes, "SizeZ", 1) * count_in(attributes, "SizeC", 1) *
+                        count_in(attributes, "SizeT", 1);
     p->has_tiff_data = false;
     p->ran_out_of_memory |= !array_push(p->sizes, image);
 }
@@ -44,7 +45,7 @@ static void add_tiff_data(ome_parser *p, const char **attributes) {
     if (p->sizes->count == 0 || !attribute(attributes, "IFD", NULL))
         return;
     uint64_t *first = &p->sizes->items[p->sizes->count - 1].directory;
-    uint64_t directory = count_in(attributes, "IFD", "0");
+    uint64_t directory = count_in(attributes, "IFD", 0);
     *first = p->has_tiff_data ? MIN(*first, directory) : directory;
     p->has_tiff_data = true;
 }

@@ -46,7 +46,8 @@ static void take(const captioner *c, grid_box box) {
 
 static bool book(const captioner *c, mlp_point centre, mlp_point half) {
     mlp_point size = view_size(c->view);
-    mlp_point low = {centre.x - half.x, centre.y - half.y}, high = {centre.x + half.x, centre.y + half.y};
+    mlp_point low = {centre.x - half.x, centre.y - half.y},
+              high = {centre.x + half.x, centre.y + half.y};
     if (low.x < 0 || low.y < 0 || high.x > size.x || high.y > size.y)
         return false;
     grid_box box = grid_box_of(low, high);
@@ -142,7 +143,8 @@ static bool caption_object(void *context, const mlp_object *o, mlp_error *error)
         return true;
     if (c->pass == PASS_KEEP_CLEAR)
         take(c, grid_box_of(low, high));
-    if (c->pass == PASS_KEEP_CLEAR || *is_done || MAX(high.x - low.x, high.y - low.y) < c->font_size)
+    if (c->pass == PASS_KEEP_CLEAR || *is_done ||
+        MAX(high.x - low.x, high.y - low.y) < c->font_size)
         return true;
 
     c->number.bytes.count = c->length.bytes.count = 0;
@@ -152,7 +154,7 @@ static bool caption_object(void *context, const mlp_object *o, mlp_error *error)
     double width = MAX(canvas_text_width(c->canvas, number), canvas_text_width(c->canvas, length));
     mlp_point half = {width / 2 + 2, 1.1 * c->font_size}, at = {0, 0};
     *is_done = c->pass == PASS_INSIDE ? find_room_inside(c, o, low, high, half, &at)
- : find_room_beside(c, low, high, half, &at);
+                                      : find_room_beside(c, low, high, half, &at);
     if (*is_done) {
         write_line(c, (mlp_point){at.x, at.y - 0.2 * c->font_size}, number, COLOUR_FAINT_INK);
         write_line(c, (mlp_point){at.x, at.y + 0.9 * c->font_size}, length, COLOUR_INK);
