@@ -64,6 +64,7 @@ TEST(refusals_name_the_cause_and_the_place) {
         {"x,y\n", "no points"},
         {"0,0\n1,oops\n", "line 2: 'oops'"},
         {"O,0\n1,1\n", "line 1: 'O'"},
+        {"#DIV/0!,0\n1,1\n", "line 1: '#DIV/0!'"},
         {"0,0\n1,nan\n", "line 2: a coordinate is NaN"},
         {"0,5,1,5\n", "line 1 has 4 values"},
         {"x,y\n0,5,1,5\n", "line 2 has 4 values"},

@@ -179,6 +179,7 @@ class Refusals(ProgramTest):
                  (png_bytes(MASK, 8, 6, True, size=(200000, 200000)), "far more than it holds"),
                  (tiff_bytes(data, {256: 2**32 - 1, 257: 9}), "limit"),
                  (tiff_bytes(data, slide), "cut short"),
+                 (tiff_bytes(data, {256: 9, 257: 9, 259: 8, 322: 16384, 323: 16384}), "claims"),
                  (tiff_bytes(data, {**slide, 259: 8}), "damaged"),
                  (tiff_bytes(data, {**slide, 259: 8, 278: 1}), "damaged"),
                  (tiff_bytes(data, {**slide, 259: 8, 322: 512, 323: 512}), "damaged"),

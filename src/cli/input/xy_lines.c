@@ -116,9 +116,15 @@ static bool read_coordinate(xy_parser *p, const char *field, double *value) {
                 p->line, field);
 }
 
+/* A cell such as #N/A, #DIV/0! or ##### is a lost coordinate, and no comment. */
+static bool is_failed_formula(const char *line) {
+    size_t size = strspn(line, "#ABCDEFGHIJKLMNOPQRSTUVWXYZ/0!?");
+    return size > 2 && line[size] && strchr(",;\t|", line[size]);
+}
+
 static bool read_line(xy_parser *p, char *line) {
     line += strspn(line, " ");
-    bool is_comment = *line == '#';
+    bool is_comment = *line == '#' && !is_failed_formula(line);
     fields f = {.count = 0};
     if (line[is_comment])
         split(line + is_comment, &f);

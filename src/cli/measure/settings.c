@@ -111,9 +111,8 @@ static bool read_meaning(const arguments *a, mlp_options *o) {
     const char *threshold = a->values[THRESHOLD], *background = a->values[BACKGROUND];
     o->invert = a->values[INVERT];
     o->labels = a->values[LABELS];
-    if (threshold && (background || o->labels))
-        return wrong_call("--threshold makes the image binary, so leave out --%s",
-                          background ? "background" : "labels");
+    if (threshold && background)
+        return wrong_call("--threshold says what is background, so leave out --background");
     if (background && !parse_value(background, &o->background))
         return argument_is_wrong(a, BACKGROUND, "a number, or a colour such as 0xffffff");
     o->cut = !threshold                      ? MLP_CUT_NONE

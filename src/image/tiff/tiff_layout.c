@@ -1,6 +1,6 @@
 #include "image/tiff/tiff_layout.h"
 
-enum { MAX_SAMPLES = 1024, MAX_PARALLEL_STRIP_BYTES = 16 << 20 };
+enum { MAX_SAMPLES = 256, MAX_PARALLEL_STRIP_BYTES = 16 << 20 };
 
 #define SAVE_PLAINLY "; save it as a greyscale or RGB TIFF, or as PNG"
 
@@ -131,27 +131,44 @@ bool tiff_chunk_is_absent(const tiff_handle *h, uint32_t chunk) {
            TIFFGetStrileByteCount(h->tiff, chunk) == 0;
 }
 
+/* No data unpacks to more than this many times its size. */
+static uint64_t greatest_ratio(uint16_t compression) {
+    switch (compression) {
+    case COMPRESSION_NONE:
+        return 1;
+    case COMPRESSION_PACKBITS:
+    case COMPRESSION_LZW:
+    case COMPRESSION_DEFLATE:
+    case COMPRESSION_ADOBE_DEFLATE:
+        return 4096;
+    default:
+        return UINT64_MAX;
+    }
+}
+
 bool tiff_layout_check_chunks(const tiff_handle *h, const page_entry *entry, const tiff_layout *l,
                               mlp_error *error) {
     uint32_t count = l->is_tiled ? TIFFNumberOfTiles(h->tiff) : TIFFNumberOfStrips(h->tiff);
     uint32_t per_plane = (uint32_t)((entry->height + l->chunk_height - 1) / l->chunk_height);
     uint32_t present = 0;
+    uint64_t ratio = greatest_ratio(tiff_short(h, TIFFTAG_COMPRESSION, COMPRESSION_NONE));
     for (uint32_t i = 0; i < count; i++) {
         if (tiff_chunk_is_absent(h, i))
             continue;
         present++;
         uint64_t offset = TIFFGetStrileOffset(h->tiff, i);
-        uint64_t size = TIFFGetStrileByteCount(h->tiff, i), needed = 1;
-        if (l->access == READ_RAW) {
-            int32_t rows_left = entry->height - (int32_t)(i % per_plane) * l->chunk_height;
-            needed = l->row_size * (uint64_t)MIN(rows_left, l->chunk_height);
+        int32_t rows_left = entry->height - (int32_t)(i % per_plane) * l->chunk_height;
+        int32_t rows = l->is_tiled ? l->chunk_height : MIN(rows_left, l->chunk_height);
+        uint64_t needed = MAX(1, l->row_size * (uint64_t)rows / ratio);
+        uint64_t size = TIFFGetStrileByteCount(h->tiff, i);
+        /* Writers often miscount a raw strip's bytes, which its size tells anyway. */
+        if (l->access == READ_RAW)
             size = count == 1 ? needed : MIN(size, needed);
-        }
         if (offset > h->image->size || size + entry->shift > h->image->size - offset ||
             size > h->image->size)
             return fail_cut_short(error);
         if (offset == 0 || size < needed)
-            return fail_damaged(error, "TIFF", "a strip or tile is missing");
+            return fail_damaged(error, "TIFF", "it claims more pixels than a strip or tile holds");
     }
     return present > 0 || fail_damaged(error, "TIFF", "it holds no pixels");
 }
