@@ -62,8 +62,8 @@ static void write_line(const captioner *c, mlp_point at, const char *line, uint3
     cairo_t *cr = c->canvas->cr;
     cairo_move_to(cr, at.x - canvas_text_width(c->canvas, line) / 2, at.y);
     cairo_text_path(cr, line);
-    cairo_set_source_rgba(cr, 1, 1, 1, 0.75);
-    cairo_set_line_width(cr, c->font_size / 5);
+    cairo_set_source_rgba(cr, 1, 1, 1, 0.85);
+    cairo_set_line_width(cr, c->font_size / 3);
     cairo_stroke(cr);
     canvas_colour(c->canvas, colour);
     canvas_text(c->canvas, at.x, at.y, 0.5, line);
