@@ -2,7 +2,6 @@
 
 #include "measure/perimeter.h"
 #include "rch/contour_cavities.h"
-#include "rch/funnel.h"
 
 /* How often MLP_METHOD_AUTO lets the cavity method look at each corner: about what the funnel
  * would cost. */
@@ -12,7 +11,7 @@ static bool make_room(contour_meter *m, size_t count) {
     if (count <= m->room)
         return true;
     bool ok = corner_store_reserve(&m->corners, count) && array_reserve(&m->path, count + 1) &&
-              array_reserve(&m->chains, 2 * count + 2) &&
+              array_reserve(&m->chains, count + 1) &&
               array_reserve(&m->coarse, count + CONTOUR_MARGINS) &&
               refinement_reserve(&m->refinement, count + 1);
     m->room = ok ? count : 0;

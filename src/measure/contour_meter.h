@@ -4,12 +4,14 @@
 #include "base/arena.h"
 #include "measure/figures.h"
 #include "rch/cavity.h"
+#include "rch/funnel.h"
 
 /* A zeroed one is ready. */
 typedef struct contour_meter {
     size_t room; /* for contours of this many corners */
     corner_store corners;
-    ARRAY(mlp_pixel) path, chains;
+    ARRAY(mlp_pixel) path;
+    ARRAY(funnel_link) chains;
     ARRAY(int32_t) coarse;
     refinement refinement;
     arena kept; /* the polygons that outlive it */

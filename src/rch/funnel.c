@@ -14,43 +14,59 @@
 #include "base/specialized.h"
 
 typedef struct {
-    mlp_pixel *apex, *tip;
+    funnel_link *apex, *tip;
 } chain;
 
-SPECIALIZED mlp_pixel *add_corner(chain *own, chain *other, mlp_pixel p, int side,
+static inline mlp_pixel pixel_of(const funnel_link *link) {
+    return (mlp_pixel){(int32_t)link->x, (int32_t)link->y};
+}
+
+/* Whether the path that comes along the link's edge must turn towards `side` to reach x, y. */
+SPECIALIZED bool turns_to(int side, const funnel_link *link, int64_t x, int64_t y) {
+    int64_t right = link->edge_x * (y - link->y), left = link->edge_y * (x - link->x);
+    return side == SIDE_INNER ? right > left : right < left;
+}
+
+SPECIALIZED mlp_pixel *add_corner(chain *own, chain *other, const mlp_pixel *p, int side,
                                   mlp_pixel *path) {
-    while (own->tip > own->apex && side * grid_cross(own->tip[-1], own->tip[0], p) <= 0)
-        own->tip--;
-    if (own->tip == own->apex) {
-        while (other->tip > other->apex && side * grid_cross(other->apex[0], other->apex[1], p) < 0)
-            *path++ = *++other->apex;
-        *own->apex = *other->apex;
+    const int64_t x = p->x, y = p->y;
+    const funnel_link *from = own->tip;
+    while (from > own->apex && !turns_to(side, from, x, y))
+        from = --own->tip;
+    if (from == own->apex) {
+        while (other->apex < other->tip && turns_to(-side, other->apex + 1, x, y))
+            *path++ = pixel_of(++other->apex);
+        from = other->apex;
+        own->apex->x = from->x;
+        own->apex->y = from->y;
     }
-    *++own->tip = p;
+    *++own->tip = (funnel_link){x, y, x - from->x, y - from->y};
     return path;
 }
 
 /* From corner `first`, which is on `side`, to `last`. Writes the vertices between them. */
 SPECIALIZED mlp_pixel *climb_staircase(const mlp_pixel *first, const mlp_pixel *last, int side,
-                                       mlp_pixel *scratch, mlp_pixel *path) {
-    mlp_pixel *middle = scratch + (last - first) + 1;
-    chain near = {scratch, scratch}, far = {middle, middle + 1}, final = far;
-    *near.apex = *far.apex = first[0];
-    *far.tip = first[1];
-    for (const mlp_pixel *corner = first + 1; corner < last;) {
-        path = add_corner(&near, &far, *++corner, side, path);
-        final = near;
+                                       funnel_link *scratch, mlp_pixel *path) {
+    funnel_link *middle = scratch + (last - first) / 2 + 1;
+    chain near = {scratch, scratch}, far = {middle, middle + 1};
+    near.apex->x = far.apex->x = first->x;
+    near.apex->y = far.apex->y = first->y;
+    *far.tip = (funnel_link){first[1].x, first[1].y, first[1].x - first->x, first[1].y - first->y};
+    const mlp_pixel *corner = first + 2;
+    for (;; corner += 2) {
+        path = add_corner(&near, &far, corner, side, path);
         if (corner == last)
             break;
-        path = add_corner(&far, &near, *++corner, -side, path);
-        final = far;
+        path = add_corner(&far, &near, corner + 1, -side, path);
+        if (corner + 1 == last)
+            break;
     }
-    while (++final.apex < final.tip)
-        *path++ = *final.apex;
+    for (chain final = corner == last ? near : far; ++final.apex < final.tip;)
+        *path++ = pixel_of(final.apex);
     return path;
 }
 
-size_t funnel_path(corner_list corners, mlp_pixel *scratch, mlp_pixel *path) {
+size_t funnel_path(corner_list corners, funnel_link *scratch, mlp_pixel *path) {
     const size_t start = staircase_end(corners.kinds, 0, corners.count),
                  end = start + corners.count;
     for (size_t i = 0; i <= start; i++) {
