@@ -112,7 +112,7 @@ SERIES: dict[str, tuple[Callable, int, int]] = {
     "disc": (disc, 15000, 30000),
     "tiny files": (lambda n, f: save_files(n, tiny, f), 1000, 10000),
     "wavy band": (wavy_band, 100000, 1000000),
-    "nested spirals": (nested_spirals, 20000, 200000),
+    "nested spirals": (nested_spirals, 10000, 100000),
 }
 for series, (make, *sizes) in SERIES.items():
     MAKERS.update({f"{series} {size}": partial(make, size) for size in sizes})

@@ -127,10 +127,11 @@ static bool read_objects(const mlp_result *r, size_t first, size_t count, char *
         const object_record *record = find_record(r, r->index.items[first + done], cache, error);
         if (!record)
             break;
-        mlp_object object;
-        describe_object(r, record, &object);
-        memcpy(out, &object, MIN(object_size, sizeof object));
-        if (object_size > sizeof object)
+        mlp_object object, *whole = object_size < sizeof object ? &object : (void *)out;
+        describe_object(r, record, whole);
+        if (object_size < sizeof object)
+            memcpy(out, &object, object_size);
+        else if (object_size > sizeof object)
             memset(out + sizeof object, 0, object_size - sizeof object);
     }
     free(cache);
