@@ -138,6 +138,11 @@ class Tiff(ProgramTest):
         self.save("a.tif", BYTES, description="ImageJ=1.53\nimages=9\n", metadata=None)
         self.assert_is_the_mask("a.tif", says="more pages than it holds")
 
+    def test_stacks_that_hide_their_pages(self):
+        stack = np.array([BYTES] * 2)
+        self.assert_is_the_mask(self.save("a.tif", stack, truncate=True), says="first page")
+        self.assert_refused(self.save("a.tif", stack, volumetric=True), "volume")
+
 
 class Refusals(ProgramTest):
     def test_missing_empty_and_foreign_files(self):

@@ -152,6 +152,14 @@ class Calibration(ProgramTest):
             self.assert_pixel(3, 2, "m", name, "--pixel-size", "3,2", "--unit", "m")
         self.assert_refused("a.tif", "--pixel-size", flags=["--unit", "cubit"])
 
+    def test_resolutions_keep_all_their_digits(self):
+        wanted = self.column("area", "mask.png", "--pixel-size", 1e6 / 153)
+        for order, is_big in ("<", False), (">", True):
+            self.save("a.tif", np.uint8(MASK), byteorder=order, bigtiff=is_big,
+                      resolution=((153, 10**6),) * 2)
+            for got, area in zip(self.column("area", "a.tif", "--pixel-size", "file"), wanted):
+                self.assertAlmostEqual(float(got), float(area), 3)
+
     def test_each_image_of_an_ome_file_has_its_own_size(self):
         with tifffile.TiffWriter("a.tif", ome=True) as file:
             for size, planes in ((1, 2), (3, 1)):

@@ -4,6 +4,7 @@
 #include "image/row_coder.h"
 #include "image/tiff/tiff_image.h"
 #include "image/tiff/tiff_layout.h"
+#include "image/tiff/tiff_resolution.h"
 
 enum { RAW_PIECE_BYTES = 1 << 18 };
 

@@ -94,6 +94,8 @@ static tiff_access choose_access(const tiff_handle *h, const tiff_layout *l, uin
 bool tiff_layout_read(tiff_handle *h, const page_entry *entry, tiff_layout *l, mlp_error *error) {
     *l = (tiff_layout){.is_tiled = TIFFIsTiled(h->tiff)};
     pixel_format *f = &l->format;
+    if (tiff_long(h, TIFFTAG_IMAGEDEPTH, 1) > 1)
+        return fail(error, MLP_ERROR_FORMAT, "it is a volume in one page; save it as a stack");
     if (!check_codec(h, error) || !read_sample_type(h, f, error) || !read_meaning(h, l, error))
         return false;
     uint64_t pixel_bits = (uint64_t)f->bits * (uint64_t)choose_planes(h, entry->channel, l);
@@ -171,13 +173,4 @@ bool tiff_layout_check_chunks(const tiff_handle *h, const page_entry *entry, con
             return fail_damaged(error, "TIFF", "it claims more pixels than a strip or tile holds");
     }
     return present > 0 || fail_damaged(error, "TIFF", "it holds no pixels");
-}
-
-bool tiff_resolution(const tiff_handle *h, double *across, double *down) {
-    float x = 0, y = 0;
-    TIFFGetField(h->tiff, TIFFTAG_XRESOLUTION, &x);
-    TIFFGetField(h->tiff, TIFFTAG_YRESOLUTION, &y);
-    *across = (double)x;
-    *down = (double)(y > 0 ? y : x);
-    return x > 0;
 }

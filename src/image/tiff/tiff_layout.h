@@ -32,6 +32,3 @@ bool tiff_layout_check_chunks(const tiff_handle *h, const page_entry *entry,
 
 /* Writers may leave out a tile that holds only zeros. */
 bool tiff_chunk_is_absent(const tiff_handle *h, uint32_t chunk);
-
-/* Pixels per unit, across and down; false if the tags are missing. */
-bool tiff_resolution(const tiff_handle *h, double *across, double *down);

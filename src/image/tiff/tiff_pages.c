@@ -1,8 +1,11 @@
 /* Which pages a TIFF file has, and what ImageJ or OME say about their pixel size. */
+#include <string.h>
+
 #include "image/tiff/imagej.h"
 #include "image/tiff/ome.h"
 #include "image/tiff/tiff_image.h"
 #include "image/tiff/tiff_layout.h"
+#include "image/tiff/tiff_resolution.h"
 
 typedef struct {
     mlp_image *image;
@@ -21,6 +24,9 @@ static bool read_description(page_lister *l, mlp_error *error) {
     double across, down;
     if (imagej_parse(text, &l->imagej) && tiff_resolution(&l->handle, &across, &down))
         l->imagej_size = pixel_size_of(1 / across, l->imagej.unit, 1 / down, l->imagej.y_unit);
+    if (strstr(text, "\"truncated\": true"))
+        l->image->warning = "only its first page is measured, because tifffile saved it with "
+                            "truncate=True; save it without that";
     ome_outcome outcome = ome_parse(text, &l->ome);
     if (outcome == OME_GARBLED)
         l->image->warning = "its OME metadata is garbled, so its pixel size may be missing; give "
