@@ -21,8 +21,8 @@ moments contour_moments(contour c, mlp_box *box) {
 }
 
 bool corner_store_reserve(corner_store *s, size_t count) {
-    return array_reserve(&s->at, 2 * count + CORNER_SLACK) &&
-           array_reserve(&s->kinds, 2 * count + CORNER_SLACK);
+    return array_reserve(&s->at, count + CORNER_SLACK) &&
+           array_reserve(&s->kinds, count + CORNER_SLACK);
 }
 
 void corner_store_free(corner_store *s) {
@@ -86,7 +86,12 @@ contour contour_coarsen(contour c, int32_t *room) {
         else if (first[1] == end[-1])
             first += 2;
         else
-            return contour_wrap(first, (size_t)(end - first));
+            break;
     }
-    return (contour){first, 0};
+    if (end - first < 4)
+        return (contour){first, 0};
+    /* If the top edge has gone, go on to another U-turn. */
+    for (; (first[0] > end[-2]) == (first[2] > first[0]); first += 2, end += 2)
+        memcpy(end, first, 2 * sizeof *first);
+    return contour_wrap(first, (size_t)(end - first));
 }

@@ -4,7 +4,7 @@
  *
  * It is stored as the cycle y0, x0, y1, x1, ...: along line y0 to x0, along line x0 to y1, and so
  * on. Each two neighbouring coordinates are one turn, so its size follows its corners and not its
- * length. A traced contour starts on its topmost, then leftmost, edge.
+ * length. The first edge is a U-turn: of a traced contour, its topmost and then leftmost edge.
  */
 #pragma once
 
@@ -42,13 +42,12 @@ typedef struct corner_store {
     ARRAY(uint8_t) kinds;
 } corner_store;
 
-/* With room for the shortest-path methods to go round twice. */
 bool corner_store_reserve(corner_store *s, size_t count);
 void corner_store_free(corner_store *s);
 
 corner_list contour_corners(contour c, const corner_store *s);
 
 /* The same contour on the grid of twice the step, in that grid's units, without the crossings that
- * are at once undone. Its count is 0 if nothing is left. `room` holds c.count + CONTOUR_MARGINS
+ * are at once undone. Its count is 0 if nothing is left. `room` holds 2 * c.count + CONTOUR_MARGINS
  * coordinates, and may be where an earlier call put `c`. */
 contour contour_coarsen(contour c, int32_t *room);

@@ -41,9 +41,10 @@ static inline real_pair pair_of(const mlp_pixel *p) {
     return __builtin_convertvector(pair, real_pair);
 }
 
-double grid_length(const mlp_pixel *vertices, size_t count, mlp_point step) {
+static inline double length_from(const mlp_pixel *start, const mlp_pixel *vertices, size_t count,
+                                 mlp_point step) {
     const real_pair scale = {step.x, step.y};
-    real_pair from = pair_of(&vertices[count - 1]);
+    real_pair from = pair_of(start);
     double length = 0;
     for (size_t i = 0; i < count; i++) {
         real_pair to = pair_of(&vertices[i]), edge = (to - from) * scale;
@@ -52,4 +53,12 @@ double grid_length(const mlp_pixel *vertices, size_t count, mlp_point step) {
         from = to;
     }
     return length;
+}
+
+double grid_length(const mlp_pixel *vertices, size_t count, mlp_point step) {
+    return length_from(&vertices[count - 1], vertices, count, step);
+}
+
+double grid_open_length(const mlp_pixel *vertices, size_t count, mlp_point step) {
+    return length_from(vertices, vertices + 1, count - 1, step);
 }

@@ -18,3 +18,6 @@ size_t grid_straighten(mlp_pixel *vertices, size_t count);
 
 /* The length of a closed polygon, with grid steps of the given width and height. */
 double grid_length(const mlp_pixel *vertices, size_t count, mlp_point step);
+
+/* The same without the edge from the last vertex to the first. */
+double grid_open_length(const mlp_pixel *vertices, size_t count, mlp_point step);

@@ -10,9 +10,11 @@ enum { LOOKS_PER_CORNER = 6 };
 static bool make_room(contour_meter *m, size_t count) {
     if (count <= m->room)
         return true;
-    bool ok = corner_store_reserve(&m->corners, count) && array_reserve(&m->path, count + 1) &&
-              array_reserve(&m->chains, count + 1) &&
-              array_reserve(&m->coarse, count + CONTOUR_MARGINS) &&
+    if (!m->memo)
+        m->memo = calloc(1, sizeof *m->memo);
+    bool ok = m->memo && corner_store_reserve(&m->corners, count) &&
+              array_reserve(&m->path, count + 1) && array_reserve(&m->chains, count + 1) &&
+              array_reserve(&m->coarse, 2 * count + CONTOUR_MARGINS) &&
               refinement_reserve(&m->refinement, count + 1);
     m->room = ok ? count : 0;
     return ok;
@@ -71,18 +73,13 @@ void contour_meter_measure(contour_meter *m, const mlp_options *options, mlp_poi
     out->perimeter = perimeter_estimate(mlp, out->lengths[0], llabs(out->moments.pixels), pixel);
     m->ran_out_of_memory |= !keep(m, options, c, mlp, out);
 
+    const staircase_scratch scratch = {m->corners.at.items, m->path.items, m->chains.items};
     for (int level = 1; level < options->levels; level++) {
-        pixel = (mlp_point){2 * pixel.x, 2 * pixel.y};
-        out->lengths[level] = 0;
         if (c.count > 0)
             c = contour_coarsen(c, m->coarse.items);
-        if (c.count > 0) {
-            size_t count =
-                funnel_path(contour_corners(c, &m->corners), m->chains.items, m->path.items);
-            double length = grid_length(m->path.items, count, pixel);
-            /* The same path, summed in another order, may round upwards. */
-            out->lengths[level] = MIN(length, out->lengths[level - 1]);
-        }
+        double length = c.count > 0 ? coarse_length(c, pixel, m->memo, &scratch) * (1 << level) : 0;
+        /* The same path, summed in another order, may round upwards. */
+        out->lengths[level] = MIN(length, out->lengths[level - 1]);
     }
 }
 
@@ -91,6 +88,7 @@ void contour_meter_free(contour_meter *m) {
     free(m->path.items);
     free(m->chains.items);
     free(m->coarse.items);
+    free(m->memo);
     refinement_free(&m->refinement);
     arena_free(&m->kept);
 }

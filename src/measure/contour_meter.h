@@ -2,17 +2,18 @@
 #pragma once
 
 #include "base/arena.h"
+#include "measure/coarse_length.h"
 #include "measure/figures.h"
 #include "rch/cavity.h"
-#include "rch/funnel.h"
 
-/* A zeroed one is ready. */
+/* A zeroed one is ready. It serves one pixel size. */
 typedef struct contour_meter {
     size_t room; /* for contours of this many corners */
     corner_store corners;
     ARRAY(mlp_pixel) path;
     ARRAY(funnel_link) chains;
     ARRAY(int32_t) coarse;
+    staircase_memo *memo;
     refinement refinement;
     arena kept; /* the polygons that outlive it */
     bool ran_out_of_memory;

@@ -66,26 +66,31 @@ SPECIALIZED mlp_pixel *climb_staircase(const mlp_pixel *first, const mlp_pixel *
     return path;
 }
 
+SPECIALIZED mlp_pixel *add_staircase(const mlp_pixel *first, const mlp_pixel *last, int side,
+                                     funnel_link *scratch, mlp_pixel *path) {
+    *path = *first;
+    path += last > first;
+    if (last > first + 1)
+        path = side == SIDE_INNER ? climb_staircase(first, last, SIDE_INNER, scratch, path)
+                                  : climb_staircase(first, last, SIDE_OUTER, scratch, path);
+    *path++ = *last;
+    return path;
+}
+
+size_t funnel_staircase(const mlp_pixel *corners, size_t count, int side, funnel_link *scratch,
+                        mlp_pixel *path) {
+    return (size_t)(add_staircase(corners, corners + count - 1, side, scratch, path) - path);
+}
+
 size_t funnel_path(corner_list corners, funnel_link *scratch, mlp_pixel *path) {
-    const size_t start = staircase_end(corners.kinds, 0, corners.count),
-                 end = start + corners.count;
-    for (size_t i = 0; i <= start; i++) {
-        corners.at[corners.count + i] = corners.at[i];
-        corners.kinds[corners.count + i] = corners.kinds[i];
-    }
+    corners.at[corners.count] = corners.at[0];
+    corners.kinds[corners.count] = corners.kinds[0];
     mlp_pixel *out = path;
-    *out++ = corners.at[start];
-    for (size_t first = start + 1, last; first <= end; first = last + 1) {
-        last = staircase_end(corners.kinds, first, end);
-        *out = corners.at[first];
-        out += last > first;
-        if (last > first + 1)
-            out = corner_side(corners.kinds[first]) == SIDE_INNER
-                      ? climb_staircase(corners.at + first, corners.at + last, SIDE_INNER, scratch,
-                                        out)
-                      : climb_staircase(corners.at + first, corners.at + last, SIDE_OUTER, scratch,
-                                        out);
-        *out++ = corners.at[last];
+    *out++ = corners.at[0];
+    for (size_t first = 1, last; first <= corners.count; first = last + 1) {
+        last = staircase_end(corners.kinds, first, corners.count);
+        out = add_staircase(corners.at + first, corners.at + last,
+                            corner_side(corners.kinds[first]), scratch, out);
     }
     return (size_t)(out - path) - 1;
 }

@@ -7,7 +7,12 @@ typedef struct funnel_link {
     int64_t x, y, edge_x, edge_y;
 } funnel_link;
 
-/* The MLP of a contour at any grid step, in linear time. The corners have room for as many again,
- * and `scratch` and `path` for one more. Returns the number of vertices, some of which may be
- * repeated or collinear. The first is the first corner of a U-turn. */
+/* Both functions take linear time, and return the number of vertices, some of which may be repeated
+ * or collinear. `scratch` and `path` have room for the corners and one more. */
+
+/* The MLP of a contour whose corners start with a U-turn, and have room for one more. */
 size_t funnel_path(corner_list corners, funnel_link *scratch, mlp_pixel *path);
+
+/* The shortest path along one staircase, whose first corner is on `side`, with both its ends. */
+size_t funnel_staircase(const mlp_pixel *corners, size_t count, int side, funnel_link *scratch,
+                        mlp_pixel *path);
