@@ -70,16 +70,55 @@ corner_list contour_corners(contour c, const corner_store *s) {
     return corners;
 }
 
-contour contour_coarsen(contour c, int32_t *room) {
-    /* An edge has shrunk to nothing where a coordinate equals the one two before it. Dropping it
-     * joins the edges on either side, which cancels whatever they undo of each other. */
-    room[0] = room[1] = room[2] = -1;
-    int32_t *first = room + CONTOUR_LEAD, *end = first;
-    for (size_t i = 0; i < c.count; i++) {
-        int32_t coarse = (c.coordinates[i] + 1) >> 1;
-        *end = coarse;
-        end += 1 - 2 * (ptrdiff_t)(coarse == end[-2]);
+/* An edge has shrunk to nothing where a coordinate equals the one two before it. Dropping it joins
+ * the edges on either side. Each function below drops some such edges, and returns the new end. */
+
+static int32_t *halve_and_drop_vertical(contour c, int32_t *out) {
+    int32_t y = (c.coordinates[0] + 1) >> 1;
+    for (const int32_t *in = c.coordinates, *end = in + c.count; in < end; in += 2) {
+        int32_t x = (in[1] + 1) >> 1, next_y = (in[2] + 1) >> 1;
+        out[0] = y;
+        out[1] = x;
+        out += 2 * (ptrdiff_t)(y != next_y);
+        y = next_y;
     }
+    return out;
+}
+
+/* Vertical edges that it joins may undo each other. */
+static int32_t *drop_horizontal(int32_t *first, const int32_t *end, bool *have_cancelled) {
+    int32_t *out = first, last_x = end[-1], last_y = -1, cancelled = 0;
+    for (const int32_t *in = first; in < end; in += 2) {
+        int32_t y = in[0], x = in[1], moves = -(x != last_x);
+        out[0] = y;
+        out[1] = x;
+        out += moves & 2;
+        cancelled |= moves & (y == last_y);
+        last_y ^= (last_y ^ y) & moves;
+        last_x = x;
+    }
+    *have_cancelled = cancelled;
+    return out;
+}
+
+/* All but those at the two ends. It is the slowest, as each step waits for the one before. */
+static int32_t *drop_all(int32_t *first, const int32_t *end) {
+    int32_t *out = first;
+    first[-1] = first[-2] = -1;
+    for (const int32_t *in = first; in < end; in++) {
+        *out = *in;
+        out += 1 - 2 * (ptrdiff_t)(*in == out[-2]);
+    }
+    return out;
+}
+
+contour contour_coarsen(contour c, int32_t *room) {
+    int32_t *first = room + CONTOUR_LEAD, *end = halve_and_drop_vertical(c, first);
+    bool have_cancelled = false;
+    if (end > first)
+        end = drop_horizontal(first, end, &have_cancelled);
+    if (have_cancelled)
+        end = drop_all(first, end);
     while (end - first >= 4) {
         if (first[0] == end[-2])
             end -= 2;

@@ -77,9 +77,8 @@ void contour_meter_measure(contour_meter *m, const mlp_options *options, mlp_poi
     for (int level = 1; level < options->levels; level++) {
         if (c.count > 0)
             c = contour_coarsen(c, m->coarse.items);
-        double length = c.count > 0 ? coarse_length(c, pixel, m->memo, &scratch) * (1 << level) : 0;
-        /* The same path, summed in another order, may round upwards. */
-        out->lengths[level] = MIN(length, out->lengths[level - 1]);
+        out->lengths[level] =
+            c.count > 0 ? coarse_length(c, pixel, m->memo, &scratch) * (1 << level) : 0;
     }
 }
 

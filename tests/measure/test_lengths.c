@@ -86,7 +86,7 @@ TEST(lengths_are_in_order) {
             assert_true(o->perimeter >= sqrt(4 * M_PI * o->area) * (1 - 1e-15));
             assert_true(o->circularity > 0 && o->circularity <= 1);
             for (int level = 1; level < options.levels; level++)
-                assert_true(o->mlp_length[level] <= o->mlp_length[level - 1]);
+                assert_true(o->mlp_length[level] <= o->mlp_length[level - 1] * (1 + 1e-14));
         }
         measured_free(got);
         free(m.pixels);
