@@ -40,8 +40,7 @@ typedef struct refinement {
 } refinement;
 
 typedef struct cavity_finder {
-    /* Lists the intruder's vertices in the cavity of the edge just taken off the stack, in order.
-     */
+    /* Lists in order the intruder's vertices in the cavity of the edge just popped. */
     size_t (*find)(void *context, cover *c, uint32_t *found);
     /* The place in `found` of a vertex farthest beyond the chord, or `count` if none is beyond. */
     size_t (*farthest)(void *context, cover chord, const uint32_t *found, size_t count);

@@ -68,8 +68,7 @@ static inline size_t farthest(void *context, cover chord, const uint32_t *found,
         peak = here > highest ? i : peak;
         highest = MAX(here, highest);
     }
-    /* A contour passes a pixel of a thin part twice. The visit on the hull is the one facing out.
-     */
+    /* A contour passes a pixel of a thin part twice. The visit that faces out is on the hull. */
     while (peak < count && !(level(g, finder->at[found[peak]]) == highest &&
                              faces_along(finder->kinds[found[peak]], g)))
         peak++;
