@@ -23,8 +23,7 @@ bool polygon_is_simple(const polygon *p);
 int polygon_locate(const polygon *p, mlp_point q);
 bool polygon_covers(const polygon *outer, const polygon *inner);
 
-/* The length of the shortest closed path around `inner` within `outer`, by their visibility graph.
- */
+/* The length of the shortest closed path around `inner` within `outer`, by a visibility graph. */
 double shortest_loop(const polygon *inner, const polygon *outer);
 
 /* Inserts or moves one vertex, on a grid of this side. The result need not be simple. */

@@ -199,8 +199,7 @@ static appearance judge(const survey *s, const census *c) {
     return can_be_tones ? LOOKS_UNCLEAR : LOOKS_LIKE_LABELS;
 }
 
-/* One level: 1, or what that comes to in 8-bit tones that were scaled to fractions or to 16 bits.
- */
+/* One level: 1, or what that comes to in 8-bit tones scaled to fractions or to 16 bits. */
 static double least_step(const census *c, const tone_scale *scale) {
     double range = scale->highest - scale->lowest;
     if (c->has_fraction || scale->is_opacity)
