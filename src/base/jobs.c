@@ -39,5 +39,6 @@ void jobs_run(int lanes, size_t count, job_function *run, void *context) {
 }
 
 int jobs_lane_count(int wanted) {
-    return wanted > 0 ? wanted : omp_get_max_threads();
+    int lanes = wanted > 0 ? wanted : omp_get_max_threads();
+    return lanes < MAX_THREADS ? lanes : MAX_THREADS;
 }

@@ -3,6 +3,8 @@
 
 #include <stddef.h>
 
+enum { MAX_THREADS = 1024 };
+
 /* No two jobs run on one lane at a time, so scratch memory can be kept per lane. */
 typedef void job_function(void *context, size_t job, int lane);
 
@@ -10,5 +12,5 @@ typedef void job_function(void *context, size_t job, int lane);
  * Calls nest: threads that have run out of outer jobs help with inner ones. */
 void jobs_run(int lanes, size_t count, job_function *run, void *context);
 
-/* `wanted`, or OpenMP's default if that is 0. */
+/* `wanted`, or OpenMP's default if that is 0; at most MAX_THREADS. */
 int jobs_lane_count(int wanted);

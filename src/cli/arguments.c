@@ -8,7 +8,7 @@
 #include "cli/console.h"
 #include "cli/output.h"
 
-enum { HELP_COLUMN = 30, MAX_THREADS = 1024 };
+enum { HELP_COLUMN = 30 };
 
 static void add_option_help(text *t, const option *o) {
     size_t start = t->bytes.count;
@@ -174,6 +174,6 @@ bool argument_style(const arguments *a, int format_id, int output_id, report_sty
 bool argument_threads(const arguments *a, int id, int *threads) {
     uint64_t wanted = 0;
     bool ok = argument_count(a, id, 1, MAX_THREADS, &wanted);
-    *threads = ok ? MIN(jobs_lane_count((int)wanted), MAX_THREADS) : 1;
+    *threads = ok ? jobs_lane_count((int)wanted) : 1;
     return ok;
 }

@@ -7,8 +7,6 @@
 #include "base/jobs.h"
 #include "image/calibration.h"
 
-enum { MAX_THREADS = 1024 };
-
 /* Where mlp_options ended in the first release. */
 #define FIRST_OPTIONS_SIZE (offsetof(mlp_options, progress_context) + sizeof(void *))
 
@@ -47,6 +45,6 @@ bool options_resolve(const mlp_options *given, mlp_options *o, mlp_error *error)
     const char *fault = first_fault(o);
     if (fault)
         return fail(error, MLP_ERROR_ARGUMENT, "%s", fault);
-    o->threads = MIN(jobs_lane_count(o->threads), MAX_THREADS);
+    o->threads = jobs_lane_count(o->threads);
     return true;
 }

@@ -21,10 +21,6 @@ typedef struct {
     size_t first, total;
 } page_writer;
 
-static bool is_list(const report *r) {
-    return r->style.format == FORMAT_JSON || r->style.format == FORMAT_GEOJSON;
-}
-
 /* A table of objects has a header and totals for each page. */
 static bool is_table_of_objects(const report *r) {
     return r->style.format == FORMAT_TABLE && r->per == PER_OBJECT;
@@ -42,19 +38,19 @@ static void add_header(const report *r, text *out) {
 void report_head(const report *r, text *out) {
     if (r->style.format == FORMAT_GEOJSON)
         text_add(out, "{\"type\":\"FeatureCollection\",\"features\":");
-    if (is_list(r))
+    if (format_is_json(r->style.format))
         text_add(out, "[\n");
     else if (!is_table_of_objects(r))
         add_header(r, out);
 }
 
 void report_foot(const report *r, text *out) {
-    if (is_list(r))
+    if (format_is_json(r->style.format))
         text_add(out, r->style.format == FORMAT_GEOJSON ? "\n]}\n" : "\n]\n");
 }
 
 static const char *separator(const report *r) {
-    return is_list(r) ? JSON_SEPARATOR : is_table_of_objects(r) ? "\n" : "";
+    return format_is_json(r->style.format) ? JSON_SEPARATOR : is_table_of_objects(r) ? "\n" : "";
 }
 
 size_t report_separator_size(const report *r) {
@@ -80,7 +76,7 @@ static void format_objects(void *context, size_t index, int lane) {
                                          sizeof *job->objects, &job->error) != MLP_OK)
         return;
     for (size_t i = 0; i < count; i++) {
-        if (is_list(w->report))
+        if (format_is_json(w->report->style.format))
             text_add(&job->rows, JSON_SEPARATOR);
         if (w->report->style.format == FORMAT_GEOJSON)
             feature_of_object(&job->rows, &w->cells, &job->objects[i]);

@@ -7,12 +7,8 @@
 
 enum { COUNT_WIDTH = 8, REAL_WIDTH = 12 };
 
-static bool is_json(report_format format) {
-    return format == FORMAT_JSON || format == FORMAT_GEOJSON;
-}
-
 void text_add_cell(text *t, report_style style, const char *string) {
-    if (is_json(style.format))
+    if (format_is_json(style.format))
         text_add_json(t, string);
     else if (style.format == FORMAT_CSV)
         text_add_csv(t, string, style.for_terminal);
@@ -26,7 +22,7 @@ static inline size_t begin_cell(row *r, const char *name) {
     if (r->format == FORMAT_CSV) {
         if (!is_first)
             text_add(r->out, ",");
-    } else if (is_json(r->format)) {
+    } else if (format_is_json(r->format)) {
         text_add(r->out, is_first ? "{\"" : ",\"");
         text_add(r->out, name);
         text_add(r->out, "\":");
@@ -92,7 +88,7 @@ void row_real(row *r, const char *name, double value) {
     }
     size_t start = begin_cell(r, name);
     if (isnan(value))
-        text_add(r->out, is_json(r->format) ? "null" : "");
+        text_add(r->out, format_is_json(r->format) ? "null" : "");
     else if (r->format != FORMAT_TABLE)
         text_add_real(r->out, value);
     else
@@ -108,7 +104,7 @@ void row_exact(row *r, const char *name, double value) {
 
 void row_flag(row *r, const char *name, bool flag) {
     size_t start = begin_cell(r, name);
-    if (is_json(r->format))
+    if (format_is_json(r->format))
         text_add(r->out, flag ? "true" : "false");
     else
         text_add_count(r->out, flag);
@@ -121,7 +117,7 @@ void row_label(row *r, const char *name, mlp_value label) {
         text_format(r->out, "%lld", (long long)label.as.i);
     else if (label.kind != MLP_REAL)
         text_add_count(r->out, label.as.u);
-    else if (isinf(label.as.real) && is_json(r->format))
+    else if (isinf(label.as.real) && format_is_json(r->format))
         text_add(r->out, "null");
     else
         text_add_exact(r->out, label.as.real);
@@ -129,5 +125,5 @@ void row_label(row *r, const char *name, mlp_value label) {
 }
 
 void row_end(row *r) {
-    text_add(r->out, is_json(r->format) ? "}" : "\n");
+    text_add(r->out, format_is_json(r->format) ? "}" : "\n");
 }

@@ -10,6 +10,10 @@
 
 typedef enum { FORMAT_TABLE, FORMAT_CSV, FORMAT_JSON, FORMAT_GEOJSON, FORMAT_WKT } report_format;
 
+static inline bool format_is_json(report_format format) {
+    return format == FORMAT_JSON || format == FORMAT_GEOJSON;
+}
+
 typedef struct report_style {
     report_format format;
     bool for_terminal;

@@ -1,15 +1,5 @@
 #include "support/masks.h"
 
-static mlp_object only_object(const char *rows, mlp_options options) {
-    mask m = mask_drawn(rows);
-    measured got = measure_mask(m, options);
-    assert_int_equal(got.count, 1);
-    mlp_object o = got.objects[0];
-    measured_free(got);
-    free(m.pixels);
-    return o;
-}
-
 TEST(worked_values) {
     const struct {
         const char *rows;
@@ -25,15 +15,16 @@ TEST(worked_values) {
     for (size_t i = 0; i < COUNT_OF(CASES); i++)
         for (options.method = MLP_METHOD_AUTO; options.method <= MLP_METHOD_FUNNEL;
              options.method++)
-            assert_near(only_object(CASES[i].rows, options).mlp_length[0], CASES[i].length, 1e-12);
-    assert_near(only_object("####/#..#/####", test_options()).mlp_outline, 10, 0);
+            assert_near(only_object(mask_drawn(CASES[i].rows), options).mlp_length[0],
+                        CASES[i].length, 1e-12);
+    assert_near(only_object(mask_drawn("####/#..#/####"), test_options()).mlp_outline, 10, 0);
 }
 
 TEST(coarser_grids_and_oblong_pixels) {
     mlp_options options = test_options();
     options.pixel_width = 0.5;
     options.pixel_height = 1.25;
-    mlp_object o = only_object("########/########/########/########/########", options);
+    mlp_object o = only_object(mask_drawn("########/########/########/########/########"), options);
     assert_near(o.area, 25, 0);
     /* Grid points on columns 0 to 7, 0 to 6, 0 and 4, and 0; on rows 0 to 4, and at last 0. */
     const double lengths[] = {7 + 10, 6 + 10, 4 + 10, 0};

@@ -4,12 +4,7 @@ static mlp_object first_object(mask m, double pixel_height) {
     mlp_options options = test_options();
     options.pixel_width = 1;
     options.pixel_height = pixel_height;
-    measured got = measure_mask(m, options);
-    assert_int_equal(got.count, 1);
-    mlp_object o = got.objects[0];
-    measured_free(got);
-    free(m.pixels);
-    return o;
+    return only_object(m, options);
 }
 
 static double ellipse_length(double a, double b) {

@@ -65,6 +65,17 @@ def limited(which, value):
     return lambda: resource.setrlimit(which, (value, value))
 
 
+def read_and_close(screen, terminal):
+    """All that was written to a pseudo-terminal, and then a $ that marks the end."""
+    os.write(terminal, b"$")
+    shown = b""
+    while not shown.endswith(b"$"):
+        shown += os.read(screen, 1 << 16)
+    os.close(screen)
+    os.close(terminal)
+    return shown
+
+
 def rows_of(text):
     return list(csv.DictReader(io.StringIO(text, newline="")))
 

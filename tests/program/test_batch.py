@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
-from harness import BUILD, LABELS, MASK, PROGRAM, ROOT, ProgramTest
+from harness import BUILD, LABELS, MASK, PROGRAM, ROOT, ProgramTest, read_and_close
 
 
 class Batch(ProgramTest):
@@ -109,14 +109,8 @@ class Batch(ProgramTest):
 
     def test_progress_shows_only_on_a_terminal(self):
         self.assertEqual(self.slow_run(subprocess.PIPE), b"")
-        for words, wanted in (([], rb"% +\d/2 files +\d+:\d\d left.*\r\x1b\[K\.\Z"), (["-q"],
-                                                                                      rb"\A\.\Z")):
+        for words, wanted in (([], rb"% +\d/2 files +\d+:\d\d left.*\r\x1b\[K\$\Z"),
+                              (["-q"], rb"\A\$\Z")):
             screen, terminal = pty.openpty()
             self.slow_run(terminal, *words)
-            os.write(terminal, b".")
-            shown = b""
-            while not shown.endswith(b"."):
-                shown += os.read(screen, 4096)
-            self.assertRegex(shown, wanted)
-            os.close(screen)
-            os.close(terminal)
+            self.assertRegex(read_and_close(screen, terminal), wanted)

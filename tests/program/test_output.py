@@ -10,7 +10,7 @@ from pathlib import Path
 
 import numpy as np
 
-from harness import MASK, PROGRAM, ProgramTest, limited, rows_of
+from harness import MASK, PROGRAM, ProgramTest, limited, read_and_close, rows_of
 
 COLUMNS = ("file,page,object,label,pixels,area,perimeter,mlp_length,mlp_outline,holes,circularity,"
            "centroid_x,centroid_y,bbox_x,bbox_y,bbox_width,bbox_height,touches_border,unit,"
@@ -50,13 +50,7 @@ class Formats(ProgramTest):
     def on_terminal(self, *words):
         screen, terminal = pty.openpty()
         self.call(*words, stdout=terminal)
-        os.write(terminal, b"$")
-        shown = b""
-        while not shown.endswith(b"$"):
-            shown += os.read(screen, 1 << 16)
-        os.close(screen)
-        os.close(terminal)
-        return shown.decode()
+        return read_and_close(screen, terminal).decode()
 
     def test_a_terminal_gets_the_table(self):
         self.assertRegex(self.on_terminal("mask.png"),

@@ -100,6 +100,15 @@ void measured_free(measured m) {
     free(m.objects);
 }
 
+mlp_object only_object(mask m, mlp_options options) {
+    measured got = measure_mask(m, options);
+    assert_int_equal(got.count, 1);
+    mlp_object o = got.objects[0];
+    measured_free(got);
+    free(m.pixels);
+    return o;
+}
+
 void assert_same_polygon(mlp_polygon a, mlp_polygon b) {
     assert_int_equal(a.count, b.count);
     assert_memory_equal(a.vertices, b.vertices, a.count * sizeof *a.vertices);

@@ -36,4 +36,8 @@ mlp_options test_options(void);
 
 measured measure_mask(mask m, mlp_options options);
 void measured_free(measured m);
+
+/* Measures a mask that must hold one object, and frees the mask. */
+mlp_object only_object(mask m, mlp_options options);
+
 void assert_same_polygon(mlp_polygon a, mlp_polygon b);

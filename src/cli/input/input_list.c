@@ -111,13 +111,7 @@ bool input_list_add(input_list *list, const char *path) {
 
 /* Spaces and quotes around a path are padding, unless a file is really named so. */
 static char *unpadded(char *line) {
-    static const char PADDING[] = " \t\"";
-    if (access(line, F_OK) == 0)
-        return line;
-    line += strspn(line, PADDING);
-    for (size_t size = strlen(line); size > 0 && strchr(PADDING, line[size - 1]);)
-        line[--size] = '\0';
-    return line;
+    return access(line, F_OK) == 0 ? line : trim_padding(line, " \t\"");
 }
 
 bool input_list_add_listed(input_list *list, const char *list_path, mlp_error *error) {

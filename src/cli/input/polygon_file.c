@@ -37,7 +37,8 @@ bool polygon_file_parse(text *contents, point_list *points, mlp_error *error) {
                     "the file is empty; give a polygon as WKT, GeoJSON or x,y lines");
     if (first == '{' || first == '[')
         return geojson_parse(string, points, error);
-    return wkt_find(string) ? wkt_parse(string, points, error) : xy_parse(string, points, error);
+    const char *body = wkt_find(string);
+    return body ? wkt_parse(string, body, points, error) : xy_parse(string, points, error);
 }
 
 bool polygon_file_read(const char *path, point_list *points, mlp_error *error) {

@@ -8,9 +8,9 @@ bool polygon_file_read(const char *path, point_list *points, mlp_error *error);
 /* From text that went through text_file_decode. The text is used up. */
 bool polygon_file_parse(text *contents, point_list *points, mlp_error *error);
 
-/* The three notations. */
+/* The three notations. wkt_find gives the `body` for wkt_parse, or NULL if there is no WKT. */
 const char *wkt_find(const char *string);
-bool wkt_parse(const char *string, point_list *points, mlp_error *error);
+bool wkt_parse(const char *string, const char *body, point_list *points, mlp_error *error);
 bool geojson_parse(const char *string, point_list *points, mlp_error *error);
 bool xy_parse(char *string, point_list *points, mlp_error *error);
 

@@ -61,3 +61,10 @@ bool text_file_read(const char *path, text *contents, mlp_error *error) {
         fclose(file);
     return ok && (!contents->has_failed || fail_memory(error)) && text_file_decode(contents, error);
 }
+
+char *trim_padding(char *string, const char *padding) {
+    string += strspn(string, padding);
+    for (size_t size = strlen(string); size > 0 && strchr(padding, string[size - 1]);)
+        string[--size] = '\0';
+    return string;
+}

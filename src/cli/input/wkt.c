@@ -38,9 +38,11 @@ static const char *body_of(const char *at) {
 }
 
 const char *wkt_find(const char *string) {
-    for (const char *at = string; (at = strpbrk(at, "PpLl")); at++)
-        if (body_of(at))
-            return body_of(at);
+    for (const char *at = string; (at = strpbrk(at, "PpLl")); at++) {
+        const char *body = body_of(at);
+        if (body)
+            return body;
+    }
     return NULL;
 }
 
@@ -73,10 +75,8 @@ static bool read_point(wkt_parser *p) {
     return array_push(p->points, ((mlp_point){numbers[0], numbers[1]})) || fail_memory(p->error);
 }
 
-bool wkt_parse(const char *string, point_list *points, mlp_error *error) {
-    wkt_parser p = {string, wkt_find(string), points, error};
-    if (!p.at)
-        return fail(error, MLP_ERROR_FORMAT, "it holds no WKT polygon");
+bool wkt_parse(const char *string, const char *body, point_list *points, mlp_error *error) {
+    wkt_parser p = {string, body, points, error};
     size_t depth = 0;
     while (skip_word(&p.at, "("))
         depth++;

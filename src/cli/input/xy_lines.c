@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "cli/input/polygon_file.h"
+#include "cli/input/text_file.h"
 
 enum { MAX_FIELDS = 64, MAX_NUMBER_SIZE = 400 };
 
@@ -32,14 +33,6 @@ static char separator_of(const char *line) {
     return strchr(line, ',') ? ',' : ' ';
 }
 
-static char *trimmed(char *field) {
-    static const char PADDING[] = " \t\"'";
-    field += strspn(field, PADDING);
-    for (size_t size = strlen(field); size > 0 && strchr(PADDING, field[size - 1]);)
-        field[--size] = '\0';
-    return field;
-}
-
 static void split(char *line, fields *f) {
     f->count = 0;
     f->separator = separator_of(line);
@@ -50,7 +43,7 @@ static void split(char *line, fields *f) {
         more = *line;
         *line = '\0';
         line += more;
-        f->items[f->count++] = trimmed(start);
+        f->items[f->count++] = trim_padding(start, " \t\"'");
     }
     while (f->count > 0 && !*f->items[f->count - 1])
         f->count--;

@@ -52,7 +52,6 @@ bool interpret_guess_is_poor(const mlp_options *options, const census *c) {
 /* If neither of two values is the background, inverting makes the brighter one so. */
 static bool invert_two_values(const pixel_format *f, const census *c, selection *s,
                               mlp_error *error) {
-    s->is_inverted = false;
     size_t object_codes = 0;
     for (size_t i = 0; i < c->code_count; i++)
         object_codes += selection_takes(s, f, c->codes[i]);

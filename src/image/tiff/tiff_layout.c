@@ -53,12 +53,10 @@ static bool read_meaning(const tiff_handle *h, tiff_layout *l, mlp_error *error)
             "its colour space (CMYK, Lab, YCbCr or the like) is not supported" SAVE_PLAINLY);
     bool fits_a_code = f->kind == PIXEL_UNSIGNED && f->bits <= 16;
     l->channels = 1;
-    if (fits_a_code && photometric == PHOTOMETRIC_RGB &&
-        (f->samples == 3 || (f->samples == 4 && sample_is_alpha(h, f, 3)))) {
+    if (fits_a_code && photometric == PHOTOMETRIC_RGB && (f->samples == 3 || f->samples == 4)) {
         f->kind = PIXEL_COLOUR;
-        f->alpha = f->samples == 4 ? 3 : 0;
-    } else if (fits_a_code && photometric == PHOTOMETRIC_RGB && f->samples == 4) {
-        f->kind = PIXEL_COLOUR; /* the fourth sample is padding */
+        /* A fourth sample that is not alpha is padding. */
+        f->alpha = f->samples == 4 && sample_is_alpha(h, f, 3) ? 3 : 0;
     } else if (fits_a_code && f->samples == 2 && sample_is_alpha(h, f, 1)) {
         f->kind = PIXEL_GREY_ALPHA;
         f->alpha = 1;
