@@ -1,14 +1,14 @@
-# A unit test is FOLDER/test_NAME.c, and a whole-program test program/test_NAME.py.
+# A unit test is unit/test_NAME.c, and a whole-program test system/test_NAME.py.
 set(test_environment
     "LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/leaks.supp:print_suppressions=0"
     OMP_WAIT_POLICY=passive)
 add_link_options(-fno-lto)
 
 add_library(test_support STATIC support/masks.c support/polygons.c support/png_maker.c)
-target_include_directories(test_support PUBLIC .)
+target_include_directories(test_support PUBLIC . ${PROJECT_SOURCE_DIR}/src/library)
 target_link_libraries(test_support PUBLIC mlp_program PkgConfig::CMOCKA z)
 
-file(GLOB unit_tests CONFIGURE_DEPENDS */test_*.c)
+file(GLOB unit_tests CONFIGURE_DEPENDS unit/test_*.c)
 foreach(source ${unit_tests})
   get_filename_component(name ${source} NAME_WE)
   add_executable(${name} ${source})
@@ -32,20 +32,26 @@ foreach(name polygon_text imagej ome png)
   add_test(NAME fuzz_${name} COMMAND fuzz_${name} ${samples})
 endforeach()
 
-# Only so that the linter sees it: program/test_install.py builds it against an installed copy.
+# Only so that the linter sees it: system/test_install.py builds it against an installed copy.
 add_executable(client EXCLUDE_FROM_ALL client/client.c)
 target_link_libraries(client PRIVATE mlp)
 
 find_program(TEST_PYTHON python3 HINTS /usr/bin)
-file(GLOB program_tests CONFIGURE_DEPENDS program/test_*.py)
+file(GLOB program_tests CONFIGURE_DEPENDS system/test_*.py)
 foreach(script ${program_tests})
   get_filename_component(name ${script} NAME_WE)
   add_test(NAME ${name} COMMAND ${TEST_PYTHON} -B -m unittest ${name}
-           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/program)
+           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/system)
   set_tests_properties(${name} PROPERTIES ENVIRONMENT
     "${test_environment};MLP_BUILD=${PROJECT_BINARY_DIR};MLP_SANITIZE=${MLP_SANITIZE}")
 endforeach()
 
 # For scripts/benchmark.
 add_executable(contour_speed EXCLUDE_FROM_ALL bench/contour_speed.c)
-target_link_libraries(contour_speed PRIVATE mlp_program)
+target_link_libraries(contour_speed PRIVATE test_support)
+
+# It sees only the header of the first release.
+add_executable(released_client released/client.c)
+target_link_libraries(released_client PRIVATE $<TARGET_FILE:mlp>)
+add_dependencies(released_client mlp)
+add_test(NAME released_client COMMAND released_client ${PROJECT_SOURCE_DIR}/images/segmented.png)

@@ -1,4 +1,4 @@
-#include "cli/measure/settings.h"
+#include "cli/batch/settings.h"
 
 #include <errno.h>
 #include <math.h>

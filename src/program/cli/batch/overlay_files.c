@@ -1,6 +1,6 @@
 /* An overlay in a folder is NAME[~K][.pageP].mlp.png. K is the input's place in the whole list,
  * and is there if another input has the same NAME, or if NAME itself ends in such a way. */
-#include "cli/measure/overlay_files.h"
+#include "cli/batch/overlay_files.h"
 
 #include <ctype.h>
 #include <sys/stat.h>

@@ -1,8 +1,8 @@
 /* mlp-length [OPTION]... IMAGE|FOLDER... */
 #include "cli/commands.h"
 #include "cli/console.h"
-#include "cli/measure/batch.h"
-#include "cli/measure/overlay_files.h"
+#include "cli/batch/batch.h"
+#include "cli/batch/overlay_files.h"
 #include "cli/output.h"
 
 static bool list_inputs(const settings *s, input_list *list) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/input/input_list.h"
-#include "cli/measure/settings.h"
+#include "cli/batch/settings.h"
 
 typedef struct file_task {
     const settings *settings;

@@ -1,7 +1,7 @@
 /* Measures many inputs at once, and writes their rows and messages in input order. */
 #pragma once
 
-#include "cli/measure/file_task.h"
+#include "cli/batch/file_task.h"
 
 /* Reports whatever fails, and returns whether all went well. `is_alone` says that the call named
  * just one image. */

@@ -1,4 +1,4 @@
-#include "cli/measure/file_task.h"
+#include "cli/batch/file_task.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 #include "cli/console.h"
-#include "cli/measure/overlay_files.h"
+#include "cli/batch/overlay_files.h"
 #include "report/png_file.h"
 
 /* A long stack would otherwise say the same of every page. */

@@ -3,7 +3,7 @@
  * The first unfinished file owns the output: its thread may write straight through, and whoever
  * finishes it writes those that were waiting behind it.
  */
-#include "cli/measure/batch.h"
+#include "cli/batch/batch.h"
 
 #include <stdatomic.h>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/input/input_list.h"
-#include "cli/measure/settings.h"
+#include "cli/batch/settings.h"
 #include "report/overlay/overlay.h"
 
 /* Numbers the inputs whose overlays would have the same name. False if memory ran out. */
