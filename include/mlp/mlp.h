@@ -18,8 +18,9 @@
  * as const. Called from an OpenMP parallel region, the library works in that region's team.
  * Results do not depend on the number of threads.
  *
- * Growth. Later releases may add enumerators, and fields at the end of mlp_options, mlp_object,
- * mlp_summary, mlp_contour and mlp_hull. Programs built earlier keep working.
+ * Growth. Later releases may add enumerators, columns, and fields at the end of mlp_options,
+ * mlp_object, mlp_summary, mlp_contour, mlp_column and mlp_hull. Programs built earlier keep
+ * working.
  *
  * Coordinates. x runs right and y down. Pixel (i, j) has its centre at (i + 0.5, j + 0.5).
  */
@@ -142,6 +143,14 @@ typedef enum mlp_method {
 
 typedef enum mlp_cut { MLP_CUT_NONE, MLP_CUT_THRESHOLD, MLP_CUT_OTSU } mlp_cut;
 
+/* What a row of results stands for. */
+typedef enum mlp_per {
+    MLP_PER_OBJECT,
+    MLP_PER_LABEL,  /* a label's pieces, taken as one region; in order of label */
+    MLP_PER_IMAGE,  /* the page */
+    MLP_PER_CONTACT /* two objects that share a pixel edge; in order of their numbers */
+} mlp_per;
+
 /* Which contours keep a polygon. Kept polygons stay in memory until the result is freed. */
 typedef struct mlp_keep {
     bool wanted;
@@ -177,10 +186,19 @@ typedef struct mlp_options {
     /* Told the share of the current pass over the page that is done, on the calling thread. */
     void (*progress)(void *context, double share);
     void *progress_context;
+
+    mlp_per per; /* the rows wanted; objects can be read in any case */
+    /* What to compute: names of columns and groups, such as "label,perimeter,shape"; default
+     * "default". Work that none of them needs is not done, and is NaN in mlp_object. */
+    const char *columns;
+    const char *where; /* conditions on the rows wanted, such as "area>=50,solidity<0.9" */
 } mlp_options;
 
 #define MLP_OPTIONS_INIT                                                                           \
     { .size = sizeof(mlp_options) }
+
+/* Says what is wrong with the options, if anything, without an image. */
+MLP_API mlp_status mlp_options_check(const mlp_options *options, mlp_error *error);
 
 /* ---- Measuring --------------------------------------------------------------------------- */
 
@@ -256,6 +274,50 @@ MLP_API void mlp_result_free(mlp_result *result);
  * are the share of object pixels. With NULL they are the mean red, green and blue as stored. */
 MLP_API mlp_status mlp_image_preview(const mlp_image *image, size_t page, const mlp_result *mask,
                                      mlp_box window, int32_t step, float *cells, mlp_error *error);
+
+/* ---- Columns ----------------------------------------------------------------------------- */
+
+typedef enum mlp_column_type {
+    MLP_COLUMN_REAL,
+    MLP_COLUMN_COUNT,
+    MLP_COLUMN_FLAG,  /* 1 or 0 */
+    MLP_COLUMN_LABEL, /* of the kind that the image stores */
+    MLP_COLUMN_FILE,  /* no value: only the caller knows the name */
+    MLP_COLUMN_UNIT   /* no value: it is the summary's unit */
+} mlp_column_type;
+
+/* Columns are constants of the library, and are passed by their address. */
+typedef struct mlp_column {
+    const char *name, *group, *help;
+    mlp_column_type type;
+    int dimension;    /* 1 for a length, 2 for an area, else 0 */
+    int level;        /* it is taken at grid step 2^level */
+    unsigned offered; /* has bit 1 << per for each mlp_per whose rows have it */
+} mlp_column;
+
+/* Every column in turn, and NULL after the last. */
+MLP_API const mlp_column *mlp_column_at(size_t index);
+
+/* Turns a list as in mlp_options.columns into the columns that it names for the `per` and `levels`
+ * of `options`, in order and each once. `chosen` has room for all that mlp_column_at lists. */
+MLP_API mlp_status mlp_columns_choose(const char *list, const mlp_options *options,
+                                      const mlp_column **chosen, size_t *count, mlp_error *error);
+
+/* How many rows there are. Labels and contacts have none unless mlp_options.per asked for them. */
+MLP_API size_t mlp_result_row_count(const mlp_result *result, mlp_per per);
+
+/* Copies one column of `count` rows, from row `first` on. A value that does not exist is NaN. A
+ * column that was not computed gives MLP_ERROR_ARGUMENT. */
+MLP_API mlp_status mlp_result_column(const mlp_result *result, mlp_per per, const char *name,
+                                     size_t first, size_t count, double *values, mlp_error *error);
+
+/* The same for several columns, row after row, and with every bit of each label. */
+MLP_API mlp_status mlp_result_cells(const mlp_result *result, mlp_per per,
+                                    const mlp_column *const *columns, size_t column_count,
+                                    size_t first, size_t count, mlp_value *cells, mlp_error *error);
+
+/* A column of MLP_PER_IMAGE for all the objects that were kept; NaN if there is none such. */
+MLP_API double mlp_result_total(const mlp_result *result, const char *name);
 
 /* ---- The relative convex hull of two polygons -------------------------------------------- */
 

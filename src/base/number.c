@@ -1,7 +1,10 @@
 #include "base/number.h"
 
+#include <errno.h>
 #include <locale.h>
+#include <math.h>
 #include <stdlib.h>
+#include <strings.h>
 
 bool number_parse(const char *text, double *value) {
     locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
@@ -11,4 +14,34 @@ bool number_parse(const char *text, double *value) {
     *value = strtod_l(text, &end, plain);
     freelocale(plain);
     return end != text && *end == '\0';
+}
+
+bool value_parse(const char *text, mlp_value *value) {
+    const char *hex = *text == '#' ? text + 1 : strncasecmp(text, "0x", 2) == 0 ? text + 2 : NULL;
+    const char *digits = hex ? hex : text;
+    char *end;
+    errno = 0;
+    if (*digits == '-')
+        *value = (mlp_value){MLP_SIGNED, {.i = strtoll(digits, &end, 10)}};
+    else
+        *value = (mlp_value){MLP_UNSIGNED, {.u = strtoull(digits, &end, hex ? 16 : 10)}};
+    if (end != digits && !*end && errno == 0)
+        return true;
+    value->kind = MLP_REAL;
+    return number_parse(text, &value->as.real);
+}
+
+double value_as_real(mlp_value value) {
+    return value.kind == MLP_REAL       ? value.as.real
+           : value.kind == MLP_SIGNED   ? (double)value.as.i
+           : value.kind == MLP_UNSIGNED ? (double)value.as.u
+                                        : (double)NAN;
+}
+
+int value_compare(mlp_value a, mlp_value b) {
+    double p = value_as_real(a), q = value_as_real(b);
+    if (p != q || a.kind == MLP_REAL || b.kind == MLP_REAL)
+        return (p > q) - (p < q);
+    /* Whole numbers that round to one double have one sign, so their bits are in order. */
+    return (a.as.u > b.as.u) - (a.as.u < b.as.u);
 }

@@ -1,23 +1,10 @@
 #include "digitize/contour.h"
 
-/* Green's theorem: each vertical edge adds or takes away the pixels to its left. */
-moments contour_moments(contour c, mlp_box *box) {
-    moments m = {0};
-    int32_t left = INT32_MAX, right = 0, top = c.coordinates[0], bottom = 0;
-    int64_t end = top;
-    for (size_t i = c.count; i > 0; i -= 2) {
-        int32_t y = c.coordinates[i - 2], x = c.coordinates[i - 1];
-        int64_t pixels = x * (end - y);
-        m.pixels += pixels;
-        m.sum_x += (uint64_t)pixels * (uint64_t)x;
-        m.sum_y += (uint64_t)pixels * (uint64_t)(end + y);
-        left = MIN(left, x);
-        right = MAX(right, x);
-        bottom = MAX(bottom, y);
-        end = y;
-    }
-    *box = (mlp_box){left, top, right - left, bottom - top};
-    return m;
+size_t contour_crack_count(contour c) {
+    size_t cracks = 0;
+    for (ptrdiff_t i = 0; i < (ptrdiff_t)c.count; i++)
+        cracks += (size_t)abs(contour_move(c, i));
+    return cracks;
 }
 
 bool corner_store_reserve(corner_store *s, size_t count) {

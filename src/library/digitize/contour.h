@@ -27,14 +27,14 @@ static inline contour contour_wrap(int32_t *coordinates, size_t count) {
     return (contour){coordinates, count};
 }
 
-/* Of the pixels that a contour encloses, and negative for a hole. The sums are of the doubled
- * coordinates of pixel centres, modulo 2^64. */
-typedef struct moments {
-    int64_t pixels;
-    uint64_t sum_x, sum_y;
-} moments;
+/* Edge i leads from corner i - 1 to corner i along line coordinates[i - 1], and is horizontal if i
+ * is odd. This is how far, with its sign. Edges -1 and `count` may be asked for too. */
+static inline int32_t contour_move(contour c, ptrdiff_t edge) {
+    return c.coordinates[edge] - c.coordinates[edge - 2];
+}
 
-moments contour_moments(contour c, mlp_box *box);
+/* The number of pixel edges that it runs along. */
+size_t contour_crack_count(contour c);
 
 /* Memory for the corners of one contour after another. A zeroed one is empty. */
 typedef struct corner_store {

@@ -32,6 +32,10 @@ typedef struct trace_batch {
     ARRAY(int32_t) coordinates;
 } trace_batch;
 
+static inline contour traced_contour(const trace_batch *batch, const traced *event) {
+    return (contour){batch->coordinates.items + event->first, event->count};
+}
+
 typedef struct tracer tracer;
 
 /* With `filling`, holes are not handed over, and what lies in them is recorded there. */

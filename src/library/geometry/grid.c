@@ -31,6 +31,13 @@ size_t grid_straighten(mlp_pixel *vertices, size_t count) {
     return kept;
 }
 
+double grid_area(mlp_polygon p) {
+    double doubled = 0;
+    for (size_t i = 2; i < p.count; i++)
+        doubled += (double)grid_cross(p.vertices[0], p.vertices[i - 1], p.vertices[i]);
+    return doubled / 2;
+}
+
 /* x and y at once, in a vector register. */
 typedef int32_t grid_pair __attribute__((vector_size(8)));
 typedef double real_pair __attribute__((vector_size(16)));

@@ -1,5 +1,8 @@
-/* Exact geometry on grid points. Coordinates are below 2^23, so products fit in 64 bits. */
+/* Exact geometry on grid points. Coordinates are within 2^30, so products fit in 64 bits. */
 #pragma once
+
+#include <math.h>
+#include <stdlib.h>
 
 #include "mlp/mlp.h"
 
@@ -11,6 +14,42 @@ static inline int64_t grid_cross(mlp_pixel a, mlp_pixel b, mlp_pixel c) {
 static inline bool grid_equal(mlp_pixel a, mlp_pixel b) {
     return a.x == b.x && a.y == b.y;
 }
+
+static inline size_t polygon_next(mlp_polygon p, size_t index) {
+    return index + 1 < p.count ? index + 1 : 0;
+}
+
+/* The step from a vertex to the next. */
+static inline mlp_pixel polygon_edge(mlp_polygon p, size_t index) {
+    mlp_pixel from = p.vertices[index], to = p.vertices[polygon_next(p, index)];
+    return (mlp_pixel){to.x - from.x, to.y - from.y};
+}
+
+/* How many steps from one grid point to the next an edge is made of. */
+static inline int32_t grid_steps(mlp_pixel edge) {
+    /* For each number below 16, which of 1 to 15 divide it, as bits. Most edges are that short. */
+    static const uint16_t DIVISORS[16] = {0xfffe, 0x2,    0x6,    0xa,   0x16,  0x22,
+                                          0x4e,   0x82,   0x116,  0x20a, 0x426, 0x802,
+                                          0x105e, 0x2002, 0x4086, 0x802a};
+    int32_t a = abs(edge.x), b = abs(edge.y);
+    if ((a | b) < 16)
+        return 31 - __builtin_clz(DIVISORS[a] & DIVISORS[b]);
+    while (b > 0) {
+        int32_t rest = a % b;
+        a = b;
+        b = rest;
+    }
+    return a;
+}
+
+/* The length of an edge, with grid steps of the given width and height. */
+static inline double grid_norm(mlp_pixel edge, mlp_point step) {
+    double x = edge.x * step.x, y = edge.y * step.y;
+    return sqrt(x * x + y * y);
+}
+
+/* Positive for a polygon that turns right. */
+double grid_area(mlp_polygon p);
 
 /* Removes the repeated vertices of a closed polygon and those that it passes straight through.
  * Vertices where it turns back stay. Returns the new count. */

@@ -51,6 +51,10 @@ pixel_size pixel_size_of(double width, const char *unit, double height, const ch
     return size;
 }
 
+bool pixel_size_equal(const pixel_size *a, const pixel_size *b) {
+    return a->width == b->width && a->height == b->height && strcmp(a->unit, b->unit) == 0;
+}
+
 static bool convert(pixel_size *size, const char *unit, mlp_error *error) {
     double factor = conversion(size->unit, unit);
     if (factor == 0)

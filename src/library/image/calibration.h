@@ -19,6 +19,8 @@ bool pixel_length_is_usable(double length);
  * lengths are unusable, or the units mean pixels or do not go together. */
 pixel_size pixel_size_of(double width, const char *unit, double height, const char *height_unit);
 
+bool pixel_size_equal(const pixel_size *a, const pixel_size *b);
+
 /* Chooses from the options, the ImageJ or OME size, and the DPI tags. */
 bool calibrate(const mlp_options *options, const pixel_size *stated, const pixel_size *by_dpi,
                pixel_size *chosen, notes *remarks, mlp_error *error);

@@ -7,12 +7,18 @@
 
 enum { MAX_PAGES = 1000000 };
 
+/* Where a page is in a stack of several dimensions; each from 1, or 0 if the file does not say. */
+typedef struct page_place {
+    uint32_t channel, slice, frame;
+} page_place;
+
 typedef struct page_entry {
     int32_t width, height;
     uint64_t directory; /* TIFF: the offset of its directory */
     uint64_t shift;     /* TIFF: how far its pixels lie past those that the directory names */
     int channel;        /* TIFF: which sample of each pixel it is */
     pixel_size stated;  /* by ImageJ or OME */
+    page_place place;
 } page_entry;
 
 /* An open page. */

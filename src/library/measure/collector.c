@@ -1,16 +1,5 @@
 #include "measure/collector.h"
 
-static void add_moments(moments *sum, moments more) {
-    sum->pixels += more.pixels;
-    sum->sum_x += more.sum_x;
-    sum->sum_y += more.sum_y;
-}
-
-static void add_lengths(double *sum, const double *more, int levels) {
-    for (int i = 0; i < levels; i++)
-        sum[i] += more[i];
-}
-
 static void append_kept(hole_tally *t, kept_contour *first, kept_contour *last) {
     if (!first)
         return;
@@ -21,34 +10,46 @@ static void append_kept(hole_tally *t, kept_contour *first, kept_contour *last) 
     t->last_kept = last;
 }
 
-static void add_hole(hole_tally *t, const figures *hole, int levels) {
-    add_moments(&t->moments, hole->moments);
-    add_lengths(t->lengths, hole->lengths, levels);
-    t->perimeter += hole->perimeter;
-    t->holes++;
-    append_kept(t, hole->kept, hole->kept);
+static figures *figures_of_tally(const collector *c, uint32_t tally) {
+    return figures_at(&c->result->plan, c->tally_figures.items, tally);
 }
 
-static void merge_tallies(hole_tally *t, hole_tally *merged, int levels) {
-    add_moments(&t->moments, merged->moments);
-    add_lengths(t->lengths, merged->lengths, levels);
-    t->perimeter += merged->perimeter;
-    t->holes += merged->holes;
-    append_kept(t, merged->first_kept, merged->last_kept);
-    *merged = (hole_tally){0};
+static void clear_tally(const collector *c, uint32_t tally) {
+    c->tallies.items[tally] = (hole_tally){0};
+    memset(figures_of_tally(c, tally), 0, c->result->plan.size);
 }
 
-/* Returns the number of holes. */
-static uint32_t take_holes(figures *outline, hole_tally *t, int levels) {
-    uint32_t holes = t->holes;
-    add_moments(&outline->moments, t->moments);
-    add_lengths(outline->lengths, t->lengths, levels);
-    outline->perimeter += t->perimeter;
+static bool make_tally(collector *c, uint32_t tally) {
+    if (tally == NO_TALLY || tally < c->tallies.count)
+        return true;
+    if (!array_reserve(&c->tallies, (size_t)tally + 1) ||
+        !array_reserve(&c->tally_figures, ((size_t)tally + 1) * c->result->plan.size))
+        return false;
+    while (c->tallies.count <= tally)
+        clear_tally(c, (uint32_t)c->tallies.count++);
+    return true;
+}
+
+static void add_hole(const collector *c, uint32_t tally, const figures *hole) {
+    figures_add(&c->result->plan, figures_of_tally(c, tally), hole);
+    append_kept(&c->tallies.items[tally], hole->kept, hole->kept);
+}
+
+static void merge_tallies(collector *c, uint32_t tally, uint32_t merged) {
+    hole_tally *t = &c->tallies.items[tally], *other = &c->tallies.items[merged];
+    figures_add(&c->result->plan, figures_of_tally(c, tally), figures_of_tally(c, merged));
+    append_kept(t, other->first_kept, other->last_kept);
+    contact_book_merge(&c->contacts, &t->party, other->party);
+    clear_tally(c, merged);
+}
+
+static void take_holes(const collector *c, figures *outline, uint32_t tally) {
+    const hole_tally *t = &c->tallies.items[tally];
+    figures_add(&c->result->plan, outline, figures_of_tally(c, tally));
     /* A hole lies within its outline, so if the hole was wanted, the outline was too. */
     if (t->first_kept)
         outline->kept->polygons.next = &t->first_kept->polygons;
-    *t = (hole_tally){0};
-    return holes;
+    clear_tally(c, tally);
 }
 
 static kept_contour *next_kept(const kept_contour *k) {
@@ -85,30 +86,41 @@ static bool add_jordan_polygons(collector *c, kept_contour *outline) {
 
 static bool finish_object(collector *c, const traced *event, figures *f, mlp_error *error) {
     const mlp_options *options = c->options;
-    object_record record = {event->label, f->lengths[0], event->birth, 0};
     if (event->tally != NO_TALLY)
-        record.holes = take_holes(f, &c->tallies.items[event->tally], options->levels);
+        take_holes(c, f, event->tally);
     if ((uint64_t)f->moments.pixels < options->min_pixels ||
         (options->exclude_border && box_touches_frame(f->box, c->result->frame)))
         return result_skip_object(c->result, event->birth, error);
     if (f->kept && f->kept->cracks.count > 0 && !add_jordan_polygons(c, f->kept))
         return fail_memory(error);
-    return result_add_object(c->result, &record, f, error);
+    return result_add_object(c->result, (object_record){event->label, event->birth}, f, error);
 }
 
-bool collector_add(collector *c, const trace_batch *batch, void *measured, mlp_error *error) {
-    int levels = c->options->levels;
-    for (size_t i = 0; i < batch->events.count; i++) {
-        const traced *event = &batch->events.items[i];
-        figures *f = figures_at(measured, i, levels);
-        while (event->tally != NO_TALLY && c->tallies.count <= event->tally)
-            if (!array_push(&c->tallies, (hole_tally){0}))
-                return fail_memory(error);
-        hole_tally *tallies = c->tallies.items;
+static bool claim_contacts(collector *c, const round_of_contours *round, const traced *event) {
+    uint32_t alone = NO_PARTY;
+    uint32_t *claimant = event->tally == NO_TALLY ? &alone : &c->tallies.items[event->tally].party;
+    if (!contact_book_claim(&c->contacts, traced_contour(&round->traced, event),
+                            round->shares.items + event->first, claimant))
+        return false;
+    if (event->kind == TRACED_OUTLINE)
+        contact_book_name(&c->contacts, *claimant, event->birth, event->label);
+    return true;
+}
+
+bool collector_add(collector *c, const round_of_contours *round, mlp_error *error) {
+    const plan *p = &c->result->plan;
+    if (!contact_book_announce(&c->contacts, &round->shared_cracks))
+        return fail_memory(error);
+    for (size_t i = 0; i < round->traced.events.count; i++) {
+        const traced *event = &round->traced.events.items[i];
+        figures *f = figures_at(p, round->figures.items, i);
+        bool has_claims = p->needs & NEED_CONTACTS && event->kind != TRACED_MERGE;
+        if (!make_tally(c, event->tally) || (has_claims && !claim_contacts(c, round, event)))
+            return fail_memory(error);
         if (event->kind == TRACED_HOLE)
-            add_hole(&tallies[event->tally], f, levels);
+            add_hole(c, event->tally, f);
         else if (event->kind == TRACED_MERGE)
-            merge_tallies(&tallies[event->tally], &tallies[event->merged], levels);
+            merge_tallies(c, event->tally, event->merged);
         else if (!finish_object(c, event, f, error))
             return false;
     }
@@ -117,6 +129,8 @@ bool collector_add(collector *c, const trace_batch *batch, void *measured, mlp_e
 
 void collector_free(collector *c) {
     free(c->tallies.items);
+    free(c->tally_figures.items);
+    contact_book_free(&c->contacts);
     free(c->pinches.items);
     corner_store_free(&c->corners);
     free(c->vertices.items);

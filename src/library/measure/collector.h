@@ -4,24 +4,33 @@
 
 #include "digitize/jordan.h"
 #include "digitize/tracer.h"
+#include "measure/contact_book.h"
 #include "measure/result.h"
 
+/* What the tracer handed over in one round, and what has been found out about it since. */
+typedef struct round_of_contours {
+    trace_batch traced;
+    crack_runs shared_cracks;
+    ARRAY(char) figures;  /* for each event */
+    ARRAY(double) shares; /* beside the coordinates, with NEED_BORDER */
+} round_of_contours;
+
 typedef struct hole_tally {
-    moments moments;
-    uint32_t holes;
     kept_contour *first_kept, *last_kept;
-    double perimeter, lengths[MLP_MAX_LEVELS];
+    uint32_t party;
 } hole_tally;
 
 typedef struct collector {
     const mlp_options *options;
     mlp_result *result;
     ARRAY(hole_tally) tallies;
+    ARRAY(char) tally_figures;
+    contact_book contacts;
     turn_set pinches;
     corner_store corners;
     ARRAY(mlp_pixel) vertices;
 } collector;
 
-/* `measured` has figures for each of the batch's events, and is used up. */
-bool collector_add(collector *c, const trace_batch *batch, void *measured, mlp_error *error);
+/* The round's figures are used up. */
+bool collector_add(collector *c, const round_of_contours *round, mlp_error *error);
 void collector_free(collector *c);

@@ -1,7 +1,9 @@
-/* What is known of a contour, or summed over several. */
+/* What is known of a contour, or summed over several. Only what a plan asks for is stored, so
+ * figures vary in size, and arrays of them go by plan.size. */
 #pragma once
 
-#include "digitize/contour.h"
+#include "digitize/moments.h"
+#include "estimate/convex.h"
 
 /* A contour whose polygons the caller wants. */
 typedef struct kept_contour {
@@ -9,19 +11,53 @@ typedef struct kept_contour {
     contour cracks;       /* if its Jordan digitizations are wanted */
 } kept_contour;
 
-/* Only the first `levels` lengths are stored, so arrays of these go by figures_size(). */
+/* The work that a column may need. */
+enum {
+    NEED_MLP = 1,
+    NEED_PERIMETER = 2,
+    NEED_EVERY_STEP = 4, /* the perimeter at each grid step that the options list */
+    NEED_SECOND_MOMENTS = 8,
+    NEED_CONVEX = 16,
+    NEED_BUMPS = 32,
+    NEED_BORDER = 64,
+    NEED_CONTACTS = 128
+};
+
+/* The sums that all figures have. The MLP's lengths at the coarser steps follow its first. */
+enum { SUM_HOLES, SUM_PERIMETER, SUM_OUTLINE, SUM_LENGTHS };
+
+/* Places within the sums that hang on a need. */
+enum { SUM_BUMPS, SUM_CRACKS };
+
 typedef struct figures {
     moments moments;
     mlp_box box;
     kept_contour *kept;
-    double perimeter;
-    double lengths[];
+    double sums[]; /* and after them the parts that are no plain sums */
 } figures;
 
-static inline size_t figures_size(int levels) {
-    return sizeof(figures) + (size_t)levels * sizeof(double);
+typedef struct plan {
+    unsigned needs;
+    int length_levels, perimeter_levels; /* grid steps, with the first */
+    /* Places in `sums`. The perimeter at step 2 is the first of the coarse ones. */
+    size_t coarse_perimeters, border, outline_perimeter, bumps, sum_count;
+    size_t second_moments, convex;
+    size_t outline; /* if not 0: the polygon is kept, for the hull of its whole label */
+    size_t size;    /* in bytes */
+} plan;
+
+/* Sets the places, once the needs and levels are known. */
+void plan_lay_out(plan *p, bool keeps_outlines);
+
+#define FIGURES_PART(type, figures, place) ((type *)((figures)->sums + (place)))
+
+static inline figures *figures_at(const plan *p, const void *array, size_t index) {
+    return (figures *)((double *)array + index * (p->size / sizeof(double)));
 }
 
-static inline figures *figures_at(void *array, size_t index, int levels) {
-    return (figures *)((double *)array + index * (figures_size(levels) / sizeof(double)));
+/* Adds the moments and sums. */
+void figures_add(const plan *p, figures *into, const figures *more);
+
+static inline double figures_perimeter(const plan *p, const figures *f, int level) {
+    return f->sums[level ? p->coarse_perimeters + (size_t)level - 1 : SUM_PERIMETER];
 }

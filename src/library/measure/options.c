@@ -18,8 +18,8 @@ static const char *first_fault(const mlp_options *o) {
     if (o->threads < 0 || o->threads > MAX_THREADS)
         return "threads must be from 0 to 1024";
     if ((unsigned)o->method > MLP_METHOD_FUNNEL || (unsigned)o->cut > MLP_CUT_OTSU ||
-        (unsigned)o->background.kind > MLP_REAL)
-        return "method, cut or background.kind is unknown";
+        (unsigned)o->background.kind > MLP_REAL || (unsigned)o->per > MLP_PER_CONTACT)
+        return "method, cut, per or background.kind is unknown";
     if (o->cut == MLP_CUT_THRESHOLD && isnan(o->threshold))
         return "threshold must be a number";
     if ((o->pixel_width != 0 || o->pixel_height != 0) &&

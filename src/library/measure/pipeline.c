@@ -1,15 +1,11 @@
 #include "measure/pipeline.h"
 
 #include "measure/collector.h"
+#include "measure/contacts.h"
 #include "measure/contour_meter.h"
 
 /* The work in one job, counted in corners, with each contour worth a few more. */
 enum { JOB_CORNERS = 2048, CORNERS_PER_CONTOUR = 8 };
-
-typedef struct {
-    trace_batch traced;
-    ARRAY(char) measured;
-} stage;
 
 typedef struct {
     const page *page;
@@ -21,7 +17,9 @@ typedef struct {
 
     tracer *tracer;
     nesting filling;
-    stage tracing, measuring, collecting;
+    span_row above; /* with NEED_CONTACTS */
+    round_of_contours tracing, measuring, collecting;
+    meter_settings settings;
     ARRAY(size_t) job_ends; /* in the events being measured */
     contour_meter *meters;  /* one for each lane */
     collector collector;
@@ -46,6 +44,9 @@ static bool trace_row(void *context, int32_t y, run_row row, mlp_error *error) {
     size_t count = selection_apply(&p->result->selection, format, row,
                                    p->census && p->census->code_count <= 2, spans);
     coverage_add_row(p->covered, p->page->entry, y, spans, count);
+    if (p->result->plan.needs & NEED_CONTACTS &&
+        !shared_cracks_add_row(&p->above, y, spans, count, &p->tracing.shared_cracks))
+        return fail_memory(error);
     return tracer_add_row(p->tracer, count, &p->tracing.traced, error) &&
            (y + 1 < p->page->entry->height ||
             tracer_add_row(p->tracer, 0, &p->tracing.traced, error));
@@ -53,13 +54,13 @@ static bool trace_row(void *context, int32_t y, run_row row, mlp_error *error) {
 
 static void measure_contours(pipeline *p, size_t job, int lane) {
     const trace_batch *batch = &p->measuring.traced;
-    mlp_point pixel = {p->result->pixel.width, p->result->pixel.height};
+    const plan *wanted = &p->result->plan;
     for (size_t i = job ? p->job_ends.items[job - 1] : 0; i < p->job_ends.items[job]; i++) {
         const traced *event = &batch->events.items[i];
         if (event->kind != TRACED_MERGE)
-            contour_meter_measure(&p->meters[lane], p->options, pixel,
-                                  (contour){batch->coordinates.items + event->first, event->count},
-                                  figures_at(p->measuring.measured.items, i, p->options->levels));
+            contour_meter_measure(&p->meters[lane], &p->settings, traced_contour(batch, event),
+                                  figures_at(wanted, p->measuring.figures.items, i),
+                                  wanted->border ? p->measuring.shares.items + event->first : NULL);
     }
 }
 
@@ -68,8 +69,7 @@ static void run_side_job(void *context, size_t job, int lane) {
     if (job < p->job_ends.count)
         measure_contours(p, job, lane);
     else
-        p->collect_failed = !collector_add(&p->collector, &p->collecting.traced,
-                                           p->collecting.measured.items, &p->collect_error);
+        p->collect_failed = !collector_add(&p->collector, &p->collecting, &p->collect_error);
 }
 
 static bool plan_jobs(pipeline *p) {
@@ -83,8 +83,9 @@ static bool plan_jobs(pipeline *p) {
             return false;
         work = 0;
     }
-    return array_reserve(&p->measuring.measured,
-                         batch->events.count * figures_size(p->options->levels));
+    const plan *wanted = &p->result->plan;
+    return array_reserve(&p->measuring.figures, batch->events.count * wanted->size) &&
+           (!wanted->border || array_reserve(&p->measuring.shares, batch->coordinates.count));
 }
 
 static bool advance_stages(void *context, int32_t rows, size_t *side_jobs, mlp_error *error) {
@@ -99,21 +100,25 @@ static bool advance_stages(void *context, int32_t rows, size_t *side_jobs, mlp_e
     if (p->options->progress)
         p->options->progress(p->options->progress_context, (double)rows / p->page->entry->height);
 
-    stage spent = p->collecting;
+    round_of_contours spent = p->collecting;
     p->collecting = p->measuring;
     p->measuring = p->tracing;
     p->tracing = spent;
     p->tracing.traced.events.count = p->tracing.traced.coordinates.count = 0;
+    p->tracing.shared_cracks.count = 0;
     if (!plan_jobs(p))
         return fail_memory(error);
-    *side_jobs = p->job_ends.count + (p->collecting.traced.events.count > 0);
+    *side_jobs = p->job_ends.count +
+                 (p->collecting.traced.events.count > 0 || p->collecting.shared_cracks.count > 0);
     return true;
 }
 
-static void free_stage(stage *s) {
-    free(s->traced.events.items);
-    free(s->traced.coordinates.items);
-    free(s->measured.items);
+static void free_round(round_of_contours *r) {
+    free(r->traced.events.items);
+    free(r->traced.coordinates.items);
+    free(r->shared_cracks.items);
+    free(r->figures.items);
+    free(r->shares.items);
 }
 
 static void free_pipeline(pipeline *p) {
@@ -123,9 +128,10 @@ static void free_pipeline(pipeline *p) {
     }
     free(p->meters);
     free(p->job_ends.items);
-    free_stage(&p->tracing);
-    free_stage(&p->measuring);
-    free_stage(&p->collecting);
+    free(p->above.items);
+    free_round(&p->tracing);
+    free_round(&p->measuring);
+    free_round(&p->collecting);
     collector_free(&p->collector);
     nesting_free(&p->filling);
     tracer_free(p->tracer);
@@ -134,6 +140,7 @@ static void free_pipeline(pipeline *p) {
 bool pipeline_run(page *pg, const mlp_options *options, census *to_take, mlp_result *result,
                   coverage *covered, bool *is_measured, mlp_error *error) {
     pipeline p = {pg, options, result, to_take, covered, .collector = {options, result}};
+    p.settings = (meter_settings){options, &result->plan, result_pixel(result), result->frame};
     nesting *filling = options->fill_holes ? &p.filling : NULL;
     p.tracer = tracer_new(options->connectivity, filling);
     p.meters = calloc((size_t)pg->lanes, sizeof *p.meters);
@@ -145,7 +152,8 @@ bool pipeline_run(page *pg, const mlp_options *options, census *to_take, mlp_res
     *is_measured = !p.has_given_up;
     if (ok && *is_measured) {
         nesting_resolve(&p.filling);
-        ok = result_finish(result, filling, error);
+        ok = result_number_objects(result, filling, error) &&
+             contacts_settle(result, &p.collector.contacts, filling, error);
     }
     free_pipeline(&p);
     return ok;

@@ -1,6 +1,5 @@
 #include "measure/result.h"
 
-#include <math.h>
 #include <string.h>
 
 #define NO_RECORD UINT32_MAX
@@ -8,16 +7,13 @@
 /* Records are read through a small cache, because neighbours in order are near in the spool. */
 enum { BLOCK_RECORDS = 32, CACHED_BLOCKS = 128 };
 
-/* Where mlp_object ended in the first release. */
-#define FIRST_OBJECT_SIZE (offsetof(mlp_object, contours) + sizeof(void *))
-
-typedef struct {
+typedef struct record_cache {
     size_t blocks[CACHED_BLOCKS]; /* plus 1 */
     char bytes[];
 } record_cache;
 
 static size_t record_size(const mlp_result *r) {
-    return sizeof(object_record) + figures_size(r->summary.levels);
+    return sizeof(object_record) + r->plan.size;
 }
 
 bool box_touches_frame(mlp_box box, mlp_box frame) {
@@ -33,20 +29,20 @@ bool result_skip_object(mlp_result *r, uint32_t birth, mlp_error *error) {
     return true;
 }
 
-bool result_add_object(mlp_result *r, const object_record *record, const figures *sum,
-                       mlp_error *error) {
-    return result_skip_object(r, record->birth, error) &&
-           (array_push(&r->index, record->birth) || fail_memory(error)) &&
-           spool_append(&r->records, record, sizeof *record, error) &&
-           spool_append(&r->records, sum, figures_size(r->summary.levels), error);
+bool result_add_object(mlp_result *r, object_record record, const figures *sum, mlp_error *error) {
+    uint32_t birth = (uint32_t)record.birth;
+    return result_skip_object(r, birth, error) &&
+           (array_push(&r->index, birth) || fail_memory(error)) &&
+           spool_append(&r->records, &record, sizeof record, error) &&
+           spool_append(&r->records, sum, r->plan.size, error);
 }
 
-static uint32_t objects_before(const mlp_result *r, uint32_t birth) {
+uint32_t result_number_of(const mlp_result *r, uint32_t birth) {
     uint64_t earlier = r->is_object.items[birth / 64] & ~(UINT64_MAX << birth % 64);
-    return r->objects_before.items[birth / 64] + (uint32_t)__builtin_popcountll(earlier);
+    return 1 + r->objects_before.items[birth / 64] + (uint32_t)__builtin_popcountll(earlier);
 }
 
-bool result_finish(mlp_result *r, const nesting *filling, mlp_error *error) {
+bool result_number_objects(mlp_result *r, const nesting *filling, mlp_error *error) {
     size_t total = 0;
     for (size_t i = 0; i < r->is_object.count; i++) {
         if (!array_push(&r->objects_before, (uint32_t)total))
@@ -60,13 +56,13 @@ bool result_finish(mlp_result *r, const nesting *filling, mlp_error *error) {
     for (uint32_t record = 0; record < r->index.count; record++) {
         uint32_t birth = r->index.items[record];
         if (!filling || filling->defers_to.items[birth] != NESTING_ENCLOSED)
-            order[objects_before(r, birth)] = record;
+            order[result_number_of(r, birth) - 1] = record;
     }
     r->index.count = 0;
     for (size_t i = 0; i < total; i++)
         if (order[i] != NO_RECORD)
             r->index.items[r->index.count++] = order[i];
-    r->summary.object_count = r->index.count;
+    r->numbers = total;
     free(order);
     return true;
 }
@@ -74,7 +70,9 @@ bool result_finish(mlp_result *r, const nesting *filling, mlp_error *error) {
 void result_clear(mlp_result *r) {
     spool_free(&r->records);
     arena_free(&r->polygons);
-    r->is_object.count = r->objects_before.count = r->index.count = 0;
+    r->is_object.count = r->objects_before.count = r->index.count = r->contacts.count = 0;
+    free(r->contact_totals);
+    r->contact_totals = NULL;
 }
 
 static const void *find_record(const mlp_result *r, uint32_t number, record_cache *cache,
@@ -94,60 +92,31 @@ static const void *find_record(const mlp_result *r, uint32_t number, record_cach
     return bytes + number % BLOCK_RECORDS * size;
 }
 
-static void describe_object(const mlp_result *r, const object_record *record, mlp_object *o) {
-    const figures *f = (const figures *)(record + 1);
-    double pixels = (double)f->moments.pixels, area = pixels * r->pixel.width * r->pixel.height;
-    *o = (mlp_object){.number = objects_before(r, record->birth) + 1ULL,
-                      .label = label_value(r->label_kind, record->label),
-                      .pixels = (uint64_t)f->moments.pixels,
-                      .holes = record->holes,
-                      .area = area,
-                      .perimeter = f->perimeter,
-                      .mlp_outline = record->outline,
-                      .circularity = MIN(1, 4 * M_PI * area / (f->perimeter * f->perimeter)),
-                      .centroid_x = (double)f->moments.sum_x / (2 * pixels),
-                      .centroid_y = (double)f->moments.sum_y / (2 * pixels),
-                      .box = f->box,
-                      .touches_border = box_touches_frame(f->box, r->frame),
-                      .contours = f->kept ? &f->kept->polygons : NULL};
-    memcpy(o->mlp_length, f->lengths, (size_t)r->summary.levels * sizeof *f->lengths);
-}
-
-static bool read_objects(const mlp_result *r, size_t first, size_t count, char *out,
-                         size_t object_size, mlp_error *error) {
-    record_cache *cache = NULL;
-    if (r->records.spilled > 0) {
-        cache = malloc(sizeof *cache + (size_t)CACHED_BLOCKS * BLOCK_RECORDS * record_size(r));
-        if (!cache)
+bool object_reader_get(object_reader *reader, const mlp_result *r, size_t index, region *object,
+                       mlp_error *error) {
+    if (r->records.spilled > 0 && !reader->cache) {
+        reader->cache =
+            malloc(sizeof *reader->cache + (size_t)CACHED_BLOCKS * BLOCK_RECORDS * record_size(r));
+        if (!reader->cache)
             return fail_memory(error);
-        memset(cache->blocks, 0, sizeof cache->blocks);
+        memset(reader->cache->blocks, 0, sizeof reader->cache->blocks);
     }
-    size_t done = 0;
-    for (; done < count; done++, out += object_size) {
-        const object_record *record = find_record(r, r->index.items[first + done], cache, error);
-        if (!record)
-            break;
-        mlp_object object, *whole = object_size < sizeof object ? &object : (void *)out;
-        describe_object(r, record, whole);
-        if (object_size < sizeof object)
-            memcpy(out, &object, object_size);
-        else if (object_size > sizeof object)
-            memset(out + sizeof object, 0, object_size - sizeof object);
-    }
-    free(cache);
-    return done == count;
+    const object_record *record = find_record(r, r->index.items[index], reader->cache, error);
+    if (!record)
+        return false;
+    uint32_t number = result_number_of(r, (uint32_t)record->birth);
+    contact_total touching = r->contact_totals ? r->contact_totals[number] : (contact_total){0};
+    *object = (region){number,
+                       record->label,
+                       1,
+                       touching.neighbours,
+                       touching.length,
+                       (const figures *)(record + 1)};
+    return true;
 }
 
-mlp_status mlp_result_read(const mlp_result *r, size_t first, size_t count, mlp_object *objects,
-                           size_t object_size, mlp_error *error) {
-    mlp_error e;
-    bool is_valid = r && (objects || count == 0) && object_size >= FIRST_OBJECT_SIZE &&
-                    first <= r->index.count && count <= r->index.count - first;
-    bool ok = is_valid
-                  ? read_objects(r, first, count, (char *)objects, object_size, &e)
-                  : fail(&e, MLP_ERROR_ARGUMENT,
-                         "there are no such objects, or object_size is not sizeof(mlp_object)");
-    return error_report(ok, &e, error);
+void object_reader_free(object_reader *reader) {
+    free(reader->cache);
 }
 
 const mlp_summary *mlp_result_summary(const mlp_result *r) {
@@ -161,5 +130,7 @@ void mlp_result_free(mlp_result *r) {
     free(r->is_object.items);
     free(r->objects_before.items);
     free(r->index.items);
+    free(r->contacts.items);
+    free(r->labels.items);
     free(r);
 }

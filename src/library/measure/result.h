@@ -9,43 +9,85 @@
 #include "base/arena.h"
 #include "base/spool.h"
 #include "digitize/nesting.h"
-#include "image/calibration.h"
+#include "image/image.h"
 #include "image/meaning/selection.h"
 #include "image/notes.h"
 #include "measure/figures.h"
 
 /* In the spool, the object's figures follow. */
 typedef struct object_record {
-    uint64_t label;
-    double outline;
-    uint32_t birth, holes;
+    uint64_t label, birth;
 } object_record;
+
+/* An object, a label or the page. */
+typedef struct region {
+    uint64_t number; /* of its first object */
+    uint64_t label, objects, neighbours;
+    double contact_length;
+    const figures *figures;
+} region;
+
+/* Two objects that touch, by their numbers, and the length between them as each has it. */
+typedef struct contact {
+    uint32_t numbers[2];
+    uint64_t labels[2];
+    double lengths[2];
+} contact;
+
+typedef struct contact_total {
+    double length;
+    uint32_t neighbours;
+} contact_total;
 
 struct mlp_result {
     mlp_summary summary;
     pixel_size pixel;
     notes notes;
     mlp_box frame;
+    size_t page;
+    page_place place;
     selection selection;
     pixel_kind label_kind;
     int threads;
+    plan plan;
 
     spool records;
     arena polygons;
     ARRAY(uint64_t) is_object;      /* a bit for each birth that began an object, dropped or not */
     ARRAY(uint32_t) objects_before; /* for each word of those bits */
-    ARRAY(uint32_t) index; /* each record's birth; once finished, the records in order of birth */
+    size_t numbers;                 /* how many of those bits are set */
+    ARRAY(uint32_t) index; /* each record's birth; once numbered, the records in order of birth */
+
+    ARRAY(contact) contacts;
+    contact_total *contact_totals; /* by number; NULL if nothing touches */
+    ARRAY(region) labels;
+    region whole;
+    bool shows_whole; /* it passes the conditions */
 };
+
+static inline mlp_point result_pixel(const mlp_result *r) {
+    return (mlp_point){r->pixel.width, r->pixel.height};
+}
 
 /* Takes a number for an object that a filter has dropped. */
 bool result_skip_object(mlp_result *r, uint32_t birth, mlp_error *error);
-bool result_add_object(mlp_result *r, const object_record *record, const figures *sum,
-                       mlp_error *error);
+bool result_add_object(mlp_result *r, object_record record, const figures *sum, mlp_error *error);
 
 /* Puts the objects in order, leaving out those that `filling`, if given, found enclosed. */
-bool result_finish(mlp_result *r, const nesting *filling, mlp_error *error);
+bool result_number_objects(mlp_result *r, const nesting *filling, mlp_error *error);
+uint32_t result_number_of(const mlp_result *r, uint32_t birth);
 
 /* Forgets all objects. */
 void result_clear(mlp_result *r);
+
+/* Reads the objects of a numbered result. Each thread needs its own; a zeroed one is ready. */
+typedef struct object_reader {
+    struct record_cache *cache;
+} object_reader;
+
+/* The object's figures last until the next call. */
+bool object_reader_get(object_reader *reader, const mlp_result *r, size_t index, region *object,
+                       mlp_error *error);
+void object_reader_free(object_reader *reader);
 
 bool box_touches_frame(mlp_box box, mlp_box frame);

@@ -5,23 +5,23 @@
 #include <stdio.h>
 
 #include "base/jobs.h"
+#include "base/spelling.h"
 #include "cli/console.h"
 #include "cli/output.h"
 
 enum { HELP_COLUMN = 30 };
 
+void help_add_line(text *help, const char *subject, const char *meaning) {
+    bool is_long = strlen(subject) + 2 > HELP_COLUMN;
+    text_format(help, "%s%s%-*s%s\n", is_long ? subject : "", is_long ? "\n" : "", HELP_COLUMN,
+                is_long ? "" : subject, meaning);
+}
+
 static void add_option_help(text *t, const option *o) {
-    size_t start = t->bytes.count;
-    if (o->letter)
-        text_format(t, "  -%c, --%s", o->letter, o->name);
-    else
-        text_format(t, "      --%s", o->name);
-    if (o->placeholder)
-        text_format(t, " %s", o->placeholder);
-    int used = (int)(t->bytes.count - start);
-    bool is_long = used + 2 > HELP_COLUMN;
-    text_format(t, "%s%*s%s\n", is_long ? "\n" : "", HELP_COLUMN - (is_long ? 0 : used), "",
-                o->help);
+    char letter[] = {'-', o->letter, ',', '\0'}, subject[100];
+    snprintf(subject, sizeof subject, "  %3s --%s%s%s", o->letter ? letter : "", o->name,
+             o->placeholder ? " " : "", o->placeholder ? o->placeholder : "");
+    help_add_line(t, subject, o->help);
 }
 
 static int print_about(const command *c, bool wants_help) {
@@ -32,6 +32,8 @@ static int print_about(const command *c, bool wants_help) {
             add_option_help(&t, &c->options[i]);
         add_option_help(&t, &(option){"help", 'h', NULL, "show this text"});
         add_option_help(&t, &(option){"version", 0, NULL, "show the release"});
+        if (c->add_more_help)
+            c->add_more_help(&t);
         text_format(&t, "\n%s\n", c->closing);
     } else {
         text_format(&t, "mlp-length %s\n", mlp_version());
@@ -54,18 +56,36 @@ static const option *find_option(const command *c, const char *word, const char 
     return NULL;
 }
 
+static bool refuse_option(const command *c, const char *word) {
+    const char *name = word + strspn(word, "-");
+    spelling guess = {name, strcspn(name, "=")};
+    for (size_t i = 0; i < c->option_count; i++)
+        spelling_try(&guess, c->options[i].name);
+    spelling_try(&guess, "help");
+    spelling_try(&guess, "version");
+    return wrong_call("unknown option %s; did you mean --%s? See %s", word, guess.nearest,
+                      c->help_call);
+}
+
 static bool read_option(arguments *a, int argc, char **argv, int *index) {
     const char *word = argv[*index], *value;
     const option *o = find_option(a->command, word, &value);
     if (!o)
-        return wrong_call("unknown option %s; see %s", word, a->command->help_call);
+        return refuse_option(a->command, word);
     if (value && !o->placeholder)
         return wrong_call("--%s takes no value", o->name);
     if (o->placeholder && !value && *index + 1 < argc)
         value = argv[++*index];
     if (o->placeholder && (!value || !*value))
         return wrong_call("--%s needs a value: %s", o->name, o->placeholder);
-    a->values[o - a->command->options] = value ? value : "";
+    int id = (int)(o - a->command->options);
+    a->values[id] = value ? value : "";
+    if (!o->is_repeatable)
+        return true;
+    if (a->repeat_count == MAX_REPEATS)
+        return wrong_call("--%s is given too often; the limit is %d", o->name, MAX_REPEATS);
+    a->repeats[a->repeat_count].id = id;
+    a->repeats[a->repeat_count++].value = value;
     return true;
 }
 

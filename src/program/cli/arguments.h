@@ -10,19 +10,26 @@ typedef struct option {
     char letter;             /* or 0 */
     const char *placeholder; /* of its value; NULL if it takes none */
     const char *help;
+    bool is_repeatable;
 } option;
 
-enum { MAX_OPTIONS = 32 };
+enum { MAX_OPTIONS = 40, MAX_REPEATS = 64 };
 
 typedef struct command {
     const char *help_call, *usage, *closing;
     const option *options;
     size_t option_count;
+    void (*add_more_help)(text *help); /* optional; before the closing */
 } command;
 
 typedef struct arguments {
     const command *command;
     const char *values[MAX_OPTIONS]; /* NULL if not given, "" for a flag; the last one counts */
+    struct {
+        int id;
+        const char *value;
+    } repeats[MAX_REPEATS]; /* every value of the repeatable options, in order */
+    size_t repeat_count;
     char **operands;
     size_t operand_count;
 } arguments;
@@ -30,6 +37,9 @@ typedef struct arguments {
 /* Sorts argv, without the program's name, into values and operands. False if the program should
  * end with *status: after a wrong call, --help or --version. */
 bool arguments_read(arguments *a, const command *c, int argc, char **argv, int *status);
+
+/* A line of --help: what it is about, and what that means. */
+void help_add_line(text *help, const char *subject, const char *meaning);
 
 /* These leave *value alone if the option was not given, and report a wrong one. */
 bool argument_count(const arguments *a, int id, uint64_t least, uint64_t most, uint64_t *value);

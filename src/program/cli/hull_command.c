@@ -8,7 +8,7 @@
 enum { FORMAT, OUTPUT, OVERLAY, THREADS, QUIET };
 
 static const option OPTIONS[] = {
-    [FORMAT] = {"format", 0, "table|csv|json|geojson|wkt",
+    [FORMAT] = {"format", 0, "table|csv|tsv|json|geojson|wkt",
                 "default: by --output; table on a terminal; csv"},
     [OUTPUT] = {"output", 'o', "FILE", "write the hull there, whole or not at all"},
     [OVERLAY] = {"overlay", 0, "FILE", "draw all three to a .png, .svg or .pdf file"},

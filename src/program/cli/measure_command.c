@@ -1,8 +1,8 @@
 /* mlp-length [OPTION]... IMAGE|FOLDER... */
-#include "cli/commands.h"
-#include "cli/console.h"
 #include "cli/batch/batch.h"
 #include "cli/batch/overlay_files.h"
+#include "cli/commands.h"
+#include "cli/console.h"
 #include "cli/output.h"
 
 static bool list_inputs(const settings *s, input_list *list) {
@@ -29,14 +29,18 @@ static bool spares_inputs(const settings *s, const input_list *list, const char 
 static bool fits_inputs(settings *s, const input_list *list, bool is_alone) {
     if (s->overlay == OVERLAY_IF_ALONE && !is_alone)
         s->overlay = OVERLAY_NONE;
-    if (s->overlay == OVERLAY_NONE && (s->underlay || s->crop.width > 0))
-        return wrong_call("--%s changes only the overlay; add --overlay PATH",
-                          s->underlay ? "underlay" : "crop");
-    if (s->overlay != OVERLAY_FILE)
-        return spares_inputs(s, list, s->output);
-    if (list->inputs.count > 1)
+    if (s->overlay == OVERLAY_NONE && s->overlay_option)
+        return wrong_call("--%s changes only the overlay; add --overlay PATH", s->overlay_option);
+    const char *overlay_file = s->overlay == OVERLAY_FILE ? s->overlay_path : NULL;
+    if (overlay_file && list->inputs.count > 1)
         return wrong_call("there are %zu inputs, so give --overlay a folder", list->inputs.count);
-    return spares_inputs(s, list, s->output) && spares_inputs(s, list, s->overlay_path);
+    if (paths_collide(s->plot, overlay_file))
+        return wrong_call("--plot and --overlay name the same file; give each its own");
+    for (size_t i = 0; i < list->inputs.count; i++)
+        s->report.file_width =
+            MAX(s->report.file_width, (int)strlen(input_name(&list->inputs.items[i])));
+    return spares_inputs(s, list, s->output) && spares_inputs(s, list, overlay_file) &&
+           spares_inputs(s, list, s->plot);
 }
 
 /* Shards are consecutive parts of the list, so their rows join in the order of the whole. */
@@ -55,20 +59,24 @@ static bool measure_shard(const settings *s, const input_list *list, bool is_alo
     return ok;
 }
 
+static int measure_inputs(settings *s, input_list *list) {
+    if (!list_inputs(s, list))
+        return EXIT_FAILURE;
+    bool is_alone = list->inputs.count == 1 && !list->has_folder && !s->files_from;
+    if (!fits_inputs(s, list, is_alone))
+        return EXIT_WRONG_CALL;
+    mlp_error error;
+    bool ok = settings_ask_for_columns(s) || fail_memory(&error) || complain(NULL, &error);
+    return ok && measure_shard(s, list, is_alone) ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
 int measure_command(int argc, char **argv) {
     settings s;
-    int status;
-    if (!settings_read(&s, argc, argv, &status))
-        return status;
     input_list list = {0};
-    status = EXIT_FAILURE;
-    if (list_inputs(&s, &list)) {
-        bool is_alone = list.inputs.count == 1 && !list.has_folder && !s.files_from;
-        if (!fits_inputs(&s, &list, is_alone))
-            status = EXIT_WRONG_CALL;
-        else if (measure_shard(&s, &list, is_alone))
-            status = EXIT_SUCCESS;
-    }
+    int status;
+    if (settings_read(&s, argc, argv, &status))
+        status = measure_inputs(&s, &list);
+    settings_free(&s);
     input_list_free(&list);
     return status;
 }

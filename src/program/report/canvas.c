@@ -2,6 +2,7 @@
 
 #include <cairo-pdf.h>
 #include <cairo-svg.h>
+#include <math.h>
 
 #include "report/png_file.h"
 
@@ -66,6 +67,19 @@ void canvas_font(const canvas *c, double size, bool is_bold) {
     cairo_select_font_face(c->cr, "DejaVu Sans", CAIRO_FONT_SLANT_NORMAL,
                            is_bold ? CAIRO_FONT_WEIGHT_BOLD : CAIRO_FONT_WEIGHT_NORMAL);
     cairo_set_font_size(c->cr, size);
+}
+
+void canvas_font_to_fit(const canvas *c, double size, bool is_bold, const char *string,
+                        double width) {
+    canvas_font(c, size, is_bold);
+    double needed = canvas_text_width(c, string);
+    if (needed > width)
+        canvas_font(c, size * width / needed, is_bold);
+}
+
+double round_down_to_1_2_5(double value) {
+    double power = pow(10, floor(log10(value)));
+    return power * (value >= 5 * power ? 5 : value >= 2 * power ? 2 : 1);
 }
 
 double canvas_text_width(const canvas *c, const char *string) {

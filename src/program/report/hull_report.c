@@ -49,6 +49,7 @@ void hull_report(const mlp_hull *hull, report_format format, text *out) {
                     hull->area);
         break;
     case FORMAT_CSV:
+    case FORMAT_TSV:
         add_rows(hull, format, out);
         break;
     case FORMAT_JSON:

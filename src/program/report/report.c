@@ -1,12 +1,14 @@
 #include "report/report.h"
 
 #include "base/jobs.h"
-#include "report/quoting.h"
+#include "report/feature.h"
+#include "report/objects.h"
 
-enum { OBJECTS_PER_JOB = 512, JOBS_PER_THREAD = 4 };
+enum { ROWS_PER_JOB = 512, JOBS_PER_THREAD = 4 };
 
 typedef struct {
-    mlp_object *objects;
+    ARRAY(mlp_value) cells;
+    ARRAY(mlp_object) objects; /* for GeoJSON */
     text rows;
     mlp_error error;
 } row_job;
@@ -14,7 +16,7 @@ typedef struct {
 typedef struct {
     const report *report;
     const report_page *page;
-    page_cells cells;
+    page_texts texts;
     text_sink *sink;
     void *context;
     row_job *jobs;
@@ -23,16 +25,11 @@ typedef struct {
 
 /* A table of objects has a header and totals for each page. */
 static bool is_table_of_objects(const report *r) {
-    return r->style.format == FORMAT_TABLE && r->per == PER_OBJECT;
+    return r->style.format == FORMAT_TABLE && r->per == MLP_PER_OBJECT;
 }
 
 static void add_header(const report *r, text *out) {
-    row header = {out, r->style.format, .is_header = true};
-    const page_cells none = {"", "", .levels = r->levels};
-    if (r->per == PER_OBJECT)
-        columns_of_object(&header, &none, &(mlp_object){0});
-    else
-        columns_of_sums(&header, &none, r->per, &(sums){0});
+    cells_add_header(out, r->style.format, &r->columns, r->file_width);
 }
 
 void report_head(const report *r, text *out) {
@@ -63,40 +60,53 @@ static bool pass_on(const page_writer *w, text *t, mlp_error *error) {
     return t->has_failed ? fail_memory(error) : w->sink(w->context, t->bytes.items, size, error);
 }
 
-static void format_objects(void *context, size_t index, int lane) {
+static bool read_rows(const page_writer *w, size_t first, size_t count, row_job *job) {
+    const report *r = w->report;
+    const mlp_result *result = w->page->result;
+    bool has_features = r->style.format == FORMAT_GEOJSON;
+    if (!array_reserve(&job->cells, count * r->columns.count) ||
+        (has_features && !array_reserve(&job->objects, count)))
+        return fail_memory(&job->error);
+    return !mlp_result_cells(result, r->per, r->columns.items, r->columns.count, first, count,
+                             job->cells.items, &job->error) &&
+           !(has_features && mlp_result_read(result, first, count, job->objects.items,
+                                             sizeof(mlp_object), &job->error));
+}
+
+static void format_rows(void *context, size_t index, int lane) {
     (void)lane;
     const page_writer *w = context;
+    const report *r = w->report;
     row_job *job = &w->jobs[index];
-    size_t first = w->first + index * OBJECTS_PER_JOB,
-           count = MIN(OBJECTS_PER_JOB, w->total - first);
-    if (!job->objects)
-        job->objects = malloc(count * sizeof *job->objects);
-    job->rows.has_failed |= !job->objects;
-    if (!job->objects || mlp_result_read(w->page->result, first, count, job->objects,
-                                         sizeof *job->objects, &job->error) != MLP_OK)
+    size_t first = w->first + index * ROWS_PER_JOB, count = MIN(ROWS_PER_JOB, w->total - first);
+    if (!read_rows(w, first, count, job))
         return;
+    /* A copy, because the jobs of two threads may share a cache line. */
+    text rows = job->rows;
     for (size_t i = 0; i < count; i++) {
-        if (format_is_json(w->report->style.format))
-            text_add(&job->rows, JSON_SEPARATOR);
-        if (w->report->style.format == FORMAT_GEOJSON)
-            feature_of_object(&job->rows, &w->cells, &job->objects[i]);
-        else
-            columns_of_object(&(row){&job->rows, w->report->style.format}, &w->cells,
-                              &job->objects[i]);
+        if (format_is_json(r->style.format))
+            text_add(&rows, JSON_SEPARATOR);
+        if (r->style.format == FORMAT_GEOJSON)
+            feature_begin(&rows, &job->objects.items[i]);
+        cells_add_row(&(row){&rows, r->style.format}, &r->columns, &w->texts,
+                      job->cells.items + i * r->columns.count);
+        if (r->style.format == FORMAT_GEOJSON)
+            text_add(&rows, FEATURE_END);
     }
+    job->rows = rows;
 }
 
-static size_t jobs_for(size_t objects) {
-    return (objects + OBJECTS_PER_JOB - 1) / OBJECTS_PER_JOB;
+static size_t jobs_for(size_t rows) {
+    return (rows + ROWS_PER_JOB - 1) / ROWS_PER_JOB;
 }
 
-static bool write_objects(page_writer *w, mlp_error *error) {
+static bool write_rows(page_writer *w, mlp_error *error) {
     size_t at_once = MIN(jobs_for(w->total), (size_t)w->report->threads * JOBS_PER_THREAD);
     w->jobs = calloc(at_once + 1, sizeof *w->jobs);
     bool ok = w->jobs || fail_memory(error);
-    for (; ok && w->first < w->total; w->first += at_once * OBJECTS_PER_JOB) {
+    for (; ok && w->first < w->total; w->first += at_once * ROWS_PER_JOB) {
         size_t count = MIN(at_once, jobs_for(w->total - w->first));
-        jobs_run(w->report->threads, count, format_objects, w);
+        jobs_run(w->report->threads, count, format_rows, w);
         for (row_job *job = w->jobs; ok && job < w->jobs + count; job++) {
             if (job->error.status != MLP_OK)
                 *error = job->error;
@@ -104,22 +114,24 @@ static bool write_objects(page_writer *w, mlp_error *error) {
         }
     }
     for (size_t i = 0; w->jobs && i < at_once; i++) {
-        free(w->jobs[i].objects);
+        free(w->jobs[i].cells.items);
+        free(w->jobs[i].objects.items);
         text_free(&w->jobs[i].rows);
     }
     free(w->jobs);
     return ok;
 }
 
-static void add_totals(const page_writer *w, const sums *total, text *out) {
-    const char *unit = w->cells.unit;
-    text_format(out, "\n%llu object%s: perimeter %.9g %s, area %.9g %s^2\n\n",
-                (unsigned long long)total->objects, total->objects == 1 ? "" : "s",
-                total->perimeter, unit, (double)total->pixels * w->cells.pixel_area, unit);
-    for (int level = -1; level < w->cells.levels; level++) {
+static void add_totals(const page_writer *w, text *out) {
+    const mlp_result *result = w->page->result;
+    const char *unit = w->texts.unit;
+    text_format(out, "\n%zu object%s: perimeter %.9g %s, area %.9g %s^2\n\n", w->total,
+                w->total == 1 ? "" : "s", mlp_result_total(result, "perimeter"), unit,
+                mlp_result_total(result, "area"), unit);
+    for (int level = -1; level < mlp_result_summary(result)->levels; level++) {
         row r = {out, FORMAT_TABLE, .is_header = level < 0};
         row_count(&r, "grid step", 1U << MAX(level, 0));
-        row_real(&r, "mlp_length", total->mlp_length[MAX(level, 0)]);
+        row_real(&r, "mlp_length", total_at_level(result, "mlp_length", MAX(level, 0)));
         row_end(&r);
     }
 }
@@ -127,33 +139,17 @@ static void add_totals(const page_writer *w, const sums *total, text *out) {
 static bool write_table(page_writer *w, text *out, mlp_error *error) {
     text_add(out, separator(w->report));
     if (!w->page->is_alone) {
-        text_add(out, w->cells.file);
+        text_add(out, w->texts.file);
         if (w->page->page_count > 1)
-            text_format(out, ", page %zu", w->cells.page);
+            text_format(out, ", page %zu", w->page->index + 1);
         text_add(out, "\n");
     }
     add_header(w->report, out);
-    sums total;
-    if (!pass_on(w, out, error) || !write_objects(w, error) ||
-        !sum_page(w->page->result, &total, error))
+    if (!pass_on(w, out, error) || !write_rows(w, error))
         return false;
-    if (total.objects > 0)
-        add_totals(w, &total, out);
+    if (w->total > 0 && w->report->has_totals)
+        add_totals(w, out);
     return pass_on(w, out, error);
-}
-
-static bool write_sums(const page_writer *w, text *out, mlp_error *error) {
-    sums_list list = {0};
-    bool ok = w->report->per == PER_LABEL ? sum_labels(w->page->result, &list, error)
-                                          : (array_push(&list, (sums){0}) || fail_memory(error)) &&
-                                                sum_page(w->page->result, list.items, error);
-    for (size_t i = 0; ok && i < list.count; i++) {
-        text_add(out, separator(w->report));
-        columns_of_sums(&(row){out, w->report->style.format}, &w->cells, w->report->per,
-                        &list.items[i]);
-    }
-    free(list.items);
-    return ok && pass_on(w, out, error);
 }
 
 bool report_rows(const report *r, const report_page *page, text_sink *sink, void *context,
@@ -162,17 +158,11 @@ bool report_rows(const report *r, const report_page *page, text_sink *sink, void
     text file = {0}, unit = {0}, out = {0};
     text_add_cell(&file, r->style, page->file);
     text_add_cell(&unit, r->style, summary->unit);
-    page_writer w = {r,
-                     page,
-                     {text_string(&file), text_string(&unit), page->index + 1, summary->levels,
-                      summary->pixel_width * summary->pixel_height},
-                     sink,
-                     context,
-                     .total = summary->object_count};
+    page_writer w = {r,    page,    {text_string(&file), text_string(&unit), r->file_width},
+                     sink, context, .total = mlp_result_row_count(page->result, r->per)};
     bool ok = file.has_failed || unit.has_failed ? fail_memory(error)
               : is_table_of_objects(r)           ? write_table(&w, &out, error)
-              : r->per == PER_OBJECT             ? write_objects(&w, error)
-                                                 : write_sums(&w, &out, error);
+                                                 : write_rows(&w, error);
     text_free(&file);
     text_free(&unit);
     text_free(&out);

@@ -1,12 +1,15 @@
 /* The measurement report: a head, the rows of each page, and a foot. */
 #pragma once
 
-#include "report/columns.h"
+#include "report/cells.h"
 
 typedef struct report {
     report_style style;
-    row_unit per;
-    int levels, threads;
+    mlp_per per;
+    column_list columns;
+    bool has_totals; /* under each page's table of objects */
+    int file_width;  /* in a table */
+    int threads;
 } report;
 
 typedef struct report_page {

@@ -2,15 +2,14 @@
 
 #include <math.h>
 
-#include "report/digits.h"
 #include "report/quoting.h"
 
-enum { COUNT_WIDTH = 8, REAL_WIDTH = 12 };
+enum { COUNT_WIDTH = 7, REAL_WIDTH = 11 };
 
 void text_add_cell(text *t, report_style style, const char *string) {
     if (format_is_json(style.format))
         text_add_json(t, string);
-    else if (style.format == FORMAT_CSV)
+    else if (format_is_delimited(style.format))
         text_add_csv(t, string, style.for_terminal);
     else
         text_add_visible(t, string);
@@ -19,9 +18,9 @@ void text_add_cell(text *t, report_style style, const char *string) {
 /* Returns where the cell's own text starts. */
 static inline size_t begin_cell(row *r, const char *name) {
     bool is_first = r->cells++ == 0;
-    if (r->format == FORMAT_CSV) {
+    if (format_is_delimited(r->format)) {
         if (!is_first)
-            text_add(r->out, ",");
+            text_add_bytes(r->out, r->format == FORMAT_TSV ? "\t" : ",", 1);
     } else if (format_is_json(r->format)) {
         text_add(r->out, is_first ? "{\"" : ",\"");
         text_add(r->out, name);
@@ -59,40 +58,23 @@ void row_quoted(row *r, const char *name, const char *cell, int width) {
     end_cell(r, start, name, -width);
 }
 
-/* Nearly all output is numbers within a CSV row. Returns where to put one of those, or NULL. */
-static inline char *plain_cell(row *r) {
-    char *room = r->format == FORMAT_CSV && !r->is_header && r->cells
-                     ? text_room(r->out, 1 + DIGITS_ROOM)
-                     : NULL;
-    if (room)
-        *room++ = ',';
-    return room;
-}
-
 void row_count(row *r, const char *name, uint64_t count) {
-    char *cell = plain_cell(r);
-    if (cell) {
-        r->out->bytes.count = (size_t)(put_count(cell, count) - r->out->bytes.items);
-        return;
-    }
-    size_t start = begin_cell(r, name);
-    text_add_count(r->out, count);
-    end_cell(r, start, name, COUNT_WIDTH);
+    row_value(r, name, (mlp_value){MLP_UNSIGNED, {.u = count}});
 }
 
 void row_real(row *r, const char *name, double value) {
-    char *cell = real_is_ordinary(value) ? plain_cell(r) : NULL;
-    if (cell) {
-        r->out->bytes.count = (size_t)(put_real(cell, value) - r->out->bytes.items);
-        return;
-    }
     size_t start = begin_cell(r, name);
     if (isnan(value))
         text_add(r->out, format_is_json(r->format) ? "null" : "");
     else if (r->format != FORMAT_TABLE)
         text_add_real(r->out, value);
     else
-        text_format(r->out, value == 0 || fabs(value) >= 0.1 ? "%.3f" : "%.3g", value);
+        text_format(r->out,
+                    fabs(value) >= 1e11                ? "%.5g"
+                    : fabs(value) >= 1e7               ? "%.0f"
+                    : value == 0 || fabs(value) >= 0.1 ? "%.3f"
+                                                       : "%.3g",
+                    value);
     end_cell(r, start, name, REAL_WIDTH);
 }
 
@@ -111,16 +93,22 @@ void row_flag(row *r, const char *name, bool flag) {
     end_cell(r, start, name, 1);
 }
 
-void row_label(row *r, const char *name, mlp_value label) {
+void text_add_value(text *t, mlp_value value) {
+    if (value.kind == MLP_SIGNED && value.as.i < 0)
+        text_format(t, "%lld", (long long)value.as.i);
+    else if (value.kind == MLP_REAL)
+        text_add_exact(t, value.as.real);
+    else if (value.kind != MLP_NO_VALUE)
+        text_add_count(t, value.as.u);
+}
+
+void row_value(row *r, const char *name, mlp_value value) {
     size_t start = begin_cell(r, name);
-    if (label.kind == MLP_SIGNED && label.as.i < 0)
-        text_format(r->out, "%lld", (long long)label.as.i);
-    else if (label.kind != MLP_REAL)
-        text_add_count(r->out, label.as.u);
-    else if (isinf(label.as.real) && format_is_json(r->format))
+    if (format_is_json(r->format) &&
+        (value.kind == MLP_NO_VALUE || (value.kind == MLP_REAL && isinf(value.as.real))))
         text_add(r->out, "null");
     else
-        text_add_exact(r->out, label.as.real);
+        text_add_value(r->out, value);
     end_cell(r, start, name, COUNT_WIDTH);
 }
 

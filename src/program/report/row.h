@@ -1,5 +1,5 @@
 /*
- * One row of named values, as CSV, as a JSON object or as a line of a table.
+ * One row of named values, as CSV or TSV, as a JSON object or as a line of a table.
  *
  * A function that lists the cells of a row also writes the header, when it is given a row with
  * is_header set. So a column's name and its value cannot drift apart.
@@ -8,7 +8,18 @@
 
 #include "report/text.h"
 
-typedef enum { FORMAT_TABLE, FORMAT_CSV, FORMAT_JSON, FORMAT_GEOJSON, FORMAT_WKT } report_format;
+typedef enum {
+    FORMAT_TABLE,
+    FORMAT_CSV,
+    FORMAT_TSV,
+    FORMAT_JSON,
+    FORMAT_GEOJSON,
+    FORMAT_WKT
+} report_format;
+
+static inline bool format_is_delimited(report_format format) {
+    return format == FORMAT_CSV || format == FORMAT_TSV;
+}
 
 static inline bool format_is_json(report_format format) {
     return format == FORMAT_JSON || format == FORMAT_GEOJSON;
@@ -29,6 +40,9 @@ typedef struct row {
 /* Users' text as the cell of a row, to be given to row_quoted. */
 void text_add_cell(text *t, report_style style, const char *string);
 
+/* With all its digits; nothing if there is no value. */
+void text_add_value(text *t, mlp_value value);
+
 /* In a table, text is left-aligned in `width` columns. */
 void row_quoted(row *r, const char *name, const char *cell, int width);
 void row_count(row *r, const char *name, uint64_t count);
@@ -37,7 +51,9 @@ void row_count(row *r, const char *name, uint64_t count);
 void row_real(row *r, const char *name, double value);
 void row_exact(row *r, const char *name, double value);
 void row_flag(row *r, const char *name, bool flag);
-void row_label(row *r, const char *name, mlp_value label);
+
+/* A count or a label, with all its digits. */
+void row_value(row *r, const char *name, mlp_value value);
 
 /* Ends the line, or closes the JSON object. */
 void row_end(row *r);

@@ -3,7 +3,6 @@
 #include <math.h>
 
 #include "base/jobs.h"
-#include "report/sums.h"
 #include "study/baselines.h"
 
 const char *const ESTIMATOR_NAMES[ESTIMATORS] = {"perimeter", "mlp", "pixel_edges", "chain",
@@ -38,14 +37,14 @@ static bool measure_mask(raster *mask, double lengths[ESTIMATORS], mlp_error *er
     options.levels = options.threads = 1;
     mlp_image *image = NULL;
     mlp_result *result = NULL;
-    sums total = {0};
     bool ok = !mlp_image_from_runs(raster_row, mask, mask->side, mask->side, &image, error) &&
-              !mlp_measure(image, 0, &options, &result, error) && sum_page(result, &total, error);
+              !mlp_measure(image, 0, &options, &result, error);
+    double perimeter = mlp_result_total(result, "perimeter");
+    double mlp = mlp_result_total(result, "mlp_length");
     mlp_result_free(result);
     mlp_image_free(image);
     baselines b = baselines_of(mask);
-    const double all[ESTIMATORS] = {total.perimeter, total.mlp_length[0], b.pixel_edges, b.chain,
-                                    b.crofton};
+    const double all[ESTIMATORS] = {perimeter, mlp, b.pixel_edges, b.chain, b.crofton};
     for (int i = 0; i < ESTIMATORS; i++)
         lengths[i] = all[i];
     return ok;

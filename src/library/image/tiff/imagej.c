@@ -39,14 +39,27 @@ static void copy_unit(const char *value, char unit[UNIT_SIZE]) {
     *out = '\0';
 }
 
+static uint64_t count_of(const char *text, const char *key) {
+    const char *digits = value_of(text, key);
+    return digits && *digits != '-' ? strtoull(digits, NULL, 10) : 0;
+}
+
+page_place imagej_place(const imagej_description *d, uint64_t index) {
+    uint64_t channels = MAX(d->channels, 1), slices = MAX(d->slices, 1);
+    uint64_t frame = index / channels / slices;
+    if ((d->channels | d->slices | d->frames) == 0 || frame >= MAX(d->frames, 1))
+        return (page_place){0};
+    return (page_place){(uint32_t)(index % channels + 1), (uint32_t)(index / channels % slices + 1),
+                        (uint32_t)frame + 1};
+}
+
 bool imagej_parse(const char *text, imagej_description *description) {
     *description = (imagej_description){0};
     if (strncmp(text, "ImageJ=", 7) != 0)
         return false;
-    const char *images = value_of(text, "\nimages="), *unit = value_of(text, "\nunit=");
-    const char *y_unit = value_of(text, "\nyunit=");
-    if (images && *images != '-')
-        description->images = strtoull(images, NULL, 10);
+    *description = (imagej_description){count_of(text, "\nimages="), count_of(text, "\nchannels="),
+                                        count_of(text, "\nslices="), count_of(text, "\nframes=")};
+    const char *unit = value_of(text, "\nunit="), *y_unit = value_of(text, "\nyunit=");
     copy_unit(unit, description->unit);
     copy_unit(y_unit ? y_unit : unit, description->y_unit);
     return true;

@@ -12,7 +12,7 @@ typedef struct {
     tiff_handle handle;
     imagej_description imagej;
     pixel_size imagej_size;
-    ome_sizes ome;
+    ome_document ome;
     size_t directories;
     uint64_t page_size, room; /* if the first page is raw: its bytes, and the file's from there */
 } page_lister;
@@ -48,10 +48,14 @@ static bool add_directory(page_lister *l, mlp_error *error) {
             return false;
         entry->directory = TIFFCurrentDirOffset(h->tiff);
         entry->channel = channel;
-        entry->stated = l->ome.count ? ome_size_of(&l->ome, l->directories) : l->imagej_size;
+        entry->place = imagej_place(&l->imagej, l->directories);
+        const ome_image *described = ome_image_of(&l->ome, l->directories, &entry->place);
+        entry->stated = described ? described->size : l->imagej_size;
         if (channel == 0 && !(tiff_layout_read(h, entry, &layout, error) &&
                               tiff_layout_check_chunks(h, entry, &layout, error)))
             return false;
+        if (layout.channels > 1)
+            entry->place.channel = MAX(entry->place.channel, 1) + (uint32_t)channel;
         if (l->image->pages.count == 1 && layout.access == READ_RAW && layout.plane_count == 1 &&
             layout.channels == 1) {
             l->page_size = layout.row_size * (uint64_t)entry->height;
@@ -92,6 +96,7 @@ static bool add_imagej_pages(page_lister *l, mlp_error *error) {
             return false;
         *entry = first;
         entry->shift = i * l->page_size;
+        entry->place = imagej_place(&l->imagej, i);
     }
     return true;
 }
@@ -107,6 +112,6 @@ bool tiff_list_pages(mlp_image *image, mlp_error *error) {
     if (ok && l.imagej.images > image->pages.count)
         ok = add_imagej_pages(&l, error);
     tiff_handle_close(&l.handle);
-    free(l.ome.items);
+    ome_free(&l.ome);
     return ok;
 }

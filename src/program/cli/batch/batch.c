@@ -34,6 +34,7 @@ typedef struct batch {
     size_t slot_count;
     atomic_size_t next_to_write;
     size_t measured, failures, overlay_failures;
+    step_series_list plotted;
 } batch;
 
 static void write_bytes(batch *b, const char *bytes, size_t size) {
@@ -96,6 +97,10 @@ static void write_slot(batch *b, slot *s) {
         write_spool(b, &s->rows);
     else if (s->is_written_through && !b->output_has_failed)
         b->output_has_failed = !fail(&b->output_error, MLP_ERROR_IO, "the results are incomplete");
+    for (size_t i = 0; !s->task.has_failed && i < s->task.plotted.count; i++)
+        if (!array_push(&b->plotted, s->task.plotted.items[i]))
+            b->output_has_failed = !fail_memory(&b->output_error);
+    free(s->task.plotted.items);
     console_print(&s->task.messages);
     b->measured += !s->task.has_failed;
     b->failures += s->task.has_failed;
@@ -149,6 +154,17 @@ static bool finish_output(batch *b) {
     return !b->output_has_failed || complain(b->output.name, &b->output_error);
 }
 
+static bool save_plot(const batch *b) {
+    const settings *s = b->settings;
+    text picture = {0};
+    mlp_error error;
+    bool ok = (step_plot(&b->plotted, s->plot_format, &picture, &error) &&
+               output_save(s->plot, &picture, &error)) ||
+              complain(s->plot, &error);
+    text_free(&picture);
+    return ok;
+}
+
 bool batch_run(const settings *s, const input *inputs, size_t count, const mlp_image *underlay,
                bool is_alone) {
     batch b = {s, .bytes_to_drop = report_separator_size(&s->report)};
@@ -159,7 +175,8 @@ bool batch_run(const settings *s, const input *inputs, size_t count, const mlp_i
     console_start_progress(work, count);
     run_waves(&b, (file_task){s, NULL, underlay, is_alone, take_rows}, inputs, count);
     console_hide_progress();
-    bool ok = finish_output(&b);
+    bool ok = finish_output(&b) && (b.plotted.count == 0 || save_plot(&b));
+    free(b.plotted.items);
     output_close(&b.output);
     if (b.overlay_failures > 0 && count > 1)
         console_say(SAY_ERROR, NULL, "%zu of %zu files have no overlay", b.overlay_failures, count);

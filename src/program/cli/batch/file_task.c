@@ -5,8 +5,8 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "cli/console.h"
 #include "cli/batch/overlay_files.h"
+#include "cli/console.h"
 #include "report/png_file.h"
 
 /* A long stack would otherwise say the same of every page. */
@@ -82,7 +82,8 @@ static bool plan_overlay(const file_state *f, view *v) {
 
 static void save_overlay(const file_state *f, const mlp_result *result, view v) {
     file_task *task = f->task;
-    const overlay o = {f->name, f->image, task->underlay, f->page, result, v};
+    const overlay o = {f->name, f->image, task->underlay,           f->page,
+                       result,  v,        &task->settings->captions};
     text path = {0};
     mlp_error error;
     if (!overlay_files_save(task->settings, task->input, &o, &path, &error))
@@ -114,6 +115,10 @@ static bool measure_page(file_state *f, mlp_error *error) {
     const report_page rows = {f->name, f->page, f->page_count, task->is_alone && f->page_count == 1,
                               result};
     bool ok = report_rows(&task->settings->report, &rows, task->sink, task, error);
+    if (ok && task->settings->plot)
+        ok = array_push(&task->plotted,
+                        step_series_of(result, f->name, f->page_count > 1 ? f->page + 1 : 0)) ||
+             fail_memory(error);
     if (ok && is_drawn)
         save_overlay(f, result, v);
     mlp_result_free(result);

@@ -1,8 +1,8 @@
 /* Measuring one input: all its pages, their notes and their overlays. */
 #pragma once
 
-#include "cli/input/input_list.h"
 #include "cli/batch/settings.h"
+#include "cli/input/input_list.h"
 
 typedef struct file_task {
     const settings *settings;
@@ -15,6 +15,7 @@ typedef struct file_task {
     bool is_sound;
 
     text messages;
+    step_series_list plotted; /* with --plot */
     bool has_failed, overlay_has_failed;
     double work_reported;
 } file_task;

@@ -1,20 +1,25 @@
 #include "cli/batch/settings.h"
 
-#include <errno.h>
 #include <math.h>
 #include <sys/stat.h>
 
 #include "base/number.h"
+#include "cli/batch/column_help.h"
 #include "cli/console.h"
+#include "report/overlay/overlay.h"
 
 enum {
     FORMAT,
     OUTPUT,
     PER,
+    COLUMNS,
+    WHERE,
+    PLOT,
     OVERLAY,
     NO_OVERLAY,
     CROP,
     UNDERLAY,
+    CAPTION,
     LEVELS,
     METHOD,
     CONNECTIVITY,
@@ -34,14 +39,18 @@ enum {
 };
 
 static const option OPTIONS[] = {
-    [FORMAT] = {"format", 0, "table|csv|json|geojson",
+    [FORMAT] = {"format", 0, "table|csv|tsv|json|geojson",
                 "default: by --output; table on a terminal; csv"},
     [OUTPUT] = {"output", 'o', "FILE", "write the results there, whole or not at all"},
-    [PER] = {"per", 0, "object|label|image", "a row for each object (default), or sums"},
+    [PER] = {"per", 0, "object|label|image|contact", "what a row stands for; default object"},
+    [COLUMNS] = {"columns", 0, "LIST", "names and groups from below, or all"},
+    [WHERE] = {"where", 0, "'COLUMN>=NUMBER'", "keep the rows that pass; also > < <= = !=", true},
+    [PLOT] = {"plot", 0, "FILE", "draw length by grid step: .png, .svg or .pdf"},
     [OVERLAY] = {"overlay", 0, "PATH", "draw to a .png, .svg or .pdf file, or a folder"},
     [NO_OVERLAY] = {"no-overlay", 0, NULL, "draw nothing"},
     [CROP] = {"crop", 0, "X,Y,W,H", "the part to draw, in pixels"},
     [UNDERLAY] = {"underlay", 0, "IMAGE", "the photograph to draw on"},
+    [CAPTION] = {"caption", 0, "COLUMNS", "what to write on objects; default object,perimeter"},
     [LEVELS] = {"levels", 0, "N", "grid steps 1, 2, ..., 2^(N-1); default 4"},
     [METHOD] = {"method", 0, "auto|cavity|funnel",
                 "how to find the MLP; the vertices are the same"},
@@ -70,10 +79,18 @@ static const command COMMAND = {
     "Measures the perimeter of every object in PNG and TIFF masks and label images.\n"
     "IMAGE may be - for standard input. A bare call on one image also draws\n"
     "NAME.mlp.png. The commands hull and converge have a --help of their own.",
-    "The column perimeter is the best estimate of the true length. mlp_length is the\n"
-    "exact length of the minimum-length polygon (MLP), a lower bound.\n"
+    "The MLP is the minimum-length polygon.\n"
     "Exit status: 0 if all was measured, 1 if a file failed, 2 for a wrong call.",
-    OPTIONS, COUNT_OF(OPTIONS)};
+    OPTIONS,
+    COUNT_OF(OPTIONS),
+    column_help_add};
+
+/* What a table shows unless it is told, so that it fits 80 characters. */
+static const char *const TABLE_COLUMNS[] = {
+    [MLP_PER_OBJECT] = "object,label,perimeter,mlp_length,area,circularity,holes",
+    [MLP_PER_LABEL] = "label,objects,perimeter,mlp_length,area,unit,page,file",
+    [MLP_PER_IMAGE] = "objects,perimeter,mlp_length,area,unit,page,file",
+    [MLP_PER_CONTACT] = "object,label,other_object,other_label,length,unit,page,file"};
 
 static bool read_pixel_size(const arguments *a, mlp_options *o) {
     const char *value = a->values[PIXEL_SIZE];
@@ -92,28 +109,13 @@ static bool read_pixel_size(const arguments *a, mlp_options *o) {
            argument_is_wrong(a, PIXEL_SIZE, "a positive size such as 0.25 or 0.5,1.25, or 'file'");
 }
 
-static bool parse_value(const char *word, mlp_value *value) {
-    const char *hex = *word == '#' ? word + 1 : strncasecmp(word, "0x", 2) == 0 ? word + 2 : NULL;
-    const char *digits = hex ? hex : word;
-    char *end;
-    errno = 0;
-    if (*digits == '-')
-        *value = (mlp_value){MLP_SIGNED, {.i = strtoll(digits, &end, 10)}};
-    else
-        *value = (mlp_value){MLP_UNSIGNED, {.u = strtoull(digits, &end, hex ? 16 : 10)}};
-    if (end != digits && !*end && errno == 0)
-        return true;
-    value->kind = MLP_REAL;
-    return number_parse(word, &value->as.real);
-}
-
 static bool read_meaning(const arguments *a, mlp_options *o) {
     const char *threshold = a->values[THRESHOLD], *background = a->values[BACKGROUND];
     o->invert = a->values[INVERT];
     o->labels = a->values[LABELS];
     if (threshold && background)
         return wrong_call("--threshold says what is background, so leave out --background");
-    if (background && !parse_value(background, &o->background))
+    if (background && !value_parse(background, &o->background))
         return argument_is_wrong(a, BACKGROUND, "a number, or a colour such as 0xffffff");
     o->cut = !threshold                      ? MLP_CUT_NONE
              : strcasecmp(threshold, "otsu") ? MLP_CUT_THRESHOLD
@@ -139,13 +141,47 @@ static bool read_measuring(const arguments *a, mlp_options *o) {
     return ok;
 }
 
+/* Reports what the library found wrong with the call, and is false. */
+static bool refuse(const mlp_error *error, int *status) {
+    *status = error->status == MLP_ERROR_ARGUMENT ? EXIT_WRONG_CALL : EXIT_FAILURE;
+    return complain(NULL, error);
+}
+
+static bool read_columns(const arguments *a, settings *s, int *status) {
+    const char *list = a->values[COLUMNS];
+    if (!list && s->report.style.format == FORMAT_TABLE)
+        list = TABLE_COLUMNS[s->options.per];
+    for (size_t i = 0; i < a->repeat_count; i++)
+        if (a->repeats[i].id == WHERE)
+            text_format(&s->conditions, "%s%s", s->conditions.bytes.count ? "," : "",
+                        a->repeats[i].value);
+    s->options.where = a->values[WHERE] ? text_string(&s->conditions) : NULL;
+    mlp_options of_objects = s->options;
+    of_objects.per = MLP_PER_OBJECT;
+    mlp_error error;
+    if ((s->conditions.has_failed && !fail_memory(&error)) ||
+        mlp_options_check(&s->options, &error) != MLP_OK ||
+        !column_list_choose(&s->report.columns, list, &s->options, &error) ||
+        !column_list_choose(&s->captions,
+                            a->values[CAPTION] ? a->values[CAPTION] : "object,perimeter",
+                            &of_objects, &error))
+        return refuse(&error, status);
+    return s->captions.count <= MOST_CAPTION_LINES ||
+           argument_is_wrong(a, CAPTION, "at most six columns");
+}
+
 static bool read_report(const arguments *a, settings *s) {
-    int per = PER_OBJECT;
-    if (!argument_style(a, FORMAT, OUTPUT, &s->report.style) || !argument_choice(a, PER, &per))
+    int per = MLP_PER_OBJECT;
+    report *r = &s->report;
+    if (!argument_style(a, FORMAT, OUTPUT, &r->style) || !argument_choice(a, PER, &per) ||
+        !argument_picture(a, PLOT, &s->plot_format))
         return false;
-    s->report = (report){s->report.style, (row_unit)per, s->options.levels, s->options.threads};
-    s->options.keep_mlp.wanted = s->report.style.format == FORMAT_GEOJSON;
-    return !s->options.keep_mlp.wanted || per == PER_OBJECT ||
+    r->per = s->options.per = (mlp_per)per;
+    r->threads = s->options.threads;
+    r->has_totals = r->style.format == FORMAT_TABLE && per == MLP_PER_OBJECT && !a->values[COLUMNS];
+    s->plot = a->values[PLOT];
+    s->options.keep_mlp.wanted = r->style.format == FORMAT_GEOJSON;
+    return r->style.format != FORMAT_GEOJSON || per == MLP_PER_OBJECT ||
            wrong_call("GeoJSON has a feature for each object; use csv or json with --per");
 }
 
@@ -178,6 +214,10 @@ static bool read_overlay(const arguments *a, settings *s) {
     const char *const *given = a->values;
     s->overlay_path = given[OVERLAY];
     s->underlay = given[UNDERLAY];
+    s->overlay_option = given[UNDERLAY]  ? "underlay"
+                        : given[CROP]    ? "crop"
+                        : given[CAPTION] ? "caption"
+                                         : NULL;
     if (given[OVERLAY] && given[NO_OVERLAY])
         return wrong_call("give --overlay or --no-overlay, not both");
     if (!given[OVERLAY])
@@ -208,11 +248,38 @@ static bool read_inputs(const arguments *a, settings *s) {
 
 bool settings_read(settings *s, int argc, char **argv, int *status) {
     arguments a;
+    *s = (settings){0};
     if (!arguments_read(&a, &COMMAND, argc, argv, status))
         return false;
     console_set_quiet(a.values[QUIET]);
     *s = (settings){a.operands, a.operand_count, a.values[FILES_FROM], a.values[OUTPUT], 1,
                     1,          MLP_OPTIONS_INIT};
     return read_measuring(&a, &s->options) && read_report(&a, s) && read_overlay(&a, s) &&
-           read_inputs(&a, s);
+           read_columns(&a, s, status) && read_inputs(&a, s);
+}
+
+static void add_names(text *list, const column_list *columns) {
+    for (size_t i = 0; i < columns->count; i++)
+        text_format(list, "%s%s", list->bytes.count ? "," : "", columns->items[i]->name);
+}
+
+bool settings_ask_for_columns(settings *s) {
+    add_names(&s->computed, &s->report.columns);
+    if (s->overlay != OVERLAY_NONE)
+        add_names(&s->computed, &s->captions);
+    /* Totals, legends and plots show the length at every grid step. */
+    bool shows_steps = s->report.has_totals || s->overlay != OVERLAY_NONE || s->plot;
+    for (int level = 1; shows_steps && level < s->options.levels; level++)
+        text_format(&s->computed, ",mlp_length_h%d", 1 << level);
+    text_add(&s->computed, shows_steps ? ",perimeter" : "");
+    text_add(&s->computed, s->plot ? ",fractal_dimension" : "");
+    s->options.columns = text_string(&s->computed);
+    return !s->computed.has_failed;
+}
+
+void settings_free(settings *s) {
+    text_free(&s->computed);
+    text_free(&s->conditions);
+    free(s->report.columns.items);
+    free(s->captions.items);
 }

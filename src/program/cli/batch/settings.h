@@ -3,6 +3,7 @@
 
 #include "cli/arguments.h"
 #include "report/report.h"
+#include "report/step_plot.h"
 
 typedef enum {
     OVERLAY_NONE,
@@ -17,13 +18,22 @@ typedef struct settings {
     const char *files_from, *output;
     uint64_t shard, shards; /* from 1 */
     mlp_options options;
+    text computed, conditions; /* what the options point to */
     report report;
+    const char *plot;
+    picture_format plot_format;
 
     overlay_mode overlay;
     const char *overlay_path, *underlay;
+    const char *overlay_option; /* one that was given, and is of no use without an overlay */
     picture_format overlay_format;
     mlp_box crop;
+    column_list captions;
 } settings;
 
-/* False if the program should end with *status. */
+/* False if the program should end with *status. Free the settings in any case. */
 bool settings_read(settings *s, int argc, char **argv, int *status);
+
+/* Tells the library what to compute, once it is known whether there will be overlays. */
+bool settings_ask_for_columns(settings *s);
+void settings_free(settings *s);

@@ -1,7 +1,7 @@
 #include <math.h>
 
+#include "report/objects.h"
 #include "report/overlay/layers.h"
-#include "report/sums.h"
 
 enum { COLOUR_BACKGROUND = 0xfbfbfb, COLOUR_REDUCED_OBJECT = 0xb4b4b4 };
 

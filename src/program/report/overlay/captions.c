@@ -1,21 +1,25 @@
 #include <math.h>
 
+#include "report/objects.h"
 #include "report/overlay/layers.h"
-#include "report/sums.h"
+#include "report/quoting.h"
 
 /* Room is booked on a grid of this many picture pixels. */
 enum { GRID = 4 };
+
+static const double LINE_HEIGHT = 1.1;
 
 /* A caption goes on its object, or else beside it where it cannot be taken for another's. */
 enum { PASS_INSIDE, PASS_KEEP_CLEAR, PASS_BESIDE };
 
 typedef struct {
     const canvas *canvas;
+    const overlay *overlay;
     const view *view;
     double font_size;
     bool *is_taken;
     size_t columns;
-    text number, length;
+    text lines[MOST_CAPTION_LINES];
     ARRAY(double) crossings;
     int pass;
     bool *is_done; /* for each object */
@@ -83,7 +87,7 @@ static double widest_chord(captioner *c, const mlp_object *o, double y, double *
             mlp_point b = view_place(c->view, q.x + 0.5, q.y + 0.5);
             if ((a.y < y) != (b.y < y) &&
                 !array_push(&c->crossings, a.x + (b.x - a.x) * (y - a.y) / (b.y - a.y)))
-                c->number.has_failed = true;
+                c->lines->has_failed = true;
         }
     }
     double widest = 0, *xs = c->crossings.items;
@@ -132,6 +136,39 @@ static bool find_room_beside(const captioner *c, mlp_point low, mlp_point high, 
     return false;
 }
 
+static void compose_line(const overlay *o, const mlp_column *column, mlp_value cell, text *line) {
+    line->bytes.count = 0;
+    text_add(line, strcmp(column->name, "object") == 0 ? "#" : "");
+    if (column->type == MLP_COLUMN_FILE)
+        text_add_visible(line, o->file);
+    else if (column->type == MLP_COLUMN_UNIT)
+        text_add_visible(line, mlp_result_summary(o->result)->unit);
+    else if (cell.kind == MLP_NO_VALUE)
+        text_add(line, "–");
+    else if (column->type == MLP_COLUMN_REAL)
+        text_add_short_length(line, cell.as.real);
+    else
+        text_add_value(line, cell);
+}
+
+/* Composes the lines of an object, and finds half the size that they take. */
+static bool compose(captioner *c, size_t index, mlp_point *half, mlp_error *error) {
+    const column_list *columns = c->overlay->captions;
+    mlp_value cells[MOST_CAPTION_LINES];
+    if (mlp_result_cells(c->overlay->result, MLP_PER_OBJECT, columns->items, columns->count, index,
+                         1, cells, error))
+        return false;
+    *half = (mlp_point){0, LINE_HEIGHT * c->font_size * (double)columns->count / 2};
+    for (size_t i = 0; i < columns->count; i++) {
+        compose_line(c->overlay, columns->items[i], cells[i], &c->lines[i]);
+        double width = canvas_text_width(c->canvas, text_string(&c->lines[i]));
+        half->x = MAX(half->x, width / 2 + 2);
+        if (c->lines[i].has_failed)
+            return fail_memory(error);
+    }
+    return true;
+}
+
 static bool caption_object(void *context, const mlp_object *o, mlp_error *error) {
     captioner *c = context;
     bool *is_done = &c->is_done[c->index++];
@@ -147,24 +184,24 @@ static bool caption_object(void *context, const mlp_object *o, mlp_error *error)
         MAX(high.x - low.x, high.y - low.y) < c->font_size)
         return true;
 
-    c->number.bytes.count = c->length.bytes.count = 0;
-    text_format(&c->number, "#%llu", (unsigned long long)o->number);
-    text_add_short_length(&c->length, o->perimeter);
-    const char *number = text_string(&c->number), *length = text_string(&c->length);
-    double width = MAX(canvas_text_width(c->canvas, number), canvas_text_width(c->canvas, length));
-    mlp_point half = {width / 2 + 2, 1.1 * c->font_size}, at = {0, 0};
+    mlp_point half, at = {0, 0};
+    if (!compose(c, c->index - 1, &half, error))
+        return false;
     *is_done = c->pass == PASS_INSIDE ? find_room_inside(c, o, low, high, half, &at)
                                       : find_room_beside(c, low, high, half, &at);
-    if (*is_done) {
-        write_line(c, (mlp_point){at.x, at.y - 0.2 * c->font_size}, number, COLOUR_FAINT_INK);
-        write_line(c, (mlp_point){at.x, at.y + 0.9 * c->font_size}, length, COLOUR_INK);
+    const column_list *columns = c->overlay->captions;
+    for (size_t i = 0; *is_done && i < columns->count; i++) {
+        double baseline = at.y - half.y + (0.9 + LINE_HEIGHT * (double)i) * c->font_size;
+        bool is_a_name = i == 0 && columns->count > 1 && columns->items[0]->type != MLP_COLUMN_REAL;
+        write_line(c, (mlp_point){at.x, baseline}, text_string(&c->lines[i]),
+                   is_a_name ? COLOUR_FAINT_INK : COLOUR_INK);
     }
-    return !(c->number.has_failed || c->length.has_failed) || fail_memory(error);
+    return !c->lines->has_failed || fail_memory(error);
 }
 
 bool draw_captions(const canvas *sheet, const overlay *o, double font_size, mlp_error *error) {
     mlp_point size = view_size(&o->view);
-    captioner c = {sheet, &o->view, font_size, .columns = (size_t)size.x / GRID + 1};
+    captioner c = {sheet, o, &o->view, font_size, .columns = (size_t)size.x / GRID + 1};
     c.is_taken = calloc(c.columns * ((size_t)size.y / GRID + 1), sizeof *c.is_taken);
     canvas_font(sheet, font_size, false);
     c.is_done = calloc(mlp_result_summary(o->result)->object_count + 1, sizeof *c.is_done);
@@ -175,7 +212,7 @@ bool draw_captions(const canvas *sheet, const overlay *o, double font_size, mlp_
     free(c.is_taken);
     free(c.is_done);
     free(c.crossings.items);
-    text_free(&c.number);
-    text_free(&c.length);
+    for (size_t i = 0; i < MOST_CAPTION_LINES; i++)
+        text_free(&c.lines[i]);
     return ok;
 }

@@ -8,8 +8,13 @@
 bool draw_backdrop(const canvas *c, const overlay *o, mlp_error *error);
 bool draw_polygons(const canvas *c, const overlay *o, mlp_error *error);
 
-/* Each object's number and perimeter, where there is room. */
+/* A line for each of the caption columns, where there is room. */
 bool draw_captions(const canvas *c, const overlay *o, double font_size, mlp_error *error);
+
+/* Under the picture, ending at `right`. Its height is in font sizes. */
+bool draw_scale_bar(const canvas *c, const overlay *o, double font_size, double right,
+                    mlp_error *error);
+#define SCALE_BAR_HEIGHT 1.1
 
 /* In font sizes. */
 double legend_height(const overlay *o);

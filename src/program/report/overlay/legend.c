@@ -1,6 +1,6 @@
+#include "report/objects.h"
 #include "report/overlay/layers.h"
 #include "report/quoting.h"
-#include "report/sums.h"
 
 enum { STEPS_PER_LINE = 4 };
 
@@ -14,16 +14,13 @@ typedef struct {
 
 double legend_height(const overlay *o) {
     int series_lines = (mlp_result_summary(o->result)->levels - 1) / STEPS_PER_LINE + 1;
-    return LINE_HEIGHT * (3 + series_lines) + 0.4;
+    return LINE_HEIGHT * (4 + series_lines) + 0.4;
 }
 
 /* A line that is too long is set smaller. */
 static void write_line(legend *l, uint32_t colour, bool is_bold) {
     const char *line = text_string(&l->line);
-    canvas_font(l->canvas, l->font_size, is_bold);
-    double width = canvas_text_width(l->canvas, line);
-    if (width > l->width)
-        canvas_font(l->canvas, l->font_size * l->width / width, is_bold);
+    canvas_font_to_fit(l->canvas, l->font_size, is_bold, line, l->width);
     canvas_colour(l->canvas, colour);
     canvas_text(l->canvas, 0, l->y += LINE_HEIGHT * l->font_size, 0, line);
     l->line.bytes.count = 0;
@@ -45,9 +42,10 @@ static void write_keys(legend *l, const view *v) {
     }
 }
 
-static void write_totals(legend *l, const mlp_summary *summary, const sums *total) {
+static void write_totals(legend *l, const mlp_result *result) {
+    const mlp_summary *summary = mlp_result_summary(result);
     text_add(&l->line, "Total perimeter ");
-    text_add_short_length(&l->line, total->perimeter);
+    text_add_short_length(&l->line, mlp_result_total(result, "perimeter"));
     text_add(&l->line, " ");
     text_add_visible(&l->line, summary->unit);
     text_format(&l->line, " in %zu object%s", summary->object_count,
@@ -56,7 +54,7 @@ static void write_totals(legend *l, const mlp_summary *summary, const sums *tota
     for (int level = 0; level < summary->levels; level++) {
         text_format(&l->line, "%s%d:  ", level % STEPS_PER_LINE ? "      " : "MLP at grid step ",
                     1 << level);
-        text_add_short_length(&l->line, total->mlp_length[level]);
+        text_add_short_length(&l->line, total_at_level(result, "mlp_length", level));
         if ((level + 1) % STEPS_PER_LINE == 0 || level + 1 == summary->levels)
             write_line(l, COLOUR_INK, false);
     }
@@ -71,18 +69,27 @@ static void write_source(legend *l, const overlay *o) {
     text_format(&l->line, ", %d × %d pixels", frame.width, frame.height);
     if (w.width < frame.width || w.height < frame.height)
         text_format(&l->line, "; shown: %d × %d at %d, %d", w.width, w.height, w.x, w.y);
-    text_add(&l->line, ". Captions: object, perimeter.");
+    write_line(l, COLOUR_FAINT_INK, false);
+}
+
+/* In an image of instances, a bare number could be taken for either the object or its label. */
+static void write_caption_key(legend *l, const column_list *captions) {
+    for (size_t i = 0; i < captions->count; i++) {
+        const char *name = captions->items[i]->name;
+        text_add(&l->line, i ? "; " : "Captions: ");
+        text_add(&l->line, strcmp(name, "object") == 0  ? "#object (in raster order, not the label)"
+                           : strcmp(name, "label") == 0 ? "label (the stored value)"
+                                                        : name);
+    }
     write_line(l, COLOUR_FAINT_INK, false);
 }
 
 bool draw_legend(const canvas *c, const overlay *o, double font_size, double width,
                  mlp_error *error) {
-    sums total;
-    if (!sum_page(o->result, &total, error))
-        return false;
     legend l = {c, font_size, width, 0.4 * font_size};
-    write_totals(&l, mlp_result_summary(o->result), &total);
+    write_totals(&l, o->result);
     write_keys(&l, &o->view);
+    write_caption_key(&l, o->captions);
     write_source(&l, o);
     bool ok = !l.line.has_failed || fail_memory(error);
     text_free(&l.line);

@@ -9,8 +9,11 @@ bool overlay_draw(const overlay *given, picture_format format, text *file, mlp_e
     mlp_point size = view_size(&o.view);
     double font_size = round(MAX(15, size.x / 66)), margin = font_size;
     double width = MAX(size.x, LEGEND_WIDTH * font_size);
-    canvas c = canvas_new(format, (int)(width + 2 * margin),
-                          (int)(size.y + 2 * margin + legend_height(&o) * font_size), file);
+    bool is_calibrated = strcmp(summary->unit, "px") != 0;
+    double bar_height = is_calibrated ? round(SCALE_BAR_HEIGHT * font_size) : 0;
+    canvas c =
+        canvas_new(format, (int)(width + 2 * margin),
+                   (int)(size.y + bar_height + 2 * margin + legend_height(&o) * font_size), file);
 
     cairo_save(c.cr);
     cairo_translate(c.cr, margin + floor((width - size.x) / 2), margin);
@@ -25,6 +28,8 @@ bool overlay_draw(const overlay *given, picture_format format, text *file, mlp_e
     cairo_restore(c.cr);
 
     cairo_translate(c.cr, margin, margin + size.y);
+    ok = ok && (!is_calibrated || draw_scale_bar(&c, &o, font_size, (width + size.x) / 2, error));
+    cairo_translate(c.cr, 0, bar_height);
     ok = ok && draw_legend(&c, &o, font_size, width, error);
     mlp_error ignored;
     return canvas_finish(&c, ok ? error : &ignored) && ok;

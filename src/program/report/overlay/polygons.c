@@ -1,7 +1,7 @@
 #include <math.h>
 
+#include "report/objects.h"
 #include "report/overlay/layers.h"
-#include "report/sums.h"
 
 /* cairo slows down on long paths, so they are stroked in parts. */
 enum { EDGES_PER_STROKE = 256, VERTEX_DOT_ZOOM = 10 };

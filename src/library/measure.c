@@ -1,5 +1,6 @@
 /* mlp_measure: from a page and options to a result. */
-#include "measure/options.h"
+#include "columns/request.h"
+#include "columns/rows.h"
 #include "measure/pipeline.h"
 
 const char *mlp_version(void) {
@@ -24,7 +25,8 @@ static bool find_objects(page *p, const mlp_options *options, mlp_result *r, mlp
     return true;
 }
 
-static bool measure_page(page *p, const mlp_options *options, mlp_result *r, mlp_error *error) {
+static bool measure_page(page *p, const request *asked, mlp_result *r, mlp_error *error) {
+    const mlp_options *options = &asked->options;
     if (p->image->warning && p->entry == p->image->pages.items)
         notes_add(&r->notes, true, "%s", p->image->warning);
     if (p->warning)
@@ -33,12 +35,16 @@ static bool measure_page(page *p, const mlp_options *options, mlp_result *r, mlp
         return false;
     r->frame = (mlp_box){0, 0, p->entry->width, p->entry->height};
     r->threads = options->threads;
+    r->page = (size_t)(p->entry - p->image->pages.items);
+    r->place = p->entry->place;
+    r->plan = asked->plan;
     r->summary = (mlp_summary){.levels = options->levels,
                                .pixel_width = r->pixel.width,
                                .pixel_height = r->pixel.height,
                                .unit = r->pixel.unit,
                                .notes = r->notes.items};
-    bool ok = find_objects(p, options, r, error);
+    bool ok =
+        find_objects(p, options, r, error) && rows_finish(r, options->per, &asked->where, error);
     r->summary.note_count = r->notes.count;
     return ok;
 }
@@ -48,12 +54,12 @@ mlp_status mlp_measure(const mlp_image *image, size_t index, const mlp_options *
     mlp_error e;
     if (!result)
         return error_report(fail(&e, MLP_ERROR_ARGUMENT, "a required pointer is NULL"), &e, error);
-    mlp_options options;
+    request asked;
     page p = {0};
     *result = calloc(1, sizeof **result);
-    bool ok = (*result || fail_memory(&e)) && options_resolve(given, &options, &e) &&
-              page_open(&p, image, index, options.threads, &e) &&
-              measure_page(&p, &options, *result, &e);
+    bool ok = (*result || fail_memory(&e)) && request_read(&asked, given, &e) &&
+              page_open(&p, image, index, asked.options.threads, &e) &&
+              measure_page(&p, &asked, *result, &e);
     page_close(&p);
     if (!ok) {
         mlp_result_free(*result);

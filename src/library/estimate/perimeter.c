@@ -6,11 +6,12 @@
  *
  * The offset is a matter of the grid, so it is found in pixels, and only then scaled.
  */
-#include "measure/perimeter.h"
+#include "estimate/perimeter.h"
 
 #include <math.h>
 
 #include "base/array.h"
+#include "geometry/grid.h"
 
 static const float TURN = 0.5540F;
 static const float LENGTH_CONTRAST = 0.1492F;
@@ -31,21 +32,6 @@ typedef struct {
     float weight[ROOM];             /* the length that an offset of one pixel adds */
 } block;
 
-static inline int32_t common_divisor(int32_t a, int32_t b) {
-    /* For each number below 16, which of 1 to 15 divide it, as bits. Most edges are that short. */
-    static const uint16_t DIVISORS[16] = {0xfffe, 0x2,    0x6,    0xa,   0x16,  0x22,
-                                          0x4e,   0x82,   0x116,  0x20a, 0x426, 0x802,
-                                          0x105e, 0x2002, 0x4086, 0x802a};
-    if ((a | b) < 16)
-        return 31 - __builtin_clz(DIVISORS[a] & DIVISORS[b]);
-    while (b > 0) {
-        int32_t rest = a % b;
-        a = b;
-        b = rest;
-    }
-    return a;
-}
-
 static inline size_t whole_lanes(size_t count) {
     return (count + LANES - 1) / LANES * LANES;
 }
@@ -59,7 +45,7 @@ static void load_edges(block *b, mlp_polygon mlp, size_t first, size_t count) {
         int32_t x = next->x - from.x, y = next->y - from.y;
         b->x[i] = (float)x;
         b->y[i] = (float)y;
-        b->period[i] = (float)common_divisor(abs(x), abs(y));
+        b->period[i] = (float)grid_steps((mlp_pixel){x, y});
         b->sense[i ? i - 1 : 0] = (last_x * y > last_y * x) - (last_x * y < last_y * x);
         last_x = x;
         last_y = y;
@@ -119,7 +105,7 @@ static double sum_gains(const block *b, size_t count) {
     return own + (double)NEIGHBOURS * shared;
 }
 
-double perimeter_estimate(mlp_polygon mlp, double length, int64_t pixels, mlp_point pixel) {
+double perimeter_estimate(mlp_polygon mlp, double length, double pixels, mlp_point pixel) {
     double gain = 0;
     for (size_t first = 0; mlp.count > 1 && first < mlp.count; first += BLOCK) {
         block b;
@@ -130,6 +116,6 @@ double perimeter_estimate(mlp_polygon mlp, double length, int64_t pixels, mlp_po
             stretch_weights(&b, count + 1, pixel.y / pixel.x);
         gain += sum_gains(&b, count);
     }
-    double circle = sqrt(4 * M_PI * (double)pixels * pixel.x * pixel.y);
+    double circle = sqrt(4 * M_PI * pixels * pixel.x * pixel.y);
     return MAX(length + MAX(gain, 0) * pixel.x, circle);
 }

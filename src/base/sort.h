@@ -1,0 +1,16 @@
+/* A stable sort by 64-bit keys, in linear time. */
+#pragma once
+
+#include <stdint.h>
+
+#include "base/array.h"
+
+typedef struct keyed {
+    uint64_t key, value;
+} keyed;
+
+/* A zeroed list is empty; free(list.items) releases it. */
+typedef ARRAY(keyed) keyed_list;
+
+/* False if memory ran out. */
+bool sort_by_key(keyed_list *list);

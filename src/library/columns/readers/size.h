@@ -1,0 +1,47 @@
+/* Areas and lengths. */
+#pragma once
+
+#include "columns/column.h"
+#include "estimate/bumps.h"
+
+static inline double area_of(const table_row *row) {
+    return (double)row->region.figures->moments.pixels * row->result->pixel.width *
+           row->result->pixel.height;
+}
+
+static inline double sum_of(const table_row *row, size_t place) {
+    return row->region.figures->sums[place];
+}
+
+READER(read_pixels) {
+    return cell_of_count((uint64_t)row->region.figures->moments.pixels);
+}
+READER(read_area) {
+    return cell_of_real(area_of(row));
+}
+READER(read_equivalent_diameter) {
+    return cell_of_real(sqrt(4 / M_PI * area_of(row)));
+}
+READER(read_holes) {
+    return cell_of_count((uint64_t)(int64_t)sum_of(row, SUM_HOLES));
+}
+READER(read_perimeter) {
+    return cell_of_real(figures_perimeter(&row->result->plan, row->region.figures, level));
+}
+READER(read_mlp_length) {
+    return cell_of_real(sum_of(row, SUM_LENGTHS + (size_t)level));
+}
+READER(read_mlp_outline) {
+    return cell_of_real(sum_of(row, SUM_OUTLINE));
+}
+
+READER(read_circularity) {
+    double perimeter = sum_of(row, SUM_PERIMETER);
+    return cell_of_real(MIN(1, 4 * M_PI * area_of(row) / (perimeter * perimeter)));
+}
+
+READER(read_raggedness) {
+    size_t place = row->result->plan.bumps;
+    return cell_of_real(
+        MIN(1, CRACKS_PER_BUMP * sum_of(row, place + SUM_BUMPS) / sum_of(row, place + SUM_CRACKS)));
+}

@@ -1,0 +1,16 @@
+/* What a caller asks for: the options, and the work and the conditions that follow from them. */
+#pragma once
+
+#include "columns/conditions.h"
+
+typedef struct request {
+    mlp_options options; /* with every default filled in */
+    conditions where;
+    plan plan;
+} request;
+
+/* From a program built against any release. `given` may be NULL. */
+bool request_read(request *r, const mlp_options *given, mlp_error *error);
+
+/* Whether a plan does the work that a column needs. */
+bool plan_serves(const plan *p, const column *c);

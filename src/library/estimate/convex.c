@@ -1,0 +1,159 @@
+/*
+ * The hull of the pixel centres lies within the true hull, by an amount that depends on how the
+ * grid meets it. Each figure adds what is to be expected there. Like the perimeter's correction,
+ * that is a matter of the grid, so it is found in pixels and only then scaled. The constants are
+ * empirical: scripts/fit-constants prints them.
+ */
+#include "estimate/convex.h"
+
+#include "estimate/perimeter.h"
+
+/* How far the true hull runs outside an edge that bridges a cavity. */
+static const double BRIDGE_STRIP = 0.22;
+/* How far the farthest point lies beyond a vertex, for each unit of its turn. */
+static const double TIP_REACH = 0.41;
+/* How far the shape reaches from an edge towards the next grid line along it. */
+static const double EDGE_REACH = 0.58;
+
+/* Points between pixel centres are rounded to a grid this much finer, to keep hulls exact. */
+enum { FINE = 256 };
+
+static const mlp_point SQUARE = {1, 1};
+
+double direction_in_degrees(double radians) {
+    double degrees = -radians * (180 / M_PI);
+    degrees += degrees < 0 ? 180 : 0;
+    /* What would be printed as 180 is 0. Adding 0 turns -0 into 0. */
+    return degrees < 179.9999995 ? degrees + 0.0 : 0;
+}
+
+static bool find_hull(const mlp_polygon *outlines, size_t count, grid_hull *hull) {
+    for (const mlp_polygon *p = outlines; p < outlines + count; p++) {
+        const mlp_pixel *v = p->vertices;
+        for (size_t i = 0, before = p->count - 1; i < p->count; before = i++)
+            if (grid_cross(v[before], v[i], v[polygon_next(*p, i)]) >= 0 &&
+                !grid_hull_add(hull, v[i]))
+                return false;
+    }
+    return grid_hull_close(hull);
+}
+
+/* Pick's theorem counts the grid points in the hull as its area, plus 1, plus half of those on its
+ * frontier. Where the frontier is a bridge, a strip takes the place of that half. */
+static double pixels_in_hull(const mlp_polygon *outlines, size_t count, const grid_hull *hull) {
+    mlp_polygon frontier = grid_hull_polygon(hull);
+    double bridges = grid_length(frontier.vertices, frontier.count, SQUARE), points = 0;
+    bool has_bridge = count > 1 || outlines->count != frontier.count;
+    for (const mlp_polygon *p = outlines; p < outlines + count; p++) {
+        for (size_t i = 0; p->count > 1 && i < p->count; i++) {
+            if (has_bridge &&
+                !grid_hull_holds_edge(hull, p->vertices[i], p->vertices[polygon_next(*p, i)]))
+                continue;
+            points += grid_steps(polygon_edge(*p, i));
+            bridges -= grid_norm(polygon_edge(*p, i), SQUARE);
+        }
+    }
+    return grid_area(frontier) + 1 + points / 2 + (has_bridge ? BRIDGE_STRIP * bridges : 0);
+}
+
+static mlp_point direction_of(mlp_pixel edge) {
+    double length = grid_norm(edge, SQUARE);
+    return (mlp_point){edge.x / length, edge.y / length};
+}
+
+/* Relative to the first vertex, so that the result is the same anywhere on the page. */
+static void place_tips(mlp_polygon hull, mlp_point pixel, mlp_point *tips) {
+    mlp_point in = direction_of(polygon_edge(hull, hull.count - 1));
+    for (size_t i = 0; i < hull.count; i++) {
+        mlp_point out = direction_of(polygon_edge(hull, i));
+        mlp_pixel at = {hull.vertices[i].x - hull.vertices->x,
+                        hull.vertices[i].y - hull.vertices->y};
+        tips[i] = (mlp_point){(at.x + TIP_REACH * (in.x - out.x)) * pixel.x,
+                              (at.y + TIP_REACH * (in.y - out.y)) * pixel.y};
+        in = out;
+    }
+}
+
+static void keep_longer(mlp_point *longest, mlp_point from, mlp_point to) {
+    mlp_point chord = {to.x - from.x, to.y - from.y};
+    if (chord.x * chord.x + chord.y * chord.y > longest->x * longest->x + longest->y * longest->y)
+        *longest = chord;
+}
+
+static mlp_point longest_chord(mlp_polygon hull, const mlp_point *tips) {
+    mlp_point longest = {0, 0};
+    calipers c = {0};
+    for (size_t edge = 0; edge < hull.count; edge++) {
+        calipers_turn_to(&c, hull, edge);
+        keep_longer(&longest, tips[edge], tips[c.vertex]);
+        keep_longer(&longest, tips[polygon_next(hull, edge)], tips[c.vertex]);
+        if (c.is_flat)
+            keep_longer(&longest, tips[polygon_next(hull, edge)],
+                        tips[polygon_next(hull, c.vertex)]);
+    }
+    return longest;
+}
+
+/* The hull on the fine grid, with the middle of each edge moved out. */
+static bool widen(mlp_polygon hull, grid_hull *widened) {
+    for (size_t i = 0; i < hull.count; i++) {
+        mlp_pixel at = {FINE * hull.vertices[i].x, FINE * hull.vertices[i].y};
+        mlp_pixel edge = polygon_edge(hull, i);
+        double reach = FINE * EDGE_REACH * grid_steps(edge) /
+                       ((double)edge.x * edge.x + (double)edge.y * edge.y);
+        mlp_pixel middle = {at.x + FINE / 2 * edge.x + (int32_t)lrint(reach * edge.y),
+                            at.y + FINE / 2 * edge.y - (int32_t)lrint(reach * edge.x)};
+        if (!grid_hull_add(widened, at) || !grid_hull_add(widened, middle))
+            return false;
+    }
+    return grid_hull_close(widened);
+}
+
+static double least_width(mlp_polygon hull, mlp_point step) {
+    double least = (double)INFINITY;
+    calipers c = {0};
+    for (size_t edge = 0; edge < hull.count; edge++) {
+        calipers_turn_to(&c, hull, edge);
+        int64_t doubled_area = grid_cross(
+            hull.vertices[edge], hull.vertices[polygon_next(hull, edge)], hull.vertices[c.vertex]);
+        double width = (double)doubled_area / grid_norm(polygon_edge(hull, edge), step);
+        least = MIN(least, width);
+    }
+    return least * step.x * step.y;
+}
+
+static bool add_widths(mlp_polygon hull, mlp_point pixel, convex_scratch *s, convex_figures *out) {
+    mlp_point chord = pixel.x >= pixel.y ? (mlp_point){pixel.x, 0} : (mlp_point){0, pixel.y};
+    out->feret_min = MIN(pixel.x, pixel.y);
+    if (hull.count > 1) {
+        if (!array_reserve(&s->tips, hull.count) || !widen(hull, &s->widened))
+            return false;
+        place_tips(hull, pixel, s->tips.items);
+        chord = longest_chord(hull, s->tips.items);
+        out->feret_min = least_width(grid_hull_polygon(&s->widened),
+                                     (mlp_point){pixel.x / FINE, pixel.y / FINE});
+    }
+    /* No shape is less wide at its widest than the disc of its area. */
+    out->feret_max = sqrt(MAX(chord.x * chord.x + chord.y * chord.y, 4 / M_PI * out->area));
+    out->feret_min = MIN(out->feret_min, out->feret_max);
+    out->feret_angle = direction_in_degrees(atan2(chord.y, chord.x));
+    return true;
+}
+
+bool convex_estimate(const mlp_polygon *outlines, size_t count, mlp_point pixel, convex_scratch *s,
+                     convex_figures *out) {
+    if (!find_hull(outlines, count, &s->centres))
+        return false;
+    mlp_polygon hull = grid_hull_polygon(&s->centres);
+    double pixels = pixels_in_hull(outlines, count, &s->centres);
+    out->area = pixels * pixel.x * pixel.y;
+    out->perimeter =
+        perimeter_estimate(hull, grid_length(hull.vertices, hull.count, pixel), pixels, pixel);
+    return add_widths(hull, pixel, s, out);
+}
+
+void convex_scratch_free(convex_scratch *s) {
+    grid_hull_free(&s->centres);
+    grid_hull_free(&s->widened);
+    free(s->tips.items);
+}

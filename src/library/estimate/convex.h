@@ -1,0 +1,22 @@
+/* Estimates for the convex hull of the true shape. */
+#pragma once
+
+#include "geometry/grid_hull.h"
+
+typedef struct convex_figures {
+    double feret_max, feret_min, feret_angle, area, perimeter;
+} convex_figures;
+
+/* A zeroed one is ready. */
+typedef struct convex_scratch {
+    grid_hull centres, widened;
+    ARRAY(mlp_point) tips;
+} convex_scratch;
+
+/* Of the region that has these MLPs as its outlines. False if memory ran out. */
+bool convex_estimate(const mlp_polygon *outlines, size_t count, mlp_point pixel, convex_scratch *s,
+                     convex_figures *out);
+void convex_scratch_free(convex_scratch *s);
+
+/* In degrees from 0 up to 180, counterclockwise as the image is shown, where y runs down. */
+double direction_in_degrees(double radians);

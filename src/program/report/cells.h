@@ -1,0 +1,22 @@
+/* The library's cells, as rows of the report. */
+#pragma once
+
+#include "base/error.h"
+#include "report/row.h"
+
+/* A zeroed list is empty; free(list.items) releases it. */
+typedef ARRAY(const mlp_column *) column_list;
+
+/* As mlp_columns_choose. */
+bool column_list_choose(column_list *chosen, const char *list, const mlp_options *options,
+                        mlp_error *error);
+
+/* The text that all rows of a page share, from text_add_cell. */
+typedef struct page_texts {
+    const char *file, *unit;
+    int file_width; /* in a table */
+} page_texts;
+
+void cells_add_row(row *r, const column_list *columns, const page_texts *texts,
+                   const mlp_value *cells);
+void cells_add_header(text *out, report_format format, const column_list *columns, int file_width);
