@@ -24,6 +24,9 @@ static bool trace_row(void *context, int32_t y, run_row row, mlp_error *error) {
 
 static double nanoseconds_per_step(const trace_batch *batch, mlp_method method) {
     const mlp_options options = {.levels = 1, .method = method};
+    plan wanted = {NEED_MLP | NEED_PERIMETER, 1, 1};
+    plan_lay_out(&wanted, false);
+    const meter_settings settings = {&options, &wanted, {1, 1}};
     const traced *events = batch->events.items, *end = events + batch->events.count;
     double steps = 0, best = 1e9, room[16];
     for (const traced *e = events; e < end; e++)
@@ -34,9 +37,8 @@ static double nanoseconds_per_step(const trace_batch *batch, mlp_method method) 
         double start = omp_get_wtime();
         for (const traced *e = events; e < end; e++)
             if (e->count > 0)
-                contour_meter_measure(&meter, &options, (mlp_point){1, 1},
-                                      (contour){batch->coordinates.items + e->first, e->count},
-                                      figures_at(room, 0, 1));
+                contour_meter_measure(&meter, &settings, traced_contour(batch, e),
+                                      figures_at(&wanted, room, 0), NULL);
         double seconds = omp_get_wtime() - start;
         best = MIN(best, seconds);
     }

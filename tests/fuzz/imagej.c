@@ -7,6 +7,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     bool is_imagej = imagej_parse(text_string(&t), &d);
     require(memchr(d.unit, 0, sizeof d.unit) && memchr(d.y_unit, 0, sizeof d.y_unit));
     require(is_imagej || pixel_size_of(1, d.unit, 1, d.y_unit).width == 0);
+    require(imagej_place(&d, size).slice <= MAX(d.slices, 1));
     text_free(&t);
     return 0;
 }

@@ -100,6 +100,14 @@ void measured_free(measured m) {
     free(m.objects);
 }
 
+double cell_of(measured m, mlp_per per, size_t row, const char *name) {
+    double value;
+    mlp_error error;
+    if (mlp_result_column(m.result, per, name, row, 1, &value, &error))
+        fail_msg("%s", error.message);
+    return value;
+}
+
 mlp_object only_object(mask m, mlp_options options) {
     measured got = measure_mask(m, options);
     assert_int_equal(got.count, 1);

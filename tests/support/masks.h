@@ -37,6 +37,9 @@ mlp_options test_options(void);
 measured measure_mask(mask m, mlp_options options);
 void measured_free(measured m);
 
+/* A column of a row, which must have been computed. */
+double cell_of(measured m, mlp_per per, size_t row, const char *name);
+
 /* Measures a mask that must hold one object, and frees the mask. */
 mlp_object only_object(mask m, mlp_options options);
 

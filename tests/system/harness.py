@@ -31,6 +31,13 @@ ADAM7 = ((0, 0, 8, 8), (4, 0, 8, 8), (0, 4, 4, 8), (2, 0, 4, 4), (0, 2, 2, 4), (
          (0, 1, 1, 2))
 
 
+def grains(side, count, seed=1):
+    """A gapless map, numbered from the top down as labelling programs do."""
+    seeds = np.sort(np.random.default_rng(seed).random((count, 2)) @ [side, 1j * side])
+    y, x = np.mgrid[:side, :side]
+    return 1 + abs((y + 1j * x)[..., None] - seeds).argmin(-1).astype(np.uint16)
+
+
 def packed_rows(samples, bits):
     """Rows of samples of any width, from the high bit down."""
     flat = samples.reshape(len(samples), -1).astype(np.uint64)

@@ -6,16 +6,9 @@ import numpy as np
 import tifffile
 from PIL import Image, ImageFilter
 
-from harness import DEPTH, LABELS, MASK, ProgramTest, X, Y, png_bytes
+from harness import DEPTH, LABELS, MASK, ProgramTest, X, Y, grains, png_bytes
 
 SOFT = np.clip(np.where(MASK, 0.51, 0.49) + DEPTH / 2.5, 0, 1)
-
-
-def grains(side, count, seed=1):
-    """A gapless map, numbered from the top down as labelling programs do."""
-    seeds = np.sort(np.random.default_rng(seed).random((count, 2)) @ [side, 1j * side])
-    y, x = np.mgrid[:side, :side]
-    return 1 + abs((y + 1j * x)[..., None] - seeds).argmin(-1).astype(np.uint16)
 
 
 def texture(side, blur):

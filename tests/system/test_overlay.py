@@ -73,6 +73,15 @@ class Overlay(ProgramTest):
         self.call("large.png", "--crop", "9000,0,9,9", "--overlay", "a.png", status=1)
         self.assertIn("--crop lies outside", self.errors)
 
+    def test_captions_and_the_scale_bar(self):
+        self.call("mask.png", "--overlay", "plain.png")
+        self.call("mask.png", "--overlay", "a.png", "--caption", "solidity", "--per", "contact")
+        self.assertFalse((drawing("a.png") == drawing("plain.png")).all())
+        self.call("mask.png", "--overlay", "a.png", "--pixel-size", 0.5, "--unit", "µm")
+        pixels, (height, width, _) = np.array(Image.open("a.png")), drawing("a.png").shape
+        ink = (pixels[height + 20:] == 0x1a).all(-1).sum(1).max()
+        self.assertAlmostEqual(ink, 5 / 0.5 * 17, delta=15)
+
     def test_underlay(self):
         self.save("photo.tif", np.uint16(np.dstack([(X > 30) * 900, 0 * X, 0 * X])))
         self.call("mask.png", "--underlay", "photo.tif")

@@ -105,11 +105,15 @@ static int remove_files(__attribute__((unused)) void **state) {
 }
 
 TEST(measuring) {
-    for (int variant = 0; variant < 3; variant++) {
+    for (int variant = 0; variant < 5; variant++) {
         options_in_use = test_options();
         options_in_use.labels = false;
         options_in_use.fill_holes = variant == 1;
         options_in_use.cut = variant == 2 ? MLP_CUT_OTSU : MLP_CUT_NONE;
+        options_in_use.columns = variant >= 3 ? "all" : NULL;
+        options_in_use.per = variant == 3   ? MLP_PER_LABEL
+                             : variant == 4 ? MLP_PER_CONTACT
+                                            : MLP_PER_OBJECT;
         fail_each_allocation(measure_file, "mask.png");
         fail_each_allocation(measure_file, "mask.tif");
     }
@@ -164,7 +168,9 @@ static void check_command(int (*command)(int, char **), const char *call) {
 }
 
 TEST(commands) {
-    check_command(measure_command, "mask.png mask.tif --labels --per label -j1 -o out.json");
+    check_command(
+        measure_command,
+        "mask.png mask.tif --labels --per label --where area>1 --plot out.svg -j1 -o out.json");
     check_command(
         measure_command,
         "mask.tif --labels --format geojson --crop 0,0,2,2 --overlay out.svg -j1 -o out.json");

@@ -10,7 +10,8 @@
 
 /* How far the true hull runs outside an edge that bridges a cavity. */
 static const double BRIDGE_STRIP = 0.22;
-/* How far the farthest point lies beyond a vertex, for each unit of its turn. */
+/* How far the farthest point lies beyond a vertex, for each unit of its turn up to a right angle.
+ */
 static const double TIP_REACH = 0.41;
 /* How far the shape reaches from an edge towards the next grid line along it. */
 static const double EDGE_REACH = 0.58;
@@ -68,8 +69,10 @@ static void place_tips(mlp_polygon hull, mlp_point pixel, mlp_point *tips) {
         mlp_point out = direction_of(polygon_edge(hull, i));
         mlp_pixel at = {hull.vertices[i].x - hull.vertices->x,
                         hull.vertices[i].y - hull.vertices->y};
-        tips[i] = (mlp_point){(at.x + TIP_REACH * (in.x - out.x)) * pixel.x,
-                              (at.y + TIP_REACH * (in.y - out.y)) * pixel.y};
+        mlp_point turn = {in.x - out.x, in.y - out.y};
+        double squared = turn.x * turn.x + turn.y * turn.y;
+        double reach = squared > 2 ? TIP_REACH * sqrt(2 / squared) : TIP_REACH;
+        tips[i] = (mlp_point){(at.x + reach * turn.x) * pixel.x, (at.y + reach * turn.y) * pixel.y};
         in = out;
     }
 }
