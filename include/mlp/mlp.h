@@ -192,7 +192,14 @@ typedef struct mlp_options {
      * "default". Work that none of them needs is not done, and is NaN in mlp_object. */
     const char *columns;
     const char *where; /* conditions on the rows wanted, such as "area>=50,solidity<0.9" */
+
+    /* To the estimates, edge detail below about this many pixels is noise; or MLP_SMOOTH_AUTO. It
+     * may take more passes over the page. */
+    double smooth;
+    mlp_keep keep_edge;
 } mlp_options;
+
+#define MLP_SMOOTH_AUTO (-1.0)
 
 #define MLP_OPTIONS_INIT                                                                           \
     { .size = sizeof(mlp_options) }
@@ -216,12 +223,24 @@ typedef struct mlp_polygon {
     size_t count;
 } mlp_polygon;
 
+typedef struct mlp_point {
+    double x, y;
+} mlp_point;
+
+/* The same with vertices anywhere, in the coordinates of the page. */
+typedef struct mlp_path {
+    const mlp_point *points;
+    size_t count;
+} mlp_path;
+
 /* `inner` joins the object's own boundary pixels and `outer` the pixels around them. Both are
  * isothetic, but for one diagonal step wherever two pixels of the object meet only at a corner. */
 typedef struct mlp_contour {
     const struct mlp_contour *next;
     bool is_hole;
     mlp_polygon mlp, inner, outer;
+    mlp_path edge;     /* through the middles of the pixel edges; always simple */
+    mlp_path smoothed; /* kept with the MLP, if the estimates were made from this instead */
 } mlp_contour;
 
 /* Lengths and area are in the summary's unit, positions in pixels. */
@@ -252,6 +271,8 @@ typedef struct mlp_summary {
     const char *unit; /* "px" if uncalibrated; may be any bytes that a file held */
     const mlp_note *notes;
     size_t note_count;
+    const int *note_kinds; /* for each note, a positive number that is the same for like notes */
+    double smooth;         /* the amount used, in pixels */
 } mlp_summary;
 
 /* Measures one page, counted from 0. `options` may be NULL. The result does not depend on the
@@ -320,10 +341,6 @@ MLP_API mlp_status mlp_result_cells(const mlp_result *result, mlp_per per,
 MLP_API double mlp_result_total(const mlp_result *result, const char *name);
 
 /* ---- The relative convex hull of two polygons -------------------------------------------- */
-
-typedef struct mlp_point {
-    double x, y;
-} mlp_point;
 
 typedef struct mlp_hull_vertex {
     mlp_point point;

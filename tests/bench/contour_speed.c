@@ -26,7 +26,7 @@ static double nanoseconds_per_step(const trace_batch *batch, mlp_method method) 
     const mlp_options options = {.levels = 1, .method = method};
     plan wanted = {NEED_MLP | NEED_PERIMETER, 1, 1};
     plan_lay_out(&wanted, false);
-    const meter_settings settings = {&options, &wanted, {1, 1}};
+    const page_settings settings = {&options, &wanted, &(smoothing){0}, {1, 1}};
     const traced *events = batch->events.items, *end = events + batch->events.count;
     double steps = 0, best = 1e9, room[16];
     for (const traced *e = events; e < end; e++)

@@ -50,6 +50,22 @@ class Converge(ProgramTest):
                       self.call(*words, "--format", "table", "--plot", "a.png"))
         self.assertEqual(Image.open("a.png").size, (1200, 760))
 
+    def test_noise_and_smoothing(self):
+        words = ("--resolutions", 200, "--trials", 8, "--noise", 0.4)
+        plain, smoothed = self.study(*words), self.study(*words, "--smooth", "auto")
+        self.assertGreater(plain["perimeter", 200]["relative_bias"], 0.02)
+        self.assertLess(smoothed["perimeter", 200]["rms_relative_error"], 0.005)
+        self.assertEqual(plain["mlp", 200], smoothed["mlp", 200])
+        for wrong in ("-1", "nan", "inf", "much", "1,5"):
+            for words in (["converge", "--noise"], ["converge", "--smooth"],
+                          ["mask.png", "--smooth"]):
+                self.assert_wrong_call(*words, wrong, says="pixels")
+
+    def test_the_correction_fades_on_a_huge_disc(self):
+        rows = self.study("--resolutions", 200000, "--trials", 2)
+        self.assertLess(rows["perimeter", 200000]["rms_relative_error"],
+                        rows["mlp", 200000]["rms_relative_error"] / 5)
+
     def test_wrong_calls_list_the_choices(self):
         self.assert_wrong_call("converge", "--shape", "blob", says="disc, ellipse, square")
         for wrong in ("64:8", "1", "8:", "8,,9", "8,8", "9999999", "x"):

@@ -82,6 +82,12 @@ class Overlay(ProgramTest):
         ink = (pixels[height + 20:] == 0x1a).all(-1).sum(1).max()
         self.assertAlmostEqual(ink, 5 / 0.5 * 17, delta=15)
 
+    def test_the_smoothed_curve_is_drawn(self):
+        self.save("large.png", np.pad(np.kron(MASK, np.ones((9, 9), bool)), 1100))
+        for name in ("mask.png", "large.png"):
+            self.call(name, "--smooth", 5, "--overlay", "a.png")
+            self.assertGreater(amount_of((0x8b, 0x1a, 0x8b), "a.png"), 300)
+
     def test_underlay(self):
         self.save("photo.tif", np.uint16(np.dstack([(X > 30) * 900, 0 * X, 0 * X])))
         self.call("mask.png", "--underlay", "photo.tif")

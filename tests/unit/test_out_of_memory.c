@@ -110,6 +110,8 @@ TEST(measuring) {
         options_in_use.labels = false;
         options_in_use.fill_holes = variant == 1;
         options_in_use.cut = variant == 2 ? MLP_CUT_OTSU : MLP_CUT_NONE;
+        options_in_use.smooth = variant == 3 ? MLP_SMOOTH_AUTO : 0;
+        options_in_use.keep_edge.wanted = variant == 4;
         options_in_use.columns = variant >= 3 ? "all" : NULL;
         options_in_use.per = variant == 3   ? MLP_PER_LABEL
                              : variant == 4 ? MLP_PER_CONTACT

@@ -9,15 +9,13 @@
 #include "estimate/perimeter.h"
 
 /* How far the true hull runs outside an edge that bridges a cavity. */
-static const double BRIDGE_STRIP = 0.22;
+static const double BRIDGE_STRIP = 0.26;
 /* How far the farthest point lies beyond a vertex, for each unit of its turn up to a right angle.
  */
-static const double TIP_REACH = 0.41;
-/* How far the shape reaches from an edge towards the next grid line along it. */
-static const double EDGE_REACH = 0.58;
-
-/* Points between pixel centres are rounded to a grid this much finer, to keep hulls exact. */
-enum { FINE = 256 };
+static const double TIP_REACH = 0.40;
+/* How far the shape reaches from an edge towards the next grid line along it. Beyond half a pixel
+ * it does not count, so that an upright box has its own width. */
+static const double EDGE_REACH = 0.66;
 
 static const mlp_point SQUARE = {1, 1};
 
@@ -28,11 +26,12 @@ double direction_in_degrees(double radians) {
     return degrees < 179.9999995 ? degrees + 0.0 : 0;
 }
 
-static bool find_hull(const mlp_polygon *outlines, size_t count, grid_hull *hull) {
+/* An MLP never crosses itself, so it cannot turn left on its hull. A curve may. */
+static bool find_hull(const mlp_polygon *outlines, size_t count, bool are_curves, grid_hull *hull) {
     for (const mlp_polygon *p = outlines; p < outlines + count; p++) {
         const mlp_pixel *v = p->vertices;
         for (size_t i = 0, before = p->count - 1; i < p->count; before = i++)
-            if (grid_cross(v[before], v[i], v[polygon_next(*p, i)]) >= 0 &&
+            if ((are_curves || grid_cross(v[before], v[i], v[polygon_next(*p, i)]) >= 0) &&
                 !grid_hull_add(hull, v[i]))
                 return false;
     }
@@ -63,7 +62,7 @@ static mlp_point direction_of(mlp_pixel edge) {
 }
 
 /* Relative to the first vertex, so that the result is the same anywhere on the page. */
-static void place_tips(mlp_polygon hull, mlp_point pixel, mlp_point *tips) {
+static void place_tips(mlp_polygon hull, double tip_reach, mlp_point pixel, mlp_point *tips) {
     mlp_point in = direction_of(polygon_edge(hull, hull.count - 1));
     for (size_t i = 0; i < hull.count; i++) {
         mlp_point out = direction_of(polygon_edge(hull, i));
@@ -71,7 +70,7 @@ static void place_tips(mlp_polygon hull, mlp_point pixel, mlp_point *tips) {
                         hull.vertices[i].y - hull.vertices->y};
         mlp_point turn = {in.x - out.x, in.y - out.y};
         double squared = turn.x * turn.x + turn.y * turn.y;
-        double reach = squared > 2 ? TIP_REACH * sqrt(2 / squared) : TIP_REACH;
+        double reach = squared > 2 ? tip_reach * sqrt(2 / squared) : tip_reach;
         tips[i] = (mlp_point){(at.x + reach * turn.x) * pixel.x, (at.y + reach * turn.y) * pixel.y};
         in = out;
     }
@@ -102,8 +101,8 @@ static bool widen(mlp_polygon hull, grid_hull *widened) {
     for (size_t i = 0; i < hull.count; i++) {
         mlp_pixel at = {FINE * hull.vertices[i].x, FINE * hull.vertices[i].y};
         mlp_pixel edge = polygon_edge(hull, i);
-        double reach = FINE * EDGE_REACH * grid_steps(edge) /
-                       ((double)edge.x * edge.x + (double)edge.y * edge.y);
+        double length = grid_norm(edge, SQUARE);
+        double reach = FINE * MIN(EDGE_REACH * grid_steps(edge) / length, 0.5) / length;
         mlp_pixel middle = {at.x + FINE / 2 * edge.x + (int32_t)lrint(reach * edge.y),
                             at.y + FINE / 2 * edge.y - (int32_t)lrint(reach * edge.x)};
         if (!grid_hull_add(widened, at) || !grid_hull_add(widened, middle))
@@ -125,34 +124,51 @@ static double least_width(mlp_polygon hull, mlp_point step) {
     return least * step.x * step.y;
 }
 
-static bool add_widths(mlp_polygon hull, mlp_point pixel, convex_scratch *s, convex_figures *out) {
-    mlp_point chord = pixel.x >= pixel.y ? (mlp_point){pixel.x, 0} : (mlp_point){0, pixel.y};
+static bool measure_centres(const mlp_polygon *outlines, size_t count, mlp_point pixel,
+                            convex_scratch *s, convex_figures *out) {
+    mlp_polygon hull = grid_hull_polygon(&s->centres);
+    double pixels = pixels_in_hull(outlines, count, &s->centres);
+    out->area = pixels * pixel.x * pixel.y;
+    out->perimeter = perimeter_estimate(hull, grid_length(hull.vertices, hull.count, pixel), pixels,
+                                        pixel, NULL);
     out->feret_min = MIN(pixel.x, pixel.y);
+    if (hull.count == 1)
+        return true;
+    if (!widen(hull, &s->widened))
+        return false;
+    out->feret_min =
+        least_width(grid_hull_polygon(&s->widened), (mlp_point){pixel.x / FINE, pixel.y / FINE});
+    return true;
+}
+
+/* A smoothed curve is the estimate of the true one, so nothing is added to its hull. */
+static void measure_curves(mlp_polygon hull, mlp_point step, convex_figures *out) {
+    out->area = grid_area(hull) * step.x * step.y;
+    out->perimeter = grid_length(hull.vertices, hull.count, step);
+    out->feret_min = least_width(hull, step);
+}
+
+bool convex_estimate(const mlp_polygon *outlines, size_t count, bool are_curves, mlp_point pixel,
+                     convex_scratch *s, convex_figures *out) {
+    if (!find_hull(outlines, count, are_curves, &s->centres) ||
+        !array_reserve(&s->tips, s->centres.vertices.count))
+        return false;
+    mlp_polygon hull = grid_hull_polygon(&s->centres);
+    mlp_point step = are_curves ? (mlp_point){pixel.x / FINE, pixel.y / FINE} : pixel;
+    if (are_curves)
+        measure_curves(hull, step, out);
+    else if (!measure_centres(outlines, count, pixel, s, out))
+        return false;
+    mlp_point chord = pixel.x >= pixel.y ? (mlp_point){pixel.x, 0} : (mlp_point){0, pixel.y};
     if (hull.count > 1) {
-        if (!array_reserve(&s->tips, hull.count) || !widen(hull, &s->widened))
-            return false;
-        place_tips(hull, pixel, s->tips.items);
+        place_tips(hull, are_curves ? 0 : TIP_REACH, step, s->tips.items);
         chord = longest_chord(hull, s->tips.items);
-        out->feret_min = least_width(grid_hull_polygon(&s->widened),
-                                     (mlp_point){pixel.x / FINE, pixel.y / FINE});
     }
     /* No shape is less wide at its widest than the disc of its area. */
     out->feret_max = sqrt(MAX(chord.x * chord.x + chord.y * chord.y, 4 / M_PI * out->area));
     out->feret_min = MIN(out->feret_min, out->feret_max);
     out->feret_angle = direction_in_degrees(atan2(chord.y, chord.x));
     return true;
-}
-
-bool convex_estimate(const mlp_polygon *outlines, size_t count, mlp_point pixel, convex_scratch *s,
-                     convex_figures *out) {
-    if (!find_hull(outlines, count, &s->centres))
-        return false;
-    mlp_polygon hull = grid_hull_polygon(&s->centres);
-    double pixels = pixels_in_hull(outlines, count, &s->centres);
-    out->area = pixels * pixel.x * pixel.y;
-    out->perimeter =
-        perimeter_estimate(hull, grid_length(hull.vertices, hull.count, pixel), pixels, pixel);
-    return add_widths(hull, pixel, s, out);
 }
 
 void convex_scratch_free(convex_scratch *s) {

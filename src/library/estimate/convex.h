@@ -13,9 +13,13 @@ typedef struct convex_scratch {
     ARRAY(mlp_point) tips;
 } convex_scratch;
 
-/* Of the region that has these MLPs as its outlines. False if memory ran out. */
-bool convex_estimate(const mlp_polygon *outlines, size_t count, mlp_point pixel, convex_scratch *s,
-                     convex_figures *out);
+/* Points between pixel centres are rounded to a grid this much finer, to keep hulls exact. */
+enum { FINE = 256 };
+
+/* Of the region that has these outlines: MLPs, or with `are_curves`, smoothed curves on the fine
+ * grid. False if memory ran out. */
+bool convex_estimate(const mlp_polygon *outlines, size_t count, bool are_curves, mlp_point pixel,
+                     convex_scratch *s, convex_figures *out);
 void convex_scratch_free(convex_scratch *s);
 
 /* In degrees from 0 up to 180, counterclockwise as the image is shown, where y runs down. */

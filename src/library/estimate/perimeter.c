@@ -1,80 +1,111 @@
 /*
  * The true curve passes a little outside each vertex of the MLP. Moving a vertex out by d adds
  * d * t to the length, where the turn t is the distance between the unit vectors of its two edges.
- * The offset d is estimated from those edges and the turns at their other ends; docs/accuracy.md
- * has the formula. Its constants are empirical: scripts/fit-perimeter prints them.
+ *
+ * The offset d is a share of the room at the vertex: its turn, plus the spacing of the grid lines
+ * along its edges. Both shrink on a smooth curve as the grid is refined, so the correction fades.
+ * The share comes from a small network of rectified sums, fitted to shapes of known length.
  *
  * The offset is a matter of the grid, so it is found in pixels, and only then scaled.
  */
 #include "estimate/perimeter.h"
 
-#include <math.h>
-
 #include "base/array.h"
+#include "estimate/offset_network.h"
 #include "geometry/grid.h"
 
-static const float TURN = 0.5540F;
-static const float LENGTH_CONTRAST = 0.1492F;
-static const float PERIOD_CONTRAST = 0.3630F;
-static const float SHARP_PERIOD_CONTRAST = -0.3150F;
-static const float NEIGHBOURS = -0.0833F;
+/* The grid hides more of a contour that is shorter than about this, so the network is told. */
+static const double SMALL_LENGTH = 40;
+
+static const float LONGEST_WIGGLE = 5;
 
 /* Vertices are taken a block at a time, in arrays that vector instructions can work through. Floats
  * are ample for an estimate, and give the same terms under every symmetry. Sums are in double. */
-enum { BLOCK = 64, LANES = 4, ROOM = BLOCK + 2 * LANES };
+enum { BLOCK = 64, LANES = 4, ROOM = BLOCK + 3 * LANES };
 
 /* Edge i leads into vertex i, and edge i + 1 out of it. */
 typedef struct {
-    float x[ROOM], y[ROOM], length[ROOM]; /* of an edge; x and y end up as its direction */
-    float period[ROOM];                   /* the distance between the grid points on it */
-    int sense[ROOM];                /* at a vertex: 1 for right, -1 for left, 0 for straight back */
-    float turn[ROOM], offset[ROOM]; /* the offset lacks the neighbours' part */
-    float weight[ROOM];             /* the length that an offset of one pixel adds */
+    float x[ROOM], y[ROOM];              /* of an edge; they end up as its direction */
+    float length[ROOM], shortness[ROOM]; /* the second is 1 over the first */
+    float spacing[ROOM];                 /* of the grid lines that run along it */
+    float cross[ROOM];                   /* at a vertex: exact while small, and of the right sign */
+    float turn[ROOM];
+    float offset[ROOM], weight[ROOM]; /* the weight is the length that an offset of 1 adds */
 } block;
 
 static inline size_t whole_lanes(size_t count) {
     return (count + LANES - 1) / LANES * LANES;
 }
 
-/* Starts with the edge into vertex `first`, and goes round as often as needed. */
+/* Starts with the edge into the vertex before `first`, and goes round as often as needed. */
 static void load_edges(block *b, mlp_polygon mlp, size_t first, size_t count) {
-    const mlp_pixel *next = mlp.vertices + first, *end = mlp.vertices + mlp.count;
-    mlp_pixel from = first ? next[-1] : end[-1];
-    int64_t last_x = 0, last_y = 0;
+    const mlp_pixel *end = mlp.vertices + mlp.count,
+                    *next = (first ? mlp.vertices + first : end) - 1;
+    mlp_pixel from = next > mlp.vertices ? next[-1] : end[-1], last = {0, 0};
     for (size_t i = 0; i < count; i++) {
-        int32_t x = next->x - from.x, y = next->y - from.y;
-        b->x[i] = (float)x;
-        b->y[i] = (float)y;
-        b->period[i] = (float)grid_steps((mlp_pixel){x, y});
-        b->sense[i ? i - 1 : 0] = (last_x * y > last_y * x) - (last_x * y < last_y * x);
-        last_x = x;
-        last_y = y;
+        mlp_pixel edge = {next->x - from.x, next->y - from.y};
+        b->x[i] = (float)edge.x;
+        b->y[i] = (float)edge.y;
+        b->spacing[i] = (float)grid_steps(edge);
+        b->cross[i ? i - 1 : 0] = (float)((int64_t)last.x * edge.y - (int64_t)last.y * edge.x);
+        last = edge;
         from = *next++;
         next = next == end ? mlp.vertices : next;
     }
 #pragma omp simd
     for (size_t i = count; i < count + LANES; i++)
-        b->x[i] = b->y[i] = b->length[i] = b->period[i] = 1;
+        b->x[i] = b->y[i] = b->length[i] = b->shortness[i] = b->spacing[i] = b->cross[i - 1] =
+            b->turn[i - 1] = 1;
 #pragma omp simd
     for (size_t i = 0; i < whole_lanes(count); i++) {
         b->length[i] = sqrtf(b->x[i] * b->x[i] + b->y[i] * b->y[i]);
-        b->x[i] /= b->length[i];
-        b->y[i] /= b->length[i];
-        b->period[i] = b->length[i] / b->period[i];
+        b->shortness[i] = 1 / b->length[i];
+        b->x[i] *= b->shortness[i];
+        b->y[i] *= b->shortness[i];
+        b->spacing[i] *= b->shortness[i];
+    }
+#pragma omp simd
+    for (size_t i = 0; i < whole_lanes(count - 1); i++) {
+        float x = b->x[i] - b->x[i + 1], y = b->y[i] - b->y[i + 1];
+        b->turn[i] = b->weight[i] = sqrtf(x * x + y * y);
     }
 }
 
-static void find_bends(block *b, size_t count) {
+/* -1 if the two ends of an edge turn opposite ways, and else 1. */
+static inline float agreement(const block *b, size_t edge) {
+    return b->cross[edge - 1] * b->cross[edge] < 0 ? -1.0F : 1.0F;
+}
+
+/* Walking the contour backwards changes the sign of the odd inputs and nothing else, and each unit
+ * is summed both ways. So a mirror image has the same length. */
+static inline float run_network(const float even[EVEN_INPUTS], const float odd[ODD_INPUTS]) {
+    float share = 0;
+#pragma GCC unroll 16
+    for (int unit = 0; unit < UNITS; unit++) {
+        const float *e = NETWORK[unit].even, *o = NETWORK[unit].odd;
+        float level = (e[0] * even[0] + e[1] * even[1]) + (e[2] * even[2] + e[3] * even[3]) +
+                      (e[4] * even[4] + e[5] * even[5]);
+        float tilt = o[0] * odd[0] + o[1] * odd[1] + o[2] * odd[2];
+        /* max(x, 0) is (x + |x|) / 2. */
+        share += NETWORK[unit].output * (level + (fabsf(level + tilt) + fabsf(level - tilt)) / 2);
+    }
+    return share;
+}
+
+/* For vertices 1 to `count`. */
+static void find_offsets(block *b, size_t count, float smallness) {
 #pragma omp simd
-    for (size_t i = 0; i < whole_lanes(count); i++) {
-        float x = b->x[i] - b->x[i + 1], y = b->y[i] - b->y[i + 1], turn = sqrtf(x * x + y * y);
-        float lengths =
-            fabsf(b->length[i] - b->length[i + 1]) / (b->length[i] + b->length[i + 1] + 2);
-        float periods = fabsf(b->period[i] - b->period[i + 1]) / (b->period[i] + b->period[i + 1]);
-        b->turn[i] = b->weight[i] = turn;
-        b->offset[i] =
-            TURN * turn + LENGTH_CONTRAST * lengths +
-            (PERIOD_CONTRAST * sqrtf(turn) + SHARP_PERIOD_CONTRAST * turn * turn) * periods;
+    for (size_t i = 1; i <= whole_lanes(count); i++) {
+        float turn = b->turn[i], spacing = b->spacing[i] + b->spacing[i + 1];
+        float room = turn + spacing / 2;
+        float before = agreement(b, i) * b->turn[i - 1] / (b->turn[i - 1] + room);
+        float after = agreement(b, i + 1) * b->turn[i + 1] / (b->turn[i + 1] + room);
+        const float even[EVEN_INPUTS] = {
+            1, turn, turn / room, smallness, b->shortness[i] + b->shortness[i + 1], before + after};
+        const float odd[ODD_INPUTS] = {
+            (b->length[i] - b->length[i + 1]) / (b->length[i] + b->length[i + 1] + 2),
+            (b->spacing[i] - b->spacing[i + 1]) / spacing, before - after};
+        b->offset[i] = room * run_network(even, odd);
     }
 }
 
@@ -85,7 +116,7 @@ static mlp_point stretched_direction(const block *b, size_t edge, double aspect)
 
 /* For oblong pixels, in pixel widths. The offset runs along the bisector, and is stretched too. */
 static void stretch_weights(block *b, size_t count, double aspect) {
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 1; i <= count; i++) {
         mlp_point in = stretched_direction(b, i, aspect),
                   out = stretched_direction(b, i + 1, aspect);
         double gain = (double)(b->x[i] - b->x[i + 1]) * (in.x - out.x) +
@@ -94,28 +125,27 @@ static void stretch_weights(block *b, size_t count, double aspect) {
     }
 }
 
-/* Where both ends of an edge turn the same way, they share a bend, and each is less of a corner. */
-static double sum_gains(const block *b, size_t count) {
-    double own = 0, shared = 0;
-    for (size_t i = 0; i < count; i++) {
-        own += (double)(b->weight[i] * b->offset[i]);
-        shared += (double)((float)(b->sense[i] * b->sense[i + 1] >= 0) *
-                           (b->weight[i] * b->turn[i + 1] + b->weight[i + 1] * b->turn[i]));
-    }
-    return own + (double)NEIGHBOURS * shared;
-}
-
-double perimeter_estimate(mlp_polygon mlp, double length, double pixels, mlp_point pixel) {
+double perimeter_estimate(mlp_polygon mlp, double length, double pixels, mlp_point pixel,
+                          mlp_texture *texture) {
+    double in_pixels = pixel.x == pixel.y ? length / pixel.x
+                                          : grid_length(mlp.vertices, mlp.count, (mlp_point){1, 1});
+    float smallness = (float)(1 / (1 + in_pixels * in_pixels / (SMALL_LENGTH * SMALL_LENGTH)));
     double gain = 0;
+    size_t wiggles = 0;
     for (size_t first = 0; mlp.count > 1 && first < mlp.count; first += BLOCK) {
         block b;
         size_t count = MIN(BLOCK, mlp.count - first);
-        load_edges(&b, mlp, first, count + 2);
-        find_bends(&b, count + 1);
+        load_edges(&b, mlp, first, count + 3);
+        find_offsets(&b, count, smallness);
         if (pixel.x != pixel.y)
-            stretch_weights(&b, count + 1, pixel.y / pixel.x);
-        gain += sum_gains(&b, count);
+            stretch_weights(&b, count, pixel.y / pixel.x);
+        for (size_t i = 1; i <= count; i++) {
+            gain += (double)(b.weight[i] * b.offset[i]);
+            wiggles += (size_t)((agreement(&b, i) < 0) & (b.length[i] <= LONGEST_WIGGLE));
+        }
     }
+    if (texture)
+        *texture = (mlp_texture){wiggles, in_pixels};
     double circle = sqrt(4 * M_PI * pixels * pixel.x * pixel.y);
     return MAX(length + MAX(gain, 0) * pixel.x, circle);
 }

@@ -1,6 +1,6 @@
 #include "estimate/shares.h"
 
-void shares_weigh(contour c, corner_list corners, mlp_polygon mlp, mlp_point pixel,
+void shares_weigh(contour c, const mlp_pixel *corners, mlp_polygon mlp, mlp_point pixel,
                   double *weights) {
     size_t vertex = 0;
     for (size_t step = 1; step <= c.count; step++) {
@@ -9,12 +9,12 @@ void shares_weigh(contour c, corner_list corners, mlp_polygon mlp, mlp_point pix
         weights[edge] = abs(contour_move(c, (ptrdiff_t)edge)) * (is_horizontal ? pixel.x : pixel.y);
         /* At the tip of a part one pixel wide, the MLP has no direction, and the true curve has the
          * edge's own. */
-        if (grid_equal(corners.at[step - 1], corners.at[edge]))
+        if (grid_equal(corners[step - 1], corners[edge]))
             continue;
         mlp_pixel along = polygon_edge(mlp, vertex);
         weights[edge] *=
             fabs(is_horizontal ? along.x * pixel.x : along.y * pixel.y) / grid_norm(along, pixel);
-        if (grid_equal(corners.at[edge], mlp.vertices[polygon_next(mlp, vertex)]))
+        if (grid_equal(corners[edge], mlp.vertices[polygon_next(mlp, vertex)]))
             vertex = polygon_next(mlp, vertex);
     }
 }

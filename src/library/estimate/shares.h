@@ -6,7 +6,7 @@
 #include "digitize/contour.h"
 
 /* Weighs each edge, whole, by its projection on the MLP where that passes it. */
-void shares_weigh(contour c, corner_list corners, mlp_polygon mlp, mlp_point pixel,
+void shares_weigh(contour c, const mlp_pixel *corners, mlp_polygon mlp, mlp_point pixel,
                   double *weights);
 
 /* Turns weights into the length that each pixel edge stands for, and returns how much of the

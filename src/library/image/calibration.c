@@ -77,7 +77,7 @@ bool calibrate(const mlp_options *options, const pixel_size *stated, const pixel
     } else if (stated->width > 0 || (options->use_dpi && by_dpi->width > 0)) {
         *chosen = stated->width > 0 ? *stated : *by_dpi;
         if (!options->use_dpi && strcmp(chosen->unit, "inch") == 0)
-            notes_add(remarks, true,
+            notes_add(remarks, WARNING_DOUBTFUL_SIZE,
                       "its pixel size is %g per inch, which is often a print setting and no "
                       "calibration; --pixel-size overrides it",
                       1 / chosen->width);
@@ -89,7 +89,7 @@ bool calibrate(const mlp_options *options, const pixel_size *stated, const pixel
     } else {
         *chosen = (pixel_size){1, 1, "px"};
         if (by_dpi->width != by_dpi->height)
-            notes_add(remarks, true,
+            notes_add(remarks, WARNING_OBLONG_DPI,
                       "measured with square pixels, but its resolution tags say %g : 1; "
                       "--pixel-size file uses them",
                       by_dpi->width / by_dpi->height);

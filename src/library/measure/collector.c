@@ -117,6 +117,7 @@ bool collector_add(collector *c, const round_of_contours *round, mlp_error *erro
         bool has_claims = p->needs & NEED_CONTACTS && event->kind != TRACED_MERGE;
         if (!make_tally(c, event->tally) || (has_claims && !claim_contacts(c, round, event)))
             return fail_memory(error);
+        line_census_add(c->lines, traced_contour(&round->traced, event));
         if (event->kind == TRACED_HOLE)
             add_hole(c, event->tally, f);
         else if (event->kind == TRACED_MERGE)

@@ -23,6 +23,7 @@ typedef struct hole_tally {
 typedef struct collector {
     const mlp_options *options;
     mlp_result *result;
+    line_census *lines;
     ARRAY(hole_tally) tallies;
     ARRAY(char) tally_figures;
     contact_book contacts;

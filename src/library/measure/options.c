@@ -25,6 +25,8 @@ static const char *first_fault(const mlp_options *o) {
     if ((o->pixel_width != 0 || o->pixel_height != 0) &&
         !(pixel_length_is_usable(o->pixel_width) && pixel_length_is_usable(o->pixel_height)))
         return "pixel_width and pixel_height must be from 1e-15 to 1e15";
+    if (o->smooth != MLP_SMOOTH_AUTO && !(o->smooth >= 0 && o->smooth <= MLP_MAX_SIDE))
+        return "smooth must be MLP_SMOOTH_AUTO, or from 0 to MLP_MAX_SIDE pixels";
     if (o->unit && strlen(o->unit) >= UNIT_SIZE)
         return "unit must be shorter than 64 bytes";
     return NULL;

@@ -12,14 +12,14 @@ typedef struct {
     const mlp_options *options;
     mlp_result *result;
     census *census;
-    coverage *covered;
+    page_signs *signs;
     bool has_given_up;
 
     tracer *tracer;
     nesting filling;
     span_row above; /* with NEED_CONTACTS */
     round_of_contours tracing, measuring, collecting;
-    meter_settings settings;
+    page_settings settings;
     ARRAY(size_t) job_ends; /* in the events being measured */
     contour_meter *meters;  /* one for each lane */
     collector collector;
@@ -43,7 +43,7 @@ static bool trace_row(void *context, int32_t y, run_row row, mlp_error *error) {
         return fail_memory(error);
     size_t count = selection_apply(&p->result->selection, format, row,
                                    p->census && p->census->code_count <= 2, spans);
-    coverage_add_row(p->covered, p->page->entry, y, spans, count);
+    coverage_add_row(&p->signs->covered, p->page->entry, y, spans, count);
     if (p->result->plan.needs & NEED_CONTACTS &&
         !shared_cracks_add_row(&p->above, y, spans, count, &p->tracing.shared_cracks))
         return fail_memory(error);
@@ -124,6 +124,10 @@ static void free_round(round_of_contours *r) {
 static void free_pipeline(pipeline *p) {
     for (int lane = 0; p->meters && lane < p->page->lanes; lane++) {
         arena_adopt(&p->result->polygons, &p->meters[lane].kept);
+        const noise_signs *found = &p->meters[lane].estimator.signs;
+        p->signs->noise.wiggles += found->wiggles;
+        p->signs->noise.length += found->length;
+        p->signs->noise.pixels += found->pixels;
         contour_meter_free(&p->meters[lane]);
     }
     free(p->meters);
@@ -137,20 +141,29 @@ static void free_pipeline(pipeline *p) {
     tracer_free(p->tracer);
 }
 
+void page_signs_free(page_signs *signs) {
+    line_census_free(&signs->lines);
+    *signs = (page_signs){0};
+}
+
 bool pipeline_run(page *pg, const mlp_options *options, census *to_take, mlp_result *result,
-                  coverage *covered, bool *is_measured, mlp_error *error) {
-    pipeline p = {pg, options, result, to_take, covered, .collector = {options, result}};
-    p.settings = (meter_settings){options, &result->plan, result_pixel(result), result->frame};
+                  page_signs *signs, mlp_error *error) {
+    page_signs_free(signs);
+    pipeline p = {pg,      options, result,
+                  to_take, signs,   .collector = {options, result, &signs->lines}};
+    p.settings = (page_settings){options, &result->plan, &result->smoothing, result_pixel(result),
+                                 result->frame};
     nesting *filling = options->fill_holes ? &p.filling : NULL;
     p.tracer = tracer_new(options->connectivity, filling);
     p.meters = calloc((size_t)pg->lanes, sizeof *p.meters);
-    *covered = (coverage){0};
     result_clear(result);
 
     const scan_visitor visitor = {&p, trace_row, advance_stages, run_side_job};
-    bool ok = ((p.tracer && p.meters) || fail_memory(error)) && page_scan(pg, &visitor, error);
-    *is_measured = !p.has_given_up;
-    if (ok && *is_measured) {
+    bool ok = ((p.tracer && p.meters && line_census_init(&signs->lines, result->frame)) ||
+               fail_memory(error)) &&
+              page_scan(pg, &visitor, error);
+    signs->is_measured = !p.has_given_up;
+    if (ok && signs->is_measured) {
         nesting_resolve(&p.filling);
         ok = result_number_objects(result, filling, error) &&
              contacts_settle(result, &p.collector.contacts, filling, error);

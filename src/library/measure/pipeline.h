@@ -11,7 +11,16 @@
 #include "image/meaning/interpret.h"
 #include "measure/result.h"
 
+/* What a pass learns of the page as a whole. A zeroed one has seen nothing. */
+typedef struct page_signs {
+    coverage covered;
+    line_census lines;
+    noise_signs noise;
+    bool is_measured;
+} page_signs;
+
 /* With a census to take, it also guesses result->selection, and gives up measuring if the guess
- * looks poor; *is_measured tells. Otherwise it measures with the selection that is there. */
+ * looks poor; signs->is_measured tells. Otherwise it measures with the selection that is there. */
 bool pipeline_run(page *p, const mlp_options *options, census *to_take, mlp_result *result,
-                  coverage *covered, bool *is_measured, mlp_error *error);
+                  page_signs *signs, mlp_error *error);
+void page_signs_free(page_signs *signs);

@@ -88,7 +88,8 @@ static bool add_label(label_adder *a, size_t *next, mlp_error *error) {
     }
     label.neighbours = 0;
     return ((a->outlines.count < 2 ||
-             convex_estimate(a->outlines.items, a->outlines.count, result_pixel(r), &a->convex,
+             convex_estimate(a->outlines.items, a->outlines.count, r->smoothing.sigma > 0,
+                             smoothing_step(&r->smoothing, result_pixel(r)), &a->convex,
                              FIGURES_PART(convex_figures, sum, p->convex))) &&
             array_push(&r->labels, label)) ||
            fail_memory(error);

@@ -132,5 +132,6 @@ void mlp_result_free(mlp_result *r) {
     free(r->index.items);
     free(r->contacts.items);
     free(r->labels.items);
+    source_grid_free(&r->smoothing.grid);
     free(r);
 }

@@ -9,6 +9,7 @@
 #include "base/arena.h"
 #include "base/spool.h"
 #include "digitize/nesting.h"
+#include "estimate/smoothing.h"
 #include "image/image.h"
 #include "image/meaning/selection.h"
 #include "image/notes.h"
@@ -50,6 +51,7 @@ struct mlp_result {
     pixel_kind label_kind;
     int threads;
     plan plan;
+    smoothing smoothing;
 
     spool records;
     arena polygons;

@@ -5,6 +5,7 @@
 #include <stdio.h>
 
 #include "base/jobs.h"
+#include "base/number.h"
 #include "base/spelling.h"
 #include "cli/console.h"
 #include "cli/output.h"
@@ -189,6 +190,16 @@ bool argument_style(const arguments *a, int format_id, int output_id, report_sty
                           ".csv or .json file",
                           path);
     return ok;
+}
+
+bool argument_smooth(const arguments *a, int id, double *smooth) {
+    const char *value = a->values[id];
+    bool is_auto = value && strcasecmp(value, "auto") == 0;
+    if (is_auto)
+        *smooth = MLP_SMOOTH_AUTO;
+    return !value || is_auto ||
+           (number_parse(value, smooth) && *smooth >= 0 && *smooth <= MLP_MAX_SIDE) ||
+           argument_is_wrong(a, id, "a size in pixels such as 2 or 1.5, up to 4000000, or 'auto'");
 }
 
 bool argument_threads(const arguments *a, int id, int *threads) {

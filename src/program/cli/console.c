@@ -14,7 +14,8 @@ static const double QUIET_SECONDS = 0.5, SECONDS_PER_FRAME = 0.1;
 static struct {
     bool is_quiet, has_bar, bar_is_shown;
     double total_work, work, started, drawn;
-    size_t total_files, files;
+    size_t total_count, count;
+    const char *items;
 } console;
 
 void console_set_quiet(bool is_quiet) {
@@ -79,32 +80,36 @@ void console_say(severity level, const char *subject, const char *format, ...) {
     text_free(&line);
 }
 
-void console_start_progress(double total_work, size_t files) {
+void console_start_progress(double total_work, size_t count, const char *items) {
     console.has_bar = !console.is_quiet && isatty(STDERR_FILENO);
     console.total_work = total_work;
-    console.total_files = files;
+    console.total_count = count;
+    console.items = items;
     console.started = omp_get_wtime();
 }
 
 static void draw_bar(double elapsed) {
     double share = MIN(MAX(console.work / console.total_work, 1e-4), 1);
     long seconds = (long)(elapsed * (1 - share) / share + 0.5);
-    char bar[BAR_WIDTH + 1] = "", line[160];
+    char bar[BAR_WIDTH + 1] = "", counted[64] = "", line[160];
     for (int i = 0; i < BAR_WIDTH; i++)
         bar[i] = i < share * BAR_WIDTH ? '#' : '-';
-    snprintf(line, sizeof line, "\r[%s] %3.0f%%  %zu/%zu files  %ld:%02ld left\033[K", bar,
-             100 * share, console.files, console.total_files, seconds / 60, seconds % 60);
+    if (console.total_count > 0)
+        snprintf(counted, sizeof counted, "%zu/%zu %s  ", console.count, console.total_count,
+                 console.items);
+    snprintf(line, sizeof line, "\r[%s] %3.0f%%  %s%ld:%02ld left\033[K", bar, 100 * share, counted,
+             seconds / 60, seconds % 60);
     put(line);
     console.bar_is_shown = true;
 }
 
-void console_advance(double work, size_t files) {
+void console_advance(double work, size_t count) {
     if (!console.has_bar)
         return;
 #pragma omp critical(console)
     {
         console.work += work;
-        console.files += files;
+        console.count += count;
         double elapsed = omp_get_wtime() - console.started;
         if (elapsed > QUIET_SECONDS && elapsed > console.drawn + SECONDS_PER_FRAME) {
             console.drawn = elapsed;

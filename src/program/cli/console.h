@@ -25,9 +25,10 @@ __attribute__((format(printf, 3, 4))) void console_say(severity level, const cha
 /* Reports a failure about a file, and is false. */
 #define complain(subject, error) (console_say(SAY_ERROR, subject, "%s", (error)->message), false)
 
-/* Starts the clock. The bar shows only on a terminal, once the run has taken a while. */
-void console_start_progress(double total_work, size_t files);
-void console_advance(double work, size_t files);
+/* Starts the clock. The bar shows only on a terminal, once the run has taken a while. Beside it,
+ * it counts `items`, such as "files", unless there are none. */
+void console_start_progress(double total_work, size_t count, const char *items);
+void console_advance(double work, size_t count);
 
 /* Takes the bar off the screen until it next advances. */
 void console_hide_progress(void);

@@ -1,6 +1,7 @@
 /* mlp-length converge [OPTION]... */
 #include <unistd.h>
 
+#include "base/number.h"
 #include "cli/arguments.h"
 #include "cli/commands.h"
 #include "cli/console.h"
@@ -9,8 +10,21 @@
 #include "report/png_file.h"
 #include "study/study_report.h"
 
-enum { SHAPE, RESOLUTIONS, TRIALS, SEED, FORMAT, OUTPUT, PLOT, SAVE_IMAGES, THREADS, QUIET };
-enum { LEAST_RESOLUTION = 2, MOST_RESOLUTION = 524288, MOST_TRIALS = 1000000 };
+enum {
+    SHAPE,
+    RESOLUTIONS,
+    TRIALS,
+    SEED,
+    NOISE,
+    SMOOTH,
+    FORMAT,
+    OUTPUT,
+    PLOT,
+    SAVE_IMAGES,
+    THREADS,
+    QUIET
+};
+enum { LEAST_RESOLUTION = 2, MOST_RESOLUTION = 524288, MOST_TRIALS = 1000000, MOST_NOISE = 16 };
 
 static const option OPTIONS[] = {
     [SHAPE] = {"shape", 0, "NAME|FILE", "a shape named below, or a polygon; default disc"},
@@ -18,13 +32,15 @@ static const option OPTIONS[] = {
                      "pixels across, doubling or listed; default 8:4096"},
     [TRIALS] = {"trials", 0, "N", "random offsets and angles for each; default 32"},
     [SEED] = {"seed", 0, "N", "of those; default 0"},
+    [NOISE] = {"noise", 0, "PIXELS", "move the outline at random by that much, RMS"},
+    [SMOOTH] = {"smooth", 0, "PIXELS|auto", "for the estimator perimeter"},
     [FORMAT] = {"format", 0, "table|csv|tsv|json",
                 "default: by --output; table on a terminal; csv"},
     [OUTPUT] = {"output", 'o', "FILE", "write the results there, whole or not at all"},
     [PLOT] = {"plot", 0, "FILE", "draw the errors to a .png, .svg or .pdf file"},
     [SAVE_IMAGES] = {"save-images", 0, "FOLDER", "keep the masks, as SHAPE-RESOLUTION-TRIAL.png"},
     [THREADS] = {"threads", 'j', "N", "default: all cores"},
-    [QUIET] = {"quiet", 'q', NULL, "no notes"},
+    [QUIET] = {"quiet", 'q', NULL, "no progress bar"},
 };
 
 static const command COMMAND = {
@@ -70,9 +86,13 @@ static bool read_study(const arguments *a, study *s) {
         return argument_is_wrong(a, RESOLUTIONS,
                                  "a range such as 8:4096, or up to 256 different numbers such as "
                                  "10,20,50, all from 2 to 524288");
-    bool ok = argument_count(a, TRIALS, 1, MOST_TRIALS, &trials) &&
-              argument_count(a, SEED, 0, UINT64_MAX, &s->seed) &&
-              argument_threads(a, THREADS, &s->threads);
+    bool ok =
+        argument_count(a, TRIALS, 1, MOST_TRIALS, &trials) &&
+        argument_count(a, SEED, 0, UINT64_MAX, &s->seed) &&
+        argument_threads(a, THREADS, &s->threads) && argument_smooth(a, SMOOTH, &s->smooth) &&
+        (!a->values[NOISE] ||
+         (number_parse(a->values[NOISE], &s->noise) && s->noise >= 0 && s->noise <= MOST_NOISE) ||
+         argument_is_wrong(a, NOISE, "a size in pixels from 0 to 16, such as 0.3"));
     s->trials = (size_t)trials;
     return ok;
 }
@@ -130,6 +150,26 @@ static bool save_mask(void *context, raster *mask, int32_t resolution, size_t tr
     return ok;
 }
 
+/* A mask's work follows its outline, but for a fixed part. */
+static double work_of(int32_t resolution) {
+    return resolution + 1000.0;
+}
+
+static void count_trial(int32_t resolution) {
+    console_advance(work_of(resolution), 1);
+}
+
+static bool run_with_progress(study *s, mlp_error *error) {
+    double work = 0;
+    for (size_t i = 0; i < s->resolution_count; i++)
+        work += (double)s->trials * work_of(s->resolutions[i]);
+    console_start_progress(work, s->resolution_count * s->trials, "masks");
+    s->count_trial = count_trial;
+    bool ok = study_run(s, error);
+    console_hide_progress();
+    return ok;
+}
+
 static bool run(const arguments *a, study s, report_style style, picture_format format) {
     const char *path = a->values[OUTPUT], *plot = a->values[PLOT];
     bool is_from_file = strpbrk(s.shape->name, "/.") || strcmp(s.shape->name, "-") == 0;
@@ -137,7 +177,8 @@ static bool run(const arguments *a, study s, report_style style, picture_format 
     s.keep_mask = place.folder ? save_mask : NULL;
     s.context = &place;
     mlp_error error;
-    if ((place.folder && !output_make_folder(place.folder, &error)) || !study_run(&s, &error))
+    if ((place.folder && !output_make_folder(place.folder, &error)) ||
+        !run_with_progress(&s, &error))
         return complain(place.folder, &error);
     text rows = {0}, picture = {0};
     study_report(&s, style, &rows);
@@ -160,6 +201,7 @@ int converge_command(int argc, char **argv) {
     if (!arguments_read(&a, &COMMAND, argc, argv, &status) || !read_study(&a, &s) ||
         !argument_style(&a, FORMAT, OUTPUT, &style) || !argument_picture(&a, PLOT, &format))
         return status;
+    console_set_quiet(a.values[QUIET]);
     status = read_shape(&a, &outline);
     if (status == EXIT_SUCCESS && !run(&a, s, style, format))
         status = EXIT_FAILURE;

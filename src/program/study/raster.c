@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "study/random.h"
+
 /* With this many chords for a smooth shape, none strays from it by 0.0002 pixels. */
 enum { CHORDS_PER_PIXEL = 4, LEAST_CHORDS = 4096, BORDER = 2 };
 
@@ -21,11 +23,50 @@ static bool add_edge(crossing_list *crossings, mlp_point a, mlp_point b) {
     return true;
 }
 
+/* Draws an outline from point to point. */
+typedef struct {
+    crossing_list *crossings;
+    double noise;
+    uint64_t random;
+    bool has_begun;
+    mlp_point first, last; /* as drawn */
+    double to_go;          /* along the true outline, to the next point that noise moves */
+} pen;
+
+static bool draw_to(pen *p, mlp_point next) {
+    bool ok = !p->has_begun || add_edge(p->crossings, p->last, next);
+    p->first = p->has_begun ? p->first : next;
+    p->has_begun = true;
+    p->last = next;
+    return ok;
+}
+
+static bool draw_chord(pen *p, mlp_point from, mlp_point to) {
+    if (p->noise == 0)
+        return draw_to(p, to);
+    double length = hypot(to.x - from.x, to.y - from.y);
+    mlp_point along = {(to.x - from.x) / length, (to.y - from.y) / length};
+    while (p->to_go < length) {
+        double across = p->noise * random_normal(&p->random);
+        if (!draw_to(p, (mlp_point){from.x + p->to_go * along.x - across * along.y,
+                                    from.y + p->to_go * along.y + across * along.x}))
+            return false;
+        p->to_go++;
+    }
+    p->to_go -= length;
+    return true;
+}
+
+static int32_t border_of(pose p) {
+    return BORDER + (int32_t)ceil(RANDOM_NORMAL_REACH * p.noise);
+}
+
 static bool add_outline(crossing_list *crossings, const shape *s, pose p, double scale) {
     size_t count =
         s->curve ? (size_t)MAX(LEAST_CHORDS, CHORDS_PER_PIXEL * p.resolution) : s->corners.count;
     double cosine = scale * p.resolution * cos(p.angle), sine = scale * p.resolution * sin(p.angle);
-    double middle = BORDER + p.resolution / 2.0;
+    double middle = border_of(p) + p.resolution / 2.0;
+    pen drawing = {crossings, p.noise, scale == 1 ? p.seed : ~p.seed};
     mlp_point last = {0};
     for (size_t step = 0; step <= count; step++) {
         size_t i = step < count ? step : 0;
@@ -33,11 +74,11 @@ static bool add_outline(crossing_list *crossings, const shape *s, pose p, double
             s->curve ? s->curve(2 * M_PI * (double)i / (double)count) : s->corners.items[i];
         mlp_point next = {middle + p.offset.x + cosine * u.x - sine * u.y,
                           middle + p.offset.y + sine * u.x + cosine * u.y};
-        if (step > 0 && !add_edge(crossings, last, next))
+        if (step > 0 && !draw_chord(&drawing, last, next))
             return false;
         last = next;
     }
-    return true;
+    return draw_to(&drawing, drawing.first);
 }
 
 static int compare_crossings(const void *a, const void *b) {
@@ -46,7 +87,7 @@ static int compare_crossings(const void *a, const void *b) {
 }
 
 bool raster_draw(raster *r, const shape *s, pose p) {
-    *r = (raster){.side = p.resolution + 2 * BORDER + 1};
+    *r = (raster){.side = p.resolution + 2 * border_of(p) + 1};
     crossing_list crossings = {0};
     bool ok = add_outline(&crossings, s, p, 1) &&
               (s->hole_scale == 0 || add_outline(&crossings, s, p, s->hole_scale));

@@ -8,6 +8,8 @@ typedef struct pose {
     int32_t resolution; /* pixels across the shape's circle */
     double angle;
     mlp_point offset; /* within a pixel */
+    double noise;     /* the outline moves across itself by this much, RMS, anew at each pixel */
+    uint64_t seed;    /* of that */
 } pose;
 
 typedef struct raster {

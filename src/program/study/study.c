@@ -4,6 +4,7 @@
 
 #include "base/jobs.h"
 #include "study/baselines.h"
+#include "study/random.h"
 
 const char *const ESTIMATOR_NAMES[ESTIMATORS] = {"perimeter", "mlp", "pixel_edges", "chain",
                                                  "crofton"};
@@ -15,26 +16,20 @@ typedef struct {
     mlp_error *errors;             /* of each lane */
 } series;
 
-/* SplitMix64. */
-static uint64_t next_random(uint64_t *state) {
-    uint64_t z = *state += 0x9e3779b97f4a7c15;
-    z = (z ^ z >> 30) * 0xbf58476d1ce4e5b9;
-    z = (z ^ z >> 27) * 0x94d049bb133111eb;
-    return z ^ z >> 31;
-}
-
 /* A trial's pose does not depend on which other trials and resolutions there are. */
-static pose pose_of(uint64_t seed, int32_t resolution, size_t trial) {
-    uint64_t state = next_random(&seed) ^ ((uint64_t)resolution << 32 | trial);
+static pose pose_of(const study *s, int32_t resolution, size_t trial) {
+    uint64_t seed = s->seed, state = random_next(&seed) ^ ((uint64_t)resolution << 32 | trial);
     double uniform[3];
     for (int i = 0; i < 3; i++)
-        uniform[i] = (double)(next_random(&state) >> 11) * 0x1p-53;
-    return (pose){resolution, 2 * M_PI * uniform[0], {uniform[1], uniform[2]}};
+        uniform[i] = random_uniform(&state);
+    return (pose){resolution, 2 * M_PI * uniform[0], {uniform[1], uniform[2]}, s->noise, state};
 }
 
-static bool measure_mask(raster *mask, double lengths[ESTIMATORS], mlp_error *error) {
+static bool measure_mask(raster *mask, double smooth, double lengths[ESTIMATORS],
+                         mlp_error *error) {
     mlp_options options = MLP_OPTIONS_INIT;
     options.levels = options.threads = 1;
+    options.smooth = smooth;
     mlp_image *image = NULL;
     mlp_result *result = NULL;
     bool ok = !mlp_image_from_runs(raster_row, mask, mask->side, mask->side, &image, error) &&
@@ -57,11 +52,13 @@ static void run_trial(void *context, size_t trial, int lane) {
     if (error->status != MLP_OK)
         return;
     raster mask;
-    if (!raster_draw(&mask, s->shape, pose_of(s->seed, run->resolution, trial)))
+    if (!raster_draw(&mask, s->shape, pose_of(s, run->resolution, trial)))
         (void)fail_memory(error);
-    else if (measure_mask(&mask, run->lengths[trial], error) && s->keep_mask)
+    else if (measure_mask(&mask, s->smooth, run->lengths[trial], error) && s->keep_mask)
         s->keep_mask(s->context, &mask, run->resolution, trial, error);
     raster_free(&mask);
+    if (s->count_trial)
+        s->count_trial(run->resolution);
 }
 
 static estimate summarise(const series *run, int estimator) {

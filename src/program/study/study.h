@@ -17,7 +17,9 @@ typedef struct study {
     int32_t resolutions[MAX_RESOLUTIONS];
     size_t resolution_count, trials;
     uint64_t seed;
+    double noise, smooth; /* in pixels, as in pose and mlp_options */
     int threads;
+    void (*count_trial)(int32_t resolution); /* optional; on any thread */
     /* Optional. Is shown each mask, on any thread. Trials count from 0. */
     bool (*keep_mask)(void *context, raster *mask, int32_t resolution, size_t trial,
                       mlp_error *error);

@@ -21,6 +21,10 @@ bool study_plot(const study *s, picture_format format, text *file, mlp_error *er
     text title = {0};
     text_add_visible(&title, s->shape->name);
     text_format(&title, ": error of the length over %zu random poses", s->trials);
+    if (s->noise > 0)
+        text_format(&title, ", noise %g", s->noise);
+    if (s->smooth != 0)
+        text_format(&title, s->smooth < 0 ? ", smooth auto" : ", smooth %g", s->smooth);
     log_plot_begin(&plot, format, &title, file);
     text_free(&title);
 

@@ -80,7 +80,7 @@ static selection cut_halfway(const page *p, const mlp_options *options, const ce
         label_of_value(&p->format, options->background, &background) &&
         (p->format.kind != PIXEL_PALETTE || background < 256))
         s.is_inverted ^= code_tone(&p->format, background) > s.cut;
-    notes_add(remarks, false,
+    notes_add(remarks, NOTE_CUT_HALFWAY,
               "its edges are smoothed, so it was cut halfway between its two tones, at %s%g; "
               "--threshold sets the cut, and --labels keeps every value",
               scale.is_opacity ? "alpha " : "", s.cut * levels_per_tone(&p->format, c));
@@ -103,11 +103,11 @@ static bool interpret_values(page *p, const mlp_options *options, const census *
         return true;
     }
     if (looks == LOOKS_UNCLEAR)
-        notes_add(remarks, true,
+        notes_add(remarks, WARNING_UNCLEAR_VALUES,
                   "thin bands or specks of its values are measured as objects of their own; if the "
                   "values are tones use --threshold, and if labels, --labels silences this");
     if (c->has_partial_alpha && c->has_void && c->code_count > 2 && !options->labels)
-        notes_add(remarks, true,
+        notes_add(remarks, WARNING_PARTLY_TRANSPARENT,
                   "partly transparent pixels count as object; save it with hard edges, or silence "
                   "this with --labels");
     return !options->invert || invert_two_values(&p->format, c, chosen, error);
@@ -128,7 +128,8 @@ bool interpret_page(page *p, const mlp_options *options, const census *c, select
     if (!otsu_threshold(p, &scale, &threshold, error))
         return false;
     *chosen = cut_at(options, c, threshold);
-    notes_add(remarks, false, "Otsu's threshold is %g", threshold * levels_per_tone(&p->format, c));
+    notes_add(remarks, NOTE_OTSU, "Otsu's threshold is %g",
+              threshold * levels_per_tone(&p->format, c));
     return true;
 }
 
@@ -157,8 +158,10 @@ void interpret_coverage(const coverage *covered, const page_entry *frame, const 
     if (chosen->is_inverted)
         advice = "if that is the background, leave out --invert";
     if (share == 1)
-        notes_add(remarks, true, "no pixel is background, so objects fill the frame; %s", advice);
+        notes_add(remarks, WARNING_COVERAGE,
+                  "no pixel is background, so objects fill the frame; %s", advice);
     else
-        notes_add(remarks, true, "objects cover %.0f%% of the frame and %.0f%% of its edge; %s",
-                  100 * share, 100 * (double)covered->rim_pixels / rim, advice);
+        notes_add(remarks, WARNING_COVERAGE,
+                  "objects cover %.0f%% of the frame and %.0f%% of its edge; %s", 100 * share,
+                  100 * (double)covered->rim_pixels / rim, advice);
 }

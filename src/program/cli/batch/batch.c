@@ -172,7 +172,7 @@ bool batch_run(const settings *s, const input *inputs, size_t count, const mlp_i
     double work = 0;
     for (size_t i = 0; i < count; i++)
         work += input_work(&inputs[i]);
-    console_start_progress(work, count);
+    console_start_progress(work, count, "files");
     run_waves(&b, (file_task){s, NULL, underlay, is_alone, take_rows}, inputs, count);
     console_hide_progress();
     bool ok = finish_output(&b) && (b.plotted.count == 0 || save_plot(&b));

@@ -21,6 +21,7 @@ enum {
     UNDERLAY,
     CAPTION,
     LEVELS,
+    SMOOTH,
     METHOD,
     CONNECTIVITY,
     PIXEL_SIZE,
@@ -52,6 +53,7 @@ static const option OPTIONS[] = {
     [UNDERLAY] = {"underlay", 0, "IMAGE", "the photograph to draw on"},
     [CAPTION] = {"caption", 0, "COLUMNS", "what to write on objects; default object,perimeter"},
     [LEVELS] = {"levels", 0, "N", "grid steps 1, 2, ..., 2^(N-1); default 4"},
+    [SMOOTH] = {"smooth", 0, "PIXELS|auto", "estimates take smaller edge detail for noise"},
     [METHOD] = {"method", 0, "auto|cavity|funnel",
                 "how to find the MLP; the vertices are the same"},
     [CONNECTIVITY] = {"connectivity", 0, "4|8", "of objects; default 8"},
@@ -128,11 +130,12 @@ static bool read_meaning(const arguments *a, mlp_options *o) {
 static bool read_measuring(const arguments *a, mlp_options *o) {
     uint64_t levels = 4;
     int method = MLP_METHOD_AUTO, connectivity = 1;
-    bool ok =
-        argument_count(a, LEVELS, 1, MLP_MAX_LEVELS, &levels) &&
-        argument_choice(a, METHOD, &method) && argument_choice(a, CONNECTIVITY, &connectivity) &&
-        argument_count(a, MIN_PIXELS, 0, MLP_MAX_PIXELS, &o->min_pixels) &&
-        argument_threads(a, THREADS, &o->threads) && read_pixel_size(a, o) && read_meaning(a, o);
+    bool ok = argument_count(a, LEVELS, 1, MLP_MAX_LEVELS, &levels) &&
+              argument_smooth(a, SMOOTH, &o->smooth) && argument_choice(a, METHOD, &method) &&
+              argument_choice(a, CONNECTIVITY, &connectivity) &&
+              argument_count(a, MIN_PIXELS, 0, MLP_MAX_PIXELS, &o->min_pixels) &&
+              argument_threads(a, THREADS, &o->threads) && read_pixel_size(a, o) &&
+              read_meaning(a, o);
     o->levels = (int)levels;
     o->method = (mlp_method)method;
     o->connectivity = connectivity ? 8 : 4;

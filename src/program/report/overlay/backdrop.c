@@ -43,12 +43,11 @@ static void paint_photograph(const backdrop *b, const float *cells, size_t count
     }
 }
 
-static void plot_edge(const backdrop *b, mlp_pixel from, mlp_pixel to) {
+static void plot_edge(const backdrop *b, mlp_point from, mlp_point to, uint32_t colour) {
     const view *v = b->view;
     double per_pixel = 1.0 / v->step;
-    mlp_point p = {(from.x + 0.5 - v->window.x) * per_pixel,
-                   (from.y + 0.5 - v->window.y) * per_pixel};
-    mlp_point q = {(to.x + 0.5 - v->window.x) * per_pixel, (to.y + 0.5 - v->window.y) * per_pixel};
+    mlp_point p = {(from.x - v->window.x) * per_pixel, (from.y - v->window.y) * per_pixel};
+    mlp_point q = {(to.x - v->window.x) * per_pixel, (to.y - v->window.y) * per_pixel};
     if (!clip_segment(&p, &q, (mlp_point){v->columns, v->rows}, 0))
         return;
     int dots = 1 + (int)MAX(fabs(q.x - p.x), fabs(q.y - p.y));
@@ -56,16 +55,23 @@ static void plot_edge(const backdrop *b, mlp_pixel from, mlp_pixel to) {
         int32_t x = (int32_t)(p.x + (q.x - p.x) * i / dots),
                 y = (int32_t)(p.y + (q.y - p.y) * i / dots);
         if (x < v->columns && y < v->rows)
-            b->pixels[(size_t)y * (size_t)v->columns + (size_t)x] = COLOUR_MLP;
+            b->pixels[(size_t)y * (size_t)v->columns + (size_t)x] = colour;
     }
 }
 
 /* A reduced view has far more edges than cells, so stroking them would be slow for nothing. */
 static bool plot_object(void *context, const mlp_object *o, mlp_error *error) {
     (void)error;
-    for (const mlp_contour *c = o->contours; c; c = c->next)
-        for (size_t i = 0, before = c->mlp.count - 1; i < c->mlp.count; before = i++)
-            plot_edge(context, c->mlp.vertices[before], c->mlp.vertices[i]);
+    for (const mlp_contour *c = o->contours; c; c = c->next) {
+        const mlp_pixel *v = c->mlp.vertices;
+        const mlp_point *curve = c->smoothed.points;
+        size_t count = curve ? c->smoothed.count : c->mlp.count;
+        for (size_t i = 0, before = count - 1; i < count; before = i++)
+            if (curve)
+                plot_edge(context, curve[before], curve[i], COLOUR_SMOOTHED);
+            else
+                plot_edge(context, centre_of(v[before]), centre_of(v[i]), COLOUR_MLP);
+    }
     return true;
 }
 

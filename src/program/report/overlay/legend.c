@@ -1,4 +1,6 @@
 #include "report/objects.h"
+#include <stdio.h>
+
 #include "report/overlay/layers.h"
 #include "report/quoting.h"
 
@@ -26,11 +28,16 @@ static void write_line(legend *l, uint32_t colour, bool is_bold) {
     l->line.bytes.count = 0;
 }
 
-static void write_keys(legend *l, const view *v) {
+static void write_keys(legend *l, const view *v, double smooth) {
     const canvas *c = l->canvas;
     double y = l->y += LINE_HEIGHT * l->font_size;
     canvas_font(c, l->font_size, false);
-    double x = canvas_key(c, 0, y, l->font_size, COLOUR_MLP, "minimum-length polygon (MLP)");
+    char smoothed[48];
+    snprintf(smoothed, sizeof smoothed, "measured (--smooth %g)", smooth);
+    double x = smooth > 0 ? canvas_key(c, 0, y, l->font_size, COLOUR_SMOOTHED, smoothed) : 0;
+    if (smooth == 0 || view_shows_jordan(v))
+        x = canvas_key(c, x, y, l->font_size, COLOUR_MLP,
+                       smooth > 0 ? "MLP" : "minimum-length polygon (MLP)");
     if (view_shows_jordan(v)) {
         x = canvas_key(c, x, y, l->font_size, COLOUR_INNER, "inner polygon");
         canvas_key(c, x, y, l->font_size, COLOUR_OUTER, "outer polygon");
@@ -88,7 +95,7 @@ bool draw_legend(const canvas *c, const overlay *o, double font_size, double wid
                  mlp_error *error) {
     legend l = {c, font_size, width, 0.4 * font_size};
     write_totals(&l, o->result);
-    write_keys(&l, &o->view);
+    write_keys(&l, &o->view, mlp_result_summary(o->result)->smooth);
     write_caption_key(&l, o->captions);
     write_source(&l, o);
     bool ok = !l.line.has_failed || fail_memory(error);

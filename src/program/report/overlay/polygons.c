@@ -6,7 +6,7 @@
 /* cairo slows down on long paths, so they are stroked in parts. */
 enum { EDGES_PER_STROKE = 256, VERTEX_DOT_ZOOM = 10 };
 
-typedef enum { LAYER_OUTER, LAYER_INNER, LAYER_MLP, LAYER_VERTICES } layer;
+typedef enum { LAYER_OUTER, LAYER_INNER, LAYER_MLP, LAYER_VERTICES, LAYER_SMOOTHED } layer;
 
 typedef struct {
     cairo_t *cr;
@@ -36,14 +36,25 @@ bool clip_segment(mlp_point *a, mlp_point *b, mlp_point size, double margin) {
     return true;
 }
 
-static void stroke_polygon(const pen *p, mlp_polygon polygon) {
+static mlp_point vertex_of(layer l, const mlp_contour *c, size_t index) {
+    if (l == LAYER_SMOOTHED)
+        return c->smoothed.points[index];
+    return centre_of((l == LAYER_OUTER   ? c->outer
+                      : l == LAYER_INNER ? c->inner
+                                         : c->mlp)
+                         .vertices[index]);
+}
+
+static void stroke_contour(const pen *p, const mlp_contour *c) {
+    size_t count = p->layer == LAYER_SMOOTHED ? c->smoothed.count
+                   : p->layer == LAYER_OUTER  ? c->outer.count
+                   : p->layer == LAYER_INNER  ? c->inner.count
+                                              : c->mlp.count;
     mlp_point at = {NAN, NAN};
-    for (size_t i = 0, drawn = 0; i < polygon.count; i++) {
-        mlp_pixel from = polygon.vertices[i];
-        mlp_pixel to =
-            p->layer == LAYER_VERTICES ? from : polygon.vertices[(i + 1) % polygon.count];
-        mlp_point a = view_place(p->view, from.x + 0.5, from.y + 0.5);
-        mlp_point b = view_place(p->view, to.x + 0.5, to.y + 0.5);
+    for (size_t i = 0, drawn = 0; i < count; i++) {
+        mlp_point from = vertex_of(p->layer, c, i);
+        mlp_point to = p->layer == LAYER_VERTICES ? from : vertex_of(p->layer, c, (i + 1) % count);
+        mlp_point a = view_place(p->view, from.x, from.y), b = view_place(p->view, to.x, to.y);
         if (!clip_segment(&a, &b, view_size(p->view), 16))
             continue;
         if (a.x != at.x || a.y != at.y || !cairo_has_current_point(p->cr))
@@ -61,23 +72,26 @@ static bool stroke_object(void *context, const mlp_object *o, mlp_error *error) 
     (void)error;
     const pen *p = context;
     for (const mlp_contour *c = o->contours; c; c = c->next)
-        stroke_polygon(p, p->layer == LAYER_OUTER   ? c->outer
-                          : p->layer == LAYER_INNER ? c->inner
-                                                    : c->mlp);
+        stroke_contour(p, c);
     return true;
 }
 
 bool draw_polygons(const canvas *c, const overlay *o, mlp_error *error) {
     int32_t zoom = MIN(o->view.cell_width, o->view.cell_height);
     double thin = MIN(MAX(zoom / 7.0, 1), 3), thick = zoom > 1 ? MIN(1.5 * thin, 3.5) : 1;
+    /* The curve that was measured stands out: the smoothed one, if there is one. */
+    bool is_smoothed = mlp_result_summary(o->result)->smooth > 0;
     const struct {
         uint32_t colour;
         double width;
         bool is_shown;
-    } LAYERS[] = {[LAYER_OUTER] = {COLOUR_OUTER, thin, view_shows_jordan(&o->view)},
-                  [LAYER_INNER] = {COLOUR_INNER, thin, view_shows_jordan(&o->view)},
-                  [LAYER_MLP] = {COLOUR_MLP, thick, true},
-                  [LAYER_VERTICES] = {COLOUR_MLP, 2.4 * thick, zoom >= VERTEX_DOT_ZOOM}};
+    } LAYERS[] = {
+        [LAYER_OUTER] = {COLOUR_OUTER, thin, view_shows_jordan(&o->view)},
+        [LAYER_INNER] = {COLOUR_INNER, thin, view_shows_jordan(&o->view)},
+        [LAYER_MLP] = {COLOUR_MLP, is_smoothed ? thin : thick,
+                       !is_smoothed || view_shows_jordan(&o->view)},
+        [LAYER_VERTICES] = {COLOUR_MLP, 2.4 * thick, zoom >= VERTEX_DOT_ZOOM && !is_smoothed},
+        [LAYER_SMOOTHED] = {COLOUR_SMOOTHED, thick, is_smoothed}};
     for (size_t i = 0; i < COUNT_OF(LAYERS); i++) {
         canvas_colour(c, LAYERS[i].colour);
         cairo_set_line_width(c->cr, LAYERS[i].width);

@@ -22,6 +22,10 @@ bool view_shows_jordan(const view *v);
 /* Asks for the polygons that the view shows, beyond those already wanted. */
 void view_keep_polygons(const view *v, mlp_options *options);
 
+static inline mlp_point centre_of(mlp_pixel p) {
+    return (mlp_point){p.x + 0.5, p.y + 0.5};
+}
+
 /* From the page's coordinates to the picture's, with the window's corner at 0, 0. */
 static inline mlp_point view_place(const view *v, double x, double y) {
     return (mlp_point){(x - v->window.x) * v->cell_width / v->step,

@@ -3,8 +3,7 @@
 A shape is a list of closed outlines, each an array of complex points, with a mean radius near 1.
 """
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable
 
 import numpy as np
 
@@ -51,6 +50,10 @@ def two_discs(distance: float) -> np.ndarray:
     return 0.8 * np.r_[arc, -arc]
 
 
+def cross(arm: float) -> np.ndarray:
+    return np.outer(1j**np.arange(4), [1.3 - 1j * arm, 1.3 + 1j * arm, arm + 1j * arm]).ravel()
+
+
 def bean(bend: float) -> np.ndarray:
     flat = stretched(CIRCLE, 2.5)
     return flat + 1j * bend * flat.real**2
@@ -65,17 +68,21 @@ FAMILIES: dict[str, Callable[[Random], Shape]] = {
     "smooth blob": lambda rng: [blob(rng, 4, 0.1)],
     "rough blob": lambda rng: [blob(rng, 7, 0.07)],
     "lobes": lambda rng: [(1 + rng.uniform(0.12, 0.3) * np.cos(rng.integers(3, 7) * T)) * CIRCLE],
+    "flower": lambda rng: [(1 + 0.25 * np.cos(5 * T)) * CIRCLE],
     "ring": lambda rng: [1.3 * CIRCLE, rng.uniform(0.5, 0.8) * CIRCLE],
     "superellipse": lambda rng: [superellipse(rng.uniform(2.5, 5))],
     "rounded box": lambda rng: [rounded_box(rng.uniform(0.5, 1), 0.5, rng.uniform(0.2, 0.45))],
     "two discs": lambda rng: [two_discs(rng.uniform(0.4, 0.85))],
     "rectangle": lambda rng: [stretched(regular(4) * np.exp(0.25j * np.pi), rng.uniform(1, 2.5))],
-    "regular polygon": lambda rng: [regular(int(rng.integers(5, 9)))],
+    "square": lambda rng: [regular(4)],
+    "pentagon": lambda rng: [regular(5)],
+    "hexagon": lambda rng: [regular(6)],
+    "octagon": lambda rng: [regular(8)],
     "grain": lambda rng: [grain(rng)],
     "triangle": lambda rng: [stretched(regular(3), rng.uniform(0.8, 1.25))],
+    "cross": lambda rng: [cross(rng.uniform(0.3, 0.55))],
     "star": lambda rng: [star(int(rng.integers(4, 7)), rng.uniform(0.15, 0.3))],
 }
-RADII = (5, 10, 20, 50, 150, 400)
 
 
 def mask_of(shape: Shape) -> np.ndarray:
@@ -94,22 +101,8 @@ def mask_of(shape: Shape) -> np.ndarray:
     return np.bitwise_xor.accumulate(flips, axis=1).astype(bool)
 
 
-@dataclass
-class Sample:
-    family: str
-    radius: int
-    mask: np.ndarray
-    length: float
-
-
-def samples(seed: int, count: int) -> Iterator[Sample]:
-    """For each family and radius, `count` shapes at random sizes near it, angles and offsets."""
-    rng = np.random.default_rng(seed)
-    for family, make in FAMILIES.items():
-        for radius in RADII:
-            for _ in range(count):
-                turn = radius * rng.uniform(0.85, 1.15) * np.exp(2j * np.pi * rng.random())
-                offset = complex(*rng.random(2))
-                shape = [outline * turn + offset for outline in make(rng)]
-                length = sum(abs(outline - np.roll(outline, 1)).sum() for outline in shape)
-                yield Sample(family, radius, mask_of(shape), float(length))
+def posed(shape: Shape, radius: float, rng: Random) -> Shape:
+    """At a random size near the radius, a random angle and a random offset."""
+    turn = radius * rng.uniform(0.85, 1.15) * np.exp(2j * np.pi * rng.random())
+    offset = complex(*rng.random(2))
+    return [outline * turn + offset for outline in shape]

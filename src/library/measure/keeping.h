@@ -1,0 +1,11 @@
+/* Copies of the polygons that the caller wants, which outlive the measuring. */
+#pragma once
+
+#include "base/arena.h"
+#include "measure/figures.h"
+
+bool keeping_is_wanted(const mlp_keep *keep, mlp_box box);
+
+/* Sets f->kept, to NULL if nothing is wanted of this contour. False if memory ran out. */
+bool keeping_add_contour(arena *a, const mlp_options *options, contour c, mlp_polygon mlp,
+                         figures *f);

@@ -1,0 +1,36 @@
+#include "measure/mlp_finder.h"
+
+#include "rch/contour_cavities.h"
+
+/* How often MLP_METHOD_AUTO lets the cavity method look at each corner: about what the funnel
+ * would cost. */
+enum { LOOKS_PER_CORNER = 6 };
+
+bool mlp_finder_reserve(mlp_finder *f, size_t corners) {
+    if (corners <= f->room)
+        return true;
+    bool ok = corner_store_reserve(&f->corners, corners) && array_reserve(&f->path, corners + 1) &&
+              array_reserve(&f->chains, corners + 1) &&
+              array_reserve(&f->coordinates, 2 * corners + CONTOUR_MARGINS) &&
+              refinement_reserve(&f->refinement, corners + 1);
+    f->room = ok ? corners : 0;
+    return ok;
+}
+
+mlp_polygon mlp_finder_run(mlp_finder *f, mlp_method method, contour c) {
+    corner_list corners = contour_corners(c, &f->corners);
+    size_t count = 0, budget = method == MLP_METHOD_AUTO ? LOOKS_PER_CORNER * c.count : SIZE_MAX;
+    if (method != MLP_METHOD_FUNNEL)
+        count = contour_cavity_path(corners, budget, &f->refinement, f->path.items);
+    if (count == 0)
+        count = funnel_path(corners, f->chains.items, f->path.items);
+    return (mlp_polygon){f->path.items, grid_straighten(f->path.items, count)};
+}
+
+void mlp_finder_free(mlp_finder *f) {
+    corner_store_free(&f->corners);
+    free(f->path.items);
+    free(f->chains.items);
+    free(f->coordinates.items);
+    refinement_free(&f->refinement);
+}
