@@ -1,9 +1,11 @@
 include(CMakePackageConfigHelpers)
 
-install(TARGETS mlp-length)
 install(TARGETS mlp EXPORT mlp)
 install(DIRECTORY include/mlp TYPE INCLUDE)
-install(FILES docs/mlp-length.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+if(MLP_PROGRAM)
+  install(TARGETS mlp-length)
+  install(FILES docs/mlp-length.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+endif()
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/mlp)
 install(EXPORT mlp NAMESPACE mlp:: FILE mlp-config.cmake DESTINATION ${package_folder})
@@ -13,6 +15,10 @@ install(FILES ${PROJECT_BINARY_DIR}/mlp-config-version.cmake DESTINATION ${packa
 # Paths start from the file's own place, so that `cmake --install --prefix` works.
 file(RELATIVE_PATH headers_from_library
      ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+if(NOT BUILD_SHARED_LIBS)
+  list(TRANSFORM MLP_NEEDED_LIBRARIES REPLACE "^([^/])" "-l\\1" OUTPUT_VARIABLE static_needs)
+  list(JOIN static_needs " " static_needs)
+endif()
 configure_file(cmake/mlp.pc.in mlp.pc @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/mlp.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 

@@ -3,6 +3,7 @@ set(test_environment
     "LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/leaks.supp:print_suppressions=0"
     OMP_WAIT_POLICY=passive)
 add_link_options(-fno-lto)
+add_compile_definitions(_GNU_SOURCE)
 
 add_library(test_support STATIC support/masks.c support/polygons.c support/png_maker.c)
 target_include_directories(test_support PUBLIC . ${PROJECT_SOURCE_DIR}/src/library)

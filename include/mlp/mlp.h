@@ -12,15 +12,18 @@
  *     mlp_image_free(image);
  *
  * Failure. A function that can fail returns MLP_OK or the cause, fills *error unless that is
- * NULL, and sets its output handle to NULL. The library never prints and never exits.
+ * NULL, and sets its output handle to NULL. The library never prints and never exits. OpenMP's
+ * runtime would end the process if it could not start a thread, so the library tries that first and
+ * makes do with fewer. Only a limit that is reached in the moment between can still end it.
  *
- * Threads. There is no global state, and any number of threads may share what a function takes
- * as const. Called from an OpenMP parallel region, the library works in that region's team.
- * Results do not depend on the number of threads.
+ * Threads. Any number of threads may share what a function takes as const. No thread of the library
+ * outlives a call, so a process may fork between calls and the child may measure. Called from an
+ * OpenMP parallel region, it works in that region's team. Results do not depend on the number of
+ * threads.
  *
  * Growth. Later releases may add enumerators, columns, and fields at the end of mlp_options,
- * mlp_object, mlp_summary, mlp_contour, mlp_column and mlp_hull. Programs built earlier keep
- * working.
+ * mlp_object, mlp_summary, mlp_contour, mlp_column, mlp_band_source, mlp_hull_options and mlp_hull.
+ * Programs built earlier keep working.
  *
  * Coordinates. x runs right and y down. Pixel (i, j) has its centre at (i + 0.5, j + 0.5).
  */
@@ -60,7 +63,8 @@ typedef enum mlp_status {
     MLP_ERROR_LIMIT,       /* larger than the library supports */
     MLP_ERROR_NOT_A_MASK,  /* the pixels do not say what is object and what is background */
     MLP_ERROR_CALIBRATION, /* the pixel size or unit asked for is not to be had */
-    MLP_ERROR_GEOMETRY     /* polygons that are not simple, or not nested */
+    MLP_ERROR_GEOMETRY,    /* polygons that are not simple, or not nested */
+    MLP_ERROR_STOPPED      /* one of the caller's own functions said so */
 } mlp_status;
 
 /* The message is one line with the cause and the way out, and without the file's name. It spells
@@ -85,20 +89,57 @@ typedef enum mlp_sample_type {
     MLP_INT8,
     MLP_INT16,
     MLP_INT32,
-    MLP_FLOAT32
+    MLP_FLOAT32,
+    MLP_UINT64,
+    MLP_INT64,
+    MLP_FLOAT16,
+    MLP_FLOAT64
 } mlp_sample_type;
 
-/* Opens a PNG or TIFF file, known by its content. Pixels are decoded later, a band at a time. */
+/* Opens a PNG, TIFF, JPEG, GIF, BMP or PBM/PGM/PPM file, known by its content. Pixels are decoded
+ * later, a band at a time, and that fails if the file has changed since. */
 MLP_API mlp_status mlp_image_open(const char *path, mlp_image **image, mlp_error *error);
 
 /* The same for an open descriptor, which stays the caller's. A pipe is read to its end. */
 MLP_API mlp_status mlp_image_open_fd(int fd, mlp_image **image, mlp_error *error);
+
+/* Makes each sample of a TIFF a page, even where the file calls them colours. Other images stay as
+ * they are, and so does this one after a failure. */
+MLP_API mlp_status mlp_image_split_channels(mlp_image *image, mlp_error *error);
 
 /* Wraps the caller's pixels, which must outlive the image. Row y starts y * stride bytes from
  * `pixels`; the stride may be negative or zero, and no alignment is needed. */
 MLP_API mlp_status mlp_image_from_pixels(const void *pixels, mlp_sample_type type, int32_t width,
                                          int32_t height, ptrdiff_t stride, mlp_image **image,
                                          mlp_error *error);
+
+/* Some rows of a page. The strides are in bytes, and may be negative or zero. */
+typedef struct mlp_band {
+    const void *pixels;
+    ptrdiff_t row_stride, column_stride;
+    void *handle; /* for the source's own use */
+} mlp_band;
+
+/* Its functions are called from any thread, for several pages at once, and for a page again. */
+typedef struct mlp_band_source {
+    size_t size; /* sizeof(mlp_band_source) */
+    mlp_sample_type type;
+    bool is_swapped; /* the samples' bytes are not in this machine's order */
+    int32_t width, height;
+    size_t pages;
+    /* If not 0, a page is asked for this many rows at a time, in order, and each band is released
+     * before the next. If 0, it is asked for any rows, and for several bands at once. */
+    int32_t band_height;
+    /* False ends the measurement with MLP_ERROR_STOPPED. */
+    bool (*read)(void *context, size_t page, int32_t y, int32_t rows, mlp_band *band);
+    void (*release)(void *context, const mlp_band *band); /* may be NULL */
+    void *context;
+} mlp_band_source;
+
+/* Pages whose rows the caller hands over a band at a time, so that they need not fit in memory.
+ * Rows whose pixels lie side by side are read where they are. */
+MLP_API mlp_status mlp_image_from_bands(const mlp_band_source *source, mlp_image **image,
+                                        mlp_error *error);
 
 /* Returns how many runs of object pixels row y has, and points *bounds at twice as many
  * non-decreasing columns from 0 to the width: each run's first, then the one after its last. They
@@ -134,14 +175,19 @@ typedef struct mlp_value {
     } as;
 } mlp_value;
 
-/* How the MLP at grid step 1 is found. All give the same vertices. */
+/* How the MLP at grid step 1, or a relative hull, is found. All give the same vertices. */
 typedef enum mlp_method {
     MLP_METHOD_AUTO,   /* the cavity method, or the funnel once that has cost too much */
     MLP_METHOD_CAVITY, /* convex hulls of nested cavities; quadratic on deep spirals */
-    MLP_METHOD_FUNNEL  /* the shortest path through the portals; linear */
+    MLP_METHOD_FUNNEL  /* the shortest path through the portals; linear, or n log n for polygons */
 } mlp_method;
 
-typedef enum mlp_cut { MLP_CUT_NONE, MLP_CUT_THRESHOLD, MLP_CUT_OTSU } mlp_cut;
+typedef enum mlp_cut {
+    MLP_CUT_NONE,
+    MLP_CUT_THRESHOLD,
+    MLP_CUT_OTSU,
+    MLP_CUT_ALPHA /* objects are where alpha is above one half */
+} mlp_cut;
 
 /* What a row of results stands for. */
 typedef enum mlp_per {
@@ -164,10 +210,10 @@ typedef struct mlp_options {
     int connectivity; /* 4 or 8; default 8 */
     int levels;       /* grid steps 1, 2, ..., 2^(levels - 1); default 4 */
     mlp_method method;
-    int threads; /* default: OpenMP's */
+    int threads; /* default: OpenMP's, within any processor quota */
 
     double pixel_width, pixel_height; /* default: the ImageJ or OME size, else 1 */
-    bool use_dpi;                     /* accept DPI tags too, and fail if there is no size at all */
+    bool use_dpi;                     /* accept any size in the file, and fail if there is none */
     const char *unit; /* names the size given here, or converts the size in the file */
 
     mlp_value background; /* default: 0, or transparent or black in a colour image */
@@ -197,12 +243,27 @@ typedef struct mlp_options {
      * may take more passes over the page. */
     double smooth;
     mlp_keep keep_edge;
+
+    const char *select; /* only these labels are objects, such as "2,5-9,0xff0000" */
+    bool whole_labels;  /* without a cut, a value with a fraction is MLP_ERROR_NOT_A_MASK */
+    /* Asked every few milliseconds, with progress_context, on each thread that is measuring a page.
+     * True ends the call with MLP_ERROR_STOPPED. */
+    bool (*must_stop)(void *context);
 } mlp_options;
 
 #define MLP_SMOOTH_AUTO (-1.0)
 
+#ifdef __cplusplus
+static inline mlp_options mlp_options_init() {
+    mlp_options options = mlp_options();
+    options.size = sizeof options;
+    return options;
+}
+#define MLP_OPTIONS_INIT mlp_options_init()
+#else
 #define MLP_OPTIONS_INIT                                                                           \
     { .size = sizeof(mlp_options) }
+#endif
 
 /* Says what is wrong with the options, if anything, without an image. */
 MLP_API mlp_status mlp_options_check(const mlp_options *options, mlp_error *error);
@@ -279,6 +340,12 @@ typedef struct mlp_summary {
  * image afterwards. Beyond 16 MB, its figures move to an unnamed file in $TMPDIR. */
 MLP_API mlp_status mlp_measure(const mlp_image *image, size_t page, const mlp_options *options,
                                mlp_result **result, mlp_error *error);
+
+/* The same for `count` pages from `first` on, side by side, and then without progress reports. If
+ * any fails, there are no results, and *failed, unless that is NULL, is the first such page. */
+MLP_API mlp_status mlp_measure_pages(const mlp_image *image, size_t first, size_t count,
+                                     const mlp_options *options, mlp_result **results,
+                                     size_t *failed, mlp_error *error);
 
 /* Owned by the result. */
 MLP_API const mlp_summary *mlp_result_summary(const mlp_result *result);
@@ -361,6 +428,26 @@ typedef struct mlp_hull {
 MLP_API mlp_status mlp_relative_hull(const mlp_point *inner, size_t inner_count,
                                      const mlp_point *outer, size_t outer_count, mlp_hull **hull,
                                      mlp_error *error);
+
+/* Set `size` to sizeof(mlp_hull_options). Zero is the default of every other field. */
+typedef struct mlp_hull_options {
+    size_t size;
+    mlp_method method;
+    /* Told a guess at the share that is done, on the calling thread, while the cavity method runs.
+     */
+    void (*progress)(void *context, double share);
+    void *progress_context;
+} mlp_hull_options;
+
+/* The same with options, which may be NULL. */
+MLP_API mlp_status mlp_relative_hull_with(const mlp_point *inner, size_t inner_count,
+                                          const mlp_point *outer, size_t outer_count,
+                                          const mlp_hull_options *options, mlp_hull **hull,
+                                          mlp_error *error);
+
+/* Whether one polygon is as those two must be. After MLP_ERROR_GEOMETRY, this tells which is at
+ * fault; if both pass, they are not nested. */
+MLP_API mlp_status mlp_polygon_check(const mlp_point *points, size_t count, mlp_error *error);
 
 MLP_API void mlp_hull_free(mlp_hull *hull);
 

@@ -14,9 +14,9 @@ void error_set(mlp_error *error, mlp_status status, const char *format, ...) {
 }
 
 void error_set_system(mlp_error *error, const char *action, int number) {
-    char words[128];
-    error_set(error, number == ENOMEM ? MLP_ERROR_MEMORY : MLP_ERROR_IO, "%s: %s", action,
-              strerror_r(number, words, sizeof words));
+    char words[128] = "unknown error";
+    strerror_r(number, words, sizeof words);
+    error_set(error, number == ENOMEM ? MLP_ERROR_MEMORY : MLP_ERROR_IO, "%s: %s", action, words);
 }
 
 mlp_status error_report(bool ok, const mlp_error *error, mlp_error *callers) {

@@ -34,8 +34,10 @@ int file_open_temporary(void) {
     const char *folder = getenv("TMPDIR");
     char path[PATH_MAX];
     snprintf(path, sizeof path, "%s/mlp-XXXXXX", folder && *folder ? folder : "/tmp");
-    int fd = mkostemp(path, O_CLOEXEC);
-    if (fd >= 0)
+    int fd = mkstemp(path);
+    if (fd >= 0) {
         unlink(path);
+        fcntl(fd, F_SETFD, FD_CLOEXEC);
+    }
     return fd;
 }

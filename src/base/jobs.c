@@ -1,44 +1,214 @@
+/*
+ * Jobs are posted on a board. The thread that posts them works through them, and so does any
+ * helper that has nothing else to do. Helpers are an OpenMP team, but wait here, where they can
+ * sleep: OpenMP's own waiting spins, at the cost of whoever shares the cores.
+ *
+ * libgomp keeps a team's threads for as long as the thread that started it lives, and hangs if that
+ * thread forks and starts another. So each team is started by a host thread of its own, and ends
+ * with it. Nothing is left running between calls, and a forked child starts afresh.
+ */
 #include "base/jobs.h"
 
 #include <omp.h>
+#include <pthread.h>
+#include <sched.h>
 #include <stdatomic.h>
 
-typedef struct {
+#include "base/array.h"
+#include "base/system.h"
+
+/* The next jobs often come sooner than a sleeper would wake. */
+enum { YIELDS_BEFORE_SLEEP = 100 };
+
+typedef struct posting {
     atomic_size_t next;
     size_t count;
     job_function *run;
     void *context;
-} queue;
+    int lanes, lanes_taken, helpers_at_work;
+    int depth; /* how many postings it lies within, plus 1 */
+    struct posting *older;
+} posting;
 
-static void work(queue *q, int lane) {
-    for (size_t job; (job = atomic_fetch_add(&q->next, 1)) < q->count;)
-        q->run(q->context, job, lane);
+typedef struct {
+    int size;
+    bool is_started, has_host, is_dismissed;
+    pthread_t host;
+    pthread_mutex_t lock;
+    pthread_cond_t changed, dismissed;
+    atomic_uint changes;
+    posting *newest;
+} crew;
+
+static _Thread_local crew *own_crew;
+static _Thread_local int own_depth;
+
+static void work_through(posting *p, int lane) {
+    int depth = own_depth;
+    own_depth = p->depth;
+    for (size_t job; (job = atomic_fetch_add(&p->next, 1)) < p->count;)
+        p->run(p->context, job, lane);
+    own_depth = depth;
 }
 
-static void work_in_this_team(queue *q, int lanes) {
+/* The next three are called with the lock held. */
+
+static void announce(crew *c) {
+    c->changes++;
+    pthread_cond_broadcast(&c->changed);
+}
+
+static void await_change(crew *c) {
+    unsigned seen = c->changes;
+    pthread_mutex_unlock(&c->lock);
+    for (int i = 0; i < YIELDS_BEFORE_SLEEP && c->changes == seen; i++)
+        sched_yield();
+    pthread_mutex_lock(&c->lock);
+    while (c->changes == seen)
+        pthread_cond_wait(&c->changed, &c->lock);
+}
+
+/* Takes the outermost jobs that lie deeper than `depth`. A thread that waits for its own posting
+ * must not get caught up in work as long as that or longer. */
+static void help_or_wait(crew *c, int depth) {
+    posting *best = NULL;
+    for (posting *p = c->newest; p; p = p->older)
+        if (p->depth > depth && p->next < p->count && p->lanes_taken < p->lanes &&
+            (!best || p->depth <= best->depth))
+            best = p;
+    if (!best) {
+        await_change(c);
+        return;
+    }
+    int lane = best->lanes_taken++;
+    best->helpers_at_work++;
+    pthread_mutex_unlock(&c->lock);
+    work_through(best, lane);
+    pthread_mutex_lock(&c->lock);
+    if (--best->helpers_at_work == 0)
+        announce(c);
+}
+
+/* The host stands in for the thread that the crew works for, whose core it may be bound to. */
+static void serve(crew *c, bool is_host) {
+    own_crew = c;
+    pthread_mutex_lock(&c->lock);
+    while (!c->is_dismissed) {
+        if (is_host)
+            pthread_cond_wait(&c->dismissed, &c->lock);
+        else
+            help_or_wait(c, 0);
+    }
+    pthread_mutex_unlock(&c->lock);
+    own_crew = NULL;
+}
+
+static void *pass_gate(void *gate) {
+    pthread_mutex_lock(gate);
+    pthread_mutex_unlock(gate);
+    return NULL;
+}
+
+/* libgomp ends the process if it cannot start a thread, so that is tried here first. One that has
+ * ended may count against a limit for a moment yet, so twice as many are tried. */
+static int threads_to_be_had(int wanted) {
+    pthread_t threads[2 * MAX_THREADS];
+    pthread_mutex_t gate = PTHREAD_MUTEX_INITIALIZER;
+    int started = 0;
+    pthread_mutex_lock(&gate);
+    while (started < 2 * wanted && pthread_create(&threads[started], NULL, pass_gate, &gate) == 0)
+        started++;
+    pthread_mutex_unlock(&gate);
+    for (int i = 0; i < started; i++)
+        pthread_join(threads[i], NULL);
+    return started / 2;
+}
+
+static void *host_team(void *argument) {
+    crew *c = argument;
+#pragma omp parallel num_threads(1 + threads_to_be_had(c->size - 1))
+    serve(c, omp_get_thread_num() == 0);
+    return NULL;
+}
+
+static void post(crew *c, posting *p) {
+    pthread_mutex_lock(&c->lock);
+    if (!c->is_started)
+        c->has_host = pthread_create(&c->host, NULL, host_team, c) == 0;
+    c->is_started = true;
+    p->older = c->newest;
+    c->newest = p;
+    announce(c);
+    pthread_mutex_unlock(&c->lock);
+
+    work_through(p, 0);
+
+    pthread_mutex_lock(&c->lock);
+    while (p->helpers_at_work > 0)
+        help_or_wait(c, p->depth);
+    posting **link = &c->newest;
+    while (*link != p)
+        link = &(*link)->older;
+    *link = p->older;
+    pthread_mutex_unlock(&c->lock);
+}
+
+static void post_to_own_crew(void *p) {
+    post(own_crew, p);
+}
+
+static void work_in_callers_team(posting *p) {
 #pragma omp taskgroup
     {
-        for (int lane = 1; lane < lanes && (size_t)lane < q->count; lane++) {
-#pragma omp task firstprivate(q, lane)
-            work(q, lane);
+        for (int lane = 1; lane < p->lanes && (size_t)lane < p->count; lane++) {
+#pragma omp task firstprivate(p, lane)
+            work_through(p, lane);
         }
-        work(q, 0);
+        work_through(p, 0);
     }
+}
+
+void jobs_with_crew(int threads, void (*work)(void *context), void *context) {
+    if (own_crew || omp_in_parallel()) {
+        work(context);
+        return;
+    }
+    crew c = {threads, .lock = PTHREAD_MUTEX_INITIALIZER, .changed = PTHREAD_COND_INITIALIZER,
+              .dismissed = PTHREAD_COND_INITIALIZER};
+    own_crew = &c;
+    work(context);
+    own_crew = NULL;
+    if (!c.has_host)
+        return;
+    pthread_mutex_lock(&c.lock);
+    c.is_dismissed = true;
+    announce(&c);
+    pthread_cond_signal(&c.dismissed);
+    pthread_mutex_unlock(&c.lock);
+    pthread_join(c.host, NULL);
 }
 
 void jobs_run(int lanes, size_t count, job_function *run, void *context) {
-    queue q = {0, count, run, context};
-    if (lanes == 1 || count <= 1) {
-        work(&q, 0);
-    } else if (omp_in_parallel()) {
-        work_in_this_team(&q, lanes);
-    } else {
-#pragma omp parallel num_threads(lanes)
-        work(&q, omp_get_thread_num());
-    }
+    posting p = {0, count, run, context, lanes, .lanes_taken = 1, .depth = own_depth + 1};
+    if (lanes == 1 || count <= 1 || (own_crew && own_crew->size == 1))
+        work_through(&p, 0);
+    else if (!own_crew && omp_in_parallel())
+        work_in_callers_team(&p);
+    else
+        jobs_with_crew(lanes, post_to_own_crew, &p);
+}
+
+static int quota;
+
+static void read_quota(void) {
+    quota = getenv("OMP_NUM_THREADS") ? 0 : system_processor_quota("");
 }
 
 int jobs_lane_count(int wanted) {
-    int lanes = wanted > 0 ? wanted : omp_get_max_threads();
-    return lanes < MAX_THREADS ? lanes : MAX_THREADS;
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    if (wanted <= 0) {
+        pthread_once(&once, read_quota);
+        wanted = quota > 0 ? MIN(quota, omp_get_max_threads()) : omp_get_max_threads();
+    }
+    return MIN(wanted, MAX_THREADS);
 }

@@ -11,7 +11,9 @@ bool number_parse(const char *text, double *value) {
     if (!plain)
         return false;
     char *end;
-    *value = strtod_l(text, &end, plain);
+    locale_t callers = uselocale(plain);
+    *value = strtod(text, &end);
+    uselocale(callers);
     freelocale(plain);
     return end != text && *end == '\0';
 }

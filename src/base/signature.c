@@ -13,21 +13,20 @@
 #define WITH_FIJI "open it in Fiji and save it as TIFF"
 
 static const file_signature SIGNATURES[] = {
-    {FILE_PNG, AT(0, "\x89PNG"), NULL, NULL},
-    {FILE_TIFF, AT(0, "II*\0"), NULL, NULL},
-    {FILE_TIFF, AT(0, "MM\0*"), NULL, NULL},
-    {FILE_TIFF, AT(0, "II+\0"), NULL, NULL},
-    {FILE_TIFF, AT(0, "MM\0+"), NULL, NULL},
-    {FILE_OTHER, AT(0, "\xff\xd8\xff"), "a JPEG image", LOSSY},
+    {FILE_PNG, AT(0, "\x89PNG"), "a PNG image"},
+    {FILE_TIFF, AT(0, "II*\0"), "a TIFF image"},
+    {FILE_TIFF, AT(0, "MM\0*"), "a TIFF image"},
+    {FILE_TIFF, AT(0, "II+\0"), "a TIFF image"},
+    {FILE_TIFF, AT(0, "MM\0+"), "a TIFF image"},
+    {FILE_JPEG, AT(0, "\xff\xd8\xff"), "a JPEG image"},
+    {FILE_GIF, AT(0, "GIF8"), "a GIF image"},
+    {FILE_BMP, AT(0, "BM"), "a BMP image"},
+    {FILE_NETPBM, AT(0, "P"), "a PBM, PGM or PPM image"},
     {FILE_OTHER, AT(4, "jP  "), "a JPEG 2000 image", LOSSY},
     {FILE_OTHER, AT(8, "WEBP"), "a WebP image", LOSSY},
-    {FILE_OTHER, AT(0, "GIF8"), "a GIF image", WITH_IMAGEMAGICK},
-    {FILE_OTHER, AT(0, "BM"), "a BMP image", WITH_IMAGEMAGICK},
-    {FILE_OTHER, AT(0, "P4\n"), "a PBM image", WITH_IMAGEMAGICK},
-    {FILE_OTHER, AT(0, "P5\n"), "a PGM image", WITH_IMAGEMAGICK},
-    {FILE_OTHER, AT(0, "P6\n"), "a PPM image", WITH_IMAGEMAGICK},
     {FILE_OTHER, AT(0, "\x93NUMPY"), "a NumPy .npy array",
-     "convert it in Python: tifffile.imwrite('mask.tif', numpy.load(INPUT))"},
+     "measure it in Python with mlp_length.measure(numpy.load(INPUT)), or save it with "
+     "tifffile.imwrite"},
     {FILE_OTHER, AT(344, "n+1"), "a NIfTI volume", WITH_NIBABEL},
     {FILE_OTHER, AT(344, "ni1"), "a NIfTI header", WITH_NIBABEL},
     {FILE_OTHER, AT(4, "n+2"), "a NIfTI-2 volume", WITH_NIBABEL},
@@ -39,12 +38,20 @@ static const file_signature SIGNATURES[] = {
     {FILE_OTHER, AT(0, "NRRD"), "an NRRD volume", WITH_FIJI},
 };
 
+/* Two of the signatures are short enough to begin a text. */
+static bool goes_on_as_it_should(file_format format, const char *head) {
+    if (format == FILE_NETPBM)
+        return head[1] >= '1' && head[1] <= '6' && head[2] && strchr(" \t\r\n#", head[2]);
+    return format != FILE_BMP || (head[15] == 0 && head[16] == 0 && head[17] == 0);
+}
+
 const file_signature *signature_of_file(int fd) {
-    char head[SIGNATURE_SIZE];
+    char head[SIGNATURE_SIZE] = {0};
     ssize_t size = file_read_at(fd, head, sizeof head, 0);
     for (const file_signature *s = SIGNATURES; s < SIGNATURES + COUNT_OF(SIGNATURES); s++)
         if ((ssize_t)(s->offset + s->size) <= size &&
-            memcmp(head + s->offset, s->bytes, s->size) == 0)
+            memcmp(head + s->offset, s->bytes, s->size) == 0 &&
+            goes_on_as_it_should(s->format, head))
             return s;
     return NULL;
 }

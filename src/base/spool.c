@@ -46,6 +46,20 @@ bool spool_read(const spool *s, uint64_t offset, void *bytes, size_t size, mlp_e
     return true;
 }
 
+bool spool_pour(spool *s,
+                bool (*sink)(void *context, const char *bytes, size_t size, mlp_error *error),
+                void *context, mlp_error *error) {
+    char bytes[1 << 16];
+    bool ok = true;
+    for (uint64_t done = 0; ok && done < s->spilled; done += sizeof bytes) {
+        size_t size = (size_t)MIN(sizeof bytes, s->spilled - done);
+        ok = spool_read(s, done, bytes, size, error) && sink(context, bytes, size, error);
+    }
+    ok = ok && (s->tail.count == 0 || sink(context, s->tail.items, s->tail.count, error));
+    spool_free(s);
+    return ok;
+}
+
 void spool_free(spool *s) {
     if (s->has_file)
         close(s->fd);

@@ -17,6 +17,11 @@ bool spool_append(spool *s, const void *bytes, size_t size, mlp_error *error);
 /* Safe from several threads at once. */
 bool spool_read(const spool *s, uint64_t offset, void *bytes, size_t size, mlp_error *error);
 
+/* Gives all the bytes to the sink, a piece at a time, and leaves the spool empty. */
+bool spool_pour(spool *s,
+                bool (*sink)(void *context, const char *bytes, size_t size, mlp_error *error),
+                void *context, mlp_error *error);
+
 static inline uint64_t spool_size(const spool *s) {
     return s->spilled + s->tail.count;
 }

@@ -1,112 +1,88 @@
-/* mlp_measure: from a page and options to a result. */
-#include "columns/request.h"
-#include "columns/rows.h"
-#include "measure/pipeline.h"
+/* mlp_measure: pages side by side. */
+#include <stdatomic.h>
+
+#include "image/scan.h"
+#include "passes.h"
 
 const char *mlp_version(void) {
     return MLP_VERSION;
 }
 
-/* A page may take several passes, when what one shows overturns what it assumed. */
+/* A thread is worth starting for about this many pixels. */
+enum { PIXELS_PER_THREAD = 1 << 19 };
+
 typedef struct {
-    page *page;
-    const mlp_options *options;
-    mlp_result *result;
-    census seen;
-    page_signs signs;
-} passes;
-
-static bool measure_again(passes *m, mlp_error *error) {
-    return pipeline_run(m->page, m->options, NULL, m->result, &m->signs, error);
-}
-
-static bool find_objects(passes *m, mlp_error *error) {
-    mlp_result *r = m->result;
-    selection chosen;
-    smoothing_set_amount(&r->smoothing, MAX(m->options->smooth, 0));
-    if (!pipeline_run(m->page, m->options, &m->seen, r, &m->signs, error) ||
-        !interpret_page(m->page, m->options, &m->seen, &chosen, &r->notes, error))
-        return false;
-    if (!m->signs.is_measured || !selection_equal(&chosen, &r->selection)) {
-        r->selection = chosen;
-        if (!measure_again(m, error))
-            return false;
-    }
-    r->label_kind = selection_label_kind(&chosen, &m->page->format);
-    interpret_coverage(&m->signs.covered, m->page->entry, &m->seen, &chosen, &r->notes);
-    return true;
-}
-
-/* On an enlarged page, noise shows only on the grid that it came from. */
-static bool smooth_as_needed(passes *m, mlp_error *error) {
-    smoothing *s = &m->result->smoothing;
-    if (s->grid.lines[0]) {
-        smoothing_set_amount(s, smoothing_choose_amount(s, (noise_signs){0}));
-        if (!measure_again(m, error))
-            return false;
-    }
-    smoothing_set_amount(s, smoothing_choose_amount(s, m->signs.noise));
-    smoothing_report(s, &m->result->notes);
-    return s->sigma == 0 || measure_again(m, error);
-}
-
-static bool settle_smoothing(passes *m, mlp_error *error) {
-    smoothing *s = &m->result->smoothing;
-    double wanted = m->options->smooth;
-    if (!source_grid_find(&s->grid, &m->signs.lines))
-        return fail_memory(error);
-    if (wanted == MLP_SMOOTH_AUTO)
-        return smooth_as_needed(m, error);
-    if (wanted == 0)
-        smoothing_advise(&s->grid, m->signs.noise, &m->result->notes);
-    smoothing_set_amount(s, wanted);
-    return !s->grid.lines[0] || measure_again(m, error);
-}
-
-static bool measure_page(page *p, const request *asked, mlp_result *r, mlp_error *error) {
-    const mlp_options *options = &asked->options;
-    if (p->image->warning && p->entry == p->image->pages.items)
-        notes_add(&r->notes, WARNING_HIDDEN_PAGES, "%s", p->image->warning);
-    if (p->warning)
-        notes_add(&r->notes, WARNING_ORIENTATION, "%s", p->warning);
-    if (!calibrate(options, &p->entry->stated, &p->by_dpi, &r->pixel, &r->notes, error))
-        return false;
-    r->frame = (mlp_box){0, 0, p->entry->width, p->entry->height};
-    r->threads = options->threads;
-    r->page = (size_t)(p->entry - p->image->pages.items);
-    r->place = p->entry->place;
-    r->plan = asked->plan;
-    r->summary = (mlp_summary){.levels = options->levels,
-                               .pixel_width = r->pixel.width,
-                               .pixel_height = r->pixel.height,
-                               .unit = r->pixel.unit,
-                               .notes = r->notes.items,
-                               .note_kinds = r->notes.kinds};
-    passes m = {p, options, r};
-    bool ok = find_objects(&m, error) &&
-              (!(r->plan.needs & NEED_PERIMETER) || settle_smoothing(&m, error)) &&
-              rows_finish(r, options->per, &asked->where, error);
-    page_signs_free(&m.signs);
-    r->summary.note_count = r->notes.count;
-    r->summary.smooth = r->smoothing.amount;
-    return ok;
-}
-
-mlp_status mlp_measure(const mlp_image *image, size_t index, const mlp_options *given,
-                       mlp_result **result, mlp_error *error) {
-    mlp_error e;
-    if (!result)
-        return error_report(fail(&e, MLP_ERROR_ARGUMENT, "a required pointer is NULL"), &e, error);
+    const mlp_image *image;
+    size_t first, count;
     request asked;
+    mlp_result **results;
+    mlp_error *errors;
+    atomic_size_t first_failed; /* or `count` */
+} page_run;
+
+static void run_page(void *context, size_t index, int lane) {
+    (void)lane;
+    page_run *run = context;
+    if (index > run->first_failed)
+        return;
+    const mlp_options *options = &run->asked.options;
+    mlp_error *error = &run->errors[index];
     page p = {0};
-    *result = calloc(1, sizeof **result);
-    bool ok = (*result || fail_memory(&e)) && request_read(&asked, given, &e) &&
-              page_open(&p, image, index, asked.options.threads, &e) &&
-              measure_page(&p, &asked, *result, &e);
+    mlp_result *r = run->results[index] = calloc(1, sizeof *r);
+    bool ok = (r || fail_memory(error)) &&
+              page_open(&p, run->image, run->first + index, options->threads, error);
+    p.must_stop = options->must_stop;
+    p.stop_context = options->progress_context;
+    ok = ok && passes_measure_page(&p, &run->asked, r, error);
     page_close(&p);
-    if (!ok) {
-        mlp_result_free(*result);
-        *result = NULL;
+    /* A file that has changed is the cause of any other failure too. */
+    if (image_check_unchanged(run->image, error) && ok)
+        return;
+    for (size_t known = run->first_failed; index < known;)
+        atomic_compare_exchange_weak(&run->first_failed, &known, index);
+}
+
+static void run_pages(void *context) {
+    page_run *run = context;
+    jobs_run(run->asked.options.threads, run->count, run_page, run);
+}
+
+static int threads_worth_starting(const page_run *run) {
+    mlp_box frame = mlp_image_frame(run->image, run->first);
+    double worth = (double)frame.width * frame.height * (double)run->count / PIXELS_PER_THREAD;
+    return (int)MIN(run->asked.options.threads, 1 + worth);
+}
+
+mlp_status mlp_measure_pages(const mlp_image *image, size_t first, size_t count,
+                             const mlp_options *given, mlp_result **results, size_t *failed,
+                             mlp_error *error) {
+    mlp_error e;
+    page_run run = {image, first, count, .results = results, .errors = &e, .first_failed = count};
+    for (size_t i = 0; results && i < count; i++)
+        results[i] = NULL;
+    bool ok = ((image && results) || fail(&e, MLP_ERROR_ARGUMENT, "a required pointer is NULL")) &&
+              request_read(&run.asked, given, &e) &&
+              (count <= 1 || (run.errors = calloc(count, sizeof e)) || fail_memory(&e));
+    if (ok) {
+        run.asked.options.progress = count > 1 ? NULL : run.asked.options.progress;
+        jobs_with_crew(threads_worth_starting(&run), run_pages, &run);
+        ok = run.first_failed == count;
     }
+    if (run.errors != &e) {
+        if (run.first_failed < count)
+            e = run.errors[run.first_failed];
+        free(run.errors);
+    }
+    for (size_t i = 0; !ok && results && i < count; i++) {
+        mlp_result_free(results[i]);
+        results[i] = NULL;
+    }
+    if (failed)
+        *failed = first + (run.first_failed < count ? run.first_failed : 0);
     return error_report(ok, &e, error);
+}
+
+mlp_status mlp_measure(const mlp_image *image, size_t index, const mlp_options *options,
+                       mlp_result **result, mlp_error *error) {
+    return mlp_measure_pages(image, index, 1, options, result, NULL, error);
 }

@@ -35,7 +35,7 @@ class Batch(ProgramTest):
         self.assertRegex(self.errors, r"\A.*photo.jpg: warning: skipped.*JPEG.*\n\Z")
         self.assertEqual(self.files("d/figure.png", "mask.png"), ["mask.png"])
         os.mkdir("nothing")
-        self.assert_refused("nothing", "no PNG or TIFF")
+        self.assert_refused("nothing", "no PNG, TIFF")
 
     def test_lists_and_standard_input(self):
         names = self.fill(3)[::-1]

@@ -148,9 +148,9 @@ class Refusals(ProgramTest):
     def test_missing_empty_and_foreign_files(self):
         self.assert_refused("absent.png", "No such file")
         self.assert_refused(self.save("a.png", b""), "empty")
-        self.assert_refused(self.save("a.png", b"some words"), "not a PNG or TIFF")
-        for head, name, advice in ((b"\xff\xd8\xff\xe0", "JPEG", "convert"),
-                                   (b"BM", "BMP", "convert"), (b"GIF89a", "GIF", "convert"),
+        self.assert_refused(self.save("a.png", b"some words"), "not a PNG, TIFF")
+        for head, name, advice in ((b"\xff\xd8\xff\xe0", "JPEG", "rename"),
+                                   (b"RIFF....WEBP", "WebP", "convert"),
                                    (b"\x93NUMPY", ".npy", "imwrite"),
                                    (bytes(344) + b"n+1", "NIfTI", "nibabel")):
             self.assert_refused(self.save("a.png", head + bytes(9)), name, advice)

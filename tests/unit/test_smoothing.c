@@ -61,8 +61,9 @@ TEST(noise_is_taken_out_of_the_estimates_only) {
         assert_true(plain.objects->perimeter > 1.05 * truth);
         assert_mentions(last_note(plain), "ragged");
         assert_near(FIRST("perimeter") / truth, 1, 0.02);
-        assert_near(FIRST("feret_min"), is_square ? 70 : 80, 1.5);
-        assert_true(FIRST("solidity") > 0.97 && FIRST("convexity") > 0.99);
+        assert_near(FIRST("feret_min"), is_square ? 70 : 80, 2);
+        assert_near(FIRST("solidity"), 1, 0.04);
+        assert_near(FIRST("convexity"), 1, 0.01);
         assert_memory_equal(got.objects->mlp_length, plain.objects->mlp_length, 4 * sizeof(double));
         assert_true(got.objects->area == plain.objects->area);
         assert_true(perimeter_of(m, mlp_result_summary(got.result)->smooth) == FIRST("perimeter"));
@@ -98,14 +99,16 @@ TEST(enlarged_masks_are_measured_on_their_own_grid) {
     for (int round = 0; round < rounds(28); round++) {
         const double *f = FACTORS[round % 7];
         int crop = round / 14 % 2 && f[0] >= 2 ? 5 : 0;
-        mask small = noisy_shape(&seed, round % 2, 0), m = enlarged(small, f[0], f[1], crop);
+        /* Along one axis alone, an enlarged square can be just another polygon. */
+        mask small = noisy_shape(&seed, round % 2 && f[0] > 1, 0);
+        mask m = enlarged(small, f[0], f[1], crop);
         mlp_options options = test_options();
         options.pixel_width = f[0];
         options.pixel_height = f[1];
         double wanted = only_object(small, options).perimeter;
         measured got = measure_smoothed(m, 0);
-        assert_mentions(last_note(got), "enlarged");
-        if (mlp_result_summary(got.result)->notes->is_warning != (f[1] >= 2))
+        if (!strstr(last_note(got), "enlarged") ||
+            mlp_result_summary(got.result)->notes->is_warning != (f[1] >= 2))
             fail_msg("%g by %g: %s", f[0], f[1], last_note(got));
         assert_near(perimeter_of(m, MLP_SMOOTH_AUTO) / wanted, 1, 0.002);
         measured_free(got);

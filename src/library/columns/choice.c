@@ -4,18 +4,6 @@
 
 static const char *const ROW_NAMES[] = {"object", "label", "image", "contact"};
 
-bool list_next(const char **cursor, word *item) {
-    if (!*cursor)
-        return false;
-    const char *start = *cursor + strspn(*cursor, " \t");
-    size_t size = strcspn(start, ",");
-    *cursor = start[size] ? start + size + 1 : NULL;
-    while (size > 0 && strchr(" \t", start[size - 1]))
-        size--;
-    *item = (word){start, (int)MIN(size, INT16_MAX)};
-    return true;
-}
-
 static bool word_is(word w, const char *name) {
     return *w.start == *name && strncmp(w.start, name, (size_t)w.size) == 0 && !name[w.size];
 }

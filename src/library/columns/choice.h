@@ -1,16 +1,8 @@
 /* Lists of columns, as users write them. */
 #pragma once
 
+#include "base/word.h"
 #include "columns/column.h"
-
-/* A stretch of a longer text. */
-typedef struct word {
-    const char *start;
-    int size;
-} word;
-
-/* The next item of a list with commas, without the spaces around it. False after the last. */
-bool list_next(const char **cursor, word *item);
 
 /* NULL if no column has that name. */
 const column *column_named(word name);

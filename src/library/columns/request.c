@@ -44,7 +44,11 @@ bool request_read(request *r, const mlp_options *given, mlp_error *error) {
 mlp_status mlp_options_check(const mlp_options *options, mlp_error *error) {
     mlp_error e;
     request r;
-    return error_report(request_read(&r, options, &e), &e, error);
+    label_list listed = {0};
+    bool ok =
+        request_read(&r, options, &e) && label_list_parse(&listed, r.options.select, NULL, &e);
+    free(listed.items);
+    return error_report(ok, &e, error);
 }
 
 mlp_status mlp_columns_choose(const char *list, const mlp_options *given, const mlp_column **chosen,

@@ -46,7 +46,7 @@ static inline void put_four_corners(const int32_t *c, mlp_pixel *at, uint8_t *ki
                 (~is_odd & turns);
     kind |= __builtin_shufflevector(kind, kind, 2, 3, 0, 1);
     kind |= __builtin_shufflevector(kind, kind, 1, 0, 3, 2);
-    uint32_t bytes = htole32((uint32_t)kind[0]);
+    uint32_t bytes = HOST_IS_BIG_ENDIAN ? __builtin_bswap32((uint32_t)kind[0]) : (uint32_t)kind[0];
     memcpy(kinds, &bytes, sizeof bytes);
 }
 

@@ -15,7 +15,7 @@ static const double BRIDGE_STRIP = 0.26;
 static const double TIP_REACH = 0.40;
 /* How far the shape reaches from an edge towards the next grid line along it. Beyond half a pixel
  * it does not count, so that an upright box has its own width. */
-static const double EDGE_REACH = 0.66;
+static const double EDGE_REACH = 0.58;
 
 static const mlp_point SQUARE = {1, 1};
 
@@ -96,7 +96,11 @@ static mlp_point longest_chord(mlp_polygon hull, const mlp_point *tips) {
     return longest;
 }
 
-/* The hull on the fine grid, with the middle of each edge moved out. */
+static int32_t sign_of(int32_t number) {
+    return (number > 0) - (number < 0);
+}
+
+/* The hull on the fine grid, with the middle of each edge moved out, and each corner of a box. */
 static bool widen(mlp_polygon hull, grid_hull *widened) {
     for (size_t i = 0; i < hull.count; i++) {
         mlp_pixel at = {FINE * hull.vertices[i].x, FINE * hull.vertices[i].y};
@@ -106,6 +110,12 @@ static bool widen(mlp_polygon hull, grid_hull *widened) {
         mlp_pixel middle = {at.x + FINE / 2 * edge.x + (int32_t)lrint(reach * edge.y),
                             at.y + FINE / 2 * edge.y - (int32_t)lrint(reach * edge.x)};
         if (!grid_hull_add(widened, at) || !grid_hull_add(widened, middle))
+            return false;
+        mlp_pixel before = polygon_edge(hull, (i + hull.count - 1) % hull.count);
+        mlp_pixel corner = {at.x + FINE / 2 * (sign_of(before.x) - sign_of(edge.x)),
+                            at.y + FINE / 2 * (sign_of(before.y) - sign_of(edge.y))};
+        bool is_of_box = (edge.x == 0 && before.y == 0) || (edge.y == 0 && before.x == 0);
+        if (is_of_box && !grid_hull_add(widened, corner))
             return false;
     }
     return grid_hull_close(widened);

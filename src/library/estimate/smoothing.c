@@ -13,7 +13,7 @@ enum { LEAST_WIGGLES_TO_MENTION = 8 };
 
 /* More noise needs a wider filter, and larger objects allow one. Empirical: scripts/fit-constants
  * prints the first three. */
-static const double USUAL_SIGMA = 3.13, GROWTH_WITH_NOISE = 2.98, GROWTH_WITH_SIZE = 0.497;
+static const double USUAL_SIGMA = 3.13, GROWTH_WITH_NOISE = 2.99, GROWTH_WITH_SIZE = 0.497;
 static const double USUAL_LENGTH = 100, MOST_SIGMA = 11;
 
 /* A factor that is 2 but for the rounding of an odd side counts too. */

@@ -7,9 +7,7 @@
  */
 #pragma once
 
-#include <endian.h>
-#include <string.h>
-
+#include "base/bytes.h"
 #include "geometry/grid.h"
 
 /* The inner polygon is on the right of every path, where cross products are positive. */
@@ -38,10 +36,8 @@ enum { CORNER_SLACK = 16 };
  * corner of the one that `first` is on, or `limit` if that comes sooner. */
 static inline size_t staircase_end(const uint8_t *kinds, size_t first, size_t limit) {
     for (size_t i = first; i < limit; i += 8) {
-        uint64_t these, next;
-        memcpy(&these, kinds + i, sizeof these);
-        memcpy(&next, kinds + i + 1, sizeof next);
-        uint64_t u_turns = ~le64toh(these ^ next) & TURNS_RIGHT * 0x0101010101010101U;
+        uint64_t u_turns = ~(eight_bytes_at(kinds + i) ^ eight_bytes_at(kinds + i + 1)) &
+                           TURNS_RIGHT * 0x0101010101010101U;
         if (u_turns) {
             size_t end = i + (size_t)__builtin_ctzll(u_turns) / 8;
             return end < limit ? end : limit;

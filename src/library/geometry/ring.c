@@ -17,11 +17,10 @@ static bool check_coordinates(const ring *r, const mlp_point *points, size_t cou
         mlp_point p = points[i];
         if (!isfinite(p.x) || !isfinite(p.y))
             return fail(error, MLP_ERROR_GEOMETRY,
-                        "the %s polygon has NaN or infinity at vertex %zu; remove that vertex",
-                        r->name, i);
+                        "the %s has NaN or infinity at vertex %zu; remove that vertex", r->name, i);
         if (!is_supported(p.x) || !is_supported(p.y))
             return fail(error, MLP_ERROR_GEOMETRY,
-                        "the %s polygon's vertex %zu (%g, %g) is out of range; rescale it so that "
+                        "the %s's vertex %zu (%g, %g) is out of range; rescale it so that "
                         "each coordinate is 0 or from 1e-100 to 1e100 in size",
                         r->name, i, p.x, p.y);
     }
@@ -47,10 +46,9 @@ static bool spans_an_area(const mlp_point *points, size_t count) {
 }
 
 static bool fail_spike(const ring *r, uint32_t tip, mlp_error *error) {
-    return fail(
-        error, MLP_ERROR_GEOMETRY,
-        "the %s polygon doubles back on itself at vertex %u (%.15g, %.15g); remove the spike",
-        r->name, r->origins[tip], r->points[tip].x, r->points[tip].y);
+    return fail(error, MLP_ERROR_GEOMETRY,
+                "the %s doubles back on itself at vertex %u (%.15g, %.15g); remove the spike",
+                r->name, r->origins[tip], r->points[tip].x, r->points[tip].y);
 }
 
 static bool append(ring *r, mlp_point p, size_t origin, mlp_error *error) {
@@ -83,13 +81,13 @@ static void reverse(ring *r) {
 bool ring_init(ring *r, const char *name, const mlp_point *points, size_t count, mlp_error *error) {
     *r = (ring){.name = name};
     if (count > MAX_POINTS)
-        return fail(error, MLP_ERROR_LIMIT, "the %s polygon has more than %d points; simplify it",
-                    name, MAX_POINTS);
+        return fail(error, MLP_ERROR_LIMIT, "the %s has more than %d points; simplify it", name,
+                    MAX_POINTS);
     if (!check_coordinates(r, points, count, error))
         return false;
     if (count < 3 || !spans_an_area(points, count))
         return fail(error, MLP_ERROR_GEOMETRY,
-                    "the %s polygon has fewer than three distinct points, or all on one line; give "
+                    "the %s has fewer than three distinct points, or all on one line; give "
                     "one that encloses an area",
                     name);
     r->points = calloc(count + 1, sizeof *r->points);
@@ -113,4 +111,5 @@ bool ring_init(ring *r, const char *name, const mlp_point *points, size_t count,
 void ring_free(ring *r) {
     free(r->points);
     free(r->origins);
+    free(r->events);
 }

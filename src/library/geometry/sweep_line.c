@@ -2,6 +2,12 @@
 
 #include "geometry/orientation.h"
 
+sweep_edge sweep_edge_of(const ring *r, uint32_t index, bool is_outer) {
+    mlp_point from = r->points[index], to = r->points[index + 1];
+    bool forward = point_before(from, to);
+    return (sweep_edge){forward ? from : to, forward ? to : from, index, is_outer, forward};
+}
+
 static bool goes_above(const sweep_edge *fresh, const sweep_edge *old) {
     int side = orientation(old->left, old->right, fresh->left);
     if (side == 0)

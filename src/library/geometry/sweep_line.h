@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/array.h"
-#include "mlp/mlp.h"
+#include "geometry/ring.h"
 
 typedef struct sweep_edge {
     mlp_point left, right;
@@ -11,6 +11,8 @@ typedef struct sweep_edge {
     bool is_outer;  /* which ring */
     bool is_floor;  /* the ring's inside is above it */
 } sweep_edge;
+
+sweep_edge sweep_edge_of(const ring *r, uint32_t index, bool is_outer);
 
 typedef struct sweep_entry {
     sweep_edge edge;

@@ -12,20 +12,14 @@
 #include "geometry/sweep_line.h"
 
 typedef struct {
-    mlp_point at;
-    uint32_t vertex;
-} event;
-
-typedef struct {
     const ring *ring;
-    event *events;     /* sorted */
     uint32_t *entries; /* of each edge, while it is on the line */
     size_t next;
     bool is_outer;
 } track;
 
 typedef struct {
-    track *tracks[2]; /* inner, outer; one is NULL while the other is swept alone */
+    track *tracks[2]; /* inner, outer; the second is NULL while a ring is swept alone */
     sweep_line line;
     uint32_t changed[8]; /* entries whose neighbours changed at the current point */
     size_t changed_count;
@@ -39,9 +33,7 @@ static region region_beside(const sweep_edge *edge, bool above) {
 }
 
 static sweep_edge edge_of(const track *t, uint32_t index) {
-    mlp_point from = t->ring->points[index], to = t->ring->points[index + 1];
-    bool forward = point_before(from, to);
-    return (sweep_edge){forward ? from : to, forward ? to : from, index, t->is_outer, forward};
+    return sweep_edge_of(t->ring, index, t->is_outer);
 }
 
 static bool fail_not_inside(const sweep *s, mlp_point at) {
@@ -71,7 +63,7 @@ static bool check_alone(const sweep *s, const sweep_edge *a, const sweep_edge *b
         return true;
     mlp_point at = meeting_point(a, b);
     return fail(s->error, MLP_ERROR_GEOMETRY,
-                "the %s polygon %s itself at (%.15g, %.15g), between vertices %u and %u and "
+                "the %s %s itself at (%.15g, %.15g), between vertices %u and %u and "
                 "vertices %u and %u; it must be simple",
                 r->name, contact == SEGMENTS_CROSS ? "crosses" : "touches or crosses", at.x, at.y,
                 r->origins[a->index], r->origins[a->index + 1], r->origins[b->index],
@@ -81,7 +73,7 @@ static bool check_alone(const sweep *s, const sweep_edge *a, const sweep_edge *b
 static bool check_neighbours(const sweep *s, uint32_t lower, uint32_t upper, mlp_point at) {
     const sweep_edge *a = &s->line.entries.items[lower].edge;
     const sweep_edge *b = &s->line.entries.items[upper].edge;
-    if (!s->tracks[0] || !s->tracks[1])
+    if (!s->tracks[1])
         return !lower || !upper || check_alone(s, a, b);
     if ((lower ? region_beside(a, true) : OUTSIDE) != (upper ? region_beside(b, false) : OUTSIDE))
         return fail_not_inside(s, at);
@@ -131,8 +123,8 @@ static bool start_edges(sweep *s, track *t, const uint32_t edges[2], mlp_point a
     return true;
 }
 
-static const event *next_event(const track *t) {
-    return t && t->next < t->ring->count ? &t->events[t->next] : NULL;
+static const ring_event *next_event(const track *t) {
+    return t && t->next < t->ring->count ? &t->ring->events[t->next] : NULL;
 }
 
 static bool pass_point(sweep *s, mlp_point at) {
@@ -141,11 +133,11 @@ static bool pass_point(sweep *s, mlp_point at) {
     s->changed_count = 0;
     for (int i = 0; i < 2; i++) {
         track *t = s->tracks[i];
-        const event *e = next_event(t);
+        const ring_event *e = next_event(t);
         if (!e || !point_equal(e->at, at))
             continue;
         t->next++;
-        edges[i][0] = (e->vertex ? e->vertex : t->ring->count) - 1;
+        edges[i][0] = ring_edge_into(t->ring, e->vertex);
         edges[i][1] = e->vertex;
         starts[i] = !end_edges(s, t, edges[i], at);
     }
@@ -164,50 +156,47 @@ static bool pass_point(sweep *s, mlp_point at) {
 
 static bool run_sweep(track *inner, track *outer, mlp_error *error) {
     sweep s = {.tracks = {inner, outer}, .error = error};
-    for (int i = 0; i < 2; i++)
-        if (s.tracks[i])
-            s.tracks[i]->next = 0;
     bool ok = true;
+    for (int i = 0; ok && i < 2 && s.tracks[i]; i++)
+        ok = (s.tracks[i]->entries = calloc(s.tracks[i]->ring->count, sizeof(uint32_t))) ||
+             fail_memory(error);
     while (ok) {
-        const event *a = next_event(inner), *b = next_event(outer);
+        const ring_event *a = next_event(inner), *b = next_event(outer);
         if (!a && !b)
             break;
         ok = pass_point(&s, !b || (a && point_before(a->at, b->at)) ? a->at : b->at);
     }
+    for (int i = 0; i < 2 && s.tracks[i]; i++)
+        free(s.tracks[i]->entries);
     free(s.line.entries.items);
     return ok;
 }
 
 static int compare_events(const void *a, const void *b) {
-    mlp_point p = ((const event *)a)->at, q = ((const event *)b)->at;
+    mlp_point p = ((const ring_event *)a)->at, q = ((const ring_event *)b)->at;
     return point_before(p, q) ? -1 : point_before(q, p);
 }
 
-static bool sort_events(track *t, mlp_error *error) {
-    const ring *r = t->ring;
-    t->events = calloc(r->count, sizeof *t->events);
-    t->entries = calloc(r->count, sizeof *t->entries);
-    if (!t->events || !t->entries)
+static bool sort_events(ring *r, mlp_error *error) {
+    r->events = calloc(r->count, sizeof *r->events);
+    if (!r->events)
         return fail_memory(error);
     for (uint32_t i = 0; i < r->count; i++)
-        t->events[i] = (event){r->points[i], i};
-    qsort(t->events, r->count, sizeof *t->events, compare_events);
-    for (const event *e = t->events + 1; e < t->events + r->count; e++)
+        r->events[i] = (ring_event){r->points[i], i};
+    qsort(r->events, r->count, sizeof *r->events, compare_events);
+    for (const ring_event *e = r->events + 1; e < r->events + r->count; e++)
         if (point_equal(e[-1].at, e->at))
             return fail(error, MLP_ERROR_GEOMETRY,
-                        "the %s polygon touches or crosses itself at (%.15g, %.15g), which is both "
+                        "the %s touches or crosses itself at (%.15g, %.15g), which is both "
                         "vertex %u and vertex %u; it must be simple",
                         r->name, e->at.x, e->at.y, r->origins[e[-1].vertex], r->origins[e->vertex]);
     return true;
 }
 
-bool validate_rings(const ring *inner, const ring *outer, mlp_error *error) {
-    track a = {.ring = inner}, b = {.ring = outer, .is_outer = true};
-    bool ok = sort_events(&a, error) && run_sweep(&a, NULL, error) && sort_events(&b, error) &&
-              run_sweep(NULL, &b, error) && run_sweep(&a, &b, error);
-    free(a.events);
-    free(a.entries);
-    free(b.events);
-    free(b.entries);
-    return ok;
+bool validate_ring(ring *r, mlp_error *error) {
+    return sort_events(r, error) && run_sweep(&(track){r}, NULL, error);
+}
+
+bool validate_nesting(const ring *inner, const ring *outer, mlp_error *error) {
+    return run_sweep(&(track){inner}, &(track){outer, .is_outer = true}, error);
 }

@@ -1,7 +1,9 @@
 #include "image/calibration.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 
 #include "base/array.h"
 #include "image/notes.h"
@@ -19,6 +21,7 @@ static const length_unit UNITS[] = {
     {1e-3, {"mm", "millimeter", "millimetre"}},
     {1e-2, {"cm", "centimeter", "centimetre"}},
     {0.0254, {"inch", "in", "inches"}},
+    {0.3048, {"ft", "foot", "feet"}},
     {1, {"m", "meter", "metre"}},
     {1e3, {"km"}},
 };
@@ -51,6 +54,13 @@ pixel_size pixel_size_of(double width, const char *unit, double height, const ch
     return size;
 }
 
+pixel_size pixel_size_of_density(double across, double down, const char *unit) {
+    if (!(across > 0 && down > 0) || (!unit && across == down))
+        return (pixel_size){0};
+    return unit ? pixel_size_of(1 / across, unit, 1 / down, unit)
+                : pixel_size_of(1, "unit", across / down, "unit");
+}
+
 bool pixel_size_equal(const pixel_size *a, const pixel_size *b) {
     return a->width == b->width && a->height == b->height && strcmp(a->unit, b->unit) == 0;
 }
@@ -67,32 +77,83 @@ static bool convert(pixel_size *size, const char *unit, mlp_error *error) {
     return true;
 }
 
-bool calibrate(const mlp_options *options, const pixel_size *stated, const pixel_size *by_dpi,
-               pixel_size *chosen, notes *remarks, mlp_error *error) {
+/* A program that passes a picture's print setting on may have turned inches into another unit. */
+static void doubt_print_settings(const pixel_size *size, notes *remarks) {
+    static const double USUAL_DPI[] = {72, 96, 150, 300, 600};
+    double dpi = conversion("inch", size->unit) / size->width;
+    bool is_likely = strcmp(size->unit, "inch") == 0;
+    for (size_t i = 0; i < COUNT_OF(USUAL_DPI) && conversion(size->unit, "mm") >= 1; i++)
+        is_likely |= fabs(dpi / USUAL_DPI[i] - 1) < 0.001;
+    if (is_likely)
+        notes_add(remarks, WARNING_DOUBTFUL_SIZE,
+                  "its pixel size is %.4g per inch, which is often a print setting and no "
+                  "calibration; --pixel-size overrides it",
+                  dpi);
+}
+
+/* What was left unused, when a page is measured in pixels. */
+static void mention_claims(const size_claims *c, notes *remarks) {
+    if (c->offered.width > 0)
+        notes_add(remarks, NOTE_SIZE_ON_OFFER,
+                  "measured in pixels, but its %s gives a pixel size of %g by %g %s; --pixel-size "
+                  "file or --unit uses it",
+                  c->offered_by, c->offered.width, c->offered.height, c->offered.unit);
+    else if (c->is_in_degrees)
+        notes_add(remarks, NOTE_SIZE_ELSEWHERE,
+                  "measured in pixels, because its GeoTIFF scale is in degrees; project it first, "
+                  "or give --pixel-size");
+    else if (c->is_elsewhere)
+        notes_add(remarks, NOTE_SIZE_ELSEWHERE,
+                  "measured in pixels, because its OME metadata is in a companion file, which is "
+                  "not read; give the size with --pixel-size");
+    else if (c->by_dpi.width != c->by_dpi.height)
+        notes_add(remarks, WARNING_OBLONG_DPI,
+                  "measured with square pixels, but its resolution tags say %g : 1; --pixel-size "
+                  "file uses them",
+                  c->by_dpi.width / c->by_dpi.height);
+}
+
+static bool choose_from_file(const mlp_options *options, const size_claims *c, pixel_size *chosen,
+                             notes *remarks, mlp_error *error) {
+    bool is_asked_for = options->use_dpi || (options->unit && strcmp(options->unit, "px") != 0);
+    const char *doubt = c->doubt;
+    if (c->stated.width > 0) {
+        *chosen = c->stated;
+        if (!options->use_dpi && !doubt)
+            doubt_print_settings(chosen, remarks);
+    } else if (!is_asked_for) {
+        *chosen = (pixel_size){1, 1, "px"};
+        mention_claims(c, remarks);
+    } else if (c->offered.width > 0) {
+        *chosen = c->offered;
+        doubt = c->offer_doubt;
+    } else if (c->is_in_degrees) {
+        return fail(error, MLP_ERROR_CALIBRATION,
+                    "its GeoTIFF scale is in degrees, which are no length; project it first, as "
+                    "with gdalwarp -t_srs, or give --pixel-size X[,Y]");
+    } else if (options->use_dpi && c->by_dpi.width > 0 && !c->is_elsewhere) {
+        *chosen = c->by_dpi;
+    } else {
+        return fail(error, MLP_ERROR_CALIBRATION, "%s; give one with --pixel-size X[,Y]",
+                    doubt             ? doubt
+                    : c->is_elsewhere ? "its pixel size is in a companion file, which is not read"
+                                      : "it records no pixel size");
+    }
+    if (doubt)
+        notes_add(remarks, WARNING_DOUBTFUL_SIZE, "%s; give the true size with --pixel-size",
+                  doubt);
+    return !options->unit || convert(chosen, options->unit, error);
+}
+
+bool calibrate(const mlp_options *options, const size_claims *claims, pixel_size *chosen,
+               notes *remarks, mlp_error *error) {
     const char *unit = options->unit;
     if (options->pixel_width > 0) {
         *chosen = (pixel_size){options->pixel_width, options->pixel_height, "unit"};
         if (!unit && chosen->width == 1 && chosen->height == 1)
             unit = "px";
-    } else if (stated->width > 0 || (options->use_dpi && by_dpi->width > 0)) {
-        *chosen = stated->width > 0 ? *stated : *by_dpi;
-        if (!options->use_dpi && strcmp(chosen->unit, "inch") == 0)
-            notes_add(remarks, WARNING_DOUBTFUL_SIZE,
-                      "its pixel size is %g per inch, which is often a print setting and no "
-                      "calibration; --pixel-size overrides it",
-                      1 / chosen->width);
-        if (unit && !convert(chosen, unit, error))
-            return false;
-    } else if (options->use_dpi || (unit && strcmp(unit, "px") != 0)) {
-        return fail(error, MLP_ERROR_CALIBRATION,
-                    "it records no pixel size; give one with --pixel-size X[,Y]");
-    } else {
-        *chosen = (pixel_size){1, 1, "px"};
-        if (by_dpi->width != by_dpi->height)
-            notes_add(remarks, WARNING_OBLONG_DPI,
-                      "measured with square pixels, but its resolution tags say %g : 1; "
-                      "--pixel-size file uses them",
-                      by_dpi->width / by_dpi->height);
+    } else if (!choose_from_file(options, claims, chosen, remarks, error)) {
+        return false;
     }
     if (unit)
         snprintf(chosen->unit, sizeof chosen->unit, "%s", unit);

@@ -13,14 +13,27 @@ typedef struct pixel_size {
 
 typedef struct notes notes;
 
+/* What a page says of its pixel size, from the most trusted to the least. */
+typedef struct size_claims {
+    pixel_size stated;  /* by ImageJ or OME; used by default */
+    const char *doubt;  /* why that may be wrong or missing, or NULL */
+    bool is_elsewhere;  /* in a companion file */
+    pixel_size offered; /* used when a size or a unit is asked for */
+    const char *offered_by, *offer_doubt;
+    bool is_in_degrees;
+    pixel_size by_dpi; /* used when a size is asked for */
+} size_claims;
+
 bool pixel_length_is_usable(double length);
 
 /* With the height converted to the width's unit, and that unit in its usual spelling. None if the
  * lengths are unusable, or the units mean pixels or do not go together. */
 pixel_size pixel_size_of(double width, const char *unit, double height, const char *height_unit);
 
+/* For dots per unit. A unit of NULL gives only the pixels' shape, and none if they are square. */
+pixel_size pixel_size_of_density(double across, double down, const char *unit);
+
 bool pixel_size_equal(const pixel_size *a, const pixel_size *b);
 
-/* Chooses from the options, the ImageJ or OME size, and the DPI tags. */
-bool calibrate(const mlp_options *options, const pixel_size *stated, const pixel_size *by_dpi,
-               pixel_size *chosen, notes *remarks, mlp_error *error);
+bool calibrate(const mlp_options *options, const size_claims *claims, pixel_size *chosen,
+               notes *remarks, mlp_error *error);

@@ -2,20 +2,21 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
-#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/file.h"
 #include "base/signature.h"
+#include "base/system.h"
+#include "image/plain/plain_images.h"
 #include "image/png/png_image.h"
 #include "image/tiff/tiff_image.h"
 
 static bool refuse(const file_signature *signature, mlp_error *error) {
     if (!signature)
         return fail(error, MLP_ERROR_FORMAT,
-                    "not a PNG or TIFF image; save the mask in one of those formats");
-    return fail(error, MLP_ERROR_FORMAT, "this is %s, not PNG or TIFF; %s", signature->name,
+                    "not a " READABLE_FORMATS " image; save the mask as PNG or TIFF");
+    return fail(error, MLP_ERROR_FORMAT, "this is %s, which is not read; %s", signature->name,
                 signature->advice);
 }
 
@@ -24,7 +25,7 @@ static bool refuse(const file_signature *signature, mlp_error *error) {
 static bool copy_stream(mlp_image *image, int fd, mlp_error *error) {
     image->fd = file_open_temporary();
     if (image->fd < 0)
-        image->fd = memfd_create("mlp", MFD_CLOEXEC);
+        image->fd = system_open_in_memory();
     if (image->fd < 0)
         return fail_system(error, "cannot make a temporary file", errno);
     for (uint8_t bytes[1 << 15];;) {
@@ -50,11 +51,16 @@ static bool attach(mlp_image *image, int fd, mlp_error *error) {
     struct stat status;
     if (fstat(fd, &status) != 0)
         return fail_system(error, "cannot read it", errno);
-    if (!S_ISREG(status.st_mode) || lseek(fd, 0, SEEK_CUR) != 0)
-        return copy_stream(image, fd, error);
+    bool is_seekable = S_ISREG(status.st_mode) && lseek(fd, 0, SEEK_CUR) == 0;
+    if (is_seekable)
+        image->fd = fcntl(fd, F_DUPFD_CLOEXEC, 0);
+    else if (!copy_stream(image, fd, error))
+        return false;
+    if (image->fd < 0 || (!is_seekable && fstat(image->fd, &status) != 0))
+        return fail_system(error, "cannot open it", errno);
     image->size = (uint64_t)status.st_size;
-    image->fd = fcntl(fd, F_DUPFD_CLOEXEC, 0);
-    return image->fd >= 0 || fail_system(error, "cannot open it", errno);
+    image->modified = status.st_mtim;
+    return true;
 }
 
 static bool list_pages(mlp_image *image, mlp_error *error) {
@@ -63,8 +69,25 @@ static bool list_pages(mlp_image *image, mlp_error *error) {
     const file_signature *signature = signature_of_file(image->fd);
     if (!signature_is_readable(signature))
         return refuse(signature, error);
-    return signature->format == FILE_PNG ? png_list_pages(image, error)
-                                         : tiff_list_pages(image, error);
+    static bool (*const LISTERS[])(mlp_image *, mlp_error *) = {
+        [FILE_PNG] = png_list_pages,   [FILE_TIFF] = tiff_list_pages,
+        [FILE_JPEG] = jpeg_list_pages, [FILE_GIF] = gif_list_pages,
+        [FILE_BMP] = bmp_list_pages,   [FILE_NETPBM] = netpbm_list_pages};
+    return LISTERS[signature->format](image, error);
+}
+
+mlp_status mlp_image_split_channels(mlp_image *image, mlp_error *error) {
+    mlp_error e;
+    if (!image || image->decoder != &TIFF_DECODER)
+        return error_report(image || fail(&e, MLP_ERROR_ARGUMENT, "a required pointer is NULL"), &e,
+                            error);
+    mlp_image split = {
+        .fd = image->fd, .size = image->size, .modified = image->modified, .splits_channels = true};
+    bool ok = tiff_list_pages(&split, &e);
+    free(ok ? image->pages.items : split.pages.items);
+    if (ok)
+        *image = split;
+    return error_report(ok, &e, error);
 }
 
 mlp_status mlp_image_open_fd(int fd, mlp_image **image, mlp_error *error) {

@@ -1,6 +1,7 @@
 #include "image/image.h"
 
 #include <errno.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/file.h"
@@ -48,6 +49,16 @@ bool image_read(const mlp_image *image, uint64_t offset, void *bytes, size_t siz
     if (got < 0)
         return fail_system(error, "cannot read it", errno);
     return (size_t)got == size || fail_cut_short(error);
+}
+
+bool image_check_unchanged(const mlp_image *image, mlp_error *error) {
+    struct stat now;
+    if (image->fd < 0 || fstat(image->fd, &now) != 0)
+        return true;
+    return ((uint64_t)now.st_size == image->size && now.st_mtim.tv_sec == image->modified.tv_sec &&
+            now.st_mtim.tv_nsec == image->modified.tv_nsec) ||
+           fail(error, MLP_ERROR_IO,
+                "it changed while being read; measure it again once it has been written");
 }
 
 size_t mlp_image_page_count(const mlp_image *image) {

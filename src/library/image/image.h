@@ -1,6 +1,8 @@
 /* An image is a list of pages and a decoder that can turn pieces of one into runs. */
 #pragma once
 
+#include <time.h>
+
 #include "image/calibration.h"
 #include "image/pixel_format.h"
 #include "image/runs.h"
@@ -17,7 +19,9 @@ typedef struct page_entry {
     uint64_t directory; /* TIFF: the offset of its directory */
     uint64_t shift;     /* TIFF: how far its pixels lie past those that the directory names */
     int channel;        /* TIFF: which sample of each pixel it is */
-    pixel_size stated;  /* by ImageJ or OME */
+    pixel_size stated;  /* TIFF: as in size_claims */
+    const char *doubt;
+    bool is_offset; /* TIFF: its 16-bit values are stored plus 32768, as ImageJ does */
     page_place place;
 } page_entry;
 
@@ -27,11 +31,15 @@ typedef struct page {
     const page_entry *entry;
     int lanes;
     bool was_scanned;
+    mlp_box window;                   /* a scan may leave out what lies outside it */
+    bool (*must_stop)(void *context); /* optional; asked between the rounds of a scan */
+    void *stop_context;
 
     /* Set by the decoder. */
     pixel_format format;
-    pixel_size by_dpi;
-    const char *warning;
+    size_claims size;
+    bool is_lossy, is_turned, has_more_frames;
+    bool may_be_a_stack;               /* whose pages a writer took for colours */
     int32_t piece_width, piece_height; /* a height of 0: any whole rows, but in order */
     void *state;
 } page;
@@ -47,15 +55,16 @@ typedef struct decoder {
 struct mlp_image {
     const decoder *decoder;
     ARRAY(page_entry) pages;
-    const char *warning;
+    const char *warning; /* of pages that it hides */
 
     int fd; /* a file: a descriptor of its own, or -1 */
     uint64_t size;
+    struct timespec modified;
+    bool splits_channels, has_companion;
     bool avoids_fast_png; /* lets tests compare the two PNG decoders */
 
-    const uint8_t *pixels; /* the caller's pixels */
-    ptrdiff_t stride;
-    mlp_sample_type sample_type;
+    mlp_band_source bands; /* the caller's pixels */
+    mlp_band all_rows;     /* where they are, if it gave them all at once */
 
     mlp_run_source *run_source; /* the caller's runs */
     void *run_context;
@@ -76,6 +85,14 @@ mlp_status image_report(bool ok, mlp_image *image, mlp_image **out, const mlp_er
 bool image_read(const mlp_image *image, uint64_t offset, void *bytes, size_t size,
                 mlp_error *error);
 
+/* Fails if the file has been written to since it was opened. */
+bool image_check_unchanged(const mlp_image *image, mlp_error *error);
+
+#define fail_claims_too_much(error, entry)                                                         \
+    fail(error, MLP_ERROR_DAMAGED,                                                                 \
+         "it claims %d x %d pixels, far more than it holds, so it is cut short or damaged; copy "  \
+         "or export it again",                                                                     \
+         (entry)->width, (entry)->height)
 #define fail_cut_short(error)                                                                      \
     fail(error, MLP_ERROR_DAMAGED, "the file is cut short (truncated); copy or export it again")
 #define fail_damaged(error, kind, cause)                                                           \

@@ -3,6 +3,9 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/bytes.h"
+#include "base/number.h"
+
 enum { LABEL_BITS = 48 };
 
 static uint64_t all_ones(int bits) {
@@ -18,11 +21,8 @@ static bool carries_alpha(const pixel_format *f) {
 }
 
 static uint64_t sample_of(const pixel_format *f, const uint8_t *pixel, int index) {
-    int size = (f->bits + 7) / 8;
-    uint64_t value = 0;
-    for (int i = 0; i < size; i++)
-        value = value << 8 | pixel[index * size + (f->is_big_endian ? i : size - 1 - i)];
-    return value;
+    size_t size = (size_t)(f->bits + 7) / 8;
+    return number_in(pixel + (size_t)index * size, size, f->is_big_endian);
 }
 
 static double real_of_code(uint64_t code) {
@@ -63,6 +63,8 @@ uint64_t pixel_code(const pixel_format *f, const uint8_t *pixel) {
     uint64_t code = sample_of(f, pixel, f->channel);
     if (f->kind == PIXEL_REAL)
         return code_of_real(real_of_sample(code, f->bits));
+    if (f->is_offset)
+        return code - all_ones(f->bits) / 2 - 1;
     if (f->kind == PIXEL_SIGNED)
         return code >> (f->bits - 1) ? code | ~all_ones(f->bits) : code;
     for (int i = 1; f->kind == PIXEL_COLOUR && i < 3; i++)
@@ -73,7 +75,16 @@ uint64_t pixel_code(const pixel_format *f, const uint8_t *pixel) {
     return alpha ? (all_ones(f->bits) - alpha) << LABEL_BITS | code : CODE_TRANSPARENT;
 }
 
+bool format_has_alpha(const pixel_format *f) {
+    bool has_alpha = f->alpha || f->key_kind == KEY_TRANSPARENT;
+    for (int i = 0; f->kind == PIXEL_PALETTE && i < f->palette_size; i++)
+        has_alpha |= f->palette[i][3] < 255;
+    return has_alpha;
+}
+
 bool code_is_void(const pixel_format *f, uint64_t code) {
+    if (f->key_kind != KEY_NONE && code == f->key)
+        return true;
     if (f->kind == PIXEL_PALETTE)
         return f->palette[code][3] == 0;
     return f->kind == PIXEL_REAL ? code == CODE_NAN : f->alpha && code == CODE_TRANSPARENT;
@@ -118,9 +129,7 @@ mlp_value label_value(pixel_kind kind, uint64_t label) {
 }
 
 bool label_of_value(const pixel_format *f, mlp_value value, uint64_t *label) {
-    double real = value.kind == MLP_REAL     ? value.as.real
-                  : value.kind == MLP_SIGNED ? (double)value.as.i
-                                             : (double)value.as.u;
+    double real = value_as_real(value);
     if (f->kind == PIXEL_REAL) {
         *label = code_of_real(f->bits == 32 ? (double)(float)real : real);
         return true;

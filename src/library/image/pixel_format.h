@@ -18,7 +18,7 @@ typedef enum {
     PIXEL_UNSIGNED,
     PIXEL_SIGNED,
     PIXEL_REAL,
-    PIXEL_PALETTE, /* PNG's; a TIFF palette only says how to show values */
+    PIXEL_PALETTE, /* but a TIFF palette only says how to show values */
     PIXEL_COLOUR,
     PIXEL_GREY_ALPHA
 } pixel_kind;
@@ -30,6 +30,9 @@ typedef struct pixel_format {
     int channel; /* the sample to read, if the kind needs just one */
     int alpha;   /* the sample that holds it; 0 if none does */
     bool is_big_endian;
+    bool is_offset; /* signed samples are stored plus half their range */
+    enum { KEY_NONE, KEY_TRANSPARENT, KEY_NO_DATA } key_kind;
+    uint64_t key; /* a code that the file says stands for no value */
     int palette_size;
     uint8_t palette[256][4]; /* red, green, blue, alpha */
 } pixel_format;
@@ -37,7 +40,7 @@ typedef struct pixel_format {
 /* The code of a pixel whose samples each fill whole bytes. */
 uint64_t pixel_code(const pixel_format *f, const uint8_t *pixel);
 
-/* NaN or transparent: a pixel without a value. */
+/* NaN, transparent or the key: a pixel without a value. */
 bool code_is_void(const pixel_format *f, uint64_t code);
 
 /* A code without its alpha. */
@@ -50,6 +53,18 @@ double code_tone(const pixel_format *f, uint64_t code);
 
 /* From 0 to 1. */
 double code_opacity(const pixel_format *f, uint64_t code);
+
+static inline bool code_is_no_data(const pixel_format *f, uint64_t code) {
+    return f->key_kind == KEY_NO_DATA && code == f->key;
+}
+
+/* Whether every pixel has a value, which is a whole number and its own code. */
+static inline bool format_is_plain(const pixel_format *f) {
+    return (f->kind == PIXEL_UNSIGNED || f->kind == PIXEL_SIGNED) && f->key_kind == KEY_NONE;
+}
+
+/* Whether its pixels can be transparent. */
+bool format_has_alpha(const pixel_format *f);
 
 mlp_value label_value(pixel_kind kind, uint64_t label);
 

@@ -1,6 +1,7 @@
 #include "image/row_coder.h"
 
-#include <string.h>
+#include "base/bytes.h"
+#include "base/specialized.h"
 
 /* Lists the bytes that differ from the one `lag` before, as offsets from byte `lag`. */
 static bool find_changes(row_coder *coder, const uint8_t *bytes, size_t size, size_t lag) {
@@ -10,7 +11,14 @@ static bool find_changes(row_coder *coder, const uint8_t *bytes, size_t size, si
     if (!coder->scanner)
         coder->scanner = byte_scanner_best();
     uint64_t *marks = coder->marks.items;
-    coder->scanner->mark_differences(bytes + lag, bytes, size - lag, marks);
+    /* The last word is taken flush with the row's end, so that nothing beyond is read. */
+    size_t rest = size - lag > SCAN_SLACK ? (size - lag) % 64 : 0;
+    coder->scanner->mark_differences(bytes + lag, bytes, size - lag - rest, marks);
+    if (rest > 0) {
+        coder->scanner->mark_differences(bytes + size - 64, bytes + size - 64 - lag, 64,
+                                         &marks[words - 1]);
+        marks[words - 1] >>= 64 - rest;
+    }
     /* One mark for each pixel of 2, 4 or 8 bytes is enough. */
     static const uint64_t FIRSTS[] = {
         [1] = 0x5555555555555555, [2] = 0x1111111111111111, [4] = 0x0101010101010101};
@@ -39,13 +47,16 @@ static bool add_packed_row(row_coder *coder, int bits, const uint8_t *bytes, int
     return true;
 }
 
-/* The common case: a pixel is its own code, so every change starts a run. */
-static inline void add_plain_changes(const row_coder *coder, const uint8_t *bytes, uint32_t size,
-                                     int32_t x, run_writer *w) {
+/* The common case: a pixel is a whole number with its low byte first, so every change starts a run.
+ * `sign` is its top bit if it has one, and else 0. */
+SPECIALIZED void add_plain_changes(const row_coder *coder, const uint8_t *bytes, uint32_t size,
+                                   uint64_t sign, int32_t x, run_writer *w) {
     for (size_t i = 0, count = coder->places.count; i < count; i++) {
         uint32_t place = coder->places.items[i] + size;
+        uint64_t value = 0;
+        memcpy(&value, bytes + place, size);
         w->starts[i + 1] = x + (int32_t)(place / size);
-        w->codes[i + 1] = size == 1 ? bytes[place] : bytes[place] | (unsigned)bytes[place + 1] << 8;
+        w->codes[i + 1] = (value ^ sign) - sign;
     }
     w->count += coder->places.count;
 }
@@ -58,11 +69,17 @@ static bool add_byte_row(row_coder *coder, const pixel_format *f, const uint8_t 
         !run_buffer_begin_row(out, MIN(coder->places.count + 1, (size_t)width), &w))
         return false;
     run_writer_add(&w, x, pixel_code(f, bytes));
-    bool is_plain = f->samples == 1 && (f->kind == PIXEL_UNSIGNED || f->kind == PIXEL_PALETTE);
-    if (is_plain && size == 1) {
-        add_plain_changes(coder, bytes, 1, x, &w);
-    } else if (is_plain && size == 2 && !f->is_big_endian) {
-        add_plain_changes(coder, bytes, 2, x, &w);
+    bool is_plain = !HOST_IS_BIG_ENDIAN && f->samples == 1 && f->kind != PIXEL_REAL &&
+                    !f->is_offset && (size == 1 || !f->is_big_endian);
+    uint64_t sign = f->kind == PIXEL_SIGNED ? (uint64_t)1 << (f->bits - 1) : 0;
+    if (is_plain && size == 1 && !sign) {
+        add_plain_changes(coder, bytes, 1, 0, x, &w);
+    } else if (is_plain && size == 2) {
+        add_plain_changes(coder, bytes, 2, sign, x, &w);
+    } else if (is_plain && size == 4) {
+        add_plain_changes(coder, bytes, 4, sign, x, &w);
+    } else if (is_plain && size == 8) {
+        add_plain_changes(coder, bytes, 8, sign, x, &w);
     } else {
         for (uint32_t i = 0, done = 0; i < coder->places.count; i++) {
             if (coder->places.items[i] < done)

@@ -14,8 +14,9 @@ typedef struct row_coder {
 } row_coder;
 
 /* Adds the row of `width` pixels that starts at column `x`. Its samples are interleaved in one
- * plane, or each in a plane of its own. Planes need SCAN_SLACK readable bytes after the row.
- * Samples that do not fill whole bytes are packed from the high bit down. */
+ * plane, or each in a plane of its own. A row of less than SCAN_SLACK bytes and one pixel needs
+ * that many readable bytes after it. Samples that do not fill whole bytes are packed from the high
+ * bit down. */
 bool row_coder_add(row_coder *coder, const pixel_format *f, const uint8_t *const *planes,
                    int plane_count, int32_t x, int32_t width, run_buffer *out);
 

@@ -21,6 +21,7 @@ typedef struct {
 typedef struct {
     const page *page;
     const scan_visitor *visitor;
+    mlp_box part; /* of the page: the pieces that reach its window */
     size_t across;
     band decoding, visiting;
     run_buffer joined;
@@ -34,6 +35,8 @@ bool page_open(page *p, const mlp_image *image, size_t index, int lanes, mlp_err
         return fail(error, MLP_ERROR_ARGUMENT, "there is no such image or page");
     p->entry = &image->pages.items[index];
     p->piece_width = p->entry->width;
+    p->window = (mlp_box){0, 0, p->entry->width, p->entry->height};
+    p->size = (size_claims){p->entry->stated, p->entry->doubt, image->has_companion};
     return image->decoder->open(p, error);
 }
 
@@ -46,7 +49,7 @@ void page_close(page *p) {
 static void decode_piece(scan *s, size_t index, int lane) {
     const page *p = s->page;
     piece *target = &s->decoding.pieces.items[index];
-    mlp_box box = {.x = (int32_t)(index % s->across) * p->piece_width,
+    mlp_box box = {.x = s->part.x + (int32_t)(index % s->across) * p->piece_width,
                    .y = s->decoding.y + (int32_t)(index / s->across) * s->decoding.piece_height};
     box.width = MIN(p->piece_width, p->entry->width - box.x);
     box.height = MIN(s->decoding.piece_height, p->entry->height - box.y);
@@ -70,7 +73,7 @@ static bool join_row(scan *s, const piece *tiles, size_t line, run_row *row) {
         memcpy(w.codes + w.count, part.codes + skip, (part.count - skip) * sizeof *w.codes);
         w.count += part.count - skip;
     }
-    run_buffer_end_row(&s->joined, &w, s->page->entry->width);
+    run_buffer_end_row(&s->joined, &w, s->part.x + s->part.width);
     *row = run_buffer_row(&s->joined, 0);
     return true;
 }
@@ -104,7 +107,7 @@ static void run_job(void *context, size_t job, int lane) {
 /* Goes by how dense the band before was. */
 static int64_t rows_wanted(const scan *s) {
     const band *last = &s->visiting;
-    int64_t width = s->page->entry->width, runs = 0;
+    int64_t width = s->part.width, runs = 0;
     for (size_t i = 0; i < last->piece_count; i++)
         runs += (int64_t)last->pieces.items[i].runs.starts.count;
     int64_t rows = runs ? (int64_t)last->height * BAND_RUNS / runs : FIRST_BAND_PIXELS / width;
@@ -118,7 +121,7 @@ static void plan_band(const scan *s, band *b) {
     b->piece_height = p->piece_height ? p->piece_height : (int32_t)rows;
     int64_t down =
         p->piece_height ? MAX(rows / p->piece_height, (p->lanes + across - 1) / across) : 1;
-    b->height = (int32_t)MIN(down * b->piece_height, p->entry->height - b->y);
+    b->height = (int32_t)MIN(down * b->piece_height, s->part.y + s->part.height - b->y);
     b->piece_count = (size_t)((b->height + b->piece_height - 1) / b->piece_height * across);
 }
 
@@ -149,6 +152,21 @@ static void free_band(band *b) {
     free(b->pieces.items);
 }
 
+/* Where pieces must be decoded in order, they start at the top. */
+static mlp_box part_to_scan(const page *p) {
+    int32_t across = p->piece_width, down = p->piece_height;
+    mlp_box w = p->window;
+    int32_t x = w.x / across * across, y = down ? w.y / down * down : 0;
+    int32_t right = (w.x + w.width + across - 1) / across * across, bottom = w.y + w.height;
+    bottom = down ? (bottom + down - 1) / down * down : bottom;
+    return (mlp_box){x, y, MIN(right, p->entry->width) - x, MIN(bottom, p->entry->height) - y};
+}
+
+static bool may_go_on(const page *p, mlp_error *error) {
+    return !p->must_stop || !p->must_stop(p->stop_context) ||
+           fail(error, MLP_ERROR_STOPPED, "the caller stopped the measurement");
+}
+
 bool page_scan(page *p, const scan_visitor *visitor, mlp_error *error) {
     if (p->was_scanned) {
         page_close(p);
@@ -156,12 +174,13 @@ bool page_scan(page *p, const scan_visitor *visitor, mlp_error *error) {
             return false;
     }
     p->was_scanned = true;
-    scan s = {.page = p, .visitor = visitor};
-    s.across = (size_t)((p->entry->width + p->piece_width - 1) / p->piece_width);
+    scan s = {.page = p, .visitor = visitor, .part = part_to_scan(p)};
+    s.visiting.y = s.part.y;
+    s.across = (size_t)((s.part.width + p->piece_width - 1) / p->piece_width);
     size_t side_jobs = 0;
     bool ok;
     do {
-        ok = run_round(&s, side_jobs, error) &&
+        ok = may_go_on(p, error) && run_round(&s, side_jobs, error) &&
              (!visitor->between_rounds ||
               visitor->between_rounds(visitor->context, s.visiting.y, &side_jobs, error));
     } while (ok && (s.visiting.height > 0 || side_jobs > 0));

@@ -33,6 +33,7 @@ static bool make_tally(collector *c, uint32_t tally) {
 static void add_hole(const collector *c, uint32_t tally, const figures *hole) {
     figures_add(&c->result->plan, figures_of_tally(c, tally), hole);
     append_kept(&c->tallies.items[tally], hole->kept, hole->kept);
+    drawing_signs_add_hole(c->drawing, hole->box, -hole->moments.pixels);
 }
 
 static void merge_tallies(collector *c, uint32_t tally, uint32_t merged) {
@@ -86,8 +87,12 @@ static bool add_jordan_polygons(collector *c, kept_contour *outline) {
 
 static bool finish_object(collector *c, const traced *event, figures *f, mlp_error *error) {
     const mlp_options *options = c->options;
+    int64_t enclosed = f->moments.pixels;
     if (event->tally != NO_TALLY)
         take_holes(c, f, event->tally);
+    drawing_signs_add_object(c->drawing, f->moments.pixels, enclosed,
+                             2 * f->sums[SUM_LENGTHS] /
+                                 (c->result->pixel.width + c->result->pixel.height));
     if ((uint64_t)f->moments.pixels < options->min_pixels ||
         (options->exclude_border && box_touches_frame(f->box, c->result->frame)))
         return result_skip_object(c->result, event->birth, error);

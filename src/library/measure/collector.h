@@ -5,6 +5,7 @@
 #include "digitize/jordan.h"
 #include "digitize/tracer.h"
 #include "measure/contact_book.h"
+#include "measure/drawing_signs.h"
 #include "measure/result.h"
 
 /* What the tracer handed over in one round, and what has been found out about it since. */
@@ -24,6 +25,7 @@ typedef struct collector {
     const mlp_options *options;
     mlp_result *result;
     line_census *lines;
+    drawing_signs *drawing;
     ARRAY(hole_tally) tallies;
     ARRAY(char) tally_figures;
     contact_book contacts;

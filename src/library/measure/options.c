@@ -17,7 +17,7 @@ static const char *first_fault(const mlp_options *o) {
         return "levels must be from 1 to MLP_MAX_LEVELS";
     if (o->threads < 0 || o->threads > MAX_THREADS)
         return "threads must be from 0 to 1024";
-    if ((unsigned)o->method > MLP_METHOD_FUNNEL || (unsigned)o->cut > MLP_CUT_OTSU ||
+    if ((unsigned)o->method > MLP_METHOD_FUNNEL || (unsigned)o->cut > MLP_CUT_ALPHA ||
         (unsigned)o->background.kind > MLP_REAL || (unsigned)o->per > MLP_PER_CONTACT)
         return "method, cut, per or background.kind is unknown";
     if (o->cut == MLP_CUT_THRESHOLD && isnan(o->threshold))
@@ -25,6 +25,9 @@ static const char *first_fault(const mlp_options *o) {
     if ((o->pixel_width != 0 || o->pixel_height != 0) &&
         !(pixel_length_is_usable(o->pixel_width) && pixel_length_is_usable(o->pixel_height)))
         return "pixel_width and pixel_height must be from 1e-15 to 1e15";
+    if (o->select && (o->cut != MLP_CUT_NONE || o->invert))
+        return "--select says which pixels are objects, so leave out --threshold, --alpha and "
+               "--invert";
     if (o->smooth != MLP_SMOOTH_AUTO && !(o->smooth >= 0 && o->smooth <= MLP_MAX_SIDE))
         return "smooth must be MLP_SMOOTH_AUTO, or from 0 to MLP_MAX_SIDE pixels";
     if (o->unit && strlen(o->unit) >= UNIT_SIZE)

@@ -33,7 +33,8 @@ static bool trace_row(void *context, int32_t y, run_row row, mlp_error *error) {
     if (p->census) {
         census_add_row(p->census, format, row);
         if (y == 0)
-            p->result->selection = interpret_guess(p->options, format, p->census);
+            p->result->selection =
+                interpret_guess(p->options, &p->result->listed, format, p->census);
         p->has_given_up |= interpret_guess_is_poor(p->options, p->census);
     }
     if (p->has_given_up)
@@ -43,7 +44,7 @@ static bool trace_row(void *context, int32_t y, run_row row, mlp_error *error) {
         return fail_memory(error);
     size_t count = selection_apply(&p->result->selection, format, row,
                                    p->census && p->census->code_count <= 2, spans);
-    coverage_add_row(&p->signs->covered, p->page->entry, y, spans, count);
+    coverage_add_row(&p->signs->covered, p->page, &p->result->selection, y, spans, count);
     if (p->result->plan.needs & NEED_CONTACTS &&
         !shared_cracks_add_row(&p->above, y, spans, count, &p->tracing.shared_cracks))
         return fail_memory(error);
@@ -150,7 +151,7 @@ bool pipeline_run(page *pg, const mlp_options *options, census *to_take, mlp_res
                   page_signs *signs, mlp_error *error) {
     page_signs_free(signs);
     pipeline p = {pg,      options, result,
-                  to_take, signs,   .collector = {options, result, &signs->lines}};
+                  to_take, signs,   .collector = {options, result, &signs->lines, &signs->drawing}};
     p.settings = (page_settings){options, &result->plan, &result->smoothing, result_pixel(result),
                                  result->frame};
     nesting *filling = options->fill_holes ? &p.filling : NULL;

@@ -8,7 +8,9 @@
  */
 #pragma once
 
+#include "image/meaning/coverage.h"
 #include "image/meaning/interpret.h"
+#include "measure/drawing_signs.h"
 #include "measure/result.h"
 
 /* What a pass learns of the page as a whole. A zeroed one has seen nothing. */
@@ -16,6 +18,7 @@ typedef struct page_signs {
     coverage covered;
     line_census lines;
     noise_signs noise;
+    drawing_signs drawing;
     bool is_measured;
 } page_signs;
 

@@ -6,7 +6,7 @@
 #include "measure/result.h"
 
 typedef struct {
-    const page *page;
+    page *page;
     const mlp_result *mask;
     mlp_box window;
     int32_t step, columns;
@@ -14,6 +14,8 @@ typedef struct {
     /* For the row of cells being summed: what each cell gets of its own, and by how much the
      * amount for whole cells changes there. A run then costs the same however long it is. */
     double (*own)[3], (*change)[3];
+    mlp_error *error;
+    bool is_done;
 } preview;
 
 static void add_run(const preview *v, int32_t start, int32_t end, const double *colour,
@@ -69,6 +71,12 @@ static bool lies_within(mlp_box window, mlp_box frame) {
            window.width <= frame.width - window.x && window.height <= frame.height - window.y;
 }
 
+static void scan_window(void *context) {
+    preview *v = context;
+    v->page->window = v->window;
+    v->is_done = page_scan(v->page, &(scan_visitor){.context = v, .row = visit_row}, v->error);
+}
+
 mlp_status mlp_image_preview(const mlp_image *image, size_t index, const mlp_result *mask,
                              mlp_box window, int32_t step, float *cells, mlp_error *error) {
     mlp_error e;
@@ -77,13 +85,15 @@ mlp_status mlp_image_preview(const mlp_image *image, size_t index, const mlp_res
             fail(&e, MLP_ERROR_ARGUMENT, "the window is not within the page, or the step is wrong"),
             &e, error);
     page p = {0};
-    preview v = {&p, mask, window, step, (window.width - 1) / step + 1, .cells = NULL};
+    preview v = {&p, mask, window, step, (window.width - 1) / step + 1, .error = &e};
     v.cells = cells;
     v.own = calloc((size_t)v.columns + 1, sizeof *v.own);
     v.change = calloc((size_t)v.columns + 1, sizeof *v.change);
     bool ok = ((v.own && v.change) || fail_memory(&e)) &&
-              page_open(&p, image, index, mask ? mask->threads : 1, &e) &&
-              page_scan(&p, &(scan_visitor){.context = &v, .row = visit_row}, &e);
+              page_open(&p, image, index, mask ? mask->threads : 1, &e);
+    if (ok)
+        jobs_with_crew(p.lanes, scan_window, &v);
+    ok = ok && v.is_done && image_check_unchanged(image, &e);
     page_close(&p);
     free(v.own);
     free(v.change);

@@ -132,6 +132,7 @@ void mlp_result_free(mlp_result *r) {
     free(r->index.items);
     free(r->contacts.items);
     free(r->labels.items);
+    free(r->listed.items);
     source_grid_free(&r->smoothing.grid);
     free(r);
 }

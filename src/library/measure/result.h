@@ -48,6 +48,7 @@ struct mlp_result {
     size_t page;
     page_place place;
     selection selection;
+    label_list listed;
     pixel_kind label_kind;
     int threads;
     plan plan;

@@ -16,10 +16,16 @@
 #include "geometry/convex_hull.h"
 #include "geometry/orientation.h"
 
+enum { WORK_PER_REPORT = 1 << 20 };
+
 /* Vertices first to last; empty if first > last. */
 typedef struct {
     uint32_t first, last;
 } stretch;
+
+static uint32_t size_of(stretch s) {
+    return s.first <= s.last ? s.last - s.first + 1 : 0;
+}
 
 typedef struct {
     stretch intruder, other;
@@ -30,6 +36,9 @@ typedef struct {
     refinement list;
     stretches *of_pending;
     ARRAY(mlp_point) hull; /* the newest hull, in the order of the pending stack */
+    uint64_t work, budget, next_report;
+    const mlp_hull_options *options;
+    uint32_t vertices;
 } polygon_finder;
 
 typedef enum { OFF_COVER, AT_FROM, AT_TO, WITHIN_COVER } foot;
@@ -51,10 +60,11 @@ static bool stands_on_cover(foot rise, foot fall) {
 
 static inline size_t find(void *context, cover *edge, uint32_t *found) {
     const cover c = *edge;
-    const polygon_finder *finder = context;
+    polygon_finder *finder = context;
     const mlp_point *p = finder->points, from = p[c.from], to = p[c.to];
     stretch s = finder->of_pending[finder->list.pending.count].intruder;
     size_t count = 0;
+    finder->work += size_of(s);
     uint32_t arc = s.first; /* the first vertex of the current arc */
     for (uint32_t i = s.first; i <= s.last; i++) {
         if (c.intruder * orientation(from, to, p[i]) < 0)
@@ -70,7 +80,9 @@ static inline size_t find(void *context, cover *edge, uint32_t *found) {
 }
 
 static inline size_t farthest(void *context, cover chord, const uint32_t *found, size_t count) {
-    const mlp_point *p = ((const polygon_finder *)context)->points;
+    polygon_finder *finder = context;
+    const mlp_point *p = finder->points;
+    finder->work += count;
     mlp_point from = p[chord.from], to = p[chord.to], highest = from;
     size_t peak = count;
     for (size_t i = 0; i < count; i++) {
@@ -134,6 +146,7 @@ static bool share_out(polygon_finder *finder, cover c, size_t first, stretches w
     for (size_t begin = 0, end = 1; begin < count; begin = end++) {
         while (end < count && quadrant(hull + end) == quadrant(hull + begin))
             end++;
+        finder->work += size_of(whole.other);
         for (uint32_t vertex = whole.other.first; vertex < whole.other.last; vertex++)
             share_edge(finder, of_hull, begin, end, vertex);
     }
@@ -142,9 +155,25 @@ static bool share_out(polygon_finder *finder, cover c, size_t first, stretches w
     return true;
 }
 
+/* It is slow only where a cover's work goes with the square of its vertices. */
+static void report_progress(polygon_finder *finder) {
+    double left = 0;
+    for (size_t i = 0; i < finder->list.pending.count; i++) {
+        const stretches *s = &finder->of_pending[i];
+        double share = ((double)size_of(s->intruder) + size_of(s->other)) / finder->vertices;
+        left += finder->list.pending.items[i].intruder ? share * share : 0;
+    }
+    finder->options->progress(finder->options->progress_context, MAX(1 - left, 0));
+    finder->next_report = finder->work + WORK_PER_REPORT;
+}
+
 static inline bool divided(void *context, cover c, size_t first) {
     polygon_finder *finder = context;
-    return share_out(finder, c, first, finder->of_pending[first]);
+    if (finder->work > finder->budget || !share_out(finder, c, first, finder->of_pending[first]))
+        return false;
+    if (finder->options->progress && finder->work > finder->next_report)
+        report_progress(finder);
+    return true;
 }
 
 static const cavity_finder FINDER = {find, farthest, .divided = divided};
@@ -179,18 +208,22 @@ static bool start_with_convex_hull(polygon_finder *finder, const ring *inner, st
                      (stretches){{0, inner->count}, outer});
 }
 
-bool polygon_cavity_path(const ring *inner, const ring *outer, hull_corners *path) {
+bool polygon_cavity_path(const ring *inner, const ring *outer, uint64_t budget,
+                         const mlp_hull_options *options, hull_corners *path) {
     uint32_t base = inner->count + 1, total = base + outer->count + 2;
     uint32_t turned = edge_left_of(outer, inner->points[0]);
     polygon_finder finder = {.points = calloc(total, sizeof *finder.points),
-                             .of_pending = calloc(total, sizeof *finder.of_pending)};
+                             .of_pending = calloc(total, sizeof *finder.of_pending),
+                             .budget = budget,
+                             .options = options,
+                             .vertices = total};
     bool ok = finder.points && finder.of_pending && refinement_reserve(&finder.list, total);
     if (ok) {
         memcpy(finder.points, inner->points, base * sizeof *finder.points);
         for (uint32_t i = base; i < total; i++)
             finder.points[i] = outer->points[(i - base + turned) % outer->count];
         ok = start_with_convex_hull(&finder, inner, (stretch){base, total - 1}) &&
-             refine(&finder.list, &FINDER, &finder, 0) &&
+             (refine(&finder.list, &FINDER, &finder, 0) || finder.work > budget) &&
              array_reserve(path, finder.list.path.count);
     }
     for (size_t i = 0; ok && i < finder.list.path.count; i++) {

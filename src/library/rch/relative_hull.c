@@ -1,7 +1,11 @@
 /* mlp_relative_hull: from the caller's point lists to the finished hull. */
 #include "geometry/orientation.h"
 #include "geometry/validate.h"
-#include "rch/polygon_cavities.h"
+#include "rch/polygon_funnel.h"
+
+/* How often MLP_METHOD_AUTO lets the cavity method look at each vertex: about what the funnel would
+ * cost. */
+enum { LOOKS_PER_VERTEX = 40 };
 
 typedef struct {
     mlp_hull hull;
@@ -38,19 +42,55 @@ static mlp_hull *new_hull(const hull_corners *path, const ring *outer) {
     return &block->hull;
 }
 
+static bool find_path(const ring *inner, const ring *outer, const mlp_hull_options *options,
+                      hull_corners *path) {
+    uint64_t vertices = (uint64_t)inner->count + outer->count;
+    uint64_t budget = options->method == MLP_METHOD_AUTO ? LOOKS_PER_VERTEX * vertices : UINT64_MAX;
+    return (options->method == MLP_METHOD_FUNNEL ||
+            polygon_cavity_path(inner, outer, budget, options, path)) &&
+           (path->count > 0 || polygon_funnel_path(inner, outer, path));
+}
+
+static bool read_ring(ring *r, const char *name, const mlp_point *points, size_t count,
+                      mlp_error *error) {
+    return (points || count == 0 ||
+            fail(error, MLP_ERROR_ARGUMENT, "a required pointer is NULL")) &&
+           ring_init(r, name, points, count, error) && validate_ring(r, error);
+}
+
+mlp_status mlp_polygon_check(const mlp_point *points, size_t count, mlp_error *error) {
+    mlp_error e;
+    ring r = {0};
+    bool ok = read_ring(&r, "polygon", points, count, &e);
+    ring_free(&r);
+    return error_report(ok, &e, error);
+}
+
 mlp_status mlp_relative_hull(const mlp_point *inner, size_t inner_count, const mlp_point *outer,
                              size_t outer_count, mlp_hull **hull, mlp_error *error) {
+    return mlp_relative_hull_with(inner, inner_count, outer, outer_count, NULL, hull, error);
+}
+
+mlp_status mlp_relative_hull_with(const mlp_point *inner, size_t inner_count,
+                                  const mlp_point *outer, size_t outer_count,
+                                  const mlp_hull_options *options, mlp_hull **hull,
+                                  mlp_error *error) {
+    static const mlp_hull_options USUAL = {sizeof USUAL};
     mlp_error e;
+    options = options ? options : &USUAL;
     if (hull)
         *hull = NULL;
-    if (!hull || (!inner && inner_count) || (!outer && outer_count))
-        return error_report(fail(&e, MLP_ERROR_ARGUMENT, "a required pointer is NULL"), &e, error);
+    if (!hull || options->size < sizeof *options || (unsigned)options->method > MLP_METHOD_FUNNEL)
+        return error_report(
+            fail(&e, MLP_ERROR_ARGUMENT, "a required pointer is NULL, or the options are wrong"),
+            &e, error);
     ring a = {0}, b = {0};
     hull_corners path = {0};
-    bool ok = ring_init(&a, "inner", inner, inner_count, &e) &&
-              ring_init(&b, "outer", outer, outer_count, &e) && validate_rings(&a, &b, &e);
+    bool ok = read_ring(&a, "inner polygon", inner, inner_count, &e) &&
+              read_ring(&b, "outer polygon", outer, outer_count, &e) &&
+              validate_nesting(&a, &b, &e);
     if (ok) {
-        *hull = polygon_cavity_path(&a, &b, &path) ? new_hull(&path, &b) : NULL;
+        *hull = find_path(&a, &b, options, &path) ? new_hull(&path, &b) : NULL;
         ok = *hull || fail_memory(&e);
     }
     free(path.items);

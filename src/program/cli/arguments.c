@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <errno.h>
 #include <stdio.h>
+#include <strings.h>
 
 #include "base/jobs.h"
 #include "base/number.h"
@@ -185,10 +186,15 @@ bool argument_style(const arguments *a, int format_id, int output_id, report_sty
     style->format = (report_format)format;
     /* A glob after -o makes the first image the output. */
     int ignored;
-    if (ok && find_choice("png|tif|tiff|svg|pdf", extension, &ignored))
+    if (ok &&
+        find_choice("png|tif|tiff|svg|pdf|jpg|jpeg|gif|bmp|pbm|pgm|ppm|pnm", extension, &ignored))
         return wrong_call("--output is for the results, and %s is named like an image; give a "
                           ".csv or .json file",
                           path);
+    if (ok && find_choice("xlsx|xls|ods", extension, &ignored))
+        console_say(SAY_WARNING, path,
+                    "it will hold %s, not a workbook; name it .csv, which spreadsheets open",
+                    format == FORMAT_CSV ? "CSV" : "text");
     return ok;
 }
 

@@ -13,7 +13,7 @@ typedef struct option {
     bool is_repeatable;
 } option;
 
-enum { MAX_OPTIONS = 40, MAX_REPEATS = 64 };
+enum { MAX_OPTIONS = 48, MAX_REPEATS = 64 };
 
 typedef struct command {
     const char *help_call, *usage, *closing;

@@ -1,6 +1,7 @@
 #include "cli/console.h"
 
 #include <omp.h>
+#include <pthread.h>
 #include <stdio.h>
 #include <unistd.h>
 
@@ -17,6 +18,8 @@ static struct {
     size_t total_count, count;
     const char *items;
 } console;
+
+static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 
 void console_set_quiet(bool is_quiet) {
     console.is_quiet = is_quiet;
@@ -60,14 +63,13 @@ static void erase_bar(void) {
 void console_print(const text *lines) {
     if (lines->bytes.count == 0 && !lines->has_failed)
         return;
-#pragma omp critical(console)
-    {
-        erase_bar();
-        if (lines->has_failed)
-            put("mlp-length: out of memory\n");
-        else
-            file_write(STDERR_FILENO, lines->bytes.items, lines->bytes.count);
-    }
+    pthread_mutex_lock(&lock);
+    erase_bar();
+    if (lines->has_failed)
+        put("mlp-length: out of memory\n");
+    else
+        file_write(STDERR_FILENO, lines->bytes.items, lines->bytes.count);
+    pthread_mutex_unlock(&lock);
 }
 
 void console_say(severity level, const char *subject, const char *format, ...) {
@@ -106,19 +108,19 @@ static void draw_bar(double elapsed) {
 void console_advance(double work, size_t count) {
     if (!console.has_bar)
         return;
-#pragma omp critical(console)
-    {
-        console.work += work;
-        console.count += count;
-        double elapsed = omp_get_wtime() - console.started;
-        if (elapsed > QUIET_SECONDS && elapsed > console.drawn + SECONDS_PER_FRAME) {
-            console.drawn = elapsed;
-            draw_bar(elapsed);
-        }
+    pthread_mutex_lock(&lock);
+    console.work += work;
+    console.count += count;
+    double elapsed = omp_get_wtime() - console.started;
+    if (elapsed > QUIET_SECONDS && elapsed > console.drawn + SECONDS_PER_FRAME) {
+        console.drawn = elapsed;
+        draw_bar(elapsed);
     }
+    pthread_mutex_unlock(&lock);
 }
 
 void console_hide_progress(void) {
-#pragma omp critical(console)
+    pthread_mutex_lock(&lock);
     erase_bar();
+    pthread_mutex_unlock(&lock);
 }

@@ -7,6 +7,7 @@
 #include "cli/console.h"
 #include "cli/input/polygon_file.h"
 #include "cli/output.h"
+#include "cli/picture_file.h"
 #include "report/png_file.h"
 #include "study/study_report.h"
 
@@ -143,7 +144,7 @@ static bool save_mask(void *context, raster *mask, int32_t resolution, size_t tr
     bool ok =
         ((rows.row && *text_string(&path)) || fail_memory(error)) &&
         png_file_encode(PNG_FILE_MASK, mask->side, mask->side, mask_row, &rows, &file, error) &&
-        output_save(text_string(&path), &file, error);
+        picture_file_save(text_string(&path), &file, error);
     free(rows.row);
     text_free(&path);
     text_free(&file);
@@ -184,7 +185,8 @@ static bool run(const arguments *a, study s, report_style style, picture_format 
     study_report(&s, style, &rows);
     bool ok = output_save(path, &rows, &error) || complain(path ? path : "standard output", &error);
     if (ok && plot)
-        ok = (study_plot(&s, format, &picture, &error) && output_save(plot, &picture, &error)) ||
+        ok = (study_plot(&s, format, &picture, &error) &&
+              picture_file_save(plot, &picture, &error)) ||
              complain(plot, &error);
     text_free(&rows);
     text_free(&picture);

@@ -4,16 +4,18 @@
 #include "cli/console.h"
 #include "cli/input/polygon_file.h"
 #include "cli/output.h"
+#include "cli/picture_file.h"
 
-enum { FORMAT, OUTPUT, OVERLAY, THREADS, QUIET };
+enum { FORMAT, OUTPUT, OVERLAY, METHOD, THREADS, QUIET };
 
 static const option OPTIONS[] = {
     [FORMAT] = {"format", 0, "table|csv|tsv|json|geojson|wkt",
                 "default: by --output; table on a terminal; csv"},
     [OUTPUT] = {"output", 'o', "FILE", "write the hull there, whole or not at all"},
     [OVERLAY] = {"overlay", 0, "FILE", "draw all three to a .png, .svg or .pdf file"},
+    [METHOD] = {"method", 0, "auto|cavity|funnel", "how to find it; the vertices are the same"},
     [THREADS] = {"threads", 'j', "N", "accepted; this command uses one"},
-    [QUIET] = {"quiet", 'q', NULL, "no notes"},
+    [QUIET] = {"quiet", 'q', NULL, "no notes and no progress bar"},
 };
 
 static const command COMMAND = {
@@ -36,39 +38,59 @@ static bool check_files(const arguments *a) {
     return true;
 }
 
-static bool find_hull(char *const files[2], point_list polygons[2], mlp_hull **hull) {
+static void show_progress(void *context, double share) {
+    double *shown = context;
+    console_advance(share - *shown, 0);
+    *shown = share;
+}
+
+/* The outer polygon is at fault only if the inner one is sound and it is not. */
+static int polygon_at_fault(const point_list polygons[2]) {
+    return mlp_polygon_check(polygons[0].items, polygons[0].count, NULL) == MLP_OK &&
+           mlp_polygon_check(polygons[1].items, polygons[1].count, NULL) != MLP_OK;
+}
+
+static bool find_hull(char *const files[2], mlp_method method, point_list polygons[2],
+                      mlp_hull **hull) {
     mlp_error error;
     for (int i = 0; i < 2; i++)
         if (!polygon_file_read(files[i], &polygons[i], &error))
             return complain(files[i], &error);
-    return mlp_relative_hull(polygons[0].items, polygons[0].count, polygons[1].items,
-                             polygons[1].count, hull, &error) == MLP_OK ||
-           complain(files[strncmp(error.message, "the outer", 9) == 0], &error);
+    double shown = 0;
+    const mlp_hull_options options = {sizeof options, method, show_progress, &shown};
+    console_start_progress(1, 0, NULL);
+    mlp_status status =
+        mlp_relative_hull_with(polygons[0].items, polygons[0].count, polygons[1].items,
+                               polygons[1].count, &options, hull, &error);
+    console_hide_progress();
+    return status == MLP_OK || complain(files[polygon_at_fault(polygons)], &error);
 }
 
 int hull_command(int argc, char **argv) {
     arguments a;
     report_style style;
     picture_format format = PICTURE_PNG;
-    int status, threads;
+    int status, threads, method = MLP_METHOD_AUTO;
     if (!arguments_read(&a, &COMMAND, argc, argv, &status) ||
         !argument_style(&a, FORMAT, OUTPUT, &style) || !argument_picture(&a, OVERLAY, &format) ||
-        !argument_threads(&a, THREADS, &threads) || !check_files(&a))
+        !argument_threads(&a, THREADS, &threads) || !argument_choice(&a, METHOD, &method) ||
+        !check_files(&a))
         return status;
+    console_set_quiet(a.values[QUIET]);
 
     point_list polygons[2] = {0};
     mlp_hull *hull = NULL;
     text rows = {0}, picture = {0};
     mlp_error error;
     const char *path = a.values[OUTPUT], *overlay = a.values[OVERLAY];
-    bool ok = find_hull(a.operands, polygons, &hull);
+    bool ok = find_hull(a.operands, (mlp_method)method, polygons, &hull);
     if (ok) {
         hull_report(hull, style.format, &rows);
         ok = output_save(path, &rows, &error) || complain(path ? path : "standard output", &error);
     }
     if (ok && overlay)
         ok = (hull_draw(&polygons[0], &polygons[1], hull, format, &picture, &error) &&
-              output_save(overlay, &picture, &error)) ||
+              picture_file_save(overlay, &picture, &error)) ||
              complain(overlay, &error);
     text_free(&rows);
     text_free(&picture);

@@ -1,17 +1,14 @@
-#include <malloc.h>
 #include <signal.h>
 #include <string.h>
 
+#include "base/system.h"
 #include "cli/commands.h"
 
 int main(int argc, char **argv) {
     /* Passing a limit on file size is then a write error that can be reported. */
     signal(SIGXFSZ, SIG_IGN);
-#ifdef M_TRIM_THRESHOLD
-    /* Without these, the buffers of every file in a batch are fresh pages from the kernel. */
-    mallopt(M_MMAP_THRESHOLD, 4 << 20);
-    mallopt(M_TRIM_THRESHOLD, 16 << 20);
-#endif
+    /* Otherwise the buffers of every file in a batch are fresh pages from the kernel. */
+    system_keep_freed_memory();
     if (argc > 1 && strcmp(argv[1], "hull") == 0)
         return hull_command(argc - 2, argv + 2);
     if (argc > 1 && strcmp(argv[1], "converge") == 0)

@@ -8,6 +8,7 @@
 static bool list_inputs(const settings *s, input_list *list) {
     mlp_error error;
     bool ok = true;
+    *list = (input_list){s->patterns, s->pattern_count};
     for (size_t i = 0; ok && i < s->operand_count; i++)
         ok = input_list_add(list, s->operands[i]);
     if (ok && s->files_from && !input_list_add_listed(list, s->files_from, &error))
@@ -16,6 +17,10 @@ static bool list_inputs(const settings *s, input_list *list) {
         return fail_memory(&error) || complain(NULL, &error);
     if (list->inputs.count == 0)
         console_say(SAY_WARNING, s->files_from, "the list is empty");
+    else if (s->pattern_count > 0 && !list->has_folder)
+        console_say(SAY_WARNING, NULL,
+                    "--include picks from folders, and no input is one; quote its pattern, or the "
+                    "shell expands it");
     return true;
 }
 

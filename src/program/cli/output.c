@@ -6,13 +6,15 @@
 #include <fcntl.h>
 #include <limits.h>
 #include <signal.h>
+#include <stdatomic.h>
 #include <stdio.h>
-#include <sys/random.h>
 #include <sys/stat.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "base/error.h"
 #include "base/file.h"
+#include "base/system.h"
 
 enum { MAX_LINKS = 40 };
 
@@ -34,59 +36,82 @@ static void folder_of(const char *path, char folder[PATH_MAX]) {
     snprintf(folder, PATH_MAX, "%.*s.", folder_size(path), path);
 }
 
-/* A symbolic link stays one, also if what it names does not exist yet. */
-static char *follow_links(const char *path) {
-    char *current = strdup(path), link[PATH_MAX];
-    ssize_t size;
-    for (int i = 0; current && i < MAX_LINKS && (size = readlink(current, link, sizeof link)) > 0;
-         i++) {
-        char *next;
-        if (asprintf(&next, "%.*s%.*s", *link == '/' ? 0 : folder_size(current), current, (int)size,
-                     link) < 0)
-            next = NULL;
-        free(current);
-        current = next;
-    }
-    return current;
+/* N for a name such as /dev/fd/N, else -1. */
+static int descriptor_named(const char *path) {
+    char folder[PATH_MAX], real[PATH_MAX], ours[PATH_MAX];
+    const char *name = path + folder_size(path);
+    size_t digits = strspn(name, "0123456789");
+    folder_of(path, folder);
+    bool is_descriptor = digits > 0 && digits < 10 && !name[digits] && realpath(folder, real) &&
+                         realpath("/dev/fd", ours) && strcmp(real, ours) == 0;
+    return is_descriptor ? (int)strtol(name, NULL, 10) : -1;
 }
 
-static bool open_draft(output *o, const char *path, const struct stat *earlier, mlp_error *error) {
-    uint64_t unique = (uint64_t)getpid();
-    (void)!getrandom(&unique, sizeof unique, 0);
-    o->target = follow_links(path);
-    o->draft = malloc(PATH_MAX);
-    if (!o->target || !o->draft)
-        return fail_memory(error);
-    snprintf(o->draft, PATH_MAX, "%.*s.mlp-length-%llx", folder_size(o->target), o->target,
-             (unsigned long long)unique);
+/* A symbolic link stays one, also if what it names does not exist yet. */
+static bool follow_links(const char *path, char target[PATH_MAX]) {
+    char link[PATH_MAX];
+    bool fits = snprintf(target, PATH_MAX, "%s", path) < PATH_MAX;
+    for (int i = 0; fits && i < MAX_LINKS && descriptor_named(target) < 0; i++) {
+        ssize_t size = readlink(target, link, sizeof link);
+        if (size <= 0)
+            break;
+        int kept = *link == '/' ? 0 : folder_size(target), room = PATH_MAX - kept;
+        fits = snprintf(target + kept, (size_t)room, "%.*s", (int)size, link) < room;
+    }
+    return fits;
+}
+
+static bool name_draft(output *o) {
+    static atomic_uint drafts;
+    struct timespec now;
+    clock_gettime(CLOCK_REALTIME, &now);
+    return snprintf(o->draft, sizeof o->draft, "%.*s.mlp-length-%lx-%lx-%x", folder_size(o->target),
+                    o->target, (long)getpid(), now.tv_nsec, drafts++) < PATH_MAX;
+}
+
+static bool take_on_permissions(const output *o, const struct stat *earlier) {
+    struct stat own;
+    bool has_owner =
+        fstat(o->fd, &own) == 0 && own.st_uid == earlier->st_uid && own.st_gid == earlier->st_gid;
+    return (has_owner || fchown(o->fd, earlier->st_uid, earlier->st_gid) == 0) &&
+           system_copy_attributes(o->target, o->fd) && fchmod(o->fd, earlier->st_mode & 0777) == 0;
+}
+
+static bool open_draft(output *o, const struct stat *earlier, mlp_error *error) {
     if (earlier && access(o->target, W_OK) != 0)
         return fail_system(error, "cannot write it", errno);
+    if (!name_draft(o))
+        return fail_system(error, "cannot write it", ENAMETOOLONG);
     char folder[PATH_MAX];
     folder_of(o->target, folder);
-    if (access("/proc/self/fd", X_OK) == 0)
-        o->fd = open(folder, O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666);
+    o->fd = system_open_unnamed(folder);
     if (o->fd < 0) {
-        o->fd = open(o->draft, O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, 0666);
+        o->fd = open(o->draft, O_CREAT | O_EXCL | O_RDWR | O_CLOEXEC, earlier ? 0600 : 0666);
         o->has_draft = o->fd >= 0;
     }
     if (o->fd < 0)
         return fail_system(error, "cannot write in its folder", errno);
-    if (earlier)
-        fchmod(o->fd, earlier->st_mode & 0777);
+    o->is_copied = earlier && !take_on_permissions(o, earlier);
     return true;
 }
 
 bool output_open(output *o, const char *path, mlp_error *error) {
     *o = (output){.name = is_standard(path) ? "standard output" : path, .fd = -1};
+    if (!is_standard(path) && !follow_links(path, o->target))
+        return fail_system(error, "cannot write it", ENAMETOOLONG);
     struct stat earlier, standard;
     bool exists = !is_standard(path) && stat(path, &earlier) == 0;
-    if (is_standard(path) ||
-        (exists && fstat(STDOUT_FILENO, &standard) == 0 && is_same_file(&earlier, &standard)))
-        o->fd = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 3);
+    bool is_standard_output =
+        is_standard(path) ||
+        (exists && fstat(STDOUT_FILENO, &standard) == 0 && is_same_file(&earlier, &standard));
+    /* A descriptor is written where it stands, which may be at the end of a log. */
+    int descriptor = is_standard_output ? STDOUT_FILENO : descriptor_named(o->target);
+    if (descriptor >= 0)
+        o->fd = fcntl(descriptor, F_DUPFD_CLOEXEC, 3);
     else if (exists && !S_ISREG(earlier.st_mode))
         o->fd = open(path, O_WRONLY | O_CLOEXEC);
     else
-        return open_draft(o, path, exists ? &earlier : NULL, error);
+        return open_draft(o, exists ? &earlier : NULL, error);
     return o->fd >= 0 || fail_system(error, "cannot write it", errno);
 }
 
@@ -98,14 +123,38 @@ bool output_write(output *o, const void *bytes, size_t size, mlp_error *error) {
     return fail_system(error, "cannot write it", errno);
 }
 
+/* The room is reserved first, so that a full disk leaves the earlier contents whole. */
+static bool copy_draft(const output *o, int target) {
+    char bytes[1 << 16];
+    off_t size = lseek(o->fd, 0, SEEK_END);
+    errno = size > 0 ? posix_fallocate(target, 0, size) : 0;
+    if (errno == ENOSPC || errno == EDQUOT || errno == EFBIG)
+        return false;
+    for (off_t done = 0; done < size; done += (off_t)sizeof bytes) {
+        ssize_t part = file_read_at(o->fd, bytes, sizeof bytes, (uint64_t)done);
+        if (part < 0 || !file_write(target, bytes, (size_t)part))
+            return false;
+    }
+    return ftruncate(target, size) == 0 && (fsync(target) == 0 || errno == EINVAL);
+}
+
+static bool commit_by_copying(const output *o, mlp_error *error) {
+    int target = open(o->target, O_WRONLY | O_CLOEXEC);
+    bool ok =
+        (target >= 0 && copy_draft(o, target)) || fail_system(error, "cannot write it", errno);
+    if (target >= 0)
+        close(target);
+    return ok;
+}
+
 bool output_commit(output *o, mlp_error *error) {
-    if (!o->target || !o->draft)
+    if (!*o->draft)
         return true;
+    if (o->is_copied)
+        return commit_by_copying(o, error);
     if (fsync(o->fd) != 0 && errno != EINVAL)
         return fail_system(error, "cannot write it", errno);
-    char self[64];
-    snprintf(self, sizeof self, "/proc/self/fd/%d", o->fd);
-    if (!o->has_draft && linkat(AT_FDCWD, self, AT_FDCWD, o->draft, AT_SYMLINK_FOLLOW) != 0)
+    if (!o->has_draft && !system_give_name(o->fd, o->draft))
         return fail_system(error, "cannot write in its folder", errno);
     o->has_draft = rename(o->draft, o->target) != 0;
     return !o->has_draft || fail_system(error, "cannot replace it", errno);
@@ -116,8 +165,6 @@ void output_close(output *o) {
         close(o->fd);
     if (o->has_draft)
         unlink(o->draft);
-    free(o->target);
-    free(o->draft);
 }
 
 bool output_save(const char *path, const text *contents, mlp_error *error) {

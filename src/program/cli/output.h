@@ -2,14 +2,17 @@
  * are written as the results come. */
 #pragma once
 
+#include <limits.h>
+
 #include "report/text.h"
 
 typedef struct output {
     const char *name; /* for messages */
     int fd;
-    char *target;   /* the regular file to replace, if it is one */
-    char *draft;    /* the hidden name beside it, which the draft may have for a moment */
-    bool has_draft; /* whether that name exists now */
+    char target[PATH_MAX]; /* the regular file to replace, if it is one */
+    char draft[PATH_MAX];  /* the hidden name beside it, which the draft may have for a moment */
+    bool has_draft;        /* whether that name exists now */
+    bool is_copied; /* into the target, whose owner or access list the draft could not be given */
 } output;
 
 /* NULL and "-" are standard output. Close it after a failure too. */

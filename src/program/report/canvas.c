@@ -4,6 +4,7 @@
 #include <cairo-svg.h>
 #include <math.h>
 
+#include "report/picture_mark.h"
 #include "report/png_file.h"
 
 static cairo_status_t on_write(void *file, const unsigned char *bytes, unsigned size) {
@@ -54,6 +55,8 @@ bool canvas_finish(canvas *c, mlp_error *error) {
         ok = png_file_encode(PNG_FILE_PICTURE, cairo_image_surface_get_width(surface),
                              cairo_image_surface_get_height(surface), surface_row, surface, c->file,
                              error);
+    else if (ok)
+        (c->format == PICTURE_SVG ? picture_mark_svg : picture_mark_pdf)(c->file);
     cairo_destroy(c->cr);
     return ok && (!c->file->has_failed || fail_memory(error));
 }

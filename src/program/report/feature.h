@@ -3,7 +3,13 @@
 
 #include "report/text.h"
 
-/* All up to its properties, which are followed by FEATURE_END. */
-void feature_begin(text *out, const mlp_object *o);
+typedef enum { POLYGON_MLP, POLYGON_INNER, POLYGON_OUTER, POLYGON_EDGE } polygon_kind;
 
+void feature_keep_polygons(polygon_kind kind, mlp_options *options);
+
+/* All up to the properties, which follow as a JSON object. */
+void feature_begin(text *out, const mlp_object *o, polygon_kind kind);
 #define FEATURE_END "}"
+
+/* Whether any ring shrinks to a point or a line somewhere, which GIS programs take for invalid. */
+bool feature_is_degenerate(const mlp_object *o, polygon_kind kind);

@@ -1,16 +1,10 @@
 #include "report/png_file.h"
 
-#include <fcntl.h>
 #include <png.h>
-#include <unistd.h>
 #include <zlib.h>
 
-#include "base/file.h"
-
-/* The mark is the first chunk after the header. Pictures on users' disks carry it, so it stays. */
-#define MARK_KEY "Software"
-#define MARK_TEXT "mlp-length picture"
-enum { MARK_OFFSET = 37 };
+#include "base/bytes.h"
+#include "report/picture_mark.h"
 
 static void on_error(png_structp png, png_const_charp message) {
     (void)message;
@@ -39,12 +33,12 @@ static bool write_file(png_structp png, png_infop info, png_file_kind kind, mlp_
     png_set_filter(png, 0, PNG_FILTER_UP);
     png_set_compression_strategy(png, Z_RLE);
     png_write_info(png, info);
+    const char *mark = kind == PNG_FILE_MASK ? MARK_KEY "\0" MARK_MASK : MARK_KEY "\0" MARK_PICTURE;
+    png_write_chunk(png, (png_const_bytep) "tEXt", (png_const_bytep)mark,
+                    sizeof MARK_KEY + strlen(mark + sizeof MARK_KEY));
     if (kind == PNG_FILE_PICTURE) {
-        png_write_chunk(png, (png_const_bytep) "tEXt", (png_const_bytep)MARK_KEY "\0" MARK_TEXT,
-                        sizeof MARK_KEY + sizeof MARK_TEXT - 1);
-        bool is_little_endian = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__;
-        png_set_filler(png, 0, is_little_endian ? PNG_FILLER_AFTER : PNG_FILLER_BEFORE);
-        if (is_little_endian)
+        png_set_filler(png, 0, HOST_IS_BIG_ENDIAN ? PNG_FILLER_BEFORE : PNG_FILLER_AFTER);
+        if (!HOST_IS_BIG_ENDIAN)
             png_set_bgr(png);
     }
     for (int32_t y = 0; y < frame.height; y++)
@@ -62,19 +56,4 @@ bool png_file_encode(png_file_kind kind, int32_t width, int32_t height, png_row_
     bool ok = info && write_file(png, info, kind, (mlp_box){0, 0, width, height}, rows, context);
     png_destroy_write_struct(&png, &info);
     return (ok && !out->has_failed) || fail_memory(error);
-}
-
-bool png_file_has_our_mark(int fd) {
-    static const char MARK[] = "tEXt" MARK_KEY "\0" MARK_TEXT;
-    char bytes[sizeof MARK - 1];
-    return file_read_at(fd, bytes, sizeof bytes, MARK_OFFSET) == sizeof bytes &&
-           memcmp(bytes, MARK, sizeof bytes) == 0;
-}
-
-bool png_file_is_our_picture(const char *path) {
-    int fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-    bool is_ours = fd >= 0 && png_file_has_our_mark(fd);
-    if (fd >= 0)
-        close(fd);
-    return is_ours;
 }

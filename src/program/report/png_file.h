@@ -1,4 +1,4 @@
-/* PNG files, made in memory. */
+/* PNG files, made in memory and marked as ours. */
 #pragma once
 
 #include "base/error.h"
@@ -6,14 +6,10 @@
 
 typedef enum {
     PNG_FILE_MASK,   /* 8-bit grey */
-    PNG_FILE_PICTURE /* rows as cairo holds them, saved as RGB and marked as a picture of ours */
+    PNG_FILE_PICTURE /* rows as cairo holds them, saved as RGB */
 } png_file_kind;
 
 typedef const uint8_t *png_row_source(void *context, int32_t y);
 
 bool png_file_encode(png_file_kind kind, int32_t width, int32_t height, png_row_source *rows,
                      void *context, text *out, mlp_error *error);
-
-/* Whether this program drew the file, so that it is no mask, and may be drawn again. */
-bool png_file_is_our_picture(const char *path);
-bool png_file_has_our_mark(int fd);

@@ -1,7 +1,6 @@
 #include "report/report.h"
 
 #include "base/jobs.h"
-#include "report/feature.h"
 #include "report/objects.h"
 
 enum { ROWS_PER_JOB = 512, JOBS_PER_THREAD = 4 };
@@ -10,12 +9,13 @@ typedef struct {
     ARRAY(mlp_value) cells;
     ARRAY(mlp_object) objects; /* for GeoJSON */
     text rows;
+    bool has_degenerate_ring;
     mlp_error error;
 } row_job;
 
 typedef struct {
     const report *report;
-    const report_page *page;
+    report_page *page;
     page_texts texts;
     text_sink *sink;
     void *context;
@@ -86,8 +86,12 @@ static void format_rows(void *context, size_t index, int lane) {
     for (size_t i = 0; i < count; i++) {
         if (format_is_json(r->style.format))
             text_add(&rows, JSON_SEPARATOR);
-        if (r->style.format == FORMAT_GEOJSON)
-            feature_begin(&rows, &job->objects.items[i]);
+        if (r->style.format == FORMAT_GEOJSON) {
+            feature_begin(&rows, &job->objects.items[i], r->polygon);
+            if (!job->has_degenerate_ring)
+                job->has_degenerate_ring =
+                    feature_is_degenerate(&job->objects.items[i], r->polygon);
+        }
         cells_add_row(&(row){&rows, r->style.format}, &r->columns, &w->texts,
                       job->cells.items + i * r->columns.count);
         if (r->style.format == FORMAT_GEOJSON)
@@ -110,6 +114,7 @@ static bool write_rows(page_writer *w, mlp_error *error) {
         for (row_job *job = w->jobs; ok && job < w->jobs + count; job++) {
             if (job->error.status != MLP_OK)
                 *error = job->error;
+            w->page->has_degenerate_ring |= job->has_degenerate_ring;
             ok = job->error.status == MLP_OK && pass_on(w, &job->rows, error);
         }
     }
@@ -140,8 +145,8 @@ static bool write_table(page_writer *w, text *out, mlp_error *error) {
     text_add(out, separator(w->report));
     if (!w->page->is_alone) {
         text_add(out, w->texts.file);
-        if (w->page->page_count > 1)
-            text_format(out, ", page %zu", w->page->index + 1);
+        if (w->page->number > 0)
+            text_format(out, ", page %zu", w->page->number);
         text_add(out, "\n");
     }
     add_header(w->report, out);
@@ -152,7 +157,7 @@ static bool write_table(page_writer *w, text *out, mlp_error *error) {
     return pass_on(w, out, error);
 }
 
-bool report_rows(const report *r, const report_page *page, text_sink *sink, void *context,
+bool report_rows(const report *r, report_page *page, text_sink *sink, void *context,
                  mlp_error *error) {
     const mlp_summary *summary = mlp_result_summary(page->result);
     text file = {0}, unit = {0}, out = {0};

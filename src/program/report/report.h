@@ -2,21 +2,24 @@
 #pragma once
 
 #include "report/cells.h"
+#include "report/feature.h"
 
 typedef struct report {
     report_style style;
     mlp_per per;
     column_list columns;
-    bool has_totals; /* under each page's table of objects */
-    int file_width;  /* in a table */
+    polygon_kind polygon; /* in GeoJSON */
+    bool has_totals;      /* under each page's table of objects */
+    int file_width;       /* in a table */
     int threads;
 } report;
 
 typedef struct report_page {
     const char *file;
-    size_t index, page_count;
+    size_t number; /* from 1, or 0 if the file has no other page */
     bool is_alone; /* the only page of the only file */
     const mlp_result *result;
+    bool has_degenerate_ring; /* set by report_rows */
 } report_page;
 
 typedef bool text_sink(void *context, const char *bytes, size_t size, mlp_error *error);
@@ -28,5 +31,5 @@ void report_foot(const report *r, text *out);
 size_t report_separator_size(const report *r);
 
 /* Formats the rows in parallel, and gives them to the sink in order. */
-bool report_rows(const report *r, const report_page *page, text_sink *sink, void *context,
+bool report_rows(const report *r, report_page *page, text_sink *sink, void *context,
                  mlp_error *error);

@@ -80,16 +80,12 @@ static void fit_to_circle(mlp_point *points, size_t count) {
 
 bool shape_from_polygon(shape *s, const char *name, const mlp_point *points, size_t count,
                         mlp_error *error) {
-    static const char ROLE[] = "the inner ";
     *s = (shape){.name = name};
-    /* A polygon's hull within itself is that polygon, checked and tidied. */
+    /* A polygon's hull within itself is that polygon, tidied. */
     mlp_hull *hull;
-    mlp_error cause;
-    if (mlp_relative_hull(points, count, points, count, &hull, &cause) != MLP_OK) {
-        bool has_role = strncmp(cause.message, ROLE, strlen(ROLE)) == 0;
-        return fail(error, cause.status, "%s%s", has_role ? "the " : "",
-                    cause.message + (has_role ? strlen(ROLE) : 0));
-    }
+    if (mlp_polygon_check(points, count, error) != MLP_OK ||
+        mlp_relative_hull(points, count, points, count, &hull, error) != MLP_OK)
+        return false;
     bool ok = array_reserve(&s->corners, hull->count) || fail_memory(error);
     if (ok) {
         for (size_t i = 0; i < hull->count; i++)

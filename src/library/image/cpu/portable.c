@@ -1,14 +1,11 @@
 #include "image/cpu/byte_scanner.h"
 
-#include <endian.h>
-#include <string.h>
+#include "base/bytes.h"
 
 static uint64_t differences_in_8(const uint8_t *a, const uint8_t *b) {
     const uint64_t low_bits = 0x7f7f7f7f7f7f7f7f;
-    uint64_t p, q;
-    memcpy(&p, a, sizeof p);
-    memcpy(&q, b, sizeof q);
-    uint64_t x = le64toh(p ^ q), high_bits = (((x & low_bits) + low_bits) | x) & ~low_bits;
+    uint64_t x = eight_bytes_at(a) ^ eight_bytes_at(b),
+             high_bits = (((x & low_bits) + low_bits) | x) & ~low_bits;
     /* The product gathers each byte's high bit in the top byte. */
     return high_bits * 0x0002040810204081 >> 56;
 }

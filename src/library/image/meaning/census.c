@@ -24,17 +24,23 @@ static void add_tone(census *c, double tone) {
 }
 
 static void add_values(census *c, const pixel_format *f, run_row row) {
-    if (f->kind == PIXEL_UNSIGNED) {
+    if (format_is_plain(f)) {
+        /* With its sign bit turned over, a signed value sorts as an unsigned one. */
+        uint64_t sign = f->kind == PIXEL_SIGNED ? (uint64_t)1 << 63 : 0;
         uint64_t lowest = UINT64_MAX, highest = 0;
         for (size_t i = 0; i < row.count; i++) {
-            lowest = MIN(lowest, row.codes[i]);
-            highest = MAX(highest, row.codes[i]);
+            lowest = MIN(lowest, row.codes[i] ^ sign);
+            highest = MAX(highest, row.codes[i] ^ sign);
         }
-        add_tone(c, (double)lowest);
-        add_tone(c, (double)highest);
+        add_tone(c, code_tone(f, lowest ^ sign));
+        add_tone(c, code_tone(f, highest ^ sign));
         return;
     }
     for (size_t i = 0; i < row.count; i++) {
+        if (code_is_no_data(f, row.codes[i])) {
+            c->has_no_data = true;
+            continue;
+        }
         if (f->kind == PIXEL_PALETTE)
             c->index_is_used[row.codes[i]] = true;
         double opacity = code_opacity(f, row.codes[i]), tone = code_tone(f, row.codes[i]);
@@ -85,9 +91,4 @@ void census_add_row(census *c, const pixel_format *f, run_row row) {
     uint64_t weight = c->runs < RUNS_COUNTED_IN_FULL ? 1 : ROWS_PER_SAMPLE;
     if (c->code_count > 2 && c->rows++ % weight == 0)
         add_texture(c, row, weight);
-}
-
-bool census_raises_doubt(const census *c) {
-    return 5 * c->short_touching > c->runs || 2 * c->ramps > c->runs ||
-           (2 * c->touching > c->runs && c->pixels < 8 * c->runs);
 }

@@ -11,6 +11,7 @@ typedef struct census {
     uint64_t codes[CENSUS_CODES]; /* the first different ones */
     size_t code_count;
     bool index_is_used[256]; /* of a palette */
+    bool has_no_data;        /* which does not count as void here */
     bool has_void, has_tone, has_partial_alpha, has_fraction;
     double lowest, highest; /* finite tones, if has_tone */
     double most_opaque;
@@ -23,6 +24,3 @@ typedef struct census {
 } census;
 
 void census_add_row(census *c, const pixel_format *f, run_row row);
-
-/* Whether the page might be something other than labels, and needs a survey to tell. */
-bool census_raises_doubt(const census *c);

@@ -1,13 +1,15 @@
 #include "image/meaning/interpret.h"
 
+#include "image/meaning/appearance.h"
 #include "image/meaning/otsu.h"
 
 enum { RUNS_TO_GIVE_UP = 1 << 18 };
 
-static bool uses_black(const pixel_format *f, const census *c) {
+/* Writers pad a palette with black. So if index 0 is black, the other black ones are labels. */
+static bool has_black_beyond_index_0(const pixel_format *f, const census *c) {
     for (uint64_t i = 0; i < 256; i++)
         if (c->index_is_used[i] && code_tone(f, i) == 0)
-            return true;
+            return i > 0;
     return false;
 }
 
@@ -18,7 +20,7 @@ static selection by_value(const mlp_options *options, const pixel_format *f, con
             s = (selection){.kind = SELECT_ALL};
     } else if (c->has_void && f->kind != PIXEL_REAL) {
         s.kind = SELECT_ALL;
-    } else if (f->kind == PIXEL_PALETTE && uses_black(f, c)) {
+    } else if (f->kind == PIXEL_PALETTE && has_black_beyond_index_0(f, c)) {
         s.kind = SELECT_ALL_BUT_BLACK;
     }
     return s;
@@ -35,7 +37,12 @@ static double levels_per_tone(const pixel_format *f, const census *c) {
     return !tone_scale_of(c).is_opacity ? 1 : f->bits > 8 ? 65535 : 255;
 }
 
-selection interpret_guess(const mlp_options *options, const pixel_format *f, const census *c) {
+selection interpret_guess(const mlp_options *options, const label_list *listed,
+                          const pixel_format *f, const census *c) {
+    if (options->select)
+        return (selection){SELECT_LISTED, .listed = listed};
+    if (options->cut == MLP_CUT_ALPHA)
+        return (selection){SELECT_ABOVE_OPACITY, .cut = 0.5, .is_inverted = options->invert};
     if (options->cut == MLP_CUT_THRESHOLD)
         return cut_at(options, c, options->threshold / levels_per_tone(f, c));
     selection s = by_value(options, f, c);
@@ -46,7 +53,10 @@ selection interpret_guess(const mlp_options *options, const pixel_format *f, con
 bool interpret_guess_is_poor(const mlp_options *options, const census *c) {
     if (options->cut != MLP_CUT_NONE)
         return options->cut == MLP_CUT_OTSU;
-    return !options->labels && c->runs > RUNS_TO_GIVE_UP && 2 * c->short_touching > c->runs;
+    if (options->whole_labels && c->has_fraction)
+        return true;
+    return !options->labels && !options->select && c->runs > RUNS_TO_GIVE_UP &&
+           2 * c->short_touching > c->runs;
 }
 
 /* If neither of two values is the background, inverting makes the brighter one so. */
@@ -71,57 +81,83 @@ static bool invert_two_values(const pixel_format *f, const census *c, selection 
     return true;
 }
 
-static selection cut_halfway(const page *p, const mlp_options *options, const census *c,
-                             notes *remarks) {
-    tone_scale scale = tone_scale_of(c);
-    selection s = cut_at(options, c, scale.lowest / 2 + scale.highest / 2);
+static selection cut_halfway(const page *p, const mlp_options *options, const survey *found,
+                             appearance looks, notes *remarks) {
+    const census *c = found->census;
+    tone_scale scale = found->scale;
+    selection s = cut_at(options, c, appearance_halfway(found));
     uint64_t background;
     if (options->background.kind != MLP_NO_VALUE && !scale.is_opacity &&
         label_of_value(&p->format, options->background, &background) &&
         (p->format.kind != PIXEL_PALETTE || background < 256))
         s.is_inverted ^= code_tone(&p->format, background) > s.cut;
     notes_add(remarks, NOTE_CUT_HALFWAY,
-              "its edges are smoothed, so it was cut halfway between its two tones, at %s%g; "
+              "its edges are %s, so it was cut halfway between its two tones, at %s%g; "
               "--threshold sets the cut, and --labels keeps every value",
+              looks == LOOKS_RIPPLED || p->is_lossy ? "rippled by lossy compression" : "smoothed",
               scale.is_opacity ? "alpha " : "", s.cut * levels_per_tone(&p->format, c));
     return s;
 }
 
+static bool refuse_photograph(const page *p, const census *c, mlp_error *error) {
+    if (c->has_void && p->format.kind != PIXEL_REAL && !tone_scale_of(c).is_opacity &&
+        !p->may_be_a_stack)
+        return fail(error, MLP_ERROR_NOT_A_MASK,
+                    "it looks like a photograph that was cut out, not a mask; measure the cut-out "
+                    "with --alpha, cut it by brightness with --threshold VALUE, or say --labels if "
+                    "every value is a label");
+    return fail(error, MLP_ERROR_NOT_A_MASK,
+                "it looks like a photograph or %s, not a mask; cut it with --threshold VALUE or "
+                "--threshold otsu, or say --labels if every value is a label%s",
+                p->is_lossy ? "classes blurred by JPEG compression" : "a probability map",
+                p->may_be_a_stack ? ", or --split-channels if its colours are pages" : "");
+}
+
 static bool interpret_values(page *p, const mlp_options *options, const census *c,
                              selection *chosen, notes *remarks, mlp_error *error) {
+    if (options->whole_labels && c->has_fraction)
+        return fail(error, MLP_ERROR_NOT_A_MASK,
+                    "it holds fractions, which are no labels; cut it with --threshold VALUE");
     *chosen = by_value(options, &p->format, c);
     appearance looks = LOOKS_LIKE_LABELS;
-    if (!options->labels && census_raises_doubt(c) && !survey_page(p, c, chosen, &looks, error))
-        return false;
+    survey found;
+    if (!options->labels && appearance_is_in_doubt(c, p)) {
+        if (!survey_page(p, c, chosen, &found, error))
+            return false;
+        looks = appearance_of(&found, p->is_lossy);
+    }
     if (looks == LOOKS_LIKE_A_PHOTOGRAPH)
-        return fail(error, MLP_ERROR_NOT_A_MASK,
-                    "it looks like a photograph or a probability map, not a mask; cut it with "
-                    "--threshold VALUE or --threshold otsu, or say --labels if every value is a "
-                    "label");
-    if (looks == LOOKS_SMOOTHED) {
-        *chosen = cut_halfway(p, options, c, remarks);
+        return refuse_photograph(p, c, error);
+    if (looks == LOOKS_SMOOTHED || looks == LOOKS_RIPPLED) {
+        *chosen = cut_halfway(p, options, &found, looks, remarks);
         return true;
     }
+    if (c->has_no_data)
+        notes_add(
+            remarks, NOTE_NO_DATA,
+            "the value that it marks as no data is background too; --select takes it as a label");
     if (looks == LOOKS_UNCLEAR)
         notes_add(remarks, WARNING_UNCLEAR_VALUES,
                   "thin bands or specks of its values are measured as objects of their own; if the "
                   "values are tones use --threshold, and if labels, --labels silences this");
     if (c->has_partial_alpha && c->has_void && c->code_count > 2 && !options->labels)
         notes_add(remarks, WARNING_PARTLY_TRANSPARENT,
-                  "partly transparent pixels count as object; save it with hard edges, or silence "
-                  "this with --labels");
+                  "partly transparent pixels count as object; --alpha cuts them halfway, and "
+                  "--labels silences this");
     return !options->invert || invert_two_values(&p->format, c, chosen, error);
 }
 
-bool interpret_page(page *p, const mlp_options *options, const census *c, selection *chosen,
-                    notes *remarks, mlp_error *error) {
+bool interpret_page(page *p, const mlp_options *options, const label_list *listed, const census *c,
+                    selection *chosen, notes *remarks, mlp_error *error) {
     for (int i = p->format.palette_size; p->format.kind == PIXEL_PALETTE && i < 256; i++)
         if (c->index_is_used[i])
-            return fail_damaged(error, "PNG", "a pixel is not in the palette");
-    if (options->cut == MLP_CUT_NONE)
+            return fail_damaged(error, "image", "a pixel is not in the palette");
+    if (options->cut == MLP_CUT_NONE && !options->select)
         return interpret_values(p, options, c, chosen, remarks, error);
-    *chosen = interpret_guess(options, &p->format, c);
-    if (options->cut == MLP_CUT_THRESHOLD)
+    if (options->cut == MLP_CUT_ALPHA && !format_has_alpha(&p->format))
+        return fail(error, MLP_ERROR_NOT_A_MASK, "it has no transparency; leave out --alpha");
+    *chosen = interpret_guess(options, listed, &p->format, c);
+    if (options->cut != MLP_CUT_OTSU)
         return true;
     tone_scale scale = tone_scale_of(c);
     double threshold;
@@ -131,37 +167,4 @@ bool interpret_page(page *p, const mlp_options *options, const census *c, select
     notes_add(remarks, NOTE_OTSU, "Otsu's threshold is %g",
               threshold * levels_per_tone(&p->format, c));
     return true;
-}
-
-void coverage_add_row(coverage *c, const page_entry *frame, int32_t y, const span *spans,
-                      size_t count) {
-    int32_t pixels = 0;
-    for (size_t i = 0; i < count; i++)
-        pixels += spans[i].end - spans[i].start;
-    c->pixels += (uint64_t)pixels;
-    if (y == 0 || y == frame->height - 1 || frame->width == 1)
-        c->rim_pixels += (uint64_t)pixels;
-    else if (count > 0)
-        c->rim_pixels += (uint64_t)((spans[0].start == 0) + (spans[count - 1].end == frame->width));
-}
-
-void interpret_coverage(const coverage *covered, const page_entry *frame, const census *c,
-                        const selection *chosen, notes *remarks) {
-    double area = (double)frame->width * frame->height, share = (double)covered->pixels / area;
-    double rim = area - (double)MAX(frame->width - 2, 0) * MAX(frame->height - 2, 0);
-    if (share < 0.9 && !(share > 0.5 && (double)covered->rim_pixels >= 0.8 * rim) &&
-        (double)covered->rim_pixels < rim)
-        return;
-    const char *advice = c->code_count <= 2 || selection_is_cut(chosen)
-                             ? "if that is the background, use --invert or --background VALUE"
-                             : "if one value is the background, name it with --background VALUE";
-    if (chosen->is_inverted)
-        advice = "if that is the background, leave out --invert";
-    if (share == 1)
-        notes_add(remarks, WARNING_COVERAGE,
-                  "no pixel is background, so objects fill the frame; %s", advice);
-    else
-        notes_add(remarks, WARNING_COVERAGE,
-                  "objects cover %.0f%% of the frame and %.0f%% of its edge; %s", 100 * share,
-                  100 * (double)covered->rim_pixels / rim, advice);
 }

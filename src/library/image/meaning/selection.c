@@ -10,8 +10,11 @@ pixel_kind selection_label_kind(const selection *s, const pixel_format *f) {
 }
 
 bool selection_takes(const selection *s, const pixel_format *f, uint64_t code) {
+    if (s->kind == SELECT_LISTED)
+        return (!code_is_void(f, code) || code_is_no_data(f, code)) &&
+               label_list_holds(s->listed, label_value(f->kind, code_label(f, code)));
     if (code_is_void(f, code))
-        return s->is_inverted && s->kind != SELECT_ABOVE_TONE;
+        return s->is_inverted && s->kind != SELECT_ABOVE_TONE && !code_is_no_data(f, code);
     bool is_object = true;
     if (s->kind == SELECT_ALL_BUT_LABEL)
         is_object = code_label(f, code) != s->background;
@@ -45,8 +48,7 @@ static uint64_t label_of(const selection *s, const pixel_format *f, uint64_t cod
 
 size_t selection_apply(const selection *s, const pixel_format *f, run_row row, bool has_two_codes,
                        span *spans) {
-    if (s->kind == SELECT_ALL_BUT_LABEL && !s->is_inverted &&
-        (f->kind == PIXEL_UNSIGNED || f->kind == PIXEL_SIGNED)) {
+    if (s->kind == SELECT_ALL_BUT_LABEL && !s->is_inverted && format_is_plain(f)) {
         size_t first = row.codes[0] == s->background;
         if (has_two_codes && row.count > 1 && row.codes[!first] == s->background)
             return apply_in_turn(row, first, row.codes[first], spans);

@@ -1,23 +1,26 @@
 /* The rule that says which pixels are objects, and with which label. */
 #pragma once
 
-#include "image/pixel_format.h"
+#include "image/meaning/label_list.h"
 #include "image/runs.h"
 
 typedef enum {
     SELECT_ALL_BUT_LABEL, /* the background is one stored value */
     SELECT_ALL_BUT_BLACK, /* every black entry of a palette */
     SELECT_ALL,           /* only transparent pixels are background */
+    SELECT_LISTED,
     SELECT_ABOVE_TONE,
     SELECT_ABOVE_OPACITY
 } selection_kind;
 
-/* Void pixels are background under every kind, and stay so when a tone is cut and inverted. */
+/* Void pixels are background under every kind, and stay so when a tone is cut and inverted. Those
+ * without data always do, unless their value is listed. */
 typedef struct selection {
     selection_kind kind;
     uint64_t background; /* SELECT_ALL_BUT_LABEL */
     double cut;          /* SELECT_ABOVE_* */
     bool is_inverted;
+    const label_list *listed; /* SELECT_LISTED */
 } selection;
 
 bool selection_equal(const selection *a, const selection *b);

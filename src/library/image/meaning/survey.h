@@ -1,16 +1,12 @@
-/* Tells labels from a smoothed mask and from a photograph, in a pass of its own. */
+/* The counts that tell what a page looks like, taken in a pass of their own.
+ *
+ * A run is solid if it forms a 2 x 2 block with the row above, and is a ramp if its tone lies
+ * between its neighbours'. A patch begins at a run that nothing of its value touches from above. */
 #pragma once
 
 #include "image/meaning/census.h"
 #include "image/meaning/selection.h"
 #include "image/scan.h"
-
-typedef enum {
-    LOOKS_LIKE_LABELS,
-    LOOKS_UNCLEAR, /* thin bands or specks: classes, or coarse tones */
-    LOOKS_SMOOTHED,
-    LOOKS_LIKE_A_PHOTOGRAPH
-} appearance;
 
 /* What varies from pixel to pixel, and between which ends. */
 typedef struct tone_scale {
@@ -24,6 +20,33 @@ static inline double tone_on_scale(const tone_scale *scale, const pixel_format *
     return scale->is_opacity ? code_opacity(f, code) : code_tone(f, code);
 }
 
+/* The outer zones are an eighth of the scale each. */
+typedef enum { NEAR_LOWEST, MIDDLE, NEAR_HIGHEST, ZONES } zone;
+
+enum { TONE_BINS = 256 };
+
+typedef struct run_counts {
+    double runs, pixels, solid_runs, solid_pixels, ramps;
+} run_counts;
+
+typedef struct tone_bin {
+    double pixels, patches, tone_sum;
+} tone_bin;
+
+typedef struct survey {
+    const census *census;
+    tone_scale scale;
+    run_counts zones[ZONES], between_ends, objects;
+    tone_bin bins[TONE_BINS];
+
+    /* Of objects, were the page labels. */
+    double values, patches;
+    double touching; /* runs beside another */
+    double strays;   /* patches far from the first of their value */
+    double contacts; /* pixel sides between two values; and those where the step in tone is */
+    double small_steps, least_steps; /* at most an eighth of the scale, and at most two levels */
+} survey;
+
 /* `by_value` says what is background if the page is labels. */
-bool survey_page(page *p, const census *c, const selection *by_value, appearance *verdict,
+bool survey_page(page *p, const census *c, const selection *by_value, survey *found,
                  mlp_error *error);

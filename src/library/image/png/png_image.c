@@ -50,10 +50,7 @@ static bool open_page(page *p, mlp_error *error) {
         return false;
     /* Half of it, because a transparent colour makes rows longer than they are stored. */
     if (r->layout.row_size / 2 * (uint64_t)p->entry->height / MAX_DEFLATE_RATIO > p->image->size)
-        return fail(error, MLP_ERROR_DAMAGED,
-                    "it claims %d x %d pixels, far more than it holds, so it is cut short or "
-                    "damaged; copy or export it again",
-                    p->entry->width, p->entry->height);
+        return fail_claims_too_much(error, p->entry);
 #ifdef HAVE_ISAL
     if (p->format.samples == 1 && !r->layout.is_interlaced && !p->image->avoids_fast_png) {
         r->fast = png_fast_new(p, &r->layout);

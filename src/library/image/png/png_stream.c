@@ -3,6 +3,7 @@
 #include <png.h>
 #include <string.h>
 
+#include "base/number.h"
 #include "image/file_cursor.h"
 
 struct png_stream {
@@ -75,23 +76,34 @@ static void describe_pixels(const png_stream *s, pixel_format *f) {
     f->alpha = f->samples % 2 == 0 ? f->samples - 1 : 0;
     if (f->kind == PIXEL_PALETTE)
         describe_palette(s, f);
+    png_color_16p key;
+    if (type == PNG_COLOR_TYPE_GRAY && png_get_tRNS(s->png, s->info, NULL, NULL, &key)) {
+        f->key_kind = KEY_TRANSPARENT;
+        f->key = key->gray;
+    }
+}
+
+static void describe_size(const png_stream *s, size_claims *size) {
+    png_uint_32 across, down;
+    int unit;
+    if (png_get_pHYs(s->png, s->info, &across, &down, &unit))
+        size->by_dpi = pixel_size_of_density(across / 1000.0, down / 1000.0,
+                                             unit == PNG_RESOLUTION_METER ? "mm" : NULL);
+    png_charp x, y;
+    double width, height;
+    if (png_get_sCAL_s(s->png, s->info, &unit, &x, &y) && unit == PNG_SCALE_METER &&
+        number_parse(x, &width) && number_parse(y, &height)) {
+        size->offered = pixel_size_of(width, "m", height, "m");
+        size->offered_by = "sCAL chunk";
+    }
 }
 
 /* Not inlined, so that its variables are out of the way of its caller's setjmp. */
 __attribute__((noinline)) static void describe(const png_stream *s, page *p, png_layout *layout) {
     describe_pixels(s, &p->format);
-    png_uint_32 across, down;
-    int unit;
-    if (png_get_pHYs(s->png, s->info, &across, &down, &unit) && across && down) {
-        bool is_metric = unit == PNG_RESOLUTION_METER;
-        const char *name = is_metric ? "mm" : "unit";
-        double per_unit = is_metric ? 1000 : across;
-        if (is_metric || across != down)
-            p->by_dpi = pixel_size_of(per_unit / across, name, per_unit / down, name);
-    }
+    describe_size(s, &p->size);
     png_unknown_chunkp kept;
-    if (png_get_unknown_chunks(s->png, s->info, &kept) > 0)
-        p->warning = "only the first frame of an animated PNG is measured; save stacks as TIFF";
+    p->has_more_frames = png_get_unknown_chunks(s->png, s->info, &kept) > 0;
     size_t row_bits = (size_t)p->entry->width * (size_t)(p->format.bits * p->format.samples);
     *layout = (png_layout){png_get_interlace_type(s->png, s->info) != PNG_INTERLACE_NONE,
                            (row_bits + 7) / 8, s->cursor.position - 8};
@@ -105,7 +117,8 @@ static bool read_header(png_stream *s, page *p, png_layout *layout) {
     png_set_crc_action(s->png, PNG_CRC_ERROR_QUIT, PNG_CRC_ERROR_QUIT);
     /* Skip text, gamma and colour profiles; keep the pixel size and the mark of an animation. */
     png_set_keep_unknown_chunks(s->png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
-    png_set_keep_unknown_chunks(s->png, PNG_HANDLE_CHUNK_AS_DEFAULT, (png_const_bytep) "pHYs", 1);
+    png_set_keep_unknown_chunks(s->png, PNG_HANDLE_CHUNK_AS_DEFAULT, (png_const_bytep) "pHYs\0sCAL",
+                                2);
     png_set_keep_unknown_chunks(s->png, PNG_HANDLE_CHUNK_ALWAYS, (png_const_bytep) "acTL", 1);
     png_read_info(s->png, s->info);
     if (png_get_image_width(s->png, s->info) != (png_uint_32)p->entry->width ||

@@ -27,6 +27,7 @@ static char *put_utf8(char *out, unsigned c) {
 
 static void copy_unit(const char *value, char unit[UNIT_SIZE]) {
     char *out = unit;
+    value = value ? value + strspn(value, " \t") : NULL;
     while (value && *value && *value != '\n' && *value != '\r' && out + 3 < unit + UNIT_SIZE) {
         unsigned c = escaped_character(value);
         if (c) {
@@ -36,6 +37,8 @@ static void copy_unit(const char *value, char unit[UNIT_SIZE]) {
             *out++ = *value++;
         }
     }
+    while (out > unit && (out[-1] == ' ' || out[-1] == '\t'))
+        out--;
     *out = '\0';
 }
 
@@ -60,6 +63,9 @@ bool imagej_parse(const char *text, imagej_description *description) {
     *description = (imagej_description){count_of(text, "\nimages="), count_of(text, "\nchannels="),
                                         count_of(text, "\nslices="), count_of(text, "\nframes=")};
     const char *unit = value_of(text, "\nunit="), *y_unit = value_of(text, "\nyunit=");
+    /* ImageJ has no signed type, and marks one by this straight calibration function. */
+    description->is_signed =
+        strstr(text, "\ncf=0\n") && strstr(text, "\nc0=-32768.0\n") && strstr(text, "\nc1=1.0");
     copy_unit(unit, description->unit);
     copy_unit(y_unit ? y_unit : unit, description->y_unit);
     return true;

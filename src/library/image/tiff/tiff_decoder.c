@@ -4,7 +4,7 @@
 #include "image/row_coder.h"
 #include "image/tiff/tiff_image.h"
 #include "image/tiff/tiff_layout.h"
-#include "image/tiff/tiff_resolution.h"
+#include "image/tiff/tiff_remarks.h"
 
 enum { RAW_PIECE_BYTES = 1 << 18 };
 
@@ -28,21 +28,6 @@ static bool open_handle(const page *p, tiff_handle *h, tiff_layout *layout, mlp_
     return true;
 }
 
-static void describe(page *p, const tiff_handle *h) {
-    double across, down;
-    if (tiff_resolution(h, &across, &down)) {
-        uint16_t unit = tiff_short(h, TIFFTAG_RESOLUTIONUNIT, RESUNIT_INCH);
-        const char *name = unit == RESUNIT_INCH         ? "inch"
-                           : unit == RESUNIT_CENTIMETER ? "cm"
-                                                        : "unit";
-        if (unit != RESUNIT_NONE || across != 1 || down != 1)
-            p->by_dpi = pixel_size_of(1 / across, name, 1 / down, name);
-    }
-    if (tiff_short(h, TIFFTAG_ORIENTATION, ORIENTATION_TOPLEFT) != ORIENTATION_TOPLEFT)
-        p->warning = "its Orientation tag is ignored: lengths are right, but positions are in the "
-                     "stored rows and columns, which a viewer may flip or turn";
-}
-
 static bool open_page(page *p, mlp_error *error) {
     tiff_reader *r = p->state = calloc(1, sizeof *r + (size_t)p->lanes * sizeof *r->lanes);
     if (!r)
@@ -50,8 +35,9 @@ static bool open_page(page *p, mlp_error *error) {
     const tiff_layout *l = &r->layout;
     if (!open_handle(p, r->lanes[0].handles, &r->layout, error))
         return false;
-    describe(p, r->lanes[0].handles);
     p->format = l->format;
+    if (!tiff_remarks_read(r->lanes[0].handles, p, error))
+        return false;
     p->piece_width = l->chunk_width;
     p->piece_height = l->access == READ_CHUNKS ? l->chunk_height
                       : l->access == READ_RAW  ? (int32_t)MAX(1, RAW_PIECE_BYTES / l->row_size)
@@ -59,50 +45,51 @@ static bool open_page(page *p, mlp_error *error) {
     return true;
 }
 
+static uint32_t chunk_at(const tiff_handle *h, const tiff_layout *l, mlp_box box, uint16_t plane) {
+    return l->is_tiled ? TIFFComputeTile(h->tiff, (uint32_t)box.x, (uint32_t)box.y, 0, plane)
+                       : TIFFComputeStrip(h->tiff, (uint32_t)box.y, plane);
+}
+
 static bool read_raw(const page *p, const tiff_handle *h, const tiff_layout *l, mlp_box rows,
                      uint16_t plane, uint8_t *bytes, mlp_error *error) {
-    for (int32_t y = rows.y, end = rows.y + rows.height; y < end;) {
-        int32_t skipped = y % l->chunk_height, count = MIN(l->chunk_height - skipped, end - y);
-        uint64_t strip =
-            TIFFGetStrileOffset(h->tiff, TIFFComputeStrip(h->tiff, (uint32_t)y, plane));
-        size_t size = (size_t)count * l->row_size;
-        if (!image_read(p->image, strip + p->entry->shift + (uint64_t)skipped * l->row_size, bytes,
-                        size, error))
-            return false;
-        if (tiff_short(h, TIFFTAG_FILLORDER, FILLORDER_MSB2LSB) == FILLORDER_LSB2MSB)
-            TIFFReverseBits(bytes, (tmsize_t)size);
-        bytes += size;
-        y += count;
-    }
+    uint64_t strip = TIFFGetStrileOffset(h->tiff, chunk_at(h, l, rows, plane));
+    size_t size = (size_t)rows.height * l->row_size;
+    if (!image_read(p->image,
+                    strip + p->entry->shift + (uint64_t)(rows.y % l->chunk_height) * l->row_size,
+                    bytes, size, error))
+        return false;
+    if (tiff_short(h, TIFFTAG_FILLORDER, FILLORDER_MSB2LSB) == FILLORDER_LSB2MSB)
+        TIFFReverseBits(bytes, (tmsize_t)size);
     return true;
 }
 
 static bool read_chunk(const tiff_handle *h, const tiff_layout *l, mlp_box box, uint16_t plane,
                        uint8_t *bytes, mlp_error *error) {
-    uint32_t x = (uint32_t)box.x, y = (uint32_t)box.y;
-    tmsize_t size = (tmsize_t)l->row_size * (l->is_tiled ? l->chunk_height : box.height), got;
-    if (!l->is_tiled) {
-        got = TIFFReadEncodedStrip(h->tiff, TIFFComputeStrip(h->tiff, y, plane), bytes, size);
-    } else if (tiff_chunk_is_absent(h, TIFFComputeTile(h->tiff, x, y, 0, plane))) {
-        memset(bytes, 0, (size_t)size);
-        got = size;
-    } else {
-        got = TIFFReadEncodedTile(h->tiff, TIFFComputeTile(h->tiff, x, y, 0, plane), bytes, size);
-    }
+    tmsize_t size = (tmsize_t)l->row_size * (l->is_tiled ? l->chunk_height : box.height);
+    tmsize_t got = (l->is_tiled ? TIFFReadEncodedTile : TIFFReadEncodedStrip)(
+        h->tiff, chunk_at(h, l, box, plane), bytes, size);
     return tiff_handle_check(h, got == size, error);
+}
+
+static bool ready_handle(const page *p, tiff_handle *h, mlp_error *error) {
+    tiff_layout same;
+    if (h->is_decoding)
+        return true;
+    tiff_handle_close(h);
+    return open_handle(p, h, &same, error);
 }
 
 static bool read_plane(const page *p, tiff_lane *lane, mlp_box box, int index, uint8_t *bytes,
                        mlp_error *error) {
     const tiff_layout *l = &((const tiff_reader *)p->state)->layout;
     tiff_handle *h = &lane->handles[l->access == READ_SCANLINES ? index : 0];
-    tiff_layout same;
-    if (!h->is_decoding) {
-        tiff_handle_close(h);
-        if (!open_handle(p, h, &same, error))
-            return false;
-    }
+    if (!ready_handle(p, h, error))
+        return false;
     uint16_t plane = l->planes[index];
+    if (tiff_chunk_is_absent(h, chunk_at(h, l, box, plane))) {
+        memset(bytes, 0, l->row_size * (size_t)box.height);
+        return true;
+    }
     if (l->access == READ_RAW)
         return read_raw(p, h, l, box, plane, bytes, error);
     if (l->access == READ_CHUNKS)
@@ -111,9 +98,31 @@ static bool read_plane(const page *p, tiff_lane *lane, mlp_box box, int index, u
                              error);
 }
 
+static bool add_absent_rows(const pixel_format *f, mlp_box box, run_buffer *out) {
+    static const uint8_t ZEROS[8 * MAX_SAMPLES];
+    uint64_t code = f->key_kind == KEY_NO_DATA ? f->key : pixel_code(f, ZEROS);
+    for (int32_t y = 0; y < box.height; y++) {
+        run_writer w;
+        if (!run_buffer_begin_row(out, 1, &w))
+            return false;
+        run_writer_add(&w, box.x, code);
+        run_buffer_end_row(out, &w, box.x + box.width);
+    }
+    return true;
+}
+
+/* The box lies within one chunk. */
 static bool decode_box(const page *p, tiff_lane *lane, mlp_box box, run_buffer *out,
                        mlp_error *error) {
     const tiff_layout *l = &((const tiff_reader *)p->state)->layout;
+    if (!ready_handle(p, lane->handles, error))
+        return false;
+    bool is_absent = true;
+    for (int i = 0; i < l->plane_count; i++)
+        is_absent &=
+            tiff_chunk_is_absent(lane->handles, chunk_at(lane->handles, l, box, l->planes[i]));
+    if (is_absent)
+        return add_absent_rows(&p->format, box, out) || fail_memory(error);
     size_t plane_size = l->row_size * (size_t)(l->is_tiled ? l->chunk_height : box.height);
     size_t size = plane_size * (size_t)l->plane_count;
     if (!array_reserve(&lane->bytes, size + SCAN_SLACK))
@@ -137,11 +146,15 @@ static bool decode_box(const page *p, tiff_lane *lane, mlp_box box, run_buffer *
 
 static bool decode(const page *p, mlp_box piece, int lane, run_buffer *out, mlp_error *error) {
     tiff_reader *r = p->state;
-    if (r->layout.access != READ_SCANLINES)
-        return decode_box(p, &r->lanes[lane], piece, out, error);
-    for (int32_t y = piece.y; y < piece.y + piece.height; y++)
-        if (!decode_box(p, &r->lanes[0], (mlp_box){0, y, piece.width, 1}, out, error))
+    const tiff_layout *l = &r->layout;
+    bool is_serial = l->access == READ_SCANLINES;
+    for (mlp_box box = piece; box.y < piece.y + piece.height; box.y += box.height) {
+        box.height = is_serial ? 1
+                               : MIN(l->chunk_height - box.y % l->chunk_height,
+                                     piece.y + piece.height - box.y);
+        if (!decode_box(p, &r->lanes[is_serial ? 0 : lane], box, out, error))
             return false;
+    }
     return true;
 }
 

@@ -125,6 +125,12 @@ uint32_t tiff_long(const tiff_handle *h, uint32_t tag, uint32_t otherwise) {
     return otherwise;
 }
 
+const char *tiff_description(const tiff_handle *h) {
+    const char *text = NULL;
+    TIFFGetField(h->tiff, TIFFTAG_IMAGEDESCRIPTION, &text);
+    return text ? text : "";
+}
+
 void tiff_handle_close(tiff_handle *h) {
     if (h->tiff)
         TIFFClose(h->tiff);

@@ -29,4 +29,7 @@ bool tiff_handle_check(const tiff_handle *h, bool returned_ok, mlp_error *error)
 /* A tag of type SHORT, or `otherwise` if it is absent. */
 uint16_t tiff_short(const tiff_handle *h, uint32_t tag, uint16_t otherwise);
 uint32_t tiff_long(const tiff_handle *h, uint32_t tag, uint32_t otherwise);
+
+/* Empty if there is none. */
+const char *tiff_description(const tiff_handle *h);
 void tiff_handle_close(tiff_handle *h);

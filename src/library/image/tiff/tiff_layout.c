@@ -1,6 +1,8 @@
 #include "image/tiff/tiff_layout.h"
 
-enum { MAX_SAMPLES = 256, MAX_PARALLEL_STRIP_BYTES = 16 << 20 };
+#include "base/bytes.h"
+
+enum { MAX_PARALLEL_STRIP_BYTES = 16 << 20 };
 
 #define SAVE_PLAINLY "; save it as a greyscale or RGB TIFF, or as PNG"
 
@@ -51,7 +53,7 @@ static bool read_meaning(const tiff_handle *h, tiff_layout *l, mlp_error *error)
         return fail(
             error, MLP_ERROR_FORMAT,
             "its colour space (CMYK, Lab, YCbCr or the like) is not supported" SAVE_PLAINLY);
-    bool fits_a_code = f->kind == PIXEL_UNSIGNED && f->bits <= 16;
+    bool fits_a_code = f->kind == PIXEL_UNSIGNED && f->bits <= 16 && !h->image->splits_channels;
     l->channels = 1;
     if (fits_a_code && photometric == PHOTOMETRIC_RGB && (f->samples == 3 || f->samples == 4)) {
         f->kind = PIXEL_COLOUR;
@@ -96,6 +98,8 @@ bool tiff_layout_read(tiff_handle *h, const page_entry *entry, tiff_layout *l, m
         return fail(error, MLP_ERROR_FORMAT, "it is a volume in one page; save it as a stack");
     if (!check_codec(h, error) || !read_sample_type(h, f, error) || !read_meaning(h, l, error))
         return false;
+    f->is_offset = entry->is_offset && f->kind == PIXEL_UNSIGNED && f->bits == 16;
+    f->kind = f->is_offset ? PIXEL_SIGNED : f->kind;
     uint64_t pixel_bits = (uint64_t)f->bits * (uint64_t)choose_planes(h, entry->channel, l);
 
     uint32_t width = (uint32_t)entry->width, height = (uint32_t)entry->height;
@@ -121,13 +125,13 @@ bool tiff_layout_read(tiff_handle *h, const page_entry *entry, tiff_layout *l, m
     l->row_size = (size_t)row_size;
 
     bool is_swapped_by_libtiff = l->access != READ_RAW && (f->bits <= 32 || f->bits == 64);
-    f->is_big_endian = is_swapped_by_libtiff ? __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
-                                             : TIFFIsBigEndian(h->tiff) != 0;
+    f->is_big_endian = is_swapped_by_libtiff ? HOST_IS_BIG_ENDIAN : TIFFIsBigEndian(h->tiff) != 0;
     return true;
 }
 
 bool tiff_chunk_is_absent(const tiff_handle *h, uint32_t chunk) {
-    return TIFFIsTiled(h->tiff) && TIFFGetStrileOffset(h->tiff, chunk) == 0 &&
+    int has_failed = 0;
+    return TIFFGetStrileOffsetWithErr(h->tiff, chunk, &has_failed) == 0 && !has_failed &&
            TIFFGetStrileByteCount(h->tiff, chunk) == 0;
 }
 
@@ -150,12 +154,10 @@ bool tiff_layout_check_chunks(const tiff_handle *h, const page_entry *entry, con
                               mlp_error *error) {
     uint32_t count = l->is_tiled ? TIFFNumberOfTiles(h->tiff) : TIFFNumberOfStrips(h->tiff);
     uint32_t per_plane = (uint32_t)((entry->height + l->chunk_height - 1) / l->chunk_height);
-    uint32_t present = 0;
     uint64_t ratio = greatest_ratio(tiff_short(h, TIFFTAG_COMPRESSION, COMPRESSION_NONE));
     for (uint32_t i = 0; i < count; i++) {
         if (tiff_chunk_is_absent(h, i))
             continue;
-        present++;
         uint64_t offset = TIFFGetStrileOffset(h->tiff, i);
         int32_t rows_left = entry->height - (int32_t)(i % per_plane) * l->chunk_height;
         int32_t rows = l->is_tiled ? l->chunk_height : MIN(rows_left, l->chunk_height);
@@ -170,5 +172,5 @@ bool tiff_layout_check_chunks(const tiff_handle *h, const page_entry *entry, con
         if (offset == 0 || size < needed)
             return fail_damaged(error, "TIFF", "it claims more pixels than a strip or tile holds");
     }
-    return present > 0 || fail_damaged(error, "TIFF", "it holds no pixels");
+    return true;
 }

@@ -3,7 +3,7 @@
 
 #include "image/tiff/tiff_handle.h"
 
-enum { MAX_PLANES = 4 };
+enum { MAX_PLANES = 4, MAX_SAMPLES = 256 };
 
 typedef enum {
     READ_RAW,      /* uncompressed strips: any rows, straight from the file */
@@ -30,5 +30,5 @@ bool tiff_layout_read(tiff_handle *h, const page_entry *entry, tiff_layout *layo
 bool tiff_layout_check_chunks(const tiff_handle *h, const page_entry *entry,
                               const tiff_layout *layout, mlp_error *error);
 
-/* Writers may leave out a tile that holds only zeros. */
+/* Writers may leave out a chunk that holds only zeros, or only their value for no data. */
 bool tiff_chunk_is_absent(const tiff_handle *h, uint32_t chunk);

@@ -5,37 +5,79 @@
 #include "image/tiff/ome.h"
 #include "image/tiff/tiff_image.h"
 #include "image/tiff/tiff_layout.h"
-#include "image/tiff/tiff_resolution.h"
+#include "image/tiff/tiff_tags.h"
 
 typedef struct {
     mlp_image *image;
     tiff_handle handle;
     imagej_description imagej;
-    pixel_size imagej_size;
     ome_document ome;
+    bool has_garbled_ome;
+    tiff_tags tags;
     size_t directories;
     uint64_t page_size, room; /* if the first page is raw: its bytes, and the file's from there */
 } page_lister;
 
 static bool read_description(page_lister *l, mlp_error *error) {
-    const char *text = NULL;
-    if (!TIFFGetField(l->handle.tiff, TIFFTAG_IMAGEDESCRIPTION, &text) || !text)
-        return true;
-    double across, down;
-    if (imagej_parse(text, &l->imagej) && tiff_resolution(&l->handle, &across, &down))
-        l->imagej_size = pixel_size_of(1 / across, l->imagej.unit, 1 / down, l->imagej.y_unit);
+    const char *text = tiff_description(&l->handle);
+    imagej_parse(text, &l->imagej);
     if (strstr(text, "\"truncated\": true"))
         l->image->warning = "only its first page is measured, because tifffile saved it with "
                             "truncate=True; save it without that";
     ome_outcome outcome = ome_parse(text, &l->ome);
-    if (outcome == OME_GARBLED)
-        l->image->warning = "its OME metadata is garbled, so its pixel size may be missing; give "
-                            "it with --pixel-size";
+    l->has_garbled_ome = outcome == OME_GARBLED;
+    l->image->has_companion = l->ome.is_in_companion;
     return outcome != OME_OUT_OF_MEMORY || fail_memory(error);
 }
 
 static bool is_full_resolution(const tiff_handle *h) {
     return !(tiff_long(h, TIFFTAG_SUBFILETYPE, 0) & (FILETYPE_REDUCEDIMAGE | FILETYPE_MASK));
+}
+
+/* A description outlives a resize by a program that only copies it. */
+static void describe_by_ome(const page_lister *l, page_entry *entry) {
+    const ome_image *image = ome_image_of(&l->ome, l->directories, &entry->place);
+    if (!image)
+        entry->doubt = "its OME metadata does not say which pixel size is this page's";
+    else if ((!image->width || image->width == (uint64_t)entry->width) &&
+             (!image->height || image->height == (uint64_t)entry->height))
+        entry->stated = image->size;
+    else if (image->size.width > 0)
+        entry->doubt =
+            "its OME pixel size is not used, because it is for an image of another width or height";
+}
+
+/* Files that were joined into one stack each keep their own description and resolution. */
+static bool describe_by_imagej(page_lister *l, page_entry *entry, mlp_error *error) {
+    imagej_description own;
+    const imagej_description *d =
+        imagej_parse(tiff_description(&l->handle), &own) ? &own : &l->imagej;
+    entry->place = imagej_place(&l->imagej, l->directories);
+    entry->is_offset = d->is_signed;
+    if (!*d->unit)
+        return true;
+    if (!tiff_tags_read(&l->tags, &l->handle, error))
+        return false;
+    tiff_density density = tiff_tags_density(&l->tags);
+    const page_entry *first = l->image->pages.items;
+    if (density.across > 0)
+        entry->stated = pixel_size_of(1 / density.across, d->unit, 1 / density.down, d->y_unit);
+    else if (first->width == entry->width && first->height == entry->height)
+        entry->stated = first->stated;
+    if (entry->stated.width > 0 && density.has_unit_tag && density.unit &&
+        strcmp(density.unit, entry->stated.unit) != 0)
+        entry->doubt = "its ImageJ unit and its ResolutionUnit tag differ, so a program may have "
+                       "converted its pixel size";
+    return true;
+}
+
+static bool describe_page(page_lister *l, page_entry *entry, mlp_error *error) {
+    entry->directory = TIFFCurrentDirOffset(l->handle.tiff);
+    if (l->ome.images.count > 0)
+        describe_by_ome(l, entry);
+    if (l->has_garbled_ome)
+        entry->doubt = "its OME metadata is garbled, so its pixel size may be missing";
+    return l->ome.images.count > 0 || describe_by_imagej(l, entry, error);
 }
 
 static bool add_directory(page_lister *l, mlp_error *error) {
@@ -44,13 +86,10 @@ static bool add_directory(page_lister *l, mlp_error *error) {
     for (int channel = 0; channel < layout.channels; channel++) {
         page_entry *entry;
         if (!image_add_page(l->image, tiff_long(h, TIFFTAG_IMAGEWIDTH, 0),
-                            tiff_long(h, TIFFTAG_IMAGELENGTH, 0), &entry, error))
+                            tiff_long(h, TIFFTAG_IMAGELENGTH, 0), &entry, error) ||
+            !describe_page(l, entry, error))
             return false;
-        entry->directory = TIFFCurrentDirOffset(h->tiff);
         entry->channel = channel;
-        entry->place = imagej_place(&l->imagej, l->directories);
-        const ome_image *described = ome_image_of(&l->ome, l->directories, &entry->place);
-        entry->stated = described ? described->size : l->imagej_size;
         if (channel == 0 && !(tiff_layout_read(h, entry, &layout, error) &&
                               tiff_layout_check_chunks(h, entry, &layout, error)))
             return false;
@@ -113,5 +152,6 @@ bool tiff_list_pages(mlp_image *image, mlp_error *error) {
         ok = add_imagej_pages(&l, error);
     tiff_handle_close(&l.handle);
     ome_free(&l.ome);
+    tiff_tags_free(&l.tags);
     return ok;
 }

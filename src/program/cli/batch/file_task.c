@@ -1,170 +1,145 @@
 #include "cli/batch/file_task.h"
 
-#include <errno.h>
-#include <fcntl.h>
-#include <stdio.h>
-#include <unistd.h>
+#include "base/spool.h"
+#include "cli/batch/in_order.h"
+#include "cli/input/image_file.h"
 
-#include "cli/batch/overlay_files.h"
-#include "cli/console.h"
-#include "report/png_file.h"
-
-/* A long stack would otherwise say the same of every page. */
-enum { MOST_PAGES_WITH_NOTES = 3, WORK_PER_FILE = 2048 };
+/* Pages go in waves, which bounds how many rows can be waiting behind a slow one. */
+enum { WAVE_PIXELS_PER_THREAD = 1 << 24, WAVE_PAGES_PER_THREAD = 256 };
+enum { WORK_PER_FILE = 2048 };
 
 typedef struct {
-    file_task *task;
-    const char *name;
-    mlp_image *image;
-    size_t page, page_count;
-    size_t pages_with[2]; /* notes, and warnings */
-} file_state;
+    page_task task; /* first, because the callbacks are given this */
+    struct wave *wave;
+    spool rows;
+    bool is_ok;
+    mlp_error error;
+} page_slot;
+
+typedef struct wave {
+    file_task *file;
+    const mlp_image *image;
+    size_t page_count;
+    page_slot *slots;
+    in_order order;
+    atomic_bool has_failed;
+} wave;
 
 double input_work(const input *in) {
     return (double)in->size + WORK_PER_FILE;
 }
 
-static void report_progress(void *context, double share) {
-    const file_state *f = context;
-    double work = input_work(f->task->input) * ((double)f->page + share) / (double)f->page_count;
-    if (work > f->task->work_reported) {
-        console_advance(work - f->task->work_reported, 0);
-        f->task->work_reported = work;
+static void report_progress(void *slot, double share) {
+    const page_slot *s = slot;
+    file_task *file = s->wave->file;
+    double work =
+        input_work(file->input) * ((double)s->task.page + share) / (double)s->wave->page_count;
+    if (work > file->work_reported) {
+        console_advance(work - file->work_reported, 0);
+        file->work_reported = work;
     }
 }
 
-static void say_of_page(const file_state *f, severity level, const char *message) {
-    char page[32] = "";
-    if (f->page_count > 1)
-        snprintf(page, sizeof page, "page %zu: ", f->page + 1);
-    console_compose(&f->task->messages, level, f->name, "%s%s", page, message);
+static void fail_file(file_task *file, size_t page, const mlp_error *error) {
+    findings_free(&file->findings);
+    remarks_add(&file->findings.remarks, REMARK_ALWAYS, SAY_ERROR, input_name(file->input), page,
+                "%s", error->message);
+    file->has_failed = true;
 }
 
-static void pass_on_notes(file_state *f, const mlp_summary *summary) {
-    bool has[2] = {false, false};
-    for (size_t i = 0; i < summary->note_count; i++) {
-        const mlp_note *note = &summary->notes[i];
-        has[note->is_warning] = true;
-        if (f->pages_with[note->is_warning] < MOST_PAGES_WITH_NOTES)
-            say_of_page(f, note->is_warning ? SAY_WARNING : SAY_NOTE, note->text);
+static bool pass_rows_on(void *slot, const char *bytes, size_t size, mlp_error *error) {
+    const page_slot *s = slot;
+    file_task *file = s->wave->file;
+    file->is_sound = s->task.page + 1 == s->wave->page_count;
+    return file->sink(file, bytes, size, error);
+}
+
+/* Only the first unfinished page may pass its rows on. */
+static bool take_rows(void *slot, const char *bytes, size_t size, mlp_error *error) {
+    page_slot *s = slot;
+    const wave *w = s->wave;
+    return s == &w->slots[w->order.first_unfinished] && !w->has_failed && spool_size(&s->rows) == 0
+               ? pass_rows_on(s, bytes, size, error)
+               : spool_append(&s->rows, bytes, size, error);
+}
+
+static void run_page(void *context, size_t index) {
+    const wave *w = context;
+    page_slot *s = &w->slots[index];
+    s->is_ok = !w->has_failed && page_task_run(&s->task, &s->error);
+}
+
+static void finish_page(void *context, size_t index) {
+    wave *w = context;
+    page_slot *s = &w->slots[index];
+    if (!w->has_failed) {
+        w->has_failed =
+            !s->is_ok || !spool_pour(&s->rows, pass_rows_on, s, &s->error) ||
+            !(findings_take(&w->file->findings, &s->task.findings) || fail_memory(&s->error));
+        if (w->has_failed)
+            fail_file(w->file, page_number(&s->task), &s->error);
+        w->file->overlay_has_failed |= s->task.overlay_has_failed;
+        report_progress(s, 1);
     }
-    for (int kind = 0; kind < 2; kind++) {
-        f->pages_with[kind] += has[kind];
-        if (f->page + 1 == f->page_count && f->pages_with[kind] > MOST_PAGES_WITH_NOTES)
-            console_compose(&f->task->messages, kind ? SAY_WARNING : SAY_NOTE, f->name,
-                            "%zu more pages have %s", f->pages_with[kind] - MOST_PAGES_WITH_NOTES,
-                            kind ? "warnings" : "notes");
+    spool_free(&s->rows);
+    findings_free(&s->task.findings);
+}
+
+static bool is_drawn(const file_task *file, size_t page) {
+    overlay_mode mode = file->settings->overlay;
+    return mode != OVERLAY_NONE && (mode != OVERLAY_IF_ALONE || page == 0) &&
+           !file->overlay_has_failed;
+}
+
+/* A page that is large, or is drawn, has a wave to itself. */
+static size_t size_of_wave(const wave *w, size_t first) {
+    size_t threads = (size_t)w->file->settings->options.threads, count = 0;
+    size_t most = is_drawn(w->file, first) ? 1 : threads * WAVE_PAGES_PER_THREAD;
+    for (uint64_t pixels = 0; count < MIN(most, w->page_count - first); count++) {
+        mlp_box frame = mlp_image_frame(w->image, first + count);
+        pixels += (uint64_t)frame.width * (uint64_t)frame.height;
+        if (pixels > threads * WAVE_PIXELS_PER_THREAD)
+            break;
     }
+    return MAX(count, 1);
 }
 
-/* An overlay that nobody asked for is no reason to fail. */
-static void overlay_failed(const file_state *f, const char *subject, const char *cause) {
-    bool was_asked_for = f->task->settings->overlay != OVERLAY_IF_ALONE;
-    console_compose(&f->task->messages, was_asked_for ? SAY_ERROR : SAY_WARNING, subject,
-                    "no overlay: %s", cause);
-    f->task->overlay_has_failed |= was_asked_for;
-}
-
-static bool plan_overlay(const file_state *f, view *v) {
-    const settings *s = f->task->settings;
-    if (s->overlay == OVERLAY_NONE || (s->overlay == OVERLAY_IF_ALONE && f->page > 0) ||
-        f->task->overlay_has_failed)
-        return false;
-    mlp_box frame = mlp_image_frame(f->image, f->page);
-    if (view_plan(frame, s->crop, v))
-        return true;
-    char cause[100];
-    snprintf(cause, sizeof cause, "--crop lies outside its %d x %d pixels", frame.width,
-             frame.height);
-    overlay_failed(f, f->name, cause);
-    return false;
-}
-
-static void save_overlay(const file_state *f, const mlp_result *result, view v) {
-    file_task *task = f->task;
-    const overlay o = {f->name, f->image, task->underlay,           f->page,
-                       result,  v,        &task->settings->captions};
-    text path = {0};
-    mlp_error error;
-    if (!overlay_files_save(task->settings, task->input, &o, &path, &error))
-        overlay_failed(f, text_string(&path), error.message);
-    else if (task->settings->overlay == OVERLAY_IF_ALONE)
-        console_compose(&task->messages, SAY_NOTE, NULL, "wrote the overlay %s%s",
-                        text_string(&path),
-                        f->page_count > 1 ? " of page 1; --overlay FOLDER draws every page" : "");
-    else if (task->settings->overlay == OVERLAY_FILE && f->page == 1)
-        console_compose(&task->messages, SAY_NOTE, NULL, "later pages are drawn to %s and so on",
-                        text_string(&path));
-    text_free(&path);
-}
-
-static bool measure_page(file_state *f, mlp_error *error) {
-    file_task *task = f->task;
-    mlp_options options = task->settings->options;
-    options.progress = report_progress;
-    options.progress_context = f;
-    view v;
-    bool is_drawn = plan_overlay(f, &v);
-    if (is_drawn)
-        view_keep_polygons(&v, &options);
-    mlp_result *result;
-    if (mlp_measure(f->image, f->page, &options, &result, error) != MLP_OK)
-        return false;
-    pass_on_notes(f, mlp_result_summary(result));
-    task->is_sound = f->page + 1 == f->page_count;
-    const report_page rows = {f->name, f->page, f->page_count, task->is_alone && f->page_count == 1,
-                              result};
-    bool ok = report_rows(&task->settings->report, &rows, task->sink, task, error);
-    if (ok && task->settings->plot)
-        ok = array_push(&task->plotted,
-                        step_series_of(result, f->name, f->page_count > 1 ? f->page + 1 : 0)) ||
-             fail_memory(error);
-    if (ok && is_drawn)
-        save_overlay(f, result, v);
-    mlp_result_free(result);
+static bool run_wave(wave *w, size_t first, size_t count) {
+    const file_task *file = w->file;
+    w->slots = calloc(count, sizeof *w->slots);
+    for (size_t i = 0; w->slots && i < count; i++)
+        w->slots[i] = (page_slot){{file->settings, file->input, w->image, file->underlay, first + i,
+                                   file->is_alone, is_drawn(file, first + i),
+                                   count == 1 ? report_progress : NULL, take_rows},
+                                  w};
+    bool ok = w->slots && in_order_run(&w->order, file->settings->options.threads, count);
+    free(w->slots);
     return ok;
 }
 
-/* A glob such as *.png takes in the overlays of earlier runs. Those leave f->image NULL. */
-static bool open_descriptor(file_state *f, int fd, mlp_error *error) {
-    if (!png_file_has_our_mark(fd))
-        return mlp_image_open_fd(fd, &f->image, error) == MLP_OK;
-    console_compose(&f->task->messages, SAY_NOTE, f->name, "skipped, because it is an overlay");
-    return !f->task->is_alone ||
-           fail(error, MLP_ERROR_NOT_A_MASK, "it is an overlay; give the mask it was drawn from");
-}
-
-static bool open_input(file_state *f, const input *in, mlp_error *error) {
-    if (in->failure == INPUT_EMPTY_FOLDER)
-        return fail(error, MLP_ERROR_IO, "there is no PNG or TIFF image in this folder");
-    if (in->failure)
-        return fail_system(error, "cannot open it", in->failure);
-    if (strcmp(in->path, "-") == 0)
-        return isatty(STDIN_FILENO)
-                   ? fail(error, MLP_ERROR_IO, "it is a terminal; pipe an image in")
-                   : open_descriptor(f, STDIN_FILENO, error);
-    int fd = open(in->path, O_RDONLY | O_CLOEXEC);
-    if (fd < 0)
-        return fail_system(error, "cannot open it", errno);
-    bool ok = open_descriptor(f, fd, error);
-    close(fd);
-    return ok;
+static bool run_waves(file_task *file, const mlp_image *image, mlp_error *error) {
+    wave w = {file, image, mlp_image_page_count(image), .order = {run_page, finish_page, &w}};
+    for (size_t first = 0, count; first < w.page_count && !w.has_failed; first += count) {
+        count = size_of_wave(&w, first);
+        if (!run_wave(&w, first, count))
+            return fail_memory(error);
+    }
+    return true;
 }
 
 void file_task_run(file_task *task) {
-    file_state f = {task, input_name(task->input)};
+    mlp_image *image = NULL;
     mlp_error error;
-    bool ok = open_input(&f, task->input, &error);
-    f.page_count = ok && f.image ? mlp_image_page_count(f.image) : 0;
-    while (ok && f.page < f.page_count) {
-        ok = measure_page(&f, &error);
-        f.page += ok;
-    }
-    if (!ok) {
-        text_free(&task->messages);
-        say_of_page(&f, SAY_ERROR, error.message);
-    }
-    task->has_failed = !ok;
-    mlp_image_free(f.image);
+    bool ok = image_file_open(task->input, task->settings->split_channels, &image, &error);
+    /* A glob such as *.png takes in the overlays of earlier runs. */
+    if (ok && !image && task->is_alone)
+        ok =
+            fail(&error, MLP_ERROR_NOT_A_MASK, "it is an overlay; give the mask it was drawn from");
+    else if (ok && !image)
+        remarks_add(&task->findings.remarks, REMARK_SKIPPED, SAY_NOTE, input_name(task->input), 0,
+                    "skipped, because it is an overlay");
+    if (!ok || (image && !run_waves(task, image, &error)))
+        fail_file(task, 0, &error);
+    mlp_image_free(image);
     console_advance(input_work(task->input) - task->work_reported, 1);
 }

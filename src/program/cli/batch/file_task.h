@@ -1,8 +1,7 @@
-/* Measuring one input: all its pages, their notes and their overlays. */
+/* Measuring one input: its pages side by side, and their rows in order. */
 #pragma once
 
-#include "cli/batch/settings.h"
-#include "cli/input/input_list.h"
+#include "cli/batch/page_task.h"
 
 typedef struct file_task {
     const settings *settings;
@@ -14,8 +13,7 @@ typedef struct file_task {
     text_sink *sink;
     bool is_sound;
 
-    text messages;
-    step_series_list plotted; /* with --plot */
+    findings findings;
     bool has_failed, overlay_has_failed;
     double work_reported;
 } file_task;

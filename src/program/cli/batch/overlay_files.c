@@ -3,10 +3,12 @@
 #include "cli/batch/overlay_files.h"
 
 #include <ctype.h>
+#include <strings.h>
 #include <sys/stat.h>
 
 #include "cli/output.h"
-#include "report/png_file.h"
+#include "cli/picture_file.h"
+#include "report/picture_mark.h"
 
 /* Leaves room for the endings within the 255 bytes of a file name. */
 enum { LONGEST_STEM = 200 };
@@ -83,7 +85,8 @@ static bool may_write(const settings *s, const input *in, const char *path, mlp_
         paths_collide(path, s->output))
         return fail(error, MLP_ERROR_IO,
                     "the overlay would replace another file of this run; name one with --overlay");
-    if (s->overlay != OVERLAY_FILE && lstat(path, &status) == 0 && !png_file_is_our_picture(path))
+    if (s->overlay != OVERLAY_FILE && lstat(path, &status) == 0 &&
+        picture_mark_at(path) != MARKED_PICTURE)
         return fail(error, MLP_ERROR_IO,
                     "it is not an earlier overlay, so it was left alone; move it, or name another "
                     "place with --overlay");
@@ -97,7 +100,7 @@ bool overlay_files_save(const settings *s, const input *in, const overlay *o, te
     text picture = {0};
     bool ok = (!path->has_failed || fail_memory(error)) && may_write(s, in, name, error) &&
               overlay_draw(o, s->overlay_format, &picture, error) &&
-              output_save(name, &picture, error);
+              picture_file_save(name, &picture, error);
     text_free(&picture);
     return ok;
 }

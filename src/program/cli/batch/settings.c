@@ -1,11 +1,12 @@
 #include "cli/batch/settings.h"
 
 #include <math.h>
+#include <strings.h>
 #include <sys/stat.h>
 
 #include "base/number.h"
 #include "cli/batch/column_help.h"
-#include "cli/console.h"
+#include "cli/remarks.h"
 #include "report/overlay/overlay.h"
 
 enum {
@@ -14,6 +15,7 @@ enum {
     PER,
     COLUMNS,
     WHERE,
+    POLYGON,
     PLOT,
     OVERLAY,
     NO_OVERLAY,
@@ -29,13 +31,18 @@ enum {
     BACKGROUND,
     INVERT,
     THRESHOLD,
+    ALPHA,
     LABELS,
+    SELECT,
+    SPLIT_CHANNELS,
     MIN_PIXELS,
     EXCLUDE_BORDER,
     FILL_HOLES,
+    INCLUDE,
     FILES_FROM,
     SHARD,
     THREADS,
+    ALL_WARNINGS,
     QUIET
 };
 
@@ -46,6 +53,7 @@ static const option OPTIONS[] = {
     [PER] = {"per", 0, "object|label|image|contact", "what a row stands for; default object"},
     [COLUMNS] = {"columns", 0, "LIST", "names and groups from below, or all"},
     [WHERE] = {"where", 0, "'COLUMN>=NUMBER'", "keep the rows that pass; also > < <= = !=", true},
+    [POLYGON] = {"polygon", 0, "mlp|inner|outer|edge", "what GeoJSON holds; edge is always valid"},
     [PLOT] = {"plot", 0, "FILE", "draw length by grid step: .png, .svg or .pdf"},
     [OVERLAY] = {"overlay", 0, "PATH", "draw to a .png, .svg or .pdf file, or a folder"},
     [NO_OVERLAY] = {"no-overlay", 0, NULL, "draw nothing"},
@@ -63,13 +71,18 @@ static const option OPTIONS[] = {
     [BACKGROUND] = {"background", 0, "VALUE", "a number, or a colour as 0xRRGGBB; default 0"},
     [INVERT] = {"invert", 0, NULL, "swap object and background"},
     [THRESHOLD] = {"threshold", 0, "VALUE|otsu", "objects are the values above it"},
+    [ALPHA] = {"alpha", 0, NULL, "objects are where alpha is above one half"},
     [LABELS] = {"labels", 0, NULL, "every value is a label, whatever it looks like"},
+    [SELECT] = {"select", 0, "LIST", "only these labels are objects: 2,5-9,0xff0000"},
+    [SPLIT_CHANNELS] = {"split-channels", 0, NULL, "a TIFF's samples are pages, not colours"},
     [MIN_PIXELS] = {"min-pixels", 0, "N", "drop smaller objects"},
     [EXCLUDE_BORDER] = {"exclude-border", 0, NULL, "drop objects that touch the frame"},
     [FILL_HOLES] = {"fill-holes", 0, NULL, "measure objects with their holes filled"},
+    [INCLUDE] = {"include", 0, "PATTERN", "the names to take from folders: '*_mask.png'", true},
     [FILES_FROM] = {"files-from", 0, "FILE", "more inputs, one a line; - for standard input"},
     [SHARD] = {"shard", 0, "I/N", "measure the I-th of N parts of the inputs"},
     [THREADS] = {"threads", 'j', "N", "default: all cores"},
+    [ALL_WARNINGS] = {"all-warnings", 0, NULL, "repeat notes and warnings for every page"},
     [QUIET] = {"quiet", 'q', NULL, "no notes and no progress bar"},
 };
 
@@ -78,9 +91,10 @@ static const command COMMAND = {
     "Usage: mlp-length [OPTION]... IMAGE|FOLDER...\n"
     "       mlp-length hull INNER OUTER [OPTION]...\n"
     "       mlp-length converge [OPTION]...\n\n"
-    "Measures the perimeter of every object in PNG and TIFF masks and label images.\n"
-    "IMAGE may be - for standard input. A bare call on one image also draws\n"
-    "NAME.mlp.png. The commands hull and converge have a --help of their own.",
+    "Measures the perimeter of every object in masks and label images: PNG, TIFF,\n"
+    "JPEG, GIF, BMP and PBM/PGM/PPM. IMAGE may be - for standard input. A bare call\n"
+    "on one image also draws NAME.mlp.png. The commands hull and converge have a\n"
+    "--help of their own.",
     "The MLP is the minimum-length polygon.\n"
     "Exit status: 0 if all was measured, 1 if a file failed, 2 for a wrong call.",
     OPTIONS,
@@ -94,6 +108,17 @@ static const char *const TABLE_COLUMNS[] = {
     [MLP_PER_IMAGE] = "objects,perimeter,mlp_length,area,unit,page,file",
     [MLP_PER_CONTACT] = "object,label,other_object,other_label,length,unit,page,file"};
 
+/* Where the comma is the decimal sign, 1,5 is one number. */
+static void note_decimal_comma(const char *value) {
+    int whole = (int)strspn(value, "0123456789");
+    const char *rest = value + whole + 1;
+    if (value[whole] == ',' && !rest[strspn(rest, "0123456789")])
+        console_say(
+            SAY_NOTE, NULL,
+            "--pixel-size %s is %.*s wide by %s high; for one size with decimals, write %.*s.%s",
+            value, whole, value, rest, whole, value, rest);
+}
+
 static bool read_pixel_size(const arguments *a, mlp_options *o) {
     const char *value = a->values[PIXEL_SIZE];
     o->unit = a->values[UNIT];
@@ -106,20 +131,28 @@ static bool read_pixel_size(const arguments *a, mlp_options *o) {
     o->pixel_width = o->pixel_height = strtod(value, &end);
     if (*end == ',')
         o->pixel_height = strtod(end + 1, &end);
-    return (!*end && o->pixel_width >= 1e-15 && o->pixel_width <= 1e15 &&
-            o->pixel_height >= 1e-15 && o->pixel_height <= 1e15) ||
-           argument_is_wrong(a, PIXEL_SIZE, "a positive size such as 0.25 or 0.5,1.25, or 'file'");
+    if (*end || !(o->pixel_width >= 1e-15 && o->pixel_width <= 1e15) ||
+        !(o->pixel_height >= 1e-15 && o->pixel_height <= 1e15))
+        return argument_is_wrong(a, PIXEL_SIZE,
+                                 "a positive size such as 0.25 or 0.5,1.25, or 'file'");
+    note_decimal_comma(value);
+    return true;
 }
 
 static bool read_meaning(const arguments *a, mlp_options *o) {
     const char *threshold = a->values[THRESHOLD], *background = a->values[BACKGROUND];
     o->invert = a->values[INVERT];
     o->labels = a->values[LABELS];
-    if (threshold && background)
-        return wrong_call("--threshold says what is background, so leave out --background");
+    o->select = a->values[SELECT];
+    if (threshold && a->values[ALPHA])
+        return wrong_call("give --threshold or --alpha, not both");
+    if ((threshold || a->values[ALPHA]) && background)
+        return wrong_call("--%s says what is background, so leave out --background",
+                          threshold ? "threshold" : "alpha");
     if (background && !value_parse(background, &o->background))
         return argument_is_wrong(a, BACKGROUND, "a number, or a colour such as 0xffffff");
-    o->cut = !threshold                      ? MLP_CUT_NONE
+    o->cut = a->values[ALPHA]                ? MLP_CUT_ALPHA
+             : !threshold                    ? MLP_CUT_NONE
              : strcasecmp(threshold, "otsu") ? MLP_CUT_THRESHOLD
                                              : MLP_CUT_OTSU;
     return o->cut != MLP_CUT_THRESHOLD ||
@@ -174,17 +207,21 @@ static bool read_columns(const arguments *a, settings *s, int *status) {
 }
 
 static bool read_report(const arguments *a, settings *s) {
-    int per = MLP_PER_OBJECT;
+    int per = MLP_PER_OBJECT, polygon = POLYGON_MLP;
     report *r = &s->report;
     if (!argument_style(a, FORMAT, OUTPUT, &r->style) || !argument_choice(a, PER, &per) ||
-        !argument_picture(a, PLOT, &s->plot_format))
+        !argument_choice(a, POLYGON, &polygon) || !argument_picture(a, PLOT, &s->plot_format))
         return false;
     r->per = s->options.per = (mlp_per)per;
     r->threads = s->options.threads;
     r->has_totals = r->style.format == FORMAT_TABLE && per == MLP_PER_OBJECT && !a->values[COLUMNS];
     s->plot = a->values[PLOT];
-    s->options.keep_mlp.wanted = r->style.format == FORMAT_GEOJSON;
-    return r->style.format != FORMAT_GEOJSON || per == MLP_PER_OBJECT ||
+    if (r->style.format != FORMAT_GEOJSON)
+        return !a->values[POLYGON] ||
+               wrong_call("--polygon changes only GeoJSON; add --format geojson");
+    r->polygon = (polygon_kind)polygon;
+    feature_keep_polygons(r->polygon, &s->options);
+    return per == MLP_PER_OBJECT ||
            wrong_call("GeoJSON has a feature for each object; use csv or json with --per");
 }
 
@@ -240,6 +277,10 @@ static bool read_inputs(const arguments *a, settings *s) {
     if (cursor && !(scan_count(&cursor, 1, UINT32_MAX, &s->shard) && *cursor++ == '/' &&
                     scan_count(&cursor, s->shard, UINT32_MAX, &s->shards) && !*cursor))
         return argument_is_wrong(a, SHARD, "I/N with I from 1 to N, such as 1/8");
+    for (size_t i = 0; i < a->repeat_count; i++)
+        if (a->repeats[i].id == INCLUDE)
+            s->patterns[s->pattern_count++] = a->repeats[i].value;
+    s->split_channels = a->values[SPLIT_CHANNELS];
     size_t standard_inputs = s->files_from && strcmp(s->files_from, "-") == 0;
     for (size_t i = 0; i < s->operand_count; i++)
         standard_inputs += strcmp(s->operands[i], "-") == 0;
@@ -255,6 +296,8 @@ bool settings_read(settings *s, int argc, char **argv, int *status) {
     if (!arguments_read(&a, &COMMAND, argc, argv, status))
         return false;
     console_set_quiet(a.values[QUIET]);
+    if (a.values[ALL_WARNINGS])
+        remarks_say_all();
     *s = (settings){a.operands, a.operand_count, a.values[FILES_FROM], a.values[OUTPUT], 1,
                     1,          MLP_OPTIONS_INIT};
     return read_measuring(&a, &s->options) && read_report(&a, s) && read_overlay(&a, s) &&

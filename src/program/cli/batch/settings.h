@@ -18,6 +18,9 @@ typedef struct settings {
     const char *files_from, *output;
     uint64_t shard, shards; /* from 1 */
     mlp_options options;
+    const char *patterns[MAX_REPEATS]; /* of --include */
+    size_t pattern_count;
+    bool split_channels;
     text computed, conditions; /* what the options point to */
     report report;
     const char *plot;

@@ -1,5 +1,6 @@
 /* GeoJSON: a geometry, in any wrapping that holds just one, or a bare list of positions. */
 #include <jansson.h>
+#include <strings.h>
 
 #include "cli/input/polygon_file.h"
 

@@ -7,17 +7,22 @@
 typedef struct input {
     char *path;      /* "-" is standard input */
     uint64_t size;   /* in bytes, as a guess at the work */
-    int failure;     /* an errno from listing it, or INPUT_EMPTY_FOLDER */
+    int failure;     /* an errno from listing it, or one of the two below */
     size_t namesake; /* if not 0, the number that tells its overlays from another input's */
 } input;
 
-enum { INPUT_EMPTY_FOLDER = -1 };
+enum { INPUT_EMPTY_FOLDER = -1, INPUT_NONE_INCLUDED = -2 };
 
 /* A zeroed list is empty. */
 typedef struct input_list {
+    const char *const *patterns; /* the names to take from folders */
+    size_t pattern_count;
     ARRAY(input) inputs;
     bool has_folder;
 } input_list;
+
+/* Adds an input as it is. False if memory ran out. */
+bool input_list_append(input_list *list, const char *path, uint64_t size, int failure);
 
 /* Adds a file, or the images in a folder and all below it. False if memory ran out. */
 bool input_list_add(input_list *list, const char *path);

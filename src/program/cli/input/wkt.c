@@ -1,6 +1,7 @@
 /* Well-known text. What stands around it is passed over, such as an SRID or other CSV columns. */
 #include <ctype.h>
 #include <math.h>
+#include <strings.h>
 
 #include "cli/input/polygon_file.h"
 

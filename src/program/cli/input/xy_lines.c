@@ -2,6 +2,7 @@
  * first, and if the last of those names an x and a y column, there may be other columns too. */
 #include <ctype.h>
 #include <math.h>
+#include <strings.h>
 
 #include "cli/input/polygon_file.h"
 #include "cli/input/text_file.h"
@@ -17,25 +18,40 @@ typedef struct {
 typedef struct {
     size_t line, x, y;
     size_t named_columns; /* 0 unless a header named x and y */
+    char separator;       /* that header's, if it named other columns too */
     bool has_decimal_point, has_decimal_comma;
     point_list *points;
     mlp_error *error;
 } xy_parser;
 
-static char separator_of(const char *line) {
-    const char *strong = strpbrk(line, ";\t|");
-    if (strong && strong[strspn(strong, "\t ")])
-        return *(strchr(line, ';') ? ";" : strong);
-    /* In "1,5 2,5" the commas are decimal. */
-    for (const char *c = line; (c = strchr(c + 1, ' '));)
-        if (isdigit((unsigned char)c[-1]) && strspn(c + strspn(c, " "), "+-0123456789") > 0)
-            return ' ';
-    return strchr(line, ',') ? ',' : ' ';
+/* The first of those characters that is not within quotes, or NULL. */
+static const char *find_unquoted(const char *line, const char *wanted) {
+    for (bool is_quoted = false; *line; line++) {
+        if (!is_quoted && strchr(wanted, *line))
+            return line;
+        is_quoted ^= *line == '"';
+    }
+    return NULL;
 }
 
-static void split(char *line, fields *f) {
+static char separator_of(const char *line) {
+    const char *strong = find_unquoted(line, ";\t|");
+    if (strong && strong[strspn(strong, "\t ")])
+        return *(find_unquoted(line, ";") ? ";" : strong);
+    /* In "1,5 2,5" the commas are decimal. */
+    for (const char *c = line; (c = find_unquoted(c, " ")); c++)
+        if (c > line && isdigit((unsigned char)c[-1]) &&
+            strspn(c + strspn(c, " "), "+-0123456789") > 0)
+            return ' ';
+    return find_unquoted(line, ",") ? ',' : ' ';
+}
+
+/* Under a header, a name may hold any other separator without quotes. */
+static void split(char *line, char of_header, fields *f) {
     f->count = 0;
-    f->separator = separator_of(line);
+    f->separator = of_header > ' ' && find_unquoted(line, (char[]){of_header, '\0'})
+                       ? of_header
+                       : separator_of(line);
     for (bool more = true; more && f->count < MAX_FIELDS;) {
         char *start = line += strspn(line, " ");
         for (bool is_quoted = false; *line && (is_quoted || *line != f->separator); line++)
@@ -89,6 +105,7 @@ static void read_heading(xy_parser *p, const fields *f) {
         p->x = x;
         p->y = y;
         p->named_columns = f->count;
+        p->separator = f->count > 2 ? f->separator : '\0';
     }
 }
 
@@ -120,7 +137,7 @@ static bool read_line(xy_parser *p, char *line) {
     bool is_comment = *line == '#' && !is_failed_formula(line);
     fields f = {.count = 0};
     if (line[is_comment])
-        split(line + is_comment, &f);
+        split(line + is_comment, p->separator, &f);
     if (f.count == 0)
         return true;
     if (p->points->count == 0 && is_heading(&f)) {
@@ -144,7 +161,10 @@ static bool read_line(xy_parser *p, char *line) {
 
 bool xy_parse(char *string, point_list *points, mlp_error *error) {
     xy_parser p = {.y = 1, .points = points, .error = error};
-    for (char *line; (line = strsep(&string, "\n"));) {
+    for (char *line = string, *end; line; line = end ? end + 1 : NULL) {
+        end = strchr(line, '\n');
+        if (end)
+            *end = '\0';
         p.line++;
         if (!read_line(&p, line))
             return false;

@@ -1,9 +1,9 @@
 #include <math.h>
 
-#include "report/objects.h"
 #include "report/overlay/layers.h"
 
 enum { COLOUR_BACKGROUND = 0xfbfbfb, COLOUR_REDUCED_OBJECT = 0xb4b4b4 };
+enum { SAMPLED_CELLS = 16384, ONE_OUTLIER_IN = 500 };
 
 typedef struct {
     const view *view;
@@ -27,13 +27,32 @@ static void paint_mask(const backdrop *b, const float *cells, size_t count) {
         b->pixels[i] = tones[(uint8_t)(cells[3 * i] * 255 + 0.5F)];
 }
 
-/* Stretched from its darkest to its brightest, since few 16-bit images use their whole range. */
+static int compare_levels(const void *a, const void *b) {
+    float p = *(const float *)a, q = *(const float *)b;
+    return (p > q) - (p < q);
+}
+
+/* The levels of a sample of the cells, less the outermost at either end. */
+static void find_range(const float *cells, size_t count, float *darkest, float *brightest) {
+    float sample[3 * SAMPLED_CELLS];
+    size_t size = 0;
+    for (size_t i = 0; i < count; i += (count / SAMPLED_CELLS + 1) | 1)
+        for (size_t channel = 0; channel < 3; channel++)
+            if (isfinite(cells[3 * i + channel]))
+                sample[size++] = cells[3 * i + channel];
+    if (size == 0)
+        return;
+    qsort(sample, size, sizeof *sample, compare_levels);
+    size_t outliers = MIN(MAX(size / ONE_OUTLIER_IN, 3), size / 2);
+    outliers = sample[outliers] < sample[size - 1 - outliers] ? outliers : 0;
+    *darkest = sample[outliers];
+    *brightest = sample[size - 1 - outliers];
+}
+
+/* Stretched, since few 16-bit images use their whole range; but not as far as a hot pixel. */
 static void paint_photograph(const backdrop *b, const float *cells, size_t count) {
-    float darkest = INFINITY, brightest = -INFINITY;
-    for (size_t i = 0; i < 3 * count; i++) {
-        darkest = MIN(darkest, cells[i]);
-        brightest = MAX(brightest, cells[i]);
-    }
+    float darkest = 0, brightest = 1;
+    find_range(cells, count, &darkest, &brightest);
     for (size_t i = 0; i < count; i++) {
         b->pixels[i] = 0;
         for (size_t channel = 0; channel < 3; channel++) {
@@ -43,40 +62,8 @@ static void paint_photograph(const backdrop *b, const float *cells, size_t count
     }
 }
 
-static void plot_edge(const backdrop *b, mlp_point from, mlp_point to, uint32_t colour) {
-    const view *v = b->view;
-    double per_pixel = 1.0 / v->step;
-    mlp_point p = {(from.x - v->window.x) * per_pixel, (from.y - v->window.y) * per_pixel};
-    mlp_point q = {(to.x - v->window.x) * per_pixel, (to.y - v->window.y) * per_pixel};
-    if (!clip_segment(&p, &q, (mlp_point){v->columns, v->rows}, 0))
-        return;
-    int dots = 1 + (int)MAX(fabs(q.x - p.x), fabs(q.y - p.y));
-    for (int i = 0; i < dots; i++) {
-        int32_t x = (int32_t)(p.x + (q.x - p.x) * i / dots),
-                y = (int32_t)(p.y + (q.y - p.y) * i / dots);
-        if (x < v->columns && y < v->rows)
-            b->pixels[(size_t)y * (size_t)v->columns + (size_t)x] = colour;
-    }
-}
-
-/* A reduced view has far more edges than cells, so stroking them would be slow for nothing. */
-static bool plot_object(void *context, const mlp_object *o, mlp_error *error) {
-    (void)error;
-    for (const mlp_contour *c = o->contours; c; c = c->next) {
-        const mlp_pixel *v = c->mlp.vertices;
-        const mlp_point *curve = c->smoothed.points;
-        size_t count = curve ? c->smoothed.count : c->mlp.count;
-        for (size_t i = 0, before = count - 1; i < count; before = i++)
-            if (curve)
-                plot_edge(context, curve[before], curve[i], COLOUR_SMOOTHED);
-            else
-                plot_edge(context, centre_of(v[before]), centre_of(v[i]), COLOUR_MLP);
-    }
-    return true;
-}
-
 /* Enlarged here, because SVG and PDF viewers would blur the cells. */
-static void show(const canvas *c, const backdrop *b) {
+static cairo_surface_t *enlarged(const backdrop *b) {
     const view *v = b->view;
     int width = v->columns * v->cell_width, height = v->rows * v->cell_height;
     cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, width, height);
@@ -87,10 +74,7 @@ static void show(const canvas *c, const backdrop *b) {
             for (int32_t i = 0; i < v->cell_width; i++)
                 *out++ = cells[x];
     }
-    cairo_surface_mark_dirty(surface);
-    cairo_set_source_surface(c->cr, surface, 0, 0);
-    cairo_paint(c->cr);
-    cairo_surface_destroy(surface);
+    return surface;
 }
 
 static bool read_cells(const overlay *o, float *cells, mlp_error *error) {
@@ -111,7 +95,7 @@ static bool read_cells(const overlay *o, float *cells, mlp_error *error) {
            fail(error, cause.status, "the underlay: %.400s", cause.message);
 }
 
-bool draw_backdrop(const canvas *c, const overlay *o, mlp_error *error) {
+cairo_surface_t *backdrop_new(const overlay *o, mlp_error *error) {
     size_t count = (size_t)o->view.columns * (size_t)o->view.rows;
     float *cells = calloc(3 * count, sizeof *cells);
     backdrop b = {&o->view, calloc(count, sizeof *b.pixels)};
@@ -119,9 +103,7 @@ bool draw_backdrop(const canvas *c, const overlay *o, mlp_error *error) {
     if (ok)
         (o->underlay ? paint_photograph : paint_mask)(&b, cells, count);
     free(cells);
-    ok = ok && (o->view.step == 1 || for_each_object(o->result, plot_object, &b, error));
-    if (ok)
-        show(c, &b);
+    cairo_surface_t *surface = ok ? enlarged(&b) : NULL;
     free(b.pixels);
-    return ok;
+    return surface;
 }

@@ -4,9 +4,11 @@
 
 #include "report/overlay/overlay.h"
 
-/* The mask or the photograph; in a reduced view, with the MLPs plotted on it. */
-bool draw_backdrop(const canvas *c, const overlay *o, mlp_error *error);
-bool draw_polygons(const canvas *c, const overlay *o, mlp_error *error);
+/* The mask or the photograph, in a new surface of the view's size; NULL after a failure. */
+cairo_surface_t *backdrop_new(const overlay *o, mlp_error *error);
+
+/* Shows the backdrop, and the polygons over it. */
+bool draw_polygons(const canvas *c, const overlay *o, cairo_surface_t *backdrop, mlp_error *error);
 
 /* A line for each of the caption columns, where there is room. */
 bool draw_captions(const canvas *c, const overlay *o, double font_size, mlp_error *error);

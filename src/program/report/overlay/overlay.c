@@ -23,8 +23,10 @@ bool overlay_draw(const overlay *given, picture_format format, text *file, mlp_e
     cairo_stroke(c.cr);
     cairo_rectangle(c.cr, 0, 0, size.x, size.y);
     cairo_clip(c.cr);
-    bool ok = draw_backdrop(&c, &o, error) && (o.view.step > 1 || draw_polygons(&c, &o, error)) &&
+    cairo_surface_t *backdrop = backdrop_new(&o, error);
+    bool ok = backdrop && draw_polygons(&c, &o, backdrop, error) &&
               draw_captions(&c, &o, MIN(font_size, 18), error);
+    cairo_surface_destroy(backdrop);
     cairo_restore(c.cr);
 
     cairo_translate(c.cr, margin, margin + size.y);

@@ -6,12 +6,18 @@
 /* cairo slows down on long paths, so they are stroked in parts. */
 enum { EDGES_PER_STROKE = 256, VERTEX_DOT_ZOOM = 10 };
 
+/* Beyond this many edges, and in a reduced view, lines are plotted into the backdrop instead. That
+ * is many times as fast, and keeps an SVG or PDF file small enough to open. */
+enum { MOST_STROKED_EDGES = 200000 };
+
 typedef enum { LAYER_OUTER, LAYER_INNER, LAYER_MLP, LAYER_VERTICES, LAYER_SMOOTHED } layer;
 
 typedef struct {
-    cairo_t *cr;
     const view *view;
     layer layer;
+    uint32_t colour;
+    cairo_t *cr;      /* to stroke with, */
+    uint32_t *pixels; /* or to plot into */
 } pen;
 
 static bool clip_axis(double from, double to, double low, double high, double *enter,
@@ -45,7 +51,18 @@ static mlp_point vertex_of(layer l, const mlp_contour *c, size_t index) {
                          .vertices[index]);
 }
 
-static void stroke_contour(const pen *p, const mlp_contour *c) {
+static void plot_edge(const pen *p, mlp_point a, mlp_point b) {
+    mlp_point size = view_size(p->view);
+    int dots = 1 + (int)MAX(fabs(b.x - a.x), fabs(b.y - a.y));
+    mlp_point step = {(b.x - a.x) / dots, (b.y - a.y) / dots};
+    for (int i = 0; i < dots; i++) {
+        double x = a.x + step.x * i, y = a.y + step.y * i;
+        if (x >= 0 && y >= 0 && x < size.x && y < size.y)
+            p->pixels[(size_t)y * (size_t)size.x + (size_t)x] = p->colour;
+    }
+}
+
+static void draw_contour(const pen *p, const mlp_contour *c) {
     size_t count = p->layer == LAYER_SMOOTHED ? c->smoothed.count
                    : p->layer == LAYER_OUTER  ? c->outer.count
                    : p->layer == LAYER_INNER  ? c->inner.count
@@ -57,6 +74,10 @@ static void stroke_contour(const pen *p, const mlp_contour *c) {
         mlp_point a = view_place(p->view, from.x, from.y), b = view_place(p->view, to.x, to.y);
         if (!clip_segment(&a, &b, view_size(p->view), 16))
             continue;
+        if (p->pixels) {
+            plot_edge(p, a, b);
+            continue;
+        }
         if (a.x != at.x || a.y != at.y || !cairo_has_current_point(p->cr))
             cairo_move_to(p->cr, a.x, a.y);
         cairo_line_to(p->cr, b.x, b.y);
@@ -68,15 +89,44 @@ static void stroke_contour(const pen *p, const mlp_contour *c) {
         cairo_stroke(p->cr);
 }
 
-static bool stroke_object(void *context, const mlp_object *o, mlp_error *error) {
+static bool draw_object(void *context, const mlp_object *o, mlp_error *error) {
     (void)error;
-    const pen *p = context;
     for (const mlp_contour *c = o->contours; c; c = c->next)
-        stroke_contour(p, c);
+        draw_contour(context, c);
     return true;
 }
 
-bool draw_polygons(const canvas *c, const overlay *o, mlp_error *error) {
+typedef struct {
+    mlp_box window;
+    size_t count;
+} edge_count;
+
+static bool count_edges(void *context, const mlp_object *o, mlp_error *error) {
+    (void)error;
+    edge_count *edges = context;
+    mlp_box w = edges->window;
+    for (const mlp_contour *c = o->contours; c; c = c->next)
+        for (const mlp_pixel *p = c->mlp.vertices; p && p < c->mlp.vertices + c->mlp.count; p++)
+            edges->count +=
+                p->x >= w.x && p->y >= w.y && p->x - w.x < w.width && p->y - w.y < w.height;
+    return true;
+}
+
+static void show(const canvas *c, cairo_surface_t *backdrop) {
+    cairo_surface_mark_dirty(backdrop);
+    cairo_set_source_surface(c->cr, backdrop, 0, 0);
+    cairo_paint(c->cr);
+}
+
+bool draw_polygons(const canvas *c, const overlay *o, cairo_surface_t *backdrop, mlp_error *error) {
+    edge_count edges = {o->view.window};
+    if (o->view.step == 1 && !for_each_object(o->result, count_edges, &edges, error))
+        return false;
+    bool is_plotted = o->view.step > 1 ||
+                      edges.count * (view_shows_jordan(&o->view) ? 4 : 1) > MOST_STROKED_EDGES;
+    uint32_t *pixels = is_plotted ? (void *)cairo_image_surface_get_data(backdrop) : NULL;
+    if (!pixels)
+        show(c, backdrop);
     int32_t zoom = MIN(o->view.cell_width, o->view.cell_height);
     double thin = MIN(MAX(zoom / 7.0, 1), 3), thick = zoom > 1 ? MIN(1.5 * thin, 3.5) : 1;
     /* The curve that was measured stands out: the smoothed one, if there is one. */
@@ -95,9 +145,11 @@ bool draw_polygons(const canvas *c, const overlay *o, mlp_error *error) {
     for (size_t i = 0; i < COUNT_OF(LAYERS); i++) {
         canvas_colour(c, LAYERS[i].colour);
         cairo_set_line_width(c->cr, LAYERS[i].width);
-        if (LAYERS[i].is_shown &&
-            !for_each_object(o->result, stroke_object, &(pen){c->cr, &o->view, (layer)i}, error))
+        pen p = {&o->view, (layer)i, LAYERS[i].colour, c->cr, pixels};
+        if (LAYERS[i].is_shown && !for_each_object(o->result, draw_object, &p, error))
             return false;
     }
+    if (pixels)
+        show(c, backdrop);
     return true;
 }

@@ -44,5 +44,6 @@ bool view_shows_jordan(const view *v) {
 void view_keep_polygons(const view *v, mlp_options *options) {
     if (!options->keep_mlp.wanted)
         options->keep_mlp = (mlp_keep){true, v->window, view_least_extent(v)};
-    options->keep_jordan = (mlp_keep){view_shows_jordan(v), v->window, 0};
+    if (!options->keep_jordan.wanted)
+        options->keep_jordan = (mlp_keep){view_shows_jordan(v), v->window, 0};
 }

@@ -1,0 +1,48 @@
+#include "cli/batch/findings.h"
+
+#include <stdio.h>
+
+/* Files spell the micrometre in several ways. */
+static const char *usual_spelling(const char *unit) {
+    static const char *const MICROMETRES[] = {"µm", "μm", "micron", "microns"};
+    for (size_t i = 0; i < COUNT_OF(MICROMETRES); i++)
+        if (strcmp(unit, MICROMETRES[i]) == 0)
+            return "um";
+    return unit;
+}
+
+void findings_note_unit(findings *f, const char *file, const char *unit) {
+    unit_use use = {file};
+    snprintf(use.unit, sizeof use.unit, "%s", unit);
+    if (!f->units[0].file)
+        f->units[0] = use;
+    else if (!f->units[1].file &&
+             strcmp(usual_spelling(f->units[0].unit), usual_spelling(use.unit)) != 0)
+        f->units[1] = use;
+}
+
+bool findings_take(findings *f, findings *later) {
+    remarks_take(&f->remarks, &later->remarks);
+    for (size_t i = 0; i < COUNT_OF(later->units) && later->units[i].file; i++)
+        findings_note_unit(f, later->units[i].file, later->units[i].unit);
+    bool ok = true;
+    for (size_t i = 0; ok && i < later->plotted.count; i++)
+        ok = array_push(&f->plotted, later->plotted.items[i]);
+    findings_free(later);
+    return ok;
+}
+
+void findings_sum_up(const findings *f) {
+    remarks_print_counts(&f->remarks);
+    if (f->units[1].file)
+        console_say(SAY_WARNING, NULL,
+                    "the rows mix units: %s is in %s and %s in %s; give --unit to convert "
+                    "calibrated files, or --pixel-size for all",
+                    f->units[0].file, f->units[0].unit, f->units[1].file, f->units[1].unit);
+}
+
+void findings_free(findings *f) {
+    remarks_free(&f->remarks);
+    free(f->plotted.items);
+    *f = (findings){0};
+}

@@ -1,0 +1,65 @@
+#include "cli/input/image_file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include "base/signature.h"
+#include "cli/input/folder_scan.h"
+#include "report/picture_mark.h"
+
+/* The file, the library's copy of that, two spools, and an overlay with its font. */
+enum { DESCRIPTORS_PER_IMAGE = 6 };
+
+/* Whoever named it .png or .tif believes that nothing was lost. */
+static bool is_disguised_jpeg(const char *path, int fd) {
+    const file_signature *signature = signature_of_file(fd);
+    return signature && signature->format == FILE_JPEG && is_named_png_or_tiff(path);
+}
+
+static bool open_descriptor(const char *path, int fd, mlp_image **image, mlp_error *error) {
+    if (is_disguised_jpeg(path, fd))
+        return fail(error, MLP_ERROR_FORMAT,
+                    "it is a JPEG image despite its name, so it was saved with loss; export it "
+                    "again, or rename it to .jpg to measure it as it is");
+    return picture_mark_of(fd) == MARKED_PICTURE || mlp_image_open_fd(fd, image, error) == MLP_OK;
+}
+
+static bool open_path(const char *path, mlp_image **image, mlp_error *error) {
+    if (strcmp(path, "-") == 0)
+        return isatty(STDIN_FILENO)
+                   ? fail(error, MLP_ERROR_IO, "it is a terminal; pipe an image in")
+                   : open_descriptor(path, STDIN_FILENO, image, error);
+    int fd = open(path, O_RDONLY | O_CLOEXEC);
+    if (fd < 0)
+        return fail_system(error, "cannot open it", errno);
+    bool ok = open_descriptor(path, fd, image, error);
+    close(fd);
+    return ok;
+}
+
+bool image_file_open(const input *in, bool split_channels, mlp_image **image, mlp_error *error) {
+    if (in->failure == INPUT_EMPTY_FOLDER)
+        return fail(error, MLP_ERROR_IO, "there is no " READABLE_FORMATS " image in this folder");
+    if (in->failure == INPUT_NONE_INCLUDED)
+        return fail(error, MLP_ERROR_IO,
+                    "no image in this folder matches --include; quote a pattern for whole names, "
+                    "such as '*_mask.png'");
+    if (in->failure)
+        return fail_system(error, "cannot open it", in->failure);
+    return open_path(in->path, image, error) &&
+           (!*image || !split_channels || mlp_image_split_channels(*image, error) == MLP_OK);
+}
+
+int image_files_at_once(int wanted) {
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_NOFILE, &limit) != 0)
+        return 1;
+    if (setrlimit(RLIMIT_NOFILE, &(struct rlimit){limit.rlim_max, limit.rlim_max}) == 0)
+        limit.rlim_cur = limit.rlim_max;
+    int unused = 0;
+    for (int fd = 0; (rlim_t)fd < limit.rlim_cur && unused < wanted * DESCRIPTORS_PER_IMAGE; fd++)
+        unused += fcntl(fd, F_GETFD) < 0;
+    return MAX(unused / DESCRIPTORS_PER_IMAGE, 1);
+}
