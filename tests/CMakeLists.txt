@@ -1,7 +1,6 @@
 # A unit test is unit/test_NAME.c, and a whole-program test system/test_NAME.py.
 set(test_environment
-    "LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/leaks.supp:print_suppressions=0"
-    OMP_WAIT_POLICY=passive)
+    "LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/leaks.supp:print_suppressions=0")
 add_link_options(-fno-lto)
 add_compile_definitions(_GNU_SOURCE)
 
@@ -21,7 +20,7 @@ target_link_options(test_out_of_memory PRIVATE
                     LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free)
 
 # Without libFuzzer, each target just replays its samples.
-foreach(name polygon_text imagej ome png)
+foreach(name polygon_text imagej ome png image_file)
   add_executable(fuzz_${name} fuzz/${name}.c)
   target_link_libraries(fuzz_${name} PRIVATE test_support)
   if(MLP_FUZZ)
@@ -46,6 +45,29 @@ foreach(script ${program_tests})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT
     "${test_environment};MLP_BUILD=${PROJECT_BINARY_DIR};MLP_SANITIZE=${MLP_SANITIZE}")
 endforeach()
+
+# The package's tests run on the Python that it was built for, which scripts/test fills from PyPI.
+# Those of arrays run on the system's too, whose NumPy may be an older one.
+function(add_python_test name python module)
+  set(environment PYTHONPATH=${PROJECT_BINARY_DIR}/python MLP_BUILD=${PROJECT_BINARY_DIR}
+                  MLP_SANITIZE=${MLP_SANITIZE})
+  if(MLP_SANITIZE)
+    execute_process(COMMAND ${CMAKE_C_COMPILER} -print-file-name=libasan.so
+                    OUTPUT_VARIABLE runtime OUTPUT_STRIP_TRAILING_WHITESPACE)
+    list(APPEND environment "LD_PRELOAD=${runtime} libstdc++.so.6" ASAN_OPTIONS=detect_leaks=0)
+  endif()
+  add_test(NAME ${name} COMMAND ${python} -B -m unittest ${module}
+           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/python)
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}")
+endfunction()
+if(MLP_PYTHON)
+  file(GLOB package_tests CONFIGURE_DEPENDS python/test_*.py)
+  foreach(script ${package_tests})
+    get_filename_component(name ${script} NAME_WE)
+    add_python_test(python_${name} ${Python_EXECUTABLE} ${name})
+  endforeach()
+  add_python_test(system_python_test_arrays ${TEST_PYTHON} test_arrays)
+endif()
 
 # For scripts/benchmark.
 add_executable(contour_speed EXCLUDE_FROM_ALL bench/contour_speed.c)

@@ -32,7 +32,8 @@ static bool find_objects(passes *m, mlp_error *error) {
     r->label_kind = selection_label_kind(&chosen, &m->page->format);
     const mlp_options *o = m->options;
     if (o->background.kind == MLP_NO_VALUE && !o->select && !o->labels)
-        coverage_advise(&m->signs.covered, m->page->entry, &m->seen, &chosen, &r->notes);
+        coverage_advise(&m->signs.covered, m->signs.drawing.most_pixels, m->page->entry, &m->seen,
+                        &chosen, &r->notes);
     drawing_signs_advise(&m->signs.drawing, o->connectivity,
                          m->seen.code_count <= 2 || selection_is_cut(&chosen) || o->select,
                          &r->notes);

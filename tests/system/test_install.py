@@ -40,3 +40,30 @@ class Install(ProgramTest):
         output_of("dpkg-deb", "--extract", package, "root")
         self.assertEqual(output_of("root/usr/bin/mlp-length", "mask.png", "-q"),
                          self.call("mask.png"))
+
+    def test_the_header_suits_a_strict_cpp_compiler(self):
+        self.save("a.cpp", "#include <mlp/mlp.h>\nint main() { mlp_options o = MLP_OPTIONS_INIT; "
+                           "return o.size != sizeof o || o.levels; }\n")
+        output_of("g++", "-Wall", "-Wextra", "-pedantic", "-Werror", f"-I{ROOT}/include", "a.cpp")
+        output_of("./a.out")
+
+    def test_a_static_and_portable_build_within_another_project(self):
+        self.save("CMakeLists.txt", f"""
+            cmake_minimum_required(VERSION 3.21)
+            project(parent C)
+            add_subdirectory("{ROOT}" mlp)
+            add_executable(client "{ROOT}/tests/client/client.c")
+            target_link_libraries(client PRIVATE mlp::mlp)""")
+        output_of("cmake", "-B", "b", "-DBUILD_SHARED_LIBS=OFF", "-DMLP_PORTABLE=ON",
+                  "-DMLP_PROGRAM=ON", "-DMLP_USE_LTO=OFF")
+        output_of("cmake", "--build", "b", "--parallel", "2")
+        self.assertIn("CMAKE_BUILD_TYPE:STRING=\n", Path("b/CMakeCache.txt").read_text())
+        self.assertEqual([*Path("b").rglob("CPack*"), *Path("b").rglob("CTest*")], [])
+        self.assertNotIn("libmlp", output_of("ldd", "b/client"))
+        self.assertEqual(output_of("b/client", "mask.png"),
+                         f"3 {self.column('perimeter', 'mask.png')[0]}\n")
+        self.assertNotIn("xattr", output_of("nm", "b/mlp/mlp-length"))
+        self.save("r.csv", "old")
+        output_of("sh", "-c", "cat mask.png | b/mlp/mlp-length - -o r.csv")
+        self.assertEqual(Path("r.csv").read_text(),
+                         self.call("-", "--format", "csv", input=Path("mask.png").read_bytes()))

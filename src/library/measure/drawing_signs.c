@@ -32,6 +32,7 @@ void drawing_signs_add_hole(drawing_signs *s, mlp_box box, int64_t pixels) {
 /* A line has half the length of its two sides, and an outline holds more than itself. */
 void drawing_signs_add_object(drawing_signs *s, int64_t pixels, int64_t enclosed, double length) {
     s->length += length;
+    s->most_pixels = MAX(s->most_pixels, pixels);
     if (enclosed > 2 * pixels && (double)pixels <= WIDEST_PEN * length / 2)
         s->outline_length += length;
 }

@@ -9,6 +9,7 @@ enum { CHAIN_SLOTS = 512 };
 /* A zeroed one has seen nothing. */
 typedef struct drawing_signs {
     double length, outline_length; /* of all objects, and of those that are only outlines */
+    int64_t most_pixels;           /* of any one object */
 
     /* A thin slanting line through an 8-connected object leaves a chain of slits, which are holes
      * one pixel wide that meet at their corners. Chains are found by their lower ends, in a table

@@ -37,8 +37,8 @@ static bool has_opaque_background(const coverage *c) {
     return 4 * c->black_pixels > c->pixels && c->black_pixels < c->pixels;
 }
 
-void coverage_advise(const coverage *covered, const page_entry *frame, const census *c,
-                     const selection *chosen, notes *remarks) {
+void coverage_advise(const coverage *covered, int64_t most_pixels, const page_entry *frame,
+                     const census *c, const selection *chosen, notes *remarks) {
     if (has_opaque_background(covered))
         notes_add(
             remarks, WARNING_OPAQUE_ZERO,
@@ -47,8 +47,10 @@ void coverage_advise(const coverage *covered, const page_entry *frame, const cen
     double area = (double)frame->width * frame->height, share = (double)covered->pixels / area;
     double rim = area - (double)MAX(frame->width - 2, 0) * MAX(frame->height - 2, 0);
     bool has_one_label = c->code_count <= 2 && share < 1;
-    /* In a gapless map of many labels, none has the rim to itself. */
-    if (!covers_like_a_background(share, (double)covered->rim_pixels / rim) ||
+    /* A background hangs together, which the cells of a mosaic do not. And in a gapless map of many
+     * labels, none has the rim to itself. */
+    if (4 * (double)most_pixels < area ||
+        !covers_like_a_background(share, (double)covered->rim_pixels / rim) ||
         (!has_one_label && (double)covered->lead < rim / 2))
         return;
     const char *advice =

@@ -19,5 +19,6 @@ typedef struct coverage {
 void coverage_add_row(coverage *c, const page *p, const selection *chosen, int32_t y,
                       const span *spans, size_t count);
 
-void coverage_advise(const coverage *covered, const page_entry *frame, const census *c,
-                     const selection *chosen, notes *remarks);
+/* `most_pixels` are those of the largest object. */
+void coverage_advise(const coverage *covered, int64_t most_pixels, const page_entry *frame,
+                     const census *c, const selection *chosen, notes *remarks);

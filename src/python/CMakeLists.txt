@@ -1,0 +1,27 @@
+file(GLOB sources CONFIGURE_DEPENDS *.c)
+add_library(mlp_python MODULE ${sources})
+target_link_libraries(mlp_python PRIVATE mlp_objects Python::Module)
+# It keeps to its own copy of the library, whatever else the process has loaded.
+target_link_options(mlp_python PRIVATE LINKER:-Bsymbolic)
+set(package ${PROJECT_BINARY_DIR}/python/mlp_length)
+set_target_properties(mlp_python PROPERTIES PREFIX "" OUTPUT_NAME _core SUFFIX .abi3.so
+                                            LIBRARY_OUTPUT_DIRECTORY ${package})
+
+if(NOT SKBUILD)
+  # The package can be imported from the build folder, which is how the tests use it.
+  file(GLOB files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/mlp_length mlp_length/*.py)
+  foreach(file ${files})
+    configure_file(mlp_length/${file} ${package}/${file} COPYONLY)
+  endforeach()
+  return()
+endif()
+
+install(TARGETS mlp_python DESTINATION mlp_length)
+install(TARGETS mlp-length DESTINATION mlp_length_program)
+find_path(MLP_FONTS DejaVuSans-Bold.ttf PATHS /usr/share/fonts/truetype/dejavu)
+if(MLP_FONTS)
+  install(FILES ${MLP_FONTS}/DejaVuSans.ttf ${MLP_FONTS}/DejaVuSans-Bold.ttf fonts.conf
+          DESTINATION mlp_length_program/fonts)
+  install(FILES /usr/share/doc/fonts-dejavu-core/copyright
+          DESTINATION mlp_length_program/fonts OPTIONAL)
+endif()

@@ -1,0 +1,6 @@
+#pragma once
+
+#include "binding.h"
+
+/* See _core.pyi. */
+PyObject *core_measure(PyObject *module, PyObject *arguments);

@@ -1,0 +1,58 @@
+"""Polygons."""
+
+from itertools import pairwise
+from typing import Unpack
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from . import _core
+from ._images import Image
+from ._measuring import call_library
+from ._messages import exception_for
+from ._options import Options, choice
+
+Ring = NDArray[np.float64]
+
+
+def _spans(ends: bytearray) -> list[slice]:
+    return [slice(*pair) for pair in pairwise([0, *np.frombuffer(ends, "u8").tolist()])]
+
+
+def polygons(image: Image, kind: str = "mlp", **options: Unpack[Options]) -> list[list[Ring]]:
+    """For each row of `measure`, the object's outline and then its holes, as (n, 2) arrays of x, y.
+
+    Coordinates are in pixels, and the first pixel's centre is (0.5, 0.5). `kind` is "mlp", "inner",
+    "outer" or "edge". Only "edge" is always a valid polygon; the others may shrink to a point.
+
+    >>> polygons([[0, 1, 0], [1, 1, 1], [0, 1, 0]])[0][0].tolist()
+    [[1.5, 0.5], [2.5, 1.5], [1.5, 2.5], [0.5, 1.5]]
+    """
+    ring_kind = 1 + choice("kind", kind, ("mlp", "inner", "outer", "edge"))
+    keywords = {**options, "columns": "object", "per": "object"}
+    points, ring_ends, object_ends = call_library(image, keywords, ring_kind)[1]
+    vertices = np.frombuffer(points).reshape(-1, 2)
+    rings = [vertices[span] for span in _spans(ring_ends)]
+    return [rings[span] for span in _spans(object_ends)]
+
+
+def _ring(name: str, points: ArrayLike) -> Ring:
+    given = np.asarray(points)
+    if given.dtype.kind not in "iuf":
+        raise TypeError(f"the {name} polygon holds {given.dtype} values; give numbers")
+    if given.ndim != 2 or given.shape[1] != 2:
+        raise ValueError(f"the {name} polygon has the shape {given.shape}; give (n, 2) for x, y")
+    return np.array(given, np.float64, order="C")
+
+
+def relative_hull(inner: ArrayLike, outer: ArrayLike) -> Ring:
+    """The shortest closed path around the simple polygon `inner` that stays within `outer`.
+
+    >>> relative_hull([(0, 0), (4, 0), (2, 1), (2, 4)], [(-1, -1), (9, -1), (-1, 9)]).tolist()
+    [[0.0, 0.0], [4.0, 0.0], [2.0, 4.0]]
+    """
+    try:
+        points = _core.relative_hull(_ring("inner", inner), _ring("outer", outer))
+    except _core.Failure as failure:
+        raise exception_for(failure) from None
+    return np.frombuffer(points).reshape(-1, 2)

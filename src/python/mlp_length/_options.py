@@ -1,0 +1,141 @@
+"""From keywords to the fields of the library's mlp_options."""
+
+import math
+import numbers
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any, TypedDict
+
+import numpy as np
+
+FLAGS = ("invert", "alpha", "labels", "split_channels", "exclude_border", "fill_holes")
+
+# The library's enumerations, in their order.
+_PER = ("object", "label", "image", "contact")
+_METHODS = ("auto", "cavity", "funnel")
+_CUT_THRESHOLD, _CUT_OTSU, _CUT_ALPHA = 1, 2, 3
+_SMOOTH_AUTO = -1.0
+
+Fields = dict[str, Any]
+
+
+class Options(TypedDict, total=False):
+    """The keywords that every measuring call takes. None is the same as leaving one out."""
+
+    where: str | Iterable[str] | None
+    pixel_size: float | Sequence[float] | str | None
+    unit: str | None
+    smooth: float | str | None
+    levels: int | None
+    method: str | None
+    connectivity: int | None
+    background: float | None
+    threshold: float | str | None
+    select: int | str | Iterable[int | str] | None
+    min_pixels: int | None
+    threads: int | None
+    invert: bool
+    alpha: bool
+    labels: bool
+    split_channels: bool
+    exclude_border: bool
+    fill_holes: bool
+
+
+def choice(name: str, value: object, choices: Sequence[object]) -> int:
+    if value not in choices:
+        raise ValueError(f"{name}= takes one of {', '.join(map(repr, choices))}, not {value!r}")
+    return choices.index(value)
+
+
+def _whole(name: str, value: Any, least: int, most: int) -> int:
+    if not isinstance(value, numbers.Integral):
+        raise TypeError(f"{name}= takes a whole number, not {value!r}")
+    if not least <= int(value) <= most:
+        raise ValueError(f"{name}= takes a whole number from {least} to {most}, not {value}")
+    return int(value)
+
+
+def _real(name: str, value: Any, wanted: str, least: float = -math.inf) -> float:
+    if not isinstance(value, (numbers.Real, str)):
+        raise TypeError(f"{name}= takes {wanted}, not {value!r}")
+    if isinstance(value, str) or not (math.isfinite(value) and float(value) >= least):
+        raise ValueError(f"{name}= takes {wanted}, not {value!r}")
+    return float(value)
+
+
+def _text(name: str, value: object) -> str:
+    if not isinstance(value, str):
+        raise TypeError(f"{name}= takes text, not {value!r}")
+    return value
+
+
+def _joined(value: Any) -> str:
+    is_list = isinstance(value, Iterable) and not isinstance(value, str)
+    return ",".join(map(str, value)) if is_list else str(value)
+
+
+def size_pair(name: str, value: Any) -> tuple[float, float]:
+    wanted = "a positive size, or a pair of them"
+    sizes = [value] * 2 if np.ndim(value) == 0 else list(value)
+    if len(sizes) != 2:
+        raise ValueError(f"{name}= takes {wanted}, not {value!r}")
+    return _real(name, sizes[0], wanted, 1e-15), _real(name, sizes[1], wanted, 1e-15)
+
+
+def _pixel_size(value: Any) -> Fields:
+    if isinstance(value, str) and value == "file":
+        return {"use_dpi": True}
+    return dict(zip(("pixel_width", "pixel_height"), size_pair("pixel_size", value)))
+
+
+def _smooth(value: Any) -> Fields:
+    return {"smooth": _SMOOTH_AUTO if value == "auto"
+            else _real("smooth", value, 'a size in pixels, or "auto"', 0)}
+
+
+def _threshold(value: Any) -> Fields:
+    if value == "otsu":
+        return {"cut": _CUT_OTSU}
+    return {"cut": _CUT_THRESHOLD, "threshold": _real("threshold", value, 'a number, or "otsu"')}
+
+
+def _background(value: Any) -> Fields:
+    if isinstance(value, (numbers.Integral, np.bool_)):
+        return {"background": _whole("background", int(value), -2**63, 2**64 - 1)}
+    if not isinstance(value, numbers.Real):
+        raise TypeError(f"background= takes a number, not {value!r}")
+    return {"background": float(value)}
+
+
+_READERS: dict[str, Callable[[Any], Fields]] = {
+    "columns": lambda value: {"columns": _joined(value)},
+    "per": lambda value: {"per": choice("per", value, _PER)},
+    "where": lambda value: {"where": _joined(value)} if value else {},
+    "select": lambda value: {"select": _joined(value)},
+    "unit": lambda value: {"unit": _text("unit", value)},
+    "method": lambda value: {"method": choice("method", value, _METHODS)},
+    "connectivity": lambda value: {"connectivity": 4 + 4 * choice("connectivity", value, (4, 8))},
+    "levels": lambda value: {"levels": _whole("levels", value, 1, 20)},
+    "threads": lambda value: {"threads": _whole("threads", value, 1, 1024)},
+    "min_pixels": lambda value: {"min_pixels": _whole("min_pixels", value, 0, 10**12)},
+    "alpha": lambda value: {"cut": _CUT_ALPHA} if value else {},
+    "split_channels": lambda value: {},  # it is about opening the file
+    "pixel_size": _pixel_size,
+    "smooth": _smooth,
+    "threshold": _threshold,
+    "background": _background,
+}
+
+
+def fields_for(keywords: Mapping[str, Any]) -> Fields:
+    fields: Fields = {}
+    for name, value in keywords.items():
+        if name not in _READERS and name not in FLAGS:
+            raise TypeError(f"there is no keyword {name}=; the keywords are "
+                            + ", ".join(sorted({*_READERS, *FLAGS})))
+        if value is not None:
+            fields.update(_READERS[name](value) if name in _READERS else {name: bool(value)})
+    if "cut" in fields and ("background" in fields
+                            or keywords.get("alpha") and keywords.get("threshold") is not None):
+        raise ValueError("give only one of threshold=, alpha= and background=")
+    return fields

@@ -1,0 +1,48 @@
+/* mlp_length._core: the library's calls, for the package's own use. _core.pyi describes them. */
+#include "failure.h"
+#include "measuring.h"
+
+static PyObject *points_of(const mlp_hull *hull) {
+    PyObject *bytes = bytes_of(NULL, hull->count * sizeof(mlp_point));
+    for (size_t i = 0; bytes && i < hull->count; i++)
+        memcpy(PyByteArray_AsString(bytes) + i * sizeof(mlp_point), &hull->vertices[i].point,
+               sizeof(mlp_point));
+    return bytes;
+}
+
+static PyObject *core_relative_hull(PyObject *module, PyObject *arguments) {
+    Py_buffer inner, outer;
+    if (!PyArg_ParseTuple(arguments, "y*y*", &inner, &outer))
+        return NULL;
+    mlp_hull *hull;
+    mlp_error error;
+    PyThreadState *state = PyEval_SaveThread();
+    mlp_status status =
+        mlp_relative_hull(inner.buf, (size_t)inner.len / sizeof(mlp_point), outer.buf,
+                          (size_t)outer.len / sizeof(mlp_point), &hull, &error);
+    PyEval_RestoreThread(state);
+    PyBuffer_Release(&inner);
+    PyBuffer_Release(&outer);
+    PyObject *answer = status == MLP_OK ? points_of(hull) : raise_failure(module, &error, 0);
+    mlp_hull_free(hull);
+    return answer;
+}
+
+static PyMethodDef functions[] = {{"measure", core_measure, METH_VARARGS},
+                                  {"relative_hull", core_relative_hull, METH_VARARGS},
+                                  {NULL}};
+
+static PyModuleDef definition = {PyModuleDef_HEAD_INIT, "mlp_length._core", .m_size = -1,
+                                 .m_methods = functions};
+
+PyMODINIT_FUNC PyInit__core(void);
+
+PyMODINIT_FUNC PyInit__core(void) {
+    PyObject *module = PyModule_Create(&definition);
+    PyObject *failure = module ? PyErr_NewException("mlp_length._core.Failure", NULL, NULL) : NULL;
+    if (!failure || PyModule_AddObjectRef(module, "Failure", failure) != 0 ||
+        PyModule_AddStringConstant(module, "version", mlp_version()) != 0)
+        Py_CLEAR(module);
+    Py_XDECREF(failure);
+    return module;
+}

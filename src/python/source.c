@@ -1,0 +1,102 @@
+#include "source.h"
+
+static const struct {
+    const char *name; /* as NumPy spells it */
+    mlp_sample_type type;
+} TYPES[] = {{"b1", MLP_UINT8},  {"u1", MLP_UINT8},   {"u2", MLP_UINT16},  {"u4", MLP_UINT32},
+             {"u8", MLP_UINT64}, {"i1", MLP_INT8},    {"i2", MLP_INT16},   {"i4", MLP_INT32},
+             {"i8", MLP_INT64},  {"f2", MLP_FLOAT16}, {"f4", MLP_FLOAT32}, {"f8", MLP_FLOAT64}};
+
+static mlp_band band_in(const Py_buffer *array, size_t page, int32_t y) {
+    int down = array->ndim - 2;
+    const char *pixels = (const char *)array->buf + y * array->strides[down];
+    for (int axis = down - 1; axis >= 0; page /= (size_t)array->shape[axis--])
+        pixels += (Py_ssize_t)(page % (size_t)array->shape[axis]) * array->strides[axis];
+    return (mlp_band){pixels, array->strides[down], array->strides[down + 1]};
+}
+
+static bool point_into_array(void *context, size_t page, int32_t y, int32_t rows, mlp_band *band) {
+    (void)rows;
+    *band = band_in(&((const source *)context)->array, page, y);
+    return true;
+}
+
+static bool call_for_band(void *context, size_t page, int32_t y, int32_t rows, mlp_band *band) {
+    const source *s = context;
+    PyGILState_STATE state = PyGILState_Ensure();
+    Py_buffer *view = PyMem_Malloc(sizeof *view);
+    PyObject *array = view ? PyObject_CallFunction(s->read_band, "nii", (Py_ssize_t)page, y, rows)
+                           : PyErr_NoMemory();
+    bool ok = view && array && PyObject_GetBuffer(array, view, PyBUF_STRIDES) == 0;
+    if (ok) {
+        *band = band_in(view, 0, 0);
+        band->handle = view;
+    } else {
+        watch_keep_exception(s->watch);
+        PyMem_Free(view);
+    }
+    Py_XDECREF(array);
+    PyGILState_Release(state);
+    return ok;
+}
+
+static void release_band(void *context, const mlp_band *band) {
+    (void)context;
+    PyGILState_STATE state = PyGILState_Ensure();
+    PyBuffer_Release(band->handle);
+    PyMem_Free(band->handle);
+    PyGILState_Release(state);
+}
+
+static bool find_type(const char *name, mlp_sample_type *type) {
+    for (size_t i = 0; i < COUNT_OF(TYPES); i++) {
+        *type = TYPES[i].type;
+        if (strcmp(name, TYPES[i].name) == 0)
+            return true;
+    }
+    PyErr_Format(PyExc_TypeError, "samples of type %s cannot be measured", name);
+    return false;
+}
+
+static bool read_pixels(source *s, PyObject *given) {
+    mlp_band_source *b = &s->bands;
+    PyObject *content;
+    const char *type;
+    int is_swapped;
+    Py_ssize_t pages;
+    if (!PyArg_ParseTuple(given, "Ospniii", &content, &type, &is_swapped, &pages, &b->height,
+                          &b->width, &b->band_height) ||
+        !find_type(type, &b->type))
+        return false;
+    b->is_swapped = is_swapped;
+    b->pages = (size_t)pages;
+    if (b->band_height == 0)
+        return PyObject_GetBuffer(content, &s->array, PyBUF_STRIDES) == 0;
+    s->read_band = content;
+    b->read = call_for_band;
+    b->release = release_band;
+    return true;
+}
+
+bool source_read(source *s, PyObject *given, watch *w) {
+    *s = (source){-1, .bands = {sizeof s->bands, .read = point_into_array, .context = s},
+                  .watch = w};
+    if (PyTuple_Size(given) != 2)
+        return read_pixels(s, given);
+    int splits_channels = 0;
+    bool ok = PyArg_ParseTuple(given, "ip", &s->fd, &splits_channels);
+    s->splits_channels = splits_channels;
+    return ok;
+}
+
+bool source_open(const source *s, mlp_image **image, mlp_error *error) {
+    if (s->fd >= 0)
+        return mlp_image_open_fd(s->fd, image, error) == MLP_OK &&
+               (!s->splits_channels || mlp_image_split_channels(*image, error) == MLP_OK);
+    return s->bands.pages == 0 || s->bands.width == 0 || s->bands.height == 0 ||
+           mlp_image_from_bands(&s->bands, image, error) == MLP_OK;
+}
+
+void source_free(source *s) {
+    PyBuffer_Release(&s->array);
+}

@@ -1,0 +1,84 @@
+"""Arrays that are not in memory."""
+
+import contextlib
+import re
+import tempfile
+import tracemalloc
+import unittest
+from pathlib import Path
+
+import dask.array
+import h5py
+import numpy as np
+import pandas
+import tifffile
+import zarr
+
+import mlp_length
+from samples import LABELS, figures
+
+DOCS = Path(__file__).resolve().parents[2] / "docs/python.md"
+SLIDE = np.tile(LABELS.astype("u8"), (30, 8))
+STACK = np.array([np.roll(LABELS, i, 1) for i in range(12)]).reshape(2, 6, *LABELS.shape)
+
+
+class Squares:
+    """64 MB that exist only as slices."""
+    shape, dtype = (8192, 8192), np.dtype(bool)
+
+    def __getitem__(self, index):
+        y, x = (np.arange(8192)[part] % 1000 < 900 for part in index)
+        return y[:, None] & x
+
+
+class Lazy(unittest.TestCase):
+    def setUp(self):
+        self.enterContext(contextlib.chdir(self.enterContext(tempfile.TemporaryDirectory())))
+
+    def test_zarr_hdf5_and_dask_have_no_seams(self):
+        for pixels, chunks in (SLIDE, (250, 250)), (STACK, (1, 4, 50, 50)):
+            stored = zarr.open("a.zarr", mode="w", shape=pixels.shape, dtype=pixels.dtype,
+                               chunks=chunks)
+            stored[...] = pixels
+            with h5py.File("a.h5", "w") as file:
+                for lazy in (stored, file.create_dataset("a", data=pixels, chunks=chunks),
+                             file.create_dataset("b", data=pixels.astype(">i4")),
+                             dask.array.from_array(pixels, chunks)):
+                    self.assertEqual(figures(lazy, threads=3), figures(pixels))
+
+    def test_only_a_band_is_held(self):
+        tracemalloc.start()
+        self.addCleanup(tracemalloc.stop)
+        self.assertEqual(len(figures(Squares())), 81)
+        self.assertLess(tracemalloc.get_traced_memory()[1], 20 << 20)
+
+    def test_an_exception_from_the_source_comes_out_unchanged(self):
+        class Failing(Squares):
+            def __getitem__(self, index):
+                if index[0].start > 3000:
+                    raise lost
+                return super().__getitem__(index)
+
+        for lost in KeyError("a chunk"), KeyboardInterrupt():
+            with self.assertRaises(type(lost)) as caught:
+                mlp_length.measure(Failing())
+            self.assertIs(caught.exception, lost)
+
+    def test_a_slice_of_the_wrong_shape(self):
+        class Short(Squares):
+            def __getitem__(self, index):
+                return super().__getitem__(index)[1:]
+
+        with self.assertRaisesRegex(ValueError, "shape"):
+            mlp_length.measure(Short())
+
+    def test_the_cluster_recipe_in_the_docs(self):
+        Path("masks").mkdir()
+        for i, page in enumerate(STACK[0]):
+            tifffile.imwrite(f"masks/{i}.tif", page)
+        recipe = next(code for code in re.findall(r"```python\n(.*?)```", DOCS.read_text(), re.S)
+                      if "Client" in code)
+        names = {}
+        exec(recipe.replace("Client()", "Client(n_workers=2, dashboard_address=None)"), names)
+        wanted = pandas.DataFrame(mlp_length.measure(STACK[0]))
+        self.assertEqual(names["table"]["perimeter"].tolist(), wanted["perimeter"].tolist())
