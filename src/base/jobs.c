@@ -89,12 +89,11 @@ static void help_or_wait(crew *c, int depth) {
         announce(c);
 }
 
-/* The host stands in for the thread that the crew works for, whose core it may be bound to. */
-static void serve(crew *c, bool is_host) {
+static void serve(crew *c, bool is_stand_in) {
     own_crew = c;
     pthread_mutex_lock(&c->lock);
     while (!c->is_dismissed) {
-        if (is_host)
+        if (is_stand_in)
             pthread_cond_wait(&c->dismissed, &c->lock);
         else
             help_or_wait(c, 0);
@@ -124,10 +123,14 @@ static int threads_to_be_had(int wanted) {
     return started / 2;
 }
 
+/* Where threads are bound, the host is on the core of the thread that it works for, and so only
+ * stands in for that one. Elsewhere it helps: a team with more threads than cores is slow to start.
+ */
 static void *host_team(void *argument) {
     crew *c = argument;
-#pragma omp parallel num_threads(1 + threads_to_be_had(c->size - 1))
-    serve(c, omp_get_thread_num() == 0);
+    int stand_ins = omp_get_proc_bind() != omp_proc_bind_false;
+#pragma omp parallel num_threads(1 + threads_to_be_had(c->size - 2 + stand_ins))
+    serve(c, omp_get_thread_num() < stand_ins);
     return NULL;
 }
 

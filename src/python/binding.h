@@ -4,6 +4,8 @@
 #define Py_LIMITED_API 0x030b0000
 #include <Python.h>
 
+#include <string.h>
+
 #include "base/array.h"
 #include "base/error.h"
 

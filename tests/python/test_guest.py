@@ -49,6 +49,7 @@ class Guest(unittest.TestCase):
                              sys.getallocatedblocks(),
                              resource.getrusage(resource.RUSAGE_SELF).ru_maxrss])
 
-        before = use()
+        for _ in range(4):  # until the interpreter's own caches are full
+            before = use()
         growth = use() - before
         np.testing.assert_array_less(growth, [1, 1, 400, 1000])

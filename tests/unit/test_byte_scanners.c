@@ -29,4 +29,25 @@ TEST(every_version_finds_the_differences) {
     }
 }
 
-RUN_TESTS(cmocka_unit_test(every_version_finds_the_differences))
+TEST(every_version_finds_the_units_that_change) {
+    const byte_scanner *scanners[MAX_BYTE_SCANNERS];
+    size_t versions = byte_scanners(scanners);
+    uint64_t seed = 2;
+    for (int round = 0; round < rounds(300); round++) {
+        size_t unit = 2U << round % 3;
+        uint8_t *units = calloc(129, unit);
+        for (int changes = random_below(&seed, 40); changes > 0; changes--)
+            units[random_below(&seed, 129 * (int)unit)] = (uint8_t)random_bits(&seed);
+        for (size_t v = 0; v < versions; v++) {
+            uint64_t marks[2];
+            scanners[v]->mark_unit_changes(units, unit, 2, marks);
+            for (size_t i = 0; i < 128; i++)
+                assert_int_equal(marks[i / 64] >> i % 64 & 1,
+                                 memcmp(units + i * unit, units + (i + 1) * unit, unit) != 0);
+        }
+        free(units);
+    }
+}
+
+RUN_TESTS(cmocka_unit_test(every_version_finds_the_differences),
+          cmocka_unit_test(every_version_finds_the_units_that_change))

@@ -1,18 +1,18 @@
 #include "estimate/bumps.h"
 
 size_t contour_bumps(contour c, mlp_box box) {
-    /* By whether an edge is horizontal, and then by which of the two sides it is on. */
-    const int32_t sides[2][2] = {{box.x, box.x + box.width}, {box.y, box.y + box.height}};
-    size_t bumps = 0, on_side[2][2] = {{0}};
-    for (ptrdiff_t edge = 0; edge < (ptrdiff_t)c.count; edge++) {
-        if ((contour_move(c, edge - 1) ^ contour_move(c, edge + 1)) >= 0)
-            continue;
-        size_t width = (size_t)abs(contour_move(c, edge));
-        bumps += width == 1;
-        for (int side = 0; side < 2; side++)
-            on_side[edge % 2][side] += c.coordinates[edge - 1] == sides[edge % 2][side] ? width : 0;
+    /* Whether an edge is a U-turn is hard to predict, so there are no branches. */
+    int32_t bumps = 0, top = 0, right = 0, bottom = 0, left = 0;
+    for (ptrdiff_t edge = 1; edge < (ptrdiff_t)c.count; edge += 2) {
+        int32_t before = contour_move(c, edge - 2), down = contour_move(c, edge - 1);
+        int32_t across = contour_move(c, edge), after = contour_move(c, edge + 1);
+        int32_t x = c.coordinates[edge - 2], y = c.coordinates[edge - 1];
+        int32_t height = abs(down), width = abs(across);
+        bumps += (((before ^ across) < 0) & (height == 1)) + (((down ^ after) < 0) & (width == 1));
+        left += height & -(x == box.x);
+        right += height & -(x == box.x + box.width);
+        top += width & -(y == box.y);
+        bottom += width & -(y == box.y + box.height);
     }
-    for (int i = 0; i < 4; i++)
-        bumps -= on_side[i / 2][i % 2] == 1;
-    return bumps;
+    return (size_t)(bumps - (top == 1) - (right == 1) - (bottom == 1) - (left == 1));
 }

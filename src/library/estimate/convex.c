@@ -28,14 +28,27 @@ double direction_in_degrees(double radians) {
 
 /* An MLP never crosses itself, so it cannot turn left on its hull. A curve may. */
 static bool find_hull(const mlp_polygon *outlines, size_t count, bool are_curves, grid_hull *hull) {
+    hull->points.count = 0;
     for (const mlp_polygon *p = outlines; p < outlines + count; p++) {
         const mlp_pixel *v = p->vertices;
-        for (size_t i = 0, before = p->count - 1; i < p->count; before = i++)
-            if ((are_curves || grid_cross(v[before], v[i], v[polygon_next(*p, i)]) >= 0) &&
-                !grid_hull_add(hull, v[i]))
-                return false;
+        size_t kept = hull->points.count;
+        if (!array_reserve(&hull->points, kept + p->count))
+            return false;
+        for (size_t i = 0, before = p->count - 1; i < p->count; before = i++) {
+            hull->points.items[kept] = v[i];
+            kept += are_curves | (grid_cross(v[before], v[i], v[polygon_next(*p, i)]) >= 0);
+        }
+        hull->points.count = kept;
     }
-    return grid_hull_close(hull);
+    return grid_hull_find(hull);
+}
+
+static bool is_convex(mlp_polygon mlp) {
+    const mlp_pixel *v = mlp.vertices;
+    for (size_t i = 0, before = mlp.count - 1; i < mlp.count; before = i++)
+        if (grid_cross(v[before], v[i], v[polygon_next(mlp, i)]) <= 0)
+            return false;
+    return true;
 }
 
 /* Pick's theorem counts the grid points in the hull as its area, plus 1, plus half of those on its
@@ -43,22 +56,27 @@ static bool find_hull(const mlp_polygon *outlines, size_t count, bool are_curves
 static double pixels_in_hull(const mlp_polygon *outlines, size_t count, const grid_hull *hull) {
     mlp_polygon frontier = grid_hull_polygon(hull);
     double bridges = grid_length(frontier.vertices, frontier.count, SQUARE), points = 0;
-    bool has_bridge = count > 1 || outlines->count != frontier.count;
     for (const mlp_polygon *p = outlines; p < outlines + count; p++) {
         for (size_t i = 0; p->count > 1 && i < p->count; i++) {
-            if (has_bridge &&
-                !grid_hull_holds_edge(hull, p->vertices[i], p->vertices[polygon_next(*p, i)]))
+            if (!grid_hull_holds_edge(hull, p->vertices[i], p->vertices[polygon_next(*p, i)]))
                 continue;
             points += grid_steps(polygon_edge(*p, i));
             bridges -= grid_norm(polygon_edge(*p, i), SQUARE);
         }
     }
-    return grid_area(frontier) + 1 + points / 2 + (has_bridge ? BRIDGE_STRIP * bridges : 0);
+    return grid_area(frontier) + 1 + points / 2 + BRIDGE_STRIP * bridges;
+}
+
+static double pixels_in_convex(mlp_polygon mlp) {
+    int64_t points = 0;
+    for (size_t i = 0; i < mlp.count; i++)
+        points += grid_steps(polygon_edge(mlp, i));
+    return grid_area(mlp) + 1 + (double)points / 2;
 }
 
 static mlp_point direction_of(mlp_pixel edge) {
-    double length = grid_norm(edge, SQUARE);
-    return (mlp_point){edge.x / length, edge.y / length};
+    double shortness = 1 / grid_norm(edge, SQUARE);
+    return (mlp_point){edge.x * shortness, edge.y * shortness};
 }
 
 /* Relative to the first vertex, so that the result is the same anywhere on the page. */
@@ -76,24 +94,27 @@ static void place_tips(mlp_polygon hull, double tip_reach, mlp_point pixel, mlp_
     }
 }
 
-static void keep_longer(mlp_point *longest, mlp_point from, mlp_point to) {
-    mlp_point chord = {to.x - from.x, to.y - from.y};
-    if (chord.x * chord.x + chord.y * chord.y > longest->x * longest->x + longest->y * longest->y)
-        *longest = chord;
-}
-
 static mlp_point longest_chord(mlp_polygon hull, const mlp_point *tips) {
-    mlp_point longest = {0, 0};
+    size_t from = 0, to = 0;
+    double longest = 0;
     calipers c = {0};
     for (size_t edge = 0; edge < hull.count; edge++) {
         calipers_turn_to(&c, hull, edge);
-        keep_longer(&longest, tips[edge], tips[c.vertex]);
-        keep_longer(&longest, tips[polygon_next(hull, edge)], tips[c.vertex]);
-        if (c.is_flat)
-            keep_longer(&longest, tips[polygon_next(hull, edge)],
-                        tips[polygon_next(hull, c.vertex)]);
+        const size_t next = polygon_next(hull, edge);
+        const size_t chords[3][2] = {{edge, c.vertex},
+                                     {next, c.vertex},
+                                     {next, c.is_flat ? polygon_next(hull, c.vertex) : c.vertex}};
+#pragma GCC unroll 3
+        for (int i = 0; i < 3; i++) {
+            mlp_point a = tips[chords[i][0]], b = tips[chords[i][1]];
+            double squared = (b.x - a.x) * (b.x - a.x) + (b.y - a.y) * (b.y - a.y);
+            size_t is_longer = -(size_t)(squared > longest);
+            from ^= (from ^ chords[i][0]) & is_longer;
+            to ^= (to ^ chords[i][1]) & is_longer;
+            longest = MAX(longest, squared);
+        }
     }
-    return longest;
+    return (mlp_point){tips[to].x - tips[from].x, tips[to].y - tips[from].y};
 }
 
 static int32_t sign_of(int32_t number) {
@@ -102,52 +123,55 @@ static int32_t sign_of(int32_t number) {
 
 /* The hull on the fine grid, with the middle of each edge moved out, and each corner of a box. */
 static bool widen(mlp_polygon hull, grid_hull *widened) {
+    if (!array_reserve(&widened->points, 2 * hull.count))
+        return false;
+    mlp_pixel *out = widened->points.items, before = polygon_edge(hull, hull.count - 1);
     for (size_t i = 0; i < hull.count; i++) {
         mlp_pixel at = {FINE * hull.vertices[i].x, FINE * hull.vertices[i].y};
         mlp_pixel edge = polygon_edge(hull, i);
-        double length = grid_norm(edge, SQUARE);
-        double reach = FINE * MIN(EDGE_REACH * grid_steps(edge) / length, 0.5) / length;
-        mlp_pixel middle = {at.x + FINE / 2 * edge.x + (int32_t)lrint(reach * edge.y),
-                            at.y + FINE / 2 * edge.y - (int32_t)lrint(reach * edge.x)};
-        if (!grid_hull_add(widened, at) || !grid_hull_add(widened, middle))
-            return false;
-        mlp_pixel before = polygon_edge(hull, (i + hull.count - 1) % hull.count);
-        mlp_pixel corner = {at.x + FINE / 2 * (sign_of(before.x) - sign_of(edge.x)),
-                            at.y + FINE / 2 * (sign_of(before.y) - sign_of(edge.y))};
-        bool is_of_box = (edge.x == 0 && before.y == 0) || (edge.y == 0 && before.x == 0);
-        if (is_of_box && !grid_hull_add(widened, corner))
-            return false;
+        double shortness = 1 / grid_norm(edge, SQUARE);
+        double reach = FINE * MIN(EDGE_REACH * grid_steps(edge) * shortness, 0.5) * shortness;
+        bool is_of_box = !(edge.x | before.y) || !(edge.y | before.x);
+        *out++ = is_of_box ? (mlp_pixel){at.x + FINE / 2 * (sign_of(before.x) - sign_of(edge.x)),
+                                         at.y + FINE / 2 * (sign_of(before.y) - sign_of(edge.y))}
+                           : at;
+        *out++ = (mlp_pixel){at.x + FINE / 2 * edge.x + (int32_t)lrint(reach * edge.y),
+                             at.y + FINE / 2 * edge.y - (int32_t)lrint(reach * edge.x)};
+        before = edge;
     }
-    return grid_hull_close(widened);
+    widened->points.count = 2 * hull.count;
+    return grid_hull_find(widened);
 }
 
 static double least_width(mlp_polygon hull, mlp_point step) {
     double least = (double)INFINITY;
     calipers c = {0};
-    for (size_t edge = 0; edge < hull.count; edge++) {
-        calipers_turn_to(&c, hull, edge);
-        int64_t doubled_area = grid_cross(
-            hull.vertices[edge], hull.vertices[polygon_next(hull, edge)], hull.vertices[c.vertex]);
-        double width = (double)doubled_area / grid_norm(polygon_edge(hull, edge), step);
-        least = MIN(least, width);
+    for (size_t i = 0; i < hull.count; i++) {
+        calipers_turn_to(&c, hull, i);
+        mlp_pixel edge = polygon_edge(hull, i);
+        double x = edge.x * step.x, y = edge.y * step.y;
+        double doubled_area = (double)grid_cross(
+            hull.vertices[i], hull.vertices[polygon_next(hull, i)], hull.vertices[c.vertex]);
+        least = MIN(least, doubled_area * doubled_area / (x * x + y * y));
     }
-    return least * step.x * step.y;
+    return sqrt(least) * step.x * step.y;
 }
 
-static bool measure_centres(const mlp_polygon *outlines, size_t count, mlp_point pixel,
-                            convex_scratch *s, convex_figures *out) {
-    mlp_polygon hull = grid_hull_polygon(&s->centres);
-    double pixels = pixels_in_hull(outlines, count, &s->centres);
-    out->area = pixels * pixel.x * pixel.y;
-    out->perimeter = perimeter_estimate(hull, grid_length(hull.vertices, hull.count, pixel), pixels,
-                                        pixel, NULL);
-    out->feret_min = MIN(pixel.x, pixel.y);
-    if (hull.count == 1)
+static bool measure_centres(mlp_polygon hull, double pixels, double known_perimeter,
+                            const convex_task *task, grid_hull *widened, convex_figures *out) {
+    const mlp_point pixel = task->pixel;
+    *out = (convex_figures){.feret_min = MIN(pixel.x, pixel.y),
+                            .area = pixels * pixel.x * pixel.y,
+                            .perimeter = known_perimeter};
+    if (task->wants_perimeter && known_perimeter == 0)
+        out->perimeter = perimeter_estimate(hull, grid_length(hull.vertices, hull.count, pixel),
+                                            pixels, pixel, NULL);
+    if (hull.count == 1 || !task->wants_least_width)
         return true;
-    if (!widen(hull, &s->widened))
+    if (!widen(hull, widened))
         return false;
     out->feret_min =
-        least_width(grid_hull_polygon(&s->widened), (mlp_point){pixel.x / FINE, pixel.y / FINE});
+        least_width(grid_hull_polygon(widened), (mlp_point){pixel.x / FINE, pixel.y / FINE});
     return true;
 }
 
@@ -158,19 +182,26 @@ static void measure_curves(mlp_polygon hull, mlp_point step, convex_figures *out
     out->feret_min = least_width(hull, step);
 }
 
-bool convex_estimate(const mlp_polygon *outlines, size_t count, bool are_curves, mlp_point pixel,
+bool convex_estimate(const mlp_polygon *outlines, size_t count, const convex_task *task,
                      convex_scratch *s, convex_figures *out) {
-    if (!find_hull(outlines, count, are_curves, &s->centres) ||
-        !array_reserve(&s->tips, s->centres.vertices.count))
+    const bool are_curves = task->are_curves;
+    const bool is_own_hull = count == 1 && !are_curves && is_convex(*outlines);
+    if (!is_own_hull && !find_hull(outlines, count, are_curves, &s->centres))
         return false;
-    mlp_polygon hull = grid_hull_polygon(&s->centres);
-    mlp_point step = are_curves ? (mlp_point){pixel.x / FINE, pixel.y / FINE} : pixel;
+    mlp_polygon hull = is_own_hull ? *outlines : grid_hull_polygon(&s->centres);
+    mlp_point pixel = task->pixel,
+              step = are_curves ? (mlp_point){pixel.x / FINE, pixel.y / FINE} : pixel;
     if (are_curves)
         measure_curves(hull, step, out);
-    else if (!measure_centres(outlines, count, pixel, s, out))
+    else if (!measure_centres(hull,
+                              is_own_hull ? pixels_in_convex(hull)
+                                          : pixels_in_hull(outlines, count, &s->centres),
+                              is_own_hull ? task->own_perimeter : 0, task, &s->widened, out))
         return false;
     mlp_point chord = pixel.x >= pixel.y ? (mlp_point){pixel.x, 0} : (mlp_point){0, pixel.y};
     if (hull.count > 1) {
+        if (!array_reserve(&s->tips, hull.count))
+            return false;
         place_tips(hull, are_curves ? 0 : TIP_REACH, step, s->tips.items);
         chord = longest_chord(hull, s->tips.items);
     }

@@ -16,9 +16,15 @@ typedef struct convex_scratch {
 /* Points between pixel centres are rounded to a grid this much finer, to keep hulls exact. */
 enum { FINE = 256 };
 
-/* Of the region that has these outlines: MLPs, or with `are_curves`, smoothed curves on the fine
- * grid. False if memory ran out. */
-bool convex_estimate(const mlp_polygon *outlines, size_t count, bool are_curves, mlp_point pixel,
+typedef struct convex_task {
+    bool are_curves; /* the outlines are smoothed curves on the fine grid, and no MLPs */
+    mlp_point pixel;
+    bool wants_perimeter, wants_least_width;
+    double own_perimeter; /* the estimate for an only outline, or 0 */
+} convex_task;
+
+/* Of the region that has these outlines. False if memory ran out. */
+bool convex_estimate(const mlp_polygon *outlines, size_t count, const convex_task *task,
                      convex_scratch *s, convex_figures *out);
 void convex_scratch_free(convex_scratch *s);
 

@@ -11,6 +11,7 @@
 #include "estimate/perimeter.h"
 
 #include "base/array.h"
+#include "base/specialized.h"
 #include "estimate/offset_network.h"
 #include "geometry/grid.h"
 
@@ -21,7 +22,7 @@ static const float LONGEST_WIGGLE = 5;
 
 /* Vertices are taken a block at a time, in arrays that vector instructions can work through. Floats
  * are ample for an estimate, and give the same terms under every symmetry. Sums are in double. */
-enum { BLOCK = 64, LANES = 4, ROOM = BLOCK + 3 * LANES };
+enum { BLOCK = 64, LANES = 8, ROOM = BLOCK + 3 * LANES };
 
 /* Edge i leads into vertex i, and edge i + 1 out of it. */
 typedef struct {
@@ -30,12 +31,15 @@ typedef struct {
     float spacing[ROOM];                 /* of the grid lines that run along it */
     float cross[ROOM];                   /* at a vertex: exact while small, and of the right sign */
     float turn[ROOM];
+    float even[3][ROOM], odd[ODD_INPUTS][ROOM]; /* inputs, besides 1, the turn and the smallness */
     float offset[ROOM], weight[ROOM]; /* the weight is the length that an offset of 1 adds */
 } block;
 
-static inline size_t whole_lanes(size_t count) {
-    return (count + LANES - 1) / LANES * LANES;
-}
+/* Runs i from `first` to `count` places on, and on to the end of a vector. The inner loop becomes
+ * single instructions, and needs no scalar ones before or after. */
+#define FOR_LANES(i, first, count)                                                                 \
+    for (size_t start = (first); start < (first) + (count); start += LANES)                        \
+    _Pragma("omp simd") for (size_t i = start; i < start + LANES; i++)
 
 /* Starts with the edge into the vertex before `first`, and goes round as often as needed. */
 static void load_edges(block *b, mlp_polygon mlp, size_t first, size_t count) {
@@ -52,20 +56,18 @@ static void load_edges(block *b, mlp_polygon mlp, size_t first, size_t count) {
         from = *next++;
         next = next == end ? mlp.vertices : next;
     }
-#pragma omp simd
-    for (size_t i = count; i < count + LANES; i++)
+    FOR_LANES (i, count, LANES) {
         b->x[i] = b->y[i] = b->length[i] = b->shortness[i] = b->spacing[i] = b->cross[i - 1] =
             b->turn[i - 1] = 1;
-#pragma omp simd
-    for (size_t i = 0; i < whole_lanes(count); i++) {
+    }
+    FOR_LANES (i, 0, count) {
         b->length[i] = sqrtf(b->x[i] * b->x[i] + b->y[i] * b->y[i]);
         b->shortness[i] = 1 / b->length[i];
         b->x[i] *= b->shortness[i];
         b->y[i] *= b->shortness[i];
         b->spacing[i] *= b->shortness[i];
     }
-#pragma omp simd
-    for (size_t i = 0; i < whole_lanes(count - 1); i++) {
+    FOR_LANES (i, 0, count - 1) {
         float x = b->x[i] - b->x[i + 1], y = b->y[i] - b->y[i + 1];
         b->turn[i] = b->weight[i] = sqrtf(x * x + y * y);
     }
@@ -73,39 +75,40 @@ static void load_edges(block *b, mlp_polygon mlp, size_t first, size_t count) {
 
 /* -1 if the two ends of an edge turn opposite ways, and else 1. */
 static inline float agreement(const block *b, size_t edge) {
-    return b->cross[edge - 1] * b->cross[edge] < 0 ? -1.0F : 1.0F;
+    return copysignf(1, b->cross[edge - 1] * b->cross[edge] + 0.0F); /* adding 0 turns -0 into 0 */
+}
+
+/* For vertices 1 to `count`, as is all that follows. The offsets start as the whole room. */
+static void find_inputs(block *b, size_t count) {
+    FOR_LANES (i, 1, count) {
+        float turn = b->turn[i], spacing = b->spacing[i] + b->spacing[i + 1];
+        float room = b->offset[i] = turn + spacing / 2;
+        float before = agreement(b, i) * b->turn[i - 1] / (b->turn[i - 1] + room);
+        float after = agreement(b, i + 1) * b->turn[i + 1] / (b->turn[i + 1] + room);
+        b->even[0][i] = turn / room;
+        b->even[1][i] = b->shortness[i] + b->shortness[i + 1];
+        b->even[2][i] = before + after;
+        b->odd[0][i] = (b->length[i] - b->length[i + 1]) / (b->length[i] + b->length[i + 1] + 2);
+        b->odd[1][i] = (b->spacing[i] - b->spacing[i + 1]) / spacing;
+        b->odd[2][i] = before - after;
+    }
 }
 
 /* Walking the contour backwards changes the sign of the odd inputs and nothing else, and each unit
  * is summed both ways. So a mirror image has the same length. */
-static inline float run_network(const float even[EVEN_INPUTS], const float odd[ODD_INPUTS]) {
-    float share = 0;
+static void run_network(block *b, size_t count, float smallness) {
+    FOR_LANES (i, 1, count) {
+        float share = 0;
 #pragma GCC unroll 16
-    for (int unit = 0; unit < UNITS; unit++) {
-        const float *e = NETWORK[unit].even, *o = NETWORK[unit].odd;
-        float level = (e[0] * even[0] + e[1] * even[1]) + (e[2] * even[2] + e[3] * even[3]) +
-                      (e[4] * even[4] + e[5] * even[5]);
-        float tilt = o[0] * odd[0] + o[1] * odd[1] + o[2] * odd[2];
-        /* max(x, 0) is (x + |x|) / 2. */
-        share += NETWORK[unit].output * (level + (fabsf(level + tilt) + fabsf(level - tilt)) / 2);
-    }
-    return share;
-}
-
-/* For vertices 1 to `count`. */
-static void find_offsets(block *b, size_t count, float smallness) {
-#pragma omp simd
-    for (size_t i = 1; i <= whole_lanes(count); i++) {
-        float turn = b->turn[i], spacing = b->spacing[i] + b->spacing[i + 1];
-        float room = turn + spacing / 2;
-        float before = agreement(b, i) * b->turn[i - 1] / (b->turn[i - 1] + room);
-        float after = agreement(b, i + 1) * b->turn[i + 1] / (b->turn[i + 1] + room);
-        const float even[EVEN_INPUTS] = {
-            1, turn, turn / room, smallness, b->shortness[i] + b->shortness[i + 1], before + after};
-        const float odd[ODD_INPUTS] = {
-            (b->length[i] - b->length[i + 1]) / (b->length[i] + b->length[i + 1] + 2),
-            (b->spacing[i] - b->spacing[i + 1]) / spacing, before - after};
-        b->offset[i] = room * run_network(even, odd);
+        for (int unit = 0; unit < UNITS; unit++) {
+            const float *e = NETWORK[unit].even, *o = NETWORK[unit].odd;
+            float level = (e[0] + e[3] * smallness) + e[1] * b->turn[i] + e[2] * b->even[0][i] +
+                          (e[4] * b->even[1][i] + e[5] * b->even[2][i]);
+            float tilt = o[0] * b->odd[0][i] + o[1] * b->odd[1][i] + o[2] * b->odd[2][i];
+            /* This is max(level + tilt, 0) + max(level - tilt, 0). */
+            share += NETWORK[unit].output * (level + MAX(fabsf(level), fabsf(tilt)));
+        }
+        b->offset[i] *= share;
     }
 }
 
@@ -125,8 +128,8 @@ static void stretch_weights(block *b, size_t count, double aspect) {
     }
 }
 
-double perimeter_estimate(mlp_polygon mlp, double length, double pixels, mlp_point pixel,
-                          mlp_texture *texture) {
+ALSO_FOR_AVX2 double perimeter_estimate(mlp_polygon mlp, double length, double pixels,
+                                        mlp_point pixel, mlp_texture *texture) {
     double in_pixels = pixel.x == pixel.y ? length / pixel.x
                                           : grid_length(mlp.vertices, mlp.count, (mlp_point){1, 1});
     float smallness = (float)(1 / (1 + in_pixels * in_pixels / (SMALL_LENGTH * SMALL_LENGTH)));
@@ -136,7 +139,8 @@ double perimeter_estimate(mlp_polygon mlp, double length, double pixels, mlp_poi
         block b;
         size_t count = MIN(BLOCK, mlp.count - first);
         load_edges(&b, mlp, first, count + 3);
-        find_offsets(&b, count, smallness);
+        find_inputs(&b, count);
+        run_network(&b, count, smallness);
         if (pixel.x != pixel.y)
             stretch_weights(&b, count, pixel.y / pixel.x);
         for (size_t i = 1; i <= count; i++) {

@@ -6,41 +6,54 @@ static uint64_t raster_key(mlp_pixel p) {
     return (uint64_t)((uint32_t)p.y ^ SIGN_BIT) << 32 | ((uint32_t)p.x ^ SIGN_BIT);
 }
 
-static mlp_pixel point_of(keyed point) {
-    return (mlp_pixel){(int32_t)((uint32_t)point.key ^ SIGN_BIT),
-                       (int32_t)((uint32_t)(point.key >> 32) ^ SIGN_BIT)};
+static mlp_pixel point_of(uint64_t key) {
+    return (mlp_pixel){(int32_t)((uint32_t)key ^ SIGN_BIT),
+                       (int32_t)((uint32_t)(key >> 32) ^ SIGN_BIT)};
 }
 
-bool grid_hull_add(grid_hull *h, mlp_pixel point) {
-    return array_push(&h->points, ((keyed){raster_key(point), 0}));
-}
-
-/* Returns the new end of a chain whose vertices up to `fixed` stay. */
-static mlp_pixel *extend_chain(const mlp_pixel *fixed, mlp_pixel *last, mlp_pixel next) {
-    while (last > fixed && grid_cross(last[-1], last[0], next) <= 0)
-        last--;
-    if (!grid_equal(*last, next))
-        *++last = next;
-    return last;
-}
-
-/* Andrew's monotone chains: down the right side, and up the left. */
-bool grid_hull_close(grid_hull *h) {
-    size_t count = h->points.count;
-    bool ok = sort_by_key(&h->points) && array_reserve(&h->vertices, 2 * count);
-    h->points.count = 0;
-    if (!ok)
+/* One of Andrew's monotone chains, from the last vertex so far to `end`. On the way up, `flip`
+ * turns the keys over. */
+static bool add_chain(grid_hull *h, mlp_pixel end, uint64_t flip) {
+    mlp_pixel *first = h->vertices.items + h->vertices.count - 1, *last = first;
+    const mlp_pixel start = *first;
+    keyed *side = h->side.items;
+    size_t count = 0;
+    for (const mlp_pixel *p = h->points.items; p < h->points.items + h->points.count; p++) {
+        side[count].key = raster_key(*p) ^ flip;
+        count += grid_cross(start, *p, end) > 0;
+    }
+    side[count].key = raster_key(end) ^ flip;
+    h->side.count = count + 1;
+    if (!sort_by_key(&h->side))
         return false;
-    const keyed *points = h->points.items;
-    mlp_pixel *first = h->vertices.items, *last = first;
-    *first = point_of(points[0]);
-    for (size_t i = 1; i < count; i++)
-        last = extend_chain(first, last, point_of(points[i]));
-    h->bottom = (size_t)(last - first);
-    for (size_t i = count - 1; i-- > 0;)
-        last = extend_chain(first + h->bottom, last, point_of(points[i]));
-    h->vertices.count = MAX((size_t)(last - first), 1);
+    for (size_t i = 0; i <= count; i++) {
+        mlp_pixel next = point_of(h->side.items[i].key ^ flip);
+        while (last > first && grid_cross(last[-1], last[0], next) <= 0)
+            last--;
+        *++last = next;
+    }
+    h->vertices.count += (size_t)(last - first);
     return true;
+}
+
+bool grid_hull_find(grid_hull *h) {
+    if (!array_reserve(&h->side, h->points.count + 1) ||
+        !array_reserve(&h->vertices, h->points.count + 2))
+        return false;
+    uint64_t top = UINT64_MAX, bottom = 0;
+    for (size_t i = 0; i < h->points.count; i++) {
+        top = MIN(top, raster_key(h->points.items[i]));
+        bottom = MAX(bottom, raster_key(h->points.items[i]));
+    }
+    h->vertices.items[0] = point_of(top);
+    h->vertices.count = 1;
+    if (top == bottom)
+        return true;
+    bool ok = add_chain(h, point_of(bottom), 0);
+    h->bottom = h->vertices.count - 1;
+    ok = ok && add_chain(h, point_of(top), UINT64_MAX);
+    h->vertices.count--;
+    return ok;
 }
 
 bool grid_hull_holds_edge(const grid_hull *h, mlp_pixel from, mlp_pixel to) {
@@ -51,7 +64,8 @@ bool grid_hull_holds_edge(const grid_hull *h, mlp_pixel from, mlp_pixel to) {
     while (high - low > 1) {
         size_t middle = low + (high - low) / 2;
         bool is_reached = runs_down ? raster_key(v[middle]) <= key : raster_key(v[middle]) >= key;
-        *(is_reached ? &low : &high) = middle;
+        low = is_reached ? middle : low;
+        high = is_reached ? high : middle;
     }
     /* The first vertex stands again after the last. */
     return grid_cross(v[low], v[high], from) == 0 && grid_cross(v[low], v[high], to) == 0;
@@ -59,14 +73,6 @@ bool grid_hull_holds_edge(const grid_hull *h, mlp_pixel from, mlp_pixel to) {
 
 void grid_hull_free(grid_hull *h) {
     free(h->points.items);
+    free(h->side.items);
     free(h->vertices.items);
-}
-
-void calipers_turn_to(calipers *c, mlp_polygon convex, size_t edge) {
-    mlp_pixel along = polygon_edge(convex, edge);
-    size_t vertex = c->vertex == edge ? polygon_next(convex, edge) : c->vertex;
-    int64_t turn;
-    while ((turn = grid_cross((mlp_pixel){0, 0}, along, polygon_edge(convex, vertex))) > 0)
-        vertex = polygon_next(convex, vertex);
-    *c = (calipers){edge, vertex, turn == 0};
 }

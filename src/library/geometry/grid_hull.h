@@ -6,14 +6,15 @@
 
 /* A zeroed one has no points, and can be used again and again. */
 typedef struct grid_hull {
-    keyed_list points;
+    ARRAY(mlp_pixel) points;
+    keyed_list side;
     ARRAY(mlp_pixel) vertices; /* turning right, from the first in raster order; none collinear */
     size_t bottom;             /* the place of the last in raster order */
 } grid_hull;
 
-/* Both are false if memory ran out. Closing finds the vertices, and forgets the points. */
-bool grid_hull_add(grid_hull *h, mlp_pixel point);
-bool grid_hull_close(grid_hull *h);
+/* Finds the hull of the points, of which there must be one. It is quickest if they come in the
+ * order of an outline. False if memory ran out. */
+bool grid_hull_find(grid_hull *h);
 
 static inline mlp_polygon grid_hull_polygon(const grid_hull *h) {
     return (mlp_polygon){h->vertices.items, h->vertices.count};
@@ -32,4 +33,11 @@ typedef struct calipers {
 
 /* Moves a zeroed pair to edge 0, and then to each next edge, in linear time for them all. The
  * polygon has two vertices or more. */
-void calipers_turn_to(calipers *c, mlp_polygon convex, size_t edge);
+static inline void calipers_turn_to(calipers *c, mlp_polygon convex, size_t edge) {
+    mlp_pixel along = polygon_edge(convex, edge);
+    size_t vertex = c->vertex == edge ? polygon_next(convex, edge) : c->vertex;
+    int64_t turn;
+    while ((turn = grid_cross((mlp_pixel){0, 0}, along, polygon_edge(convex, vertex))) > 0)
+        vertex = polygon_next(convex, vertex);
+    *c = (calipers){edge, vertex, turn == 0};
+}

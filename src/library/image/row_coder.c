@@ -3,29 +3,38 @@
 #include "base/bytes.h"
 #include "base/specialized.h"
 
-/* Lists the bytes that differ from the one `lag` before, as offsets from byte `lag`. */
+/* Sets a mark for each of `count` units that differs from the unit after it, and may read on to the
+ * end of the word. */
+static void mark_changes(const row_coder *coder, const uint8_t *bytes, size_t unit, size_t lag,
+                         size_t count, uint64_t *marks) {
+    if (unit > 1)
+        coder->scanner->mark_unit_changes(bytes, unit, count / 64, marks);
+    else
+        coder->scanner->mark_differences(bytes + lag, bytes, count, marks);
+}
+
+/* Lists where bytes differ from those `lag` before, as offsets from byte `lag`. Where a pixel has
+ * 2, 4 or 8 bytes, each one that differs is listed once, by its start. */
 static bool find_changes(row_coder *coder, const uint8_t *bytes, size_t size, size_t lag) {
-    size_t words = mark_words(size - lag);
-    if (!array_reserve(&coder->marks, words) || !array_reserve(&coder->places, size + SCAN_SLACK))
+    size_t unit = (lag == 2 || lag == 4 || lag == 8) && size > 65 * lag ? lag : 1;
+    int shift = __builtin_ctzll(unit);
+    size_t count = (size - lag) >> shift, words = mark_words(count);
+    if (!array_reserve(&coder->marks, words) || !array_reserve(&coder->places, count + SCAN_SLACK))
         return false;
     if (!coder->scanner)
         coder->scanner = byte_scanner_best();
     uint64_t *marks = coder->marks.items;
     /* The last word is taken flush with the row's end, so that nothing beyond is read. */
-    size_t rest = size - lag > SCAN_SLACK ? (size - lag) % 64 : 0;
-    coder->scanner->mark_differences(bytes + lag, bytes, size - lag - rest, marks);
+    size_t rest = count > 64 ? count % 64 : 0;
+    mark_changes(coder, bytes, unit, lag, count - rest, marks);
     if (rest > 0) {
-        coder->scanner->mark_differences(bytes + size - 64, bytes + size - 64 - lag, 64,
-                                         &marks[words - 1]);
+        mark_changes(coder, bytes + (count - 64) * unit, unit, lag, 64, &marks[words - 1]);
         marks[words - 1] >>= 64 - rest;
     }
-    /* One mark for each pixel of 2, 4 or 8 bytes is enough. */
-    static const uint64_t FIRSTS[] = {
-        [1] = 0x5555555555555555, [2] = 0x1111111111111111, [4] = 0x0101010101010101};
-    for (size_t shift = 1; shift < lag && (lag == 2 || lag == 4 || lag == 8); shift *= 2)
-        for (size_t i = 0; i < words; i++)
-            marks[i] = (marks[i] | marks[i] >> shift) & FIRSTS[shift];
-    coder->places.count = coder->scanner->list_marks(marks, words, coder->places.items);
+    uint32_t *places = coder->places.items;
+    coder->places.count = coder->scanner->list_marks(marks, words, places);
+    for (size_t i = 0, end = shift ? coder->places.count : 0; i < end; i++)
+        places[i] <<= shift;
     return true;
 }
 
@@ -70,7 +79,7 @@ static bool add_byte_row(row_coder *coder, const pixel_format *f, const uint8_t 
         return false;
     run_writer_add(&w, x, pixel_code(f, bytes));
     bool is_plain = !HOST_IS_BIG_ENDIAN && f->samples == 1 && f->kind != PIXEL_REAL &&
-                    !f->is_offset && (size == 1 || !f->is_big_endian);
+                    !f->is_offset && (size == 1 || (!f->is_big_endian && width > 65));
     uint64_t sign = f->kind == PIXEL_SIGNED ? (uint64_t)1 << (f->bits - 1) : 0;
     if (is_plain && size == 1 && !sign) {
         add_plain_changes(coder, bytes, 1, 0, x, &w);

@@ -60,7 +60,9 @@ static bool add_convex(estimator *e, const page_settings *s, arena *kept, const 
         outline.vertices = arena_copy(kept, outline.vertices, outline.count * sizeof(mlp_pixel));
         *FIGURES_PART(mlp_polygon, out, p->outline) = outline;
     }
-    return outline.vertices && convex_estimate(&outline, 1, is_curve, u->step, &e->convex,
+    convex_task task = plan_convex_task(p, is_curve, u->step);
+    task.own_perimeter = out->sums[SUM_PERIMETER];
+    return outline.vertices && convex_estimate(&outline, 1, &task, &e->convex,
                                                FIGURES_PART(convex_figures, out, p->convex));
 }
 

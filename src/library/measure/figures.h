@@ -20,7 +20,9 @@ enum {
     NEED_CONVEX = 16,
     NEED_BUMPS = 32,
     NEED_BORDER = 64,
-    NEED_CONTACTS = 128
+    NEED_CONTACTS = 128,
+    NEED_CONVEX_PERIMETER = 256,
+    NEED_LEAST_WIDTH = 512
 };
 
 /* The sums that all figures have. The MLP's lengths at the coarser steps follow its first. */
@@ -48,6 +50,11 @@ typedef struct plan {
 
 /* Sets the places, once the needs and levels are known. */
 void plan_lay_out(plan *p, bool keeps_outlines);
+
+static inline convex_task plan_convex_task(const plan *p, bool are_curves, mlp_point pixel) {
+    return (convex_task){are_curves, pixel, p->needs & NEED_CONVEX_PERIMETER,
+                         p->needs & NEED_LEAST_WIDTH};
+}
 
 #define FIGURES_PART(type, figures, place) ((type *)((figures)->sums + (place)))
 

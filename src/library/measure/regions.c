@@ -87,9 +87,10 @@ static bool add_label(label_adder *a, size_t *next, mlp_error *error) {
             return fail_memory(error);
     }
     label.neighbours = 0;
+    const convex_task task =
+        plan_convex_task(p, r->smoothing.sigma > 0, smoothing_step(&r->smoothing, result_pixel(r)));
     return ((a->outlines.count < 2 ||
-             convex_estimate(a->outlines.items, a->outlines.count, r->smoothing.sigma > 0,
-                             smoothing_step(&r->smoothing, result_pixel(r)), &a->convex,
+             convex_estimate(a->outlines.items, a->outlines.count, &task, &a->convex,
                              FIGURES_PART(convex_figures, sum, p->convex))) &&
             array_push(&r->labels, label)) ||
            fail_memory(error);

@@ -51,3 +51,14 @@ static inline char *put_real(char *out, double value) {
     *out++ = '.';
     return put_triple(put_triple(out, decimals / 1000, 0), decimals % 1000, 0);
 }
+
+/* Whether it takes seven decimals to make six significant digits, as for many a ratio. */
+static inline bool real_is_small(double value) {
+    return value >= 0.01 && value < 0.0999999;
+}
+
+static inline char *put_small_real(char *out, double value) {
+    uint32_t decimals = (uint32_t)lrint(value * 1e7);
+    memcpy(out, "0.0", 4);
+    return put_triple(put_triple(out + 3, decimals / 1000, 0), decimals % 1000, 0);
+}

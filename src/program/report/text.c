@@ -32,6 +32,8 @@ void text_add_real(text *t, double value) {
     char *room = text_room(t, DIGITS_ROOM);
     if (room && real_is_ordinary(value))
         t->bytes.count = (size_t)(put_real(room, value) - t->bytes.items);
+    else if (room && real_is_small(value))
+        t->bytes.count = (size_t)(put_small_real(room, value) - t->bytes.items);
     else
         text_format(t, "%.*f",
                     value != 0 && fabs(value) < 0.1 ? 5 - (int)floor(log10(fabs(value))) : 6,

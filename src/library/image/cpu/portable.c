@@ -1,6 +1,7 @@
 #include "image/cpu/byte_scanner.h"
 
 #include "base/bytes.h"
+#include "base/specialized.h"
 
 static uint64_t differences_in_8(const uint8_t *a, const uint8_t *b) {
     const uint64_t low_bits = 0x7f7f7f7f7f7f7f7f;
@@ -27,8 +28,23 @@ static size_t list_marks(const uint64_t *marks, size_t words, uint32_t *places) 
     return count;
 }
 
+SPECIALIZED uint64_t changes_in_64(const uint8_t *units, size_t unit) {
+    uint64_t word = 0;
+    for (size_t i = 0; i < 64; i++, units += unit)
+        word |= (uint64_t)(memcmp(units, units + unit, unit) != 0) << i;
+    return word;
+}
+
+static void mark_unit_changes(const uint8_t *units, size_t unit, size_t words, uint64_t *marks) {
+    for (size_t i = 0; i < words; i++, units += 64 * unit)
+        marks[i] = memcmp(units, units + unit, 64 * unit) == 0 ? 0
+                   : unit == 2                                 ? changes_in_64(units, 2)
+                   : unit == 4                                 ? changes_in_64(units, 4)
+                                                               : changes_in_64(units, 8);
+}
+
 size_t byte_scanners(const byte_scanner *usable[MAX_BYTE_SCANNERS]) {
-    static const byte_scanner PORTABLE = {mark_differences, list_marks};
+    static const byte_scanner PORTABLE = {mark_differences, list_marks, mark_unit_changes};
     size_t count = byte_scanners_of_x86(usable);
     usable[count] = &PORTABLE;
     return count + 1;

@@ -35,6 +35,38 @@ AVX2 static size_t list_marks(const uint64_t *marks, size_t words, uint32_t *pla
     return count;
 }
 
+/* All ones in each unit of the next 32 bytes that equals the unit after it. */
+AVX2 static inline __m256i equal_units(const uint8_t *units, size_t unit) {
+    __m256i p = _mm256_loadu_si256((const void *)units),
+            q = _mm256_loadu_si256((const void *)(units + unit));
+    return unit == 2   ? _mm256_cmpeq_epi16(p, q)
+           : unit == 4 ? _mm256_cmpeq_epi32(p, q)
+                       : _mm256_cmpeq_epi64(p, q);
+}
+
+AVX2 static inline uint64_t equal_in_64_units(const uint8_t *units, size_t unit) {
+    uint64_t word = 0;
+#pragma GCC unroll 16
+    for (size_t i = 0; i < 64; i += 32 / unit) {
+        __m256i equal = equal_units(units + i * unit, unit);
+        int bits = unit == 2
+                       ? _mm_movemask_epi8(_mm_packs_epi16(_mm256_castsi256_si128(equal),
+                                                           _mm256_extracti128_si256(equal, 1)))
+                   : unit == 4 ? _mm256_movemask_ps(_mm256_castsi256_ps(equal))
+                               : _mm256_movemask_pd(_mm256_castsi256_pd(equal));
+        word |= (uint64_t)bits << i;
+    }
+    return word;
+}
+
+AVX2 __attribute__((flatten)) static void mark_unit_changes(const uint8_t *units, size_t unit,
+                                                            size_t words, uint64_t *marks) {
+    for (size_t i = 0; i < words; i++, units += 64 * unit)
+        marks[i] = ~(unit == 2   ? equal_in_64_units(units, 2)
+                     : unit == 4 ? equal_in_64_units(units, 4)
+                                 : equal_in_64_units(units, 8));
+}
+
 #define AVX512 __attribute__((target("avx512f,avx512bw,avx512vbmi2,bmi2,popcnt")))
 
 AVX512 static void mark_differences_512(const uint8_t *a, const uint8_t *b, size_t size,
@@ -67,8 +99,9 @@ AVX512 static size_t list_marks_512(const uint64_t *marks, size_t words, uint32_
 }
 
 size_t byte_scanners_of_x86(const byte_scanner **usable) {
-    static const byte_scanner WITH_AVX512 = {mark_differences_512, list_marks_512};
-    static const byte_scanner WITH_AVX2 = {mark_differences, list_marks};
+    static const byte_scanner WITH_AVX512 = {mark_differences_512, list_marks_512,
+                                             mark_unit_changes};
+    static const byte_scanner WITH_AVX2 = {mark_differences, list_marks, mark_unit_changes};
     size_t count = 0;
     if (__builtin_cpu_supports("avx512vbmi2") && __builtin_cpu_supports("avx512bw"))
         usable[count++] = &WITH_AVX512;

@@ -18,11 +18,25 @@ static void redirect_header(tiff_handle *h, uint8_t *bytes, size_t size) {
     }
 }
 
+static ssize_t read_nearby(tiff_handle *h, void *bytes, size_t size) {
+    if (h->position < h->nearby_start || h->position + size > h->nearby_end) {
+        ssize_t got = file_read_at(h->image->fd, h->nearby, sizeof h->nearby, h->position);
+        h->nearby_start = h->position;
+        h->nearby_end = h->position + (uint64_t)MAX(got, 0);
+        if (got < 0)
+            return got;
+    }
+    size = (size_t)MIN(size, h->nearby_end - h->position);
+    memcpy(bytes, h->nearby + (h->position - h->nearby_start), size);
+    return (ssize_t)size;
+}
+
 static tmsize_t on_read(thandle_t handle, void *bytes, tmsize_t size) {
     tiff_handle *h = handle;
-    ssize_t got = h->position <= h->image->size
-                      ? file_read_at(h->image->fd, bytes, (size_t)size, h->position)
-                      : 0;
+    ssize_t got = h->position > h->image->size ? 0
+                  : (size_t)size < sizeof h->nearby
+                      ? read_nearby(h, bytes, (size_t)size)
+                      : file_read_at(h->image->fd, bytes, (size_t)size, h->position);
     if (h->directory && got > 0)
         redirect_header(h, bytes, (size_t)got);
     h->read_past_end |= got >= 0 && got < size;

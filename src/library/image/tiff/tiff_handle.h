@@ -15,6 +15,8 @@ typedef struct tiff_handle {
     const mlp_image *image;
     uint64_t directory, position;
     uint8_t magic[4];
+    uint8_t nearby[1024]; /* libtiff reads a directory in many small pieces */
+    uint64_t nearby_start, nearby_end;
     bool is_decoding; /* most warnings then mean made-up pixels */
     bool has_failed, read_past_end;
     char complaint[200]; /* libtiff's first */
