@@ -1,23 +1,159 @@
-"""Prints the errors on shapes that the fit has not seen, as Markdown tables."""
+"""Prints the errors of the program and of its peers, as Markdown tables."""
 
+from collections.abc import Callable, Sequence
+from multiprocessing import Pool
+
+import cv2
+import diplib
 import numpy as np
+import skimage.measure
+import skimage.transform
 
-from accuracy_trials import best_peer_errors, rms_errors, run_trials
-from shape_families import FAMILIES, RADII
+import peers
+from glyphs import glyphs
+from markdown import row, table
+from shape_families import CIRCLE, FAMILIES, Shape, mask_of, posed
+from trials import area_of, hull_of, length_of, measure, noisy_mask, solid, widths_of
 
-SEED, COUNT = 12, 100
+RANDOM = np.random.default_rng(12)
+SOLID_FAMILIES = {name: make for name, make in FAMILIES.items() if name != "ring"}
+SIGMAS = 0.7, 1, 1.5, 2, 3, 4.5, 7
+Errors = dict[str, float]
 
 
-def table(corner: str, rows: dict[str, np.ndarray]) -> None:
-    print(f"\n| {corner} | " + " | ".join(map(str, RADII)) + " |\n" + "|---" * 7 + "|")
-    for name, values in rows.items():
-        print(f"| {name} | " + " | ".join(f"{value:#.2g}" for value in values) + " |")
+def by_opencv(mask: np.ndarray) -> float:
+    contours = cv2.findContours(mask.astype(np.uint8), cv2.RETR_LIST, cv2.CHAIN_APPROX_NONE)[0]
+    return sum(cv2.arcLength(contour, True) for contour in contours)
+
+
+def by_diplib(mask: np.ndarray) -> float:
+    found = diplib.MeasurementTool.Measure(diplib.Label(mask), features=["Perimeter"])
+    return float(np.asarray(found).sum())
+
+
+PEERS: dict[str, Callable[[np.ndarray], float]] = {
+    "scikit-image `perimeter`": skimage.measure.perimeter,
+    "scikit-image `perimeter_crofton`": skimage.measure.perimeter_crofton,
+    "OpenCV `arcLength`": by_opencv,
+    "DIPlib `Perimeter`": by_diplib,
+    "greedy straight segments": peers.greedy_segments,
+    "λ-MST": peers.lambda_mst,
+}
+
+
+def by_peers(mask: np.ndarray) -> list[float]:
+    return [peer(mask) for peer in PEERS.values()] + peers.smoothed_contours(mask, SIGMAS)
+
+
+def percent_off(found: Sequence[float] | np.ndarray, truth: Sequence[float] | np.ndarray) -> float:
+    return float(100 * np.sqrt(np.mean((np.divide(found, truth) - 1)**2)))
+
+
+def totals(masks: list[np.ndarray], column: str, *flags: str) -> list[float]:
+    return [sum(each[column] for each in rows) for rows in measure(masks, *flags)]
+
+
+def length_errors(masks: list[np.ndarray], truth: list[float], *flags: str) -> Errors:
+    with Pool() as pool:
+        theirs = [percent_off(found, truth) for found in np.transpose(pool.map(by_peers, masks))]
+    errors = {f"`{name}`": percent_off(totals(masks, name), truth)
+              for name in ("perimeter", "mlp_length")}
+    if flags:
+        errors[f"`{' '.join(flags)}`"] = percent_off(totals(masks, "perimeter", *flags), truth)
+    return {**errors, **dict(zip(PEERS, theirs)), "smoothed contour": min(theirs[len(PEERS):])}
+
+
+def clean_errors(shapes: list[Shape], radius: float) -> Errors:
+    placed = [posed(shape, radius, RANDOM) for shape in shapes]
+    return length_errors([mask_of(s) for s in placed], [length_of(s) for s in placed])
+
+
+def show(corner: str, cases: dict[str, Errors]) -> None:
+    table(corner, *cases)
+    for name in next(iter(cases.values())):
+        row(name, *(f"{errors[name]:#.2g}".rstrip(".") for errors in cases.values()))
+
+
+def letters_and_discs() -> None:
+    show("RMS error in %",
+         {**{f"letters, {radius}": clean_errors(3 * glyphs(), radius) for radius in (15, 40, 120)},
+          **{f"discs, {radius}": clean_errors(100 * [[CIRCLE]], radius) for radius in (5, 20, 150)}})
+
+
+def families() -> None:
+    table("radius", "geometric mean", "worst", "on")
+    for radius in 5, 10, 20, 50:
+        ratios = {}
+        for name, make in SOLID_FAMILIES.items():
+            ours, _, *theirs = clean_errors([make(RANDOM) for _ in range(60)], radius).values()
+            ratios[name] = ours / min(theirs)
+        row(radius, f"{np.exp(np.mean(np.log(list(ratios.values())))):.2f}",
+            f"{max(ratios.values()):.2f}", max(ratios, key=ratios.__getitem__))
+
+
+def one_of_each(radius: float, times: int) -> list[Shape]:
+    return [posed(make(RANDOM), radius, RANDOM) for make in SOLID_FAMILIES.values()
+            for _ in range(times)]
+
+
+def imperfect_masks() -> None:
+    shapes, cases = one_of_each(30, 5), {}
+    truth = [length_of(shape) for shape in shapes]
+    for jitter in 0.25, 0.5, 1:
+        masks = [noisy_mask(shape, jitter, 0.7, RANDOM) for shape in shapes]
+        cases[f"noise of {jitter} px"] = length_errors(masks, truth, "--smooth", "auto")
+    for factor in 2, 3.5:
+        small = [np.pad(mask_of(shape), (0, 1)) for shape in shapes]
+        masks = [skimage.transform.rescale(mask, factor, order=0) for mask in small]
+        cases[f"enlarged {factor} times"] = length_errors(
+            masks, [factor * length for length in truth], "--smooth", "auto")
+    show("RMS error in %", cases)
+
+
+def hull_figures(outline: np.ndarray, area: float) -> list[float]:
+    hull = hull_of(outline)
+    return [*widths_of(hull), area_of(hull), length_of([hull]), area / area_of(hull)]
+
+
+def hull_errors(radius: float) -> Errors:
+    names = "feret_max", "feret_min", "convex_area", "convex_perimeter", "solidity"
+    theirs = {"feret_max": "feret_diameter_max", "convex_area": "area_convex",
+              "solidity": "solidity"}
+    outlines = [shape[0][::1 + len(shape[0]) // 600] for shape in one_of_each(radius, 10)]
+    masks = [solid(mask_of([outline])) for outline in outlines]
+    truth = np.transpose([hull_figures(outline, abs(area_of(outline))) for outline in outlines])
+    of_corners = np.transpose([
+        hull_figures(np.unique((np.argwhere(m) @ [1j, 1])[:, None] + [0, 1, 1j, 1 + 1j]), m.sum())
+        for m in masks])
+    regions = [skimage.measure.regionprops(mask.astype(np.uint8))[0] for mask in masks]
+    errors = {}
+    for i, name in enumerate(names):
+        errors[f"`{name}`"] = percent_off(totals(masks, name, "--columns", "file,shape"), truth[i])
+        if name in theirs:
+            errors[f"scikit-image `{theirs[name]}`"] = percent_off(
+                [region[theirs[name]] for region in regions], truth[i])
+        errors[f"pixel corners, {name}"] = percent_off(of_corners[i], truth[i])
+    return errors
+
+
+def contacts() -> None:
+    """Two labels share a chord of a disc."""
+    y, x = np.mgrid[-35:36, -35:36]
+    masks, truth = [], []
+    for _ in range(200):
+        z = (x + 1j * y - complex(*RANDOM.random(2))) * 1j**RANDOM.uniform(0, 4)
+        offset = RANDOM.uniform(0, 24)
+        masks.append(((abs(z) < 30) * (1 + (z.real > offset))).astype(np.uint8))
+        truth.append(2 * (30**2 - offset**2)**0.5)
+    found = np.divide(totals(masks, "contact_length", "--columns", "file,contact"), 2)
+    edges = [(m[1:] * m[:-1] == 2).sum() + (m[:, 1:] * m[:, :-1] == 2).sum() for m in masks]
+    print(f"\ncontacts: {percent_off(found, truth):.2g}%, "
+          f"shared pixel edges: {percent_off(edges, truth):.2g}%")
 
 
 if __name__ == "__main__":
-    trials = run_trials(SEED, COUNT)
-    table("discs, by radius", {name: 100 * rms_errors(trials, name, COUNT)[:len(RADII)]
-                               for name in trials[0].estimates})
-    ratios = rms_errors(trials, "perimeter", COUNT) / best_peer_errors(trials, COUNT)
-    table("family, by radius", dict(zip(FAMILIES, ratios.reshape(-1, len(RADII)))))
-    print(f"\ngeometric mean {np.exp(np.log(ratios).mean()):.2f}, worst {ratios.max():.2f}")
+    letters_and_discs()
+    families()
+    imperfect_masks()
+    show("RMS error in %, by radius", {f"{r}": hull_errors(r) for r in (5, 10, 20, 50)})
+    contacts()

@@ -91,6 +91,19 @@ def nested_spirals(vertices: int, folder: Path) -> None:
     save_rings(arm(0.1, t[1:-1]), arm(0.3, t), folder)
 
 
+def stack(folder: Path) -> None:
+    pages = np.array([nuclei(seed) > 0 for seed in range(1000)], np.uint8)
+    tifffile.imwrite(folder / "a.tif", pages, compression="zlib")
+
+
+def save_labels(labels: np.ndarray, folder: Path) -> None:
+    tifffile.imwrite(folder / "a.tif", labels, tile=(512, 512), compression="zlib")
+
+
+def label_noise(side: int, folder: Path) -> None:
+    save_labels(np.random.default_rng(1).integers(0, 4, (side, side), np.uint8), folder)
+
+
 def tiny(seed: int) -> np.ndarray:
     return np.random.default_rng(seed).random((8, 8)) < 0.3
 
@@ -98,18 +111,20 @@ def tiny(seed: int) -> np.ndarray:
 MAKERS: dict[str, Callable[[Path], None]] = {
     "cells": lambda folder: save(folder / "a.png", mosaic()),
     "porous": partial(save_pattern, 8192, lambda *a: ndimage.gaussian_filter(noise(*a), 5) + 0.01),
-    "labels": lambda folder: tifffile.imwrite(folder / "a.tif", mosaic(), tile=(512, 512),
-                                              compression="zlib"),
+    "labels": lambda folder: save_labels(mosaic(), folder),
     "batch": partial(save_files, 1000, nuclei),
+    "stack": stack,
     "slide": slide,
 }
 # Each of these comes in a small and a large size.
 SERIES: dict[str, tuple[Callable, int, int]] = {
     "spiral": (lambda n, f: save_pattern(n, spiral, f), 1024, 3238),
-    "checkerboard": (lambda n, f: save_pattern(n, lambda x, y, _: (x + y) % 2, f), 2048, 4096),
-    "noise": (lambda n, f: save_pattern(n, noise, f), 2048, 4096),
-    "comb": (lambda n, f: save_pattern(n, lambda x, y, _: (x % 2) | (y == 0), f), 2048, 4096),
-    "disc": (disc, 15000, 30000),
+    "checkerboard": (lambda n, f: save_pattern(n, lambda x, y, _: (x + y) % 2, f), 1024, 3238),
+    "noise": (lambda n, f: save_pattern(n, noise, f), 1024, 3238),
+    "label noise": (label_noise, 1024, 3238),
+    "nuclei": (lambda n, f: save_labels(mosaic()[:n, :n], f), 2590, 8192),
+    "comb": (lambda n, f: save_pattern(n, lambda x, y, _: (x % 2) | (y == 0), f), 2048, 6476),
+    "disc": (disc, 9500, 30000),
     "tiny files": (lambda n, f: save_files(n, tiny, f), 1000, 10000),
     "wavy band": (wavy_band, 100000, 1000000),
     "nested spirals": (nested_spirals, 10000, 100000),

@@ -6,8 +6,8 @@
  * are constant there cost nothing. */
 #define SPECIALIZED static inline __attribute__((always_inline))
 
-/* For a hot function: it is compiled a second time, with all that it calls, for processors that
- * have AVX2. Both give the same bits, since no multiply is ever fused with an add. */
+/* For a hot static function: it is compiled a second time, with all that it calls, for processors
+ * that have AVX2. Both give the same bits, since no multiply is ever fused with an add. */
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && !defined(MLP_PORTABLE)
 #define ALSO_FOR_AVX2 __attribute__((target_clones("avx2", "default"), flatten))
 #else

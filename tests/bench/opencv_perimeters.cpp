@@ -5,8 +5,7 @@
 #include <opencv2/imgcodecs.hpp>
 #include <opencv2/imgproc.hpp>
 
-static void print_perimeters(const char *path) {
-    cv::Mat mask = cv::imread(path, cv::IMREAD_UNCHANGED);
+static void print_perimeters(const char *path, cv::Mat mask) {
     if (mask.depth() != CV_8U)
         mask = mask != 0;
     std::vector<std::vector<cv::Point>> contours;
@@ -15,10 +14,18 @@ static void print_perimeters(const char *path) {
         printf("%s,%f,%f\n", path, cv::contourArea(contour), cv::arcLength(contour, true));
 }
 
+static void measure_file(const char *path) {
+    std::vector<cv::Mat> pages;
+    cv::imreadmulti(path, pages, cv::IMREAD_UNCHANGED);
+#pragma omp parallel for schedule(dynamic) if (pages.size() > 1)
+    for (size_t i = 0; i < pages.size(); i++)
+        print_perimeters(path, pages[i]);
+}
+
 int main(int argc, char **argv) {
     double start = omp_get_wtime();
 #pragma omp parallel for schedule(dynamic) if (argc > 2)
     for (int i = 1; i < argc; i++)
-        print_perimeters(argv[i]);
+        measure_file(argv[i]);
     fprintf(stderr, "%f\n", omp_get_wtime() - start);
 }

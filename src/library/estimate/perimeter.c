@@ -128,11 +128,9 @@ static void stretch_weights(block *b, size_t count, double aspect) {
     }
 }
 
-ALSO_FOR_AVX2 double perimeter_estimate(mlp_polygon mlp, double length, double pixels,
-                                        mlp_point pixel, mlp_texture *texture) {
-    double in_pixels = pixel.x == pixel.y ? length / pixel.x
-                                          : grid_length(mlp.vertices, mlp.count, (mlp_point){1, 1});
-    float smallness = (float)(1 / (1 + in_pixels * in_pixels / (SMALL_LENGTH * SMALL_LENGTH)));
+/* What the offsets add to the length, in pixel widths. */
+ALSO_FOR_AVX2 static double sum_gains(mlp_polygon mlp, float smallness, mlp_point pixel,
+                                      size_t *wiggle_count) {
     double gain = 0;
     size_t wiggles = 0;
     for (size_t first = 0; mlp.count > 1 && first < mlp.count; first += BLOCK) {
@@ -148,6 +146,17 @@ ALSO_FOR_AVX2 double perimeter_estimate(mlp_polygon mlp, double length, double p
             wiggles += (size_t)((agreement(&b, i) < 0) & (b.length[i] <= LONGEST_WIGGLE));
         }
     }
+    *wiggle_count = wiggles;
+    return gain;
+}
+
+double perimeter_estimate(mlp_polygon mlp, double length, double pixels, mlp_point pixel,
+                          mlp_texture *texture) {
+    double in_pixels = pixel.x == pixel.y ? length / pixel.x
+                                          : grid_length(mlp.vertices, mlp.count, (mlp_point){1, 1});
+    float smallness = (float)(1 / (1 + in_pixels * in_pixels / (SMALL_LENGTH * SMALL_LENGTH)));
+    size_t wiggles;
+    double gain = sum_gains(mlp, smallness, pixel, &wiggles);
     if (texture)
         *texture = (mlp_texture){wiggles, in_pixels};
     double circle = sqrt(4 * M_PI * pixels * pixel.x * pixel.y);

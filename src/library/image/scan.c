@@ -79,10 +79,13 @@ static bool join_row(scan *s, const piece *tiles, size_t line, run_row *row) {
 }
 
 static bool visit_band(scan *s, mlp_error *error) {
-    for (int32_t i = 0; i < s->visiting.height; i++) {
-        const piece *pieces =
-            s->visiting.pieces.items + (size_t)(i / s->visiting.piece_height) * s->across;
-        size_t line = (size_t)(i % s->visiting.piece_height);
+    const piece *pieces = s->visiting.pieces.items;
+    size_t line = 0;
+    for (int32_t i = 0; i < s->visiting.height; i++, line++) {
+        if (line == (size_t)s->visiting.piece_height) {
+            pieces += s->across;
+            line = 0;
+        }
         run_row row = run_buffer_row(&pieces->runs, line);
         if (s->across > 1 && !join_row(s, pieces, line, &row))
             return fail_memory(error);

@@ -1,0 +1,51 @@
+"""Draws the samples in images/, and with the built program, the pictures in docs/."""
+
+import subprocess
+from pathlib import Path
+
+import numpy as np
+from PIL import Image
+
+from shape_families import CIRCLE, T, Shape, bean, blob, mask_of, regular, star, stretched
+
+ROOT = Path(__file__).resolve().parents[2]
+INNER = "2 2, 22 1, 23 14, 17 15, 19 5, 7 5, 7 9, 13 8, 12 11, 4 13"
+OUTER = ("0 0, 24 0, 24.5 16, 16 16.5, 17 6.5, 8.5 6.3, 8.5 7.4, 14.5 7.2, 14 12.5, 8 13.3, "
+         "7 15, 1 15")
+
+
+def sample_objects() -> list[tuple[complex, Shape]]:
+    rng = np.random.default_rng(3)
+    return [(19 + 19j, [13.4 * CIRCLE]),
+            (52 + 19j, [13 * (1 + 0.25 * np.cos(5 * T + 1)) * CIRCLE]),
+            (89 + 20j, [15.5 * blob(rng, 4, 0.07), 6 * stretched(CIRCLE, 1.5) * 1j**0.4 + 2]),
+            (20 + 48j, [10 * bean(0.3) * 1j**0.15 - 3j]),
+            (54 + 49j, [10.5 * regular(6) * 1j**0.1]),
+            (81 + 50j, [7.5 * star(5, 0.3) * 1j**0.3]),
+            (102 + 48j, [3.3 * CIRCLE + 0.3j])]
+
+
+def draw_samples() -> None:
+    labels = np.zeros((65, 112), np.uint16)
+    for label, (centre, shape) in enumerate(sample_objects(), 1):
+        mask = mask_of(shape)
+        y, x = np.nonzero(mask)
+        reach = len(mask) // 2
+        labels[y - reach + int(centre.imag), x - reach + int(centre.real)] = 1000 * label
+    Image.fromarray((labels > 0).astype(np.uint8) * 255).save(ROOT / "images/segmented.png")
+    Image.fromarray(labels).save(ROOT / "images/labels.tif", compression="tiff_adobe_deflate")
+    for name, ring in (("inner", INNER), ("outer", OUTER)):
+        (ROOT / f"images/{name}.wkt").write_text(f"POLYGON (({ring}, {ring.split(',')[0]}))\n")
+
+
+def draw_pictures() -> None:
+    for call in ("images/segmented.png --overlay docs/overlay.png",
+                 "hull images/inner.wkt images/outer.wkt --overlay docs/hull.png",
+                 "converge --trials 200 --plot docs/convergence.png"):
+        subprocess.run(["build/mlp-length", *call.split()], cwd=ROOT, stdout=subprocess.DEVNULL,
+                       check=True)
+
+
+if __name__ == "__main__":
+    draw_samples()
+    draw_pictures()

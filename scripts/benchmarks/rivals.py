@@ -1,0 +1,58 @@
+"""usage: rivals.py TOOL FILE...
+
+Area and perimeter as the users of other Python tools get them. Run as a program, it shares files or
+pages among all cores, and prints its own time to standard error, without that of its imports.
+"""
+
+import multiprocessing
+import sys
+import time
+from collections.abc import Callable
+from functools import partial
+
+import cv2
+import diplib
+import numpy as np
+import skimage.measure
+import tifffile
+
+
+def by_scikit_image(image: np.ndarray, properties: tuple[str, ...] = ("area", "perimeter")
+                    ) -> object:
+    labels = skimage.measure.label(image) if image.itemsize == 1 else image
+    return skimage.measure.regionprops_table(labels, properties=properties)
+
+
+def by_opencv(image: np.ndarray) -> object:
+    """It joins labels that touch, so it has less to do than the others."""
+    mask = image if image.itemsize == 1 else (image != 0).view(np.uint8)
+    contours = cv2.findContours(mask, cv2.RETR_LIST, cv2.CHAIN_APPROX_SIMPLE)[0]
+    return [(cv2.contourArea(contour), cv2.arcLength(contour, True)) for contour in contours]
+
+
+def by_diplib(image: np.ndarray, features: tuple[str, ...] = ("Size", "Perimeter")) -> object:
+    labels = diplib.Label(image != 0) if image.itemsize == 1 else image
+    return np.asarray(diplib.MeasurementTool.Measure(labels, features=list(features)))
+
+
+TOOLS: dict[str, Callable[[np.ndarray], object]] = {
+    "OpenCV": by_opencv, "DIPlib": by_diplib, "scikit-image": by_scikit_image}
+
+
+def measure_part(tool: str, paths: list[str], parts: int, part: int) -> None:
+    if not paths[0].endswith(".tif"):
+        for path in paths[part::parts]:
+            TOOLS[tool](np.asarray(cv2.imread(path, cv2.IMREAD_UNCHANGED)))
+        return
+    with tifffile.TiffFile(paths[0]) as stack:
+        for page in range(part, len(stack.pages), parts):
+            TOOLS[tool](stack.pages[page].asarray())
+
+
+if __name__ == "__main__":
+    start, cores = time.perf_counter(), multiprocessing.cpu_count()
+    with multiprocessing.Pool(cores) as pool:
+        pool.map(partial(measure_part, sys.argv[1], sys.argv[2:], cores), range(cores), 1)
+        pool.close()
+        pool.join()
+    print(time.perf_counter() - start, file=sys.stderr)
