@@ -98,7 +98,7 @@ bool passes_measure_page(page *p, const request *asked, mlp_result *r, mlp_error
                                .unit = r->pixel.unit,
                                .notes = r->notes.items,
                                .note_kinds = r->notes.kinds};
-    passes m = {p, options, r};
+    passes m = {p, options, r, {.skips_texture = options->labels}};
     bool ok = find_objects(&m, error) &&
               (!(r->plan.needs & NEED_PERIMETER) || settle_smoothing(&m, error)) &&
               rows_finish(r, options->per, &asked->where, error);

@@ -10,14 +10,19 @@ def options_in(text):
 
 
 class Docs(ProgramTest):
-    def test_options_and_columns(self):
+    def test_options(self):
         options = options_in("".join(self.call(*c, "--help") for c in ([], ["hull"], ["converge"])))
         man = re.sub(r"\\f.|\\(?=-)", "", (ROOT / "docs/mlp-length.1").read_text())
         page = (ROOT / "docs/command-line.md").read_text()
         for text in (man, page):
             self.assertEqual(options_in(text), options)
-            for column in self.rows("mask.png")[0]:
-                self.assertIn(column, text)
+
+    def test_columns(self):
+        listed = self.call("--help").split("Columns of the group", 1)[1]
+        names = re.findall(r"^  ([a-z_0-9]+)", listed, re.M)
+        self.assertLessEqual(set(self.rows("mask.png", "--columns=all", "--levels=2")[0]), {*names})
+        for name in names:
+            self.assertIn(f"`{name}`", (ROOT / "docs/columns.md").read_text())
 
     def test_links(self):
         for page in (ROOT / "README.md", *ROOT.glob("docs/*.md")):

@@ -26,6 +26,21 @@ class Hull(ProgramTest):
                                            input=Path(name).read_bytes()))
             self.assertEqual(feature["geometry"]["coordinates"], [ring + ring[:1]])
 
+    def test_a_name_with_a_separator_makes_no_heading(self):
+        for name in '"a; start"', '"a\tb"', "a|b", '"1 2"':
+            self.save("a.csv", f"name,x,y\n{name},0,0\nb,9,0\nc,9,9\nd,0,9\n")
+            self.assertEqual(self.call("hull", "a.csv", "a.csv").count("inner"), 4, name)
+
+    def test_every_method_gives_the_same_vertices_on_a_deep_spiral(self):
+        def arm(name, width, steps):
+            sides = [[(step / 4 + 2 + w) * 1j**step for step in steps] for w in (width, -width)]
+            return self.save(name, "".join(f"{z.real},{z.imag}\n" for z in sides[0] + sides[1][::-1]))
+
+        files = arm("a.csv", 0.125, range(1, 99)), arm("b.csv", 0.375, range(100))
+        hulls = {self.call("hull", *files, "--method", m) for m in ("auto", "cavity", "funnel")}
+        self.assertEqual(len(hulls), 1)
+        self.assertGreater(hulls.pop().count("outer"), 80)
+
     def test_overlay(self):
         self.assertIn("10 vertices", self.call(*SAMPLES, "--overlay", "a.png", "--format", "table"))
         self.assertIn((0xd5, 0x5e, 0),

@@ -95,3 +95,16 @@ class Overlay(ProgramTest):
         self.call("mask.png", "--underlay", self.save("a.png", MASK[1:]), "--overlay", "b.png",
                   status=1)
         self.assertIn("67 x 44", self.errors)
+
+    def test_a_hot_pixel_does_not_black_out_the_underlay(self):
+        photograph = (100 + 50 * MASK).astype(np.uint16)
+        self.call("mask.png", "--underlay", self.save("a.tif", photograph), "--overlay", "a.png")
+        photograph[0, 0] = 65535
+        self.call("mask.png", "--underlay", self.save("b.tif", photograph), "--overlay", "b.png")
+        a, b = (np.array(Image.open(name)) for name in ("a.png", "b.png"))
+        self.assertLess((a != b).mean(), 0.001)
+
+    def test_a_crowded_picture_is_plotted_and_not_stroked(self):
+        self.call(self.save("a.png", np.random.default_rng(1).random((600, 600)) < 0.5),
+                  "--overlay", "a.svg")
+        self.assertLess(Path("a.svg").read_text().count("<path"), 1000)

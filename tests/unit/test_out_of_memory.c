@@ -124,8 +124,12 @@ TEST(measuring) {
 static mlp_status find_hull(const void *polygons) {
     const polygon *p = polygons;
     mlp_hull *hull;
-    mlp_status status = mlp_relative_hull(p[0].at, p[0].count, p[1].at, p[1].count, &hull, NULL);
-    mlp_hull_free(hull);
+    mlp_status status = MLP_OK;
+    for (mlp_hull_options o = {sizeof o, MLP_METHOD_CAVITY};
+         !status && o.method <= MLP_METHOD_FUNNEL; o.method++) {
+        status = mlp_relative_hull_with(p[0].at, p[0].count, p[1].at, p[1].count, &o, &hull, NULL);
+        mlp_hull_free(hull);
+    }
     return status;
 }
 
@@ -176,6 +180,8 @@ TEST(commands) {
     check_command(
         measure_command,
         "mask.tif --labels --format geojson --crop 0,0,2,2 --overlay out.svg -j1 -o out.json");
+    check_command(measure_command,
+                  "mask.png mask.tif --labels --columns all --smooth 2 -j1 -o out.json");
     check_command(converge_command, "--shape square --resolutions 8 --trials 1 -j1 -o out.json");
 }
 

@@ -1,7 +1,8 @@
 #include "support/polygons.h"
 
 static mlp_status try_hull(const polygon *a, const polygon *b, mlp_hull **hull, mlp_error *error) {
-    return mlp_relative_hull(a->at, a->count, b->at, b->count, hull, error);
+    const mlp_hull_options options = {sizeof options, MLP_METHOD_CAVITY};
+    return mlp_relative_hull_with(a->at, a->count, b->at, b->count, &options, hull, error);
 }
 
 static polygon hull_of(const polygon *a, const polygon *b) {
@@ -64,9 +65,23 @@ static void check_lemma_1(const polygon *a, const polygon *b, const polygon *hul
     assert_true(is_same(&within_convex, &convex));
 }
 
+static void check_funnel(const polygon *a, const polygon *b, const mlp_hull *wanted) {
+    const mlp_hull_options options = {sizeof options, MLP_METHOD_FUNNEL};
+    mlp_hull *found;
+    assert_int_equal(
+        mlp_relative_hull_with(a->at, a->count, b->at, b->count, &options, &found, NULL), MLP_OK);
+    assert_int_equal(found->count, wanted->count);
+    for (size_t i = 0; i < found->count; i++) {
+        assert_int_equal(found->vertices[i].is_outer, wanted->vertices[i].is_outer);
+        assert_int_equal(found->vertices[i].index, wanted->vertices[i].index);
+    }
+    mlp_hull_free(found);
+}
+
 static void check_hull(const polygon *a, const polygon *b) {
     mlp_hull *found;
     assert_int_equal(try_hull(a, b, &found, NULL), MLP_OK);
+    check_funnel(a, b, found);
     polygon hull = hull_of(a, b), convex = convex_hull_of(a);
     assert_near(found->length, shortest_loop(a, b), 1e-9);
     assert_near(found->area, polygon_area(&hull), 0);

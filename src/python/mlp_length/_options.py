@@ -70,13 +70,13 @@ def _text(name: str, value: object) -> str:
 
 
 def _joined(value: Any) -> str:
-    is_list = isinstance(value, Iterable) and not isinstance(value, str)
+    is_list = not isinstance(value, str) and np.iterable(value)
     return ",".join(map(str, value)) if is_list else str(value)
 
 
 def size_pair(name: str, value: Any) -> tuple[float, float]:
     wanted = "a positive size, or a pair of them"
-    sizes = [value] * 2 if np.ndim(value) == 0 else list(value)
+    sizes = list(value) if np.iterable(value) and not isinstance(value, str) else [value] * 2
     if len(sizes) != 2:
         raise ValueError(f"{name}= takes {wanted}, not {value!r}")
     return _real(name, sizes[0], wanted, 1e-15), _real(name, sizes[1], wanted, 1e-15)

@@ -106,22 +106,23 @@ def regionprops_table(label_image: Image, properties: Iterable[str] = ("label", 
     >>> {name: values.tolist() for name, values in table.items()}
     {'label': [3], 'area': [4.0], 'centroid-0': [0.5], 'centroid-1': [1.5]}
     """
-    if not isinstance(properties, Iterable) or isinstance(properties, np.ndarray) and (
-            properties.ndim > 1):
+    if properties is None or getattr(properties, "ndim", 1) > 1:
         raise TypeError("the second argument is the properties; intensities are not measured")
     names = [properties] if isinstance(properties, str) else list(properties)
     wanted = {name: _property(name) for name in names}
     if len(getattr(label_image, "shape", ())) > 2:
         raise ValueError("regionprops_table takes 2 dimensions; measure() takes a stack of pages")
-    down, across = size_pair("spacing", 1 if spacing is None else spacing)
-    table = measure(label_image, columns=["page", *(p.columns for p in wanted.values())],
-                    per="label", where="label>0", pixel_size=(across, down))
-    if table["page"].max(initial=1) > 1:
+    down, across = (1.0, 1.0) if spacing is None else size_pair("spacing", spacing)
+    is_plain = spacing is None and isinstance(label_image, np.ndarray)  # a file may have a size
+    table = measure(label_image, columns=",".join(["page", *(p.columns for p in wanted.values())]),
+                    per="label", where="label>0", pixel_size=None if is_plain else (across, down))
+    if len(table["page"]) and table["page"][-1] > 1:
         raise ValueError("the image has several pages; measure() takes those")
     regions, answer = _Regions(label_image, table, down, across), {}
     for name, (columns, convert) in wanted.items():
         values = convert(regions) if convert else table[columns]
-        parts = ({f"{name}{separator}{i}": part for i, part in enumerate(values)}
-                 if isinstance(values, list) else {name: values})
-        answer.update({key: part.copy() for key, part in parts.items()})
+        if isinstance(values, list):
+            answer.update({f"{name}{separator}{i}": part for i, part in enumerate(values)})
+        else:
+            answer[name] = values.copy()  # two properties may be one column
     return answer

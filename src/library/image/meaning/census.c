@@ -89,6 +89,6 @@ void census_add_row(census *c, const pixel_format *f, run_row row) {
     add_values(c, f, row);
     add_codes(c, row);
     uint64_t weight = c->runs < RUNS_COUNTED_IN_FULL ? 1 : ROWS_PER_SAMPLE;
-    if (c->code_count > 2 && c->rows++ % weight == 0)
+    if (!c->skips_texture && c->code_count > 2 && c->rows++ % weight == 0)
         add_texture(c, row, weight);
 }

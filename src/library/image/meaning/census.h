@@ -16,6 +16,7 @@ typedef struct census {
     double lowest, highest; /* finite tones, if has_tone */
     double most_opaque;
 
+    bool skips_texture; /* which is all that follows, and is of use only for judging by look */
     /* Runs of codes other than 0, and their pixels, in rows seen once a third code has shown up.
      * In a large image these are estimated from a sample of the rows. */
     uint64_t rows, runs, pixels;
