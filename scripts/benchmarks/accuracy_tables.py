@@ -75,9 +75,9 @@ def show(corner: str, cases: dict[str, Errors]) -> None:
 
 
 def letters_and_discs() -> None:
-    show("RMS error in %",
-         {**{f"letters, {radius}": clean_errors(3 * glyphs(), radius) for radius in (15, 40, 120)},
-          **{f"discs, {radius}": clean_errors(100 * [[CIRCLE]], radius) for radius in (5, 20, 150)}})
+    cases = {f"letters, {radius}": clean_errors(3 * glyphs(), radius) for radius in (15, 40, 120)}
+    cases |= {f"discs, {radius}": clean_errors(100 * [[CIRCLE]], radius) for radius in (5, 20, 150)}
+    show("RMS error in %", cases)
 
 
 def families() -> None:

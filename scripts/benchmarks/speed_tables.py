@@ -1,4 +1,4 @@
-"""Times the program and the package beside other tools, turn by turn, and prints Markdown tables."""
+"""Times the program and the package beside other tools, turn by turn, and prints tables."""
 
 import subprocess
 import sys
@@ -62,7 +62,7 @@ def against_other_tools() -> None:
         files = files_of(name, HOME)
         lean, *others, alone = race(11, *(ours(name, "--columns", each) for each in COLUMNS),
                                     [opencv, *files], ours(name, "--columns", COLUMNS[0], "-j1"))
-        others += race(3, *([sys.executable, rivals.__file__, tool, *files]
+        others += race(3, *([sys.executable, rivals.__file__, tool, *map(str, files)]
                             for tool in rivals.TOOLS))
         row(name, lean, *(f"{cost.seconds / lean.seconds:.1f}" for cost in (*others, alone)))
     print(f"\nslide: {race(3, ours('slide'))[0]}")

@@ -55,7 +55,8 @@ def anchor_trials(rng: np.random.Generator) -> Iterator[Trial]:
         half = np.sqrt(radius**2 - (rows - y)**2)
         hull = hull_of(np.r_[np.floor(x + half) + 1j * rows, np.ceil(x - half) + 1j * rows])
         truth = 2 * np.pi * radius
-        yield Trial(("huge disc", nominal), truth, [hull], [0.3 * (1 - length_of([hull]) / truth)] * 3)
+        to_beat = 0.3 * (1 - length_of([hull]) / truth)
+        yield Trial(("huge disc", nominal), truth, [hull], [to_beat] * 3)
     for w in (1, 2, 3, 5, 10, 600):
         for h in (2, 3, 4, 5, 7, 10, 33, 600):
             box = np.array([0, w - 1, w - 1 + 1j * (h - 1), 1j * (h - 1)])
@@ -120,12 +121,14 @@ class Fit:
 def print_header(weights: np.ndarray) -> None:
     def listed(row: np.ndarray) -> str:
         return ", ".join(f"{value:7.4f}F" for value in row)
-    print("/* The weights that perimeter.c uses, as `scripts/fit-constants perimeter` prints them. */"
+    print("/* The weights that perimeter.c uses, as `scripts/fit-constants perimeter` prints "
+          "them. */"
           f"\n#pragma once\n\nenum {{ EVEN_INPUTS = {EVEN}, ODD_INPUTS = {ODD}, UNITS = {UNITS} }};"
           "\n\n// clang-format off\nstatic const struct {\n"
           "    float even[EVEN_INPUTS], odd[ODD_INPUTS], output;\n} NETWORK[UNITS] = {")
     for row in weights:
-        print(f"    {{{{{listed(row[:EVEN])}}},\n     {{{listed(row[EVEN:-1])}}}, {listed(row[-1:])}}},")
+        print(f"    {{{{{listed(row[:EVEN])}}},\n"
+              f"     {{{listed(row[EVEN:-1])}}}, {listed(row[-1:])}}},")
     print("};\n// clang-format on")
 
 

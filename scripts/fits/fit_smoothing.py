@@ -20,7 +20,8 @@ NAMES = ("CORNER_GAIN", "USUAL_SIGMA", "GROWTH_WITH_NOISE", "GROWTH_WITH_SIZE")
 def wiggle_density(mlp: np.ndarray) -> float:
     edges = edges_of(mlp)
     sense = np.sign((np.roll(edges, 1).conj() * edges).imag)
-    return max(((sense * np.roll(sense, -1) < 0) & (abs(edges) <= 5)).sum() - 1, 0) / abs(edges).sum()
+    wiggles = ((sense * np.roll(sense, -1) < 0) & (abs(edges) <= 5)).sum()
+    return max(wiggles - 1, 0) / abs(edges).sum()
 
 
 def smoothed_length(middles: np.ndarray, sigma: float, gain: float) -> float:
@@ -30,14 +31,15 @@ def smoothed_length(middles: np.ndarray, sigma: float, gain: float) -> float:
     normals = 1j * (np.roll(blurred, -1) - np.roll(blurred, 1))
     normals /= abs(normals)
     across = (corners * normals.conj()).real
-    return length_of([blurred + loss + normals * across * np.minimum(gain * abs(across) / sigma, 6)])
+    restored = normals * across * np.minimum(gain * abs(across) / sigma, 6)
+    return length_of([blurred + loss + restored])
 
 
 def main() -> None:
     rng = np.random.default_rng(SEED)
     jobs = [(posed(make(rng), radius, rng)[:1], noise) for make in FAMILIES.values()
             for radius in RADII for noise in NOISES for _ in range(COUNT)]
-    masks = [noisy_mask(shape, *noise, rng) for shape, noise in jobs]
+    masks = [noisy_mask(shape, jitter, grain, rng) for shape, (jitter, grain) in jobs]
     truths = np.array([length_of(shape) for shape, _ in jobs])
     rows = [found[0] for found in measure(masks)]
     middles = [peers.crack_middles(mask)[0] for mask in masks]

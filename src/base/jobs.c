@@ -123,9 +123,8 @@ static int threads_to_be_had(int wanted) {
     return started / 2;
 }
 
-/* Where threads are bound, the host is on the core of the thread that it works for, and so only
- * stands in for that one. Elsewhere it helps: a team with more threads than cores is slow to start.
- */
+/* Where threads are bound, the host is on the core of the thread that it works for, and only stands
+ * in for that one. Elsewhere it helps: a team that outnumbers the cores is slow to start. */
 static void *host_team(void *argument) {
     crew *c = argument;
     int stand_ins = omp_get_proc_bind() != omp_proc_bind_false;
@@ -157,7 +156,8 @@ static void post(crew *c, posting *p) {
 }
 
 static void post_to_own_crew(void *p) {
-    post(own_crew, p);
+    if (own_crew)
+        post(own_crew, p);
 }
 
 static void work_in_callers_team(posting *p) {

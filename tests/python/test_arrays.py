@@ -47,8 +47,8 @@ class Arrays(unittest.TestCase):
     def test_columns_have_their_types_even_without_rows(self):
         for image in LABELS, np.zeros((9, 9), int), np.zeros((0, 9), int), np.zeros((0, 9, 9), int):
             table = mlp_length.measure(image, columns=["default", "shape"])
-            self.assertEqual([table[name].dtype.kind for name in
-                              ("label", "pixels", "solidity", "touches_border", "unit")], [*"iifbO"])
+            names = "label", "pixels", "solidity", "touches_border", "unit"
+            self.assertEqual([table[name].dtype.kind for name in names], [*"iifbO"])
             self.assertEqual(len({len(values) for values in table.values()}), 1)
         self.assertTrue(np.isnan(mlp_length.measure(LABELS, columns="channel")["channel"]).all())
 

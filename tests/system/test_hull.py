@@ -34,7 +34,8 @@ class Hull(ProgramTest):
     def test_every_method_gives_the_same_vertices_on_a_deep_spiral(self):
         def arm(name, width, steps):
             sides = [[(step / 4 + 2 + w) * 1j**step for step in steps] for w in (width, -width)]
-            return self.save(name, "".join(f"{z.real},{z.imag}\n" for z in sides[0] + sides[1][::-1]))
+            ring = sides[0] + sides[1][::-1]
+            return self.save(name, "".join(f"{z.real},{z.imag}\n" for z in ring))
 
         files = arm("a.csv", 0.125, range(1, 99)), arm("b.csv", 0.375, range(100))
         hulls = {self.call("hull", *files, "--method", m) for m in ("auto", "cavity", "funnel")}

@@ -34,7 +34,8 @@ class Sizes(ProgramTest):
                 for row in self.rows(*words, "--per", "image")]
 
     def test_ome_sizes_belong_to_one_file_and_one_frame(self):
-        self.assertEqual(self.sizes(self.described(ome((9, 67, "other"), (2, 67, "here"))))[0][0], 2)
+        self.described(ome((9, 67, "other"), (2, 67, "here")))
+        self.assertEqual(self.sizes("a.tif")[0][0], 2)
         self.assertEqual(self.sizes(self.described(ome((2, 134, "here")))), [(1, "px")])
         self.assertIn("OME", self.errors)
         self.described('<?xml version="1.0"?><OME><BinaryOnly MetadataFile="b.ome"/></OME>')

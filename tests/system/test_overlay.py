@@ -78,7 +78,7 @@ class Overlay(ProgramTest):
         self.call("mask.png", "--overlay", "a.png", "--caption", "solidity", "--per", "contact")
         self.assertFalse((drawing("a.png") == drawing("plain.png")).all())
         self.call("mask.png", "--overlay", "a.png", "--pixel-size", 0.5, "--unit", "µm")
-        pixels, (height, width, _) = np.array(Image.open("a.png")), drawing("a.png").shape
+        pixels, height = np.array(Image.open("a.png")), len(drawing("a.png"))
         ink = (pixels[height + 20:] == 0x1a).all(-1).sum(1).max()
         self.assertAlmostEqual(ink, 5 / 0.5 * 17, delta=15)
 

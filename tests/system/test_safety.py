@@ -66,8 +66,9 @@ class Safety(ProgramTest):
         noise = np.random.default_rng(1).integers(0, 2, (5, 99, 99), np.uint8)
         self.save("a.tif", noise)
         os.mkfifo("o.png")
-        with subprocess.Popen([PROGRAM, "a.tif", "--overlay", "o.png"], stdout=subprocess.PIPE,
-                              stderr=subprocess.PIPE, text=True) as run, open("o.png", "rb") as pipe:
+        run = subprocess.Popen([PROGRAM, "a.tif", "--overlay", "o.png"], stdout=subprocess.PIPE,
+                               stderr=subprocess.PIPE, text=True)
+        with run, open("o.png", "rb") as pipe:
             self.save("a.tif", noise[::-1])
             pipe.read()
             rows, errors = run.communicate()

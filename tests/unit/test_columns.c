@@ -109,12 +109,23 @@ TEST(a_label_is_one_region) {
     measured_free(got);
 }
 
-/* Each label of a random mask, since its rows keep their order when the mask is turned. */
-TEST(the_eight_symmetries) {
+static void check_same_row(measured got, measured other, size_t row, int round) {
     static const char *const SAME[] = {
         "perimeter",   "major_axis",       "minor_axis",    "eccentricity",   "feret_max",
         "feret_min",   "convex_area",      "solidity",      "convexity",      "raggedness",
         "circularity", "convex_perimeter", "border_length", "contact_length", "neighbours"};
+    for (size_t i = 0; i < COUNT_OF(SAME); i++) {
+        double a = cell_of(got, MLP_PER_LABEL, row, SAME[i]);
+        double b = cell_of(other, MLP_PER_LABEL, row, SAME[i]);
+        /* Where a contour loops back to a vertex of its MLP, the loop may go with either edge. */
+        double tolerance = strstr(SAME[i], "_length") ? 0.01 : 1e-6;
+        if (!(fabs(a - b) <= tolerance * (1 + a)))
+            fail_msg("round %d: %s is %.9g and %.9g", round, SAME[i], a, b);
+    }
+}
+
+/* Each label of a random mask, since its rows keep their order when the mask is turned. */
+TEST(the_eight_symmetries) {
     uint64_t seed = 3;
     for (int round = 0; round < rounds(60); round++) {
         mask m = mask_random(&seed, 30, 1 + round % 9);
@@ -125,12 +136,7 @@ TEST(the_eight_symmetries) {
             measured other = measure_all(mask_turned(m, symmetry, 0), MLP_PER_LABEL,
                                          swaps ? (mlp_point){pixel.y, pixel.x} : pixel);
             for (size_t row = 0; row < mlp_result_row_count(got.result, MLP_PER_LABEL); row++) {
-                for (size_t i = 0; i < COUNT_OF(SAME); i++) {
-                    double a = cell_of(got, MLP_PER_LABEL, row, SAME[i]);
-                    double b = cell_of(other, MLP_PER_LABEL, row, SAME[i]);
-                    if (!(fabs(a - b) <= 1e-6 * (1 + a)))
-                        fail_msg("round %d: %s is %.9g and %.9g", round, SAME[i], a, b);
-                }
+                check_same_row(got, other, row, round);
                 double angle = cell_of(got, MLP_PER_LABEL, row, "orientation");
                 angle = (symmetry ^ symmetry >> 1) & 1 ? -angle : angle;
                 double off = cell_of(other, MLP_PER_LABEL, row, "orientation") -

@@ -37,9 +37,11 @@ typedef struct {
 
 /* Runs i from `first` to `count` places on, and on to the end of a vector. The inner loop becomes
  * single instructions, and needs no scalar ones before or after. */
+// NOLINTBEGIN(bugprone-macro-parentheses): `i` is a name
 #define FOR_LANES(i, first, count)                                                                 \
     for (size_t start = (first); start < (first) + (count); start += LANES)                        \
     _Pragma("omp simd") for (size_t i = start; i < start + LANES; i++)
+// NOLINTEND(bugprone-macro-parentheses)
 
 /* Starts with the edge into the vertex before `first`, and goes round as often as needed. */
 static void load_edges(block *b, mlp_polygon mlp, size_t first, size_t count) {

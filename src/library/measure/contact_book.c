@@ -84,8 +84,10 @@ static bool claim_crack(contact_book *b, waiting_crack *crack, double share, uin
     }
     const stretch added = {{crack->claimant, claimant}, {crack->share, share}};
     remove_crack(b, crack);
-    stretch *last = b->stretches.count ? &b->stretches.items[b->stretches.count - 1] : NULL;
-    if (!last || last->parties[0] != added.parties[0] || last->parties[1] != claimant)
+    if (b->stretches.count == 0)
+        return array_push(&b->stretches, added);
+    stretch *last = &b->stretches.items[b->stretches.count - 1];
+    if (last->parties[0] != added.parties[0] || last->parties[1] != claimant)
         return array_push(&b->stretches, added);
     last->lengths[0] += added.lengths[0];
     last->lengths[1] += share;

@@ -69,13 +69,13 @@ static bool add_convex(estimator *e, const page_settings *s, arena *kept, const 
 static bool keep_curve(const estimator *e, const smoothing *how, arena *kept, const subject *u,
                        mlp_path *path) {
     const source_grid *g = &how->grid;
-    size_t count = how->sigma > 0 ? e->curve.points.count : u->mlp.count;
+    const mlp_point *curve = how->sigma > 0 ? e->curve.points.items : NULL;
+    size_t count = curve ? e->curve.points.count : u->mlp.count;
     mlp_point *points = arena_allocate(kept, count * sizeof *points);
     for (size_t i = 0; points && i < count; i++) {
-        mlp_point p = how->sigma > 0
-                          ? (mlp_point){e->curve.origin.x + e->curve.points.items[i].x,
-                                        e->curve.origin.y + e->curve.points.items[i].y}
-                          : (mlp_point){u->mlp.vertices[i].x + 0.5, u->mlp.vertices[i].y + 0.5};
+        mlp_point p =
+            curve ? (mlp_point){e->curve.origin.x + curve[i].x, e->curve.origin.y + curve[i].y}
+                  : (mlp_point){u->mlp.vertices[i].x + 0.5, u->mlp.vertices[i].y + 0.5};
         points[i] = g->lines[0] ? (mlp_point){g->origins[0] + p.x * g->factors[0],
                                               g->origins[1] + p.y * g->factors[1]}
                                 : p;

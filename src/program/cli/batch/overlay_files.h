@@ -1,8 +1,8 @@
 /* Where overlays go, so that none replaces another or anything else. */
 #pragma once
 
-#include "cli/input/input_list.h"
 #include "cli/batch/settings.h"
+#include "cli/input/input_list.h"
 #include "report/overlay/overlay.h"
 
 /* Numbers the inputs whose overlays would have the same name. False if memory ran out. */

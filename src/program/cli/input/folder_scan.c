@@ -77,10 +77,10 @@ static bool add_file(scan *s, const char *path, uint64_t size) {
         close(fd);
     if (is_our_picture)
         return true;
-    bool is_readable = signature_is_readable(signature);
-    if (is_named_like_an_image(s, path) ||
-        (is_readable && (s->takes_all_formats || signature->format == FILE_PNG ||
-                         signature->format == FILE_TIFF))) {
+    file_format format = signature ? signature->format : FILE_OTHER;
+    bool is_readable = format != FILE_OTHER;
+    if (is_named_like_an_image(s, path) || format == FILE_PNG || format == FILE_TIFF ||
+        (is_readable && s->takes_all_formats)) {
         s->has_png_or_tiff = !s->takes_all_formats;
         return input_list_append(s->list, path, size, 0);
     }

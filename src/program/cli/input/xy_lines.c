@@ -49,9 +49,8 @@ static char separator_of(const char *line) {
 /* Under a header, a name may hold any other separator without quotes. */
 static void split(char *line, char of_header, fields *f) {
     f->count = 0;
-    f->separator = of_header > ' ' && find_unquoted(line, (char[]){of_header, '\0'})
-                       ? of_header
-                       : separator_of(line);
+    bool has_it = of_header > ' ' && find_unquoted(line, (char[]){of_header, '\0'});
+    f->separator = (char)(has_it ? of_header : separator_of(line));
     for (bool more = true; more && f->count < MAX_FIELDS;) {
         char *start = line += strspn(line, " ");
         for (bool is_quoted = false; *line && (is_quoted || *line != f->separator); line++)
@@ -105,7 +104,7 @@ static void read_heading(xy_parser *p, const fields *f) {
         p->x = x;
         p->y = y;
         p->named_columns = f->count;
-        p->separator = f->count > 2 ? f->separator : '\0';
+        p->separator = (char)(f->count > 2 ? f->separator : '\0');
     }
 }
 
