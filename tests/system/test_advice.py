@@ -20,6 +20,7 @@ class Advice(ProgramTest):
         self.assertIn("--fill-holes", self.said_of(outlines))
         self.assertEqual(self.said_of(outlines, "--fill-holes"), "")
         self.assertEqual(self.said_of(abs(RADIUS - 28) < 3), "")
+        self.assertNotIn("warning", self.said_of(np.random.default_rng(1).random(X.shape) < 0.47))
 
     def test_objects_parted_by_thin_diagonal_lines(self):
         parted = (RADIUS < 30) & (X % 80 != Y % 80)

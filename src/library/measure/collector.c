@@ -90,7 +90,7 @@ static bool finish_object(collector *c, const traced *event, figures *f, mlp_err
     int64_t enclosed = f->moments.pixels;
     if (event->tally != NO_TALLY)
         take_holes(c, f, event->tally);
-    drawing_signs_add_object(c->drawing, f->moments.pixels, enclosed,
+    drawing_signs_add_object(c->drawing, f->moments.pixels, enclosed, f->sums[SUM_HOLES],
                              2 * f->sums[SUM_LENGTHS] /
                                  (c->result->pixel.width + c->result->pixel.height));
     if ((uint64_t)f->moments.pixels < options->min_pixels ||

@@ -30,10 +30,14 @@ void drawing_signs_add_hole(drawing_signs *s, mlp_box box, int64_t pixels) {
 }
 
 /* A line has half the length of its two sides, and an outline holds more than itself. */
-void drawing_signs_add_object(drawing_signs *s, int64_t pixels, int64_t enclosed, double length) {
+/* Noise is thin and full of holes too, but those are specks. */
+void drawing_signs_add_object(drawing_signs *s, int64_t pixels, int64_t enclosed, double holes,
+                              double length) {
+    const double least_hole = 24;
     s->length += length;
     s->most_pixels = MAX(s->most_pixels, pixels);
-    if (enclosed > 2 * pixels && (double)pixels <= WIDEST_PEN * length / 2)
+    if (enclosed > 2 * pixels && (double)pixels <= WIDEST_PEN * length / 2 &&
+        (double)(enclosed - pixels) >= least_hole * holes)
         s->outline_length += length;
 }
 

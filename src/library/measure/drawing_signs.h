@@ -24,7 +24,8 @@ typedef struct drawing_signs {
 void drawing_signs_add_hole(drawing_signs *s, mlp_box box, int64_t pixels);
 
 /* With the pixels within its outline, and the length of all its MLPs in pixels. */
-void drawing_signs_add_object(drawing_signs *s, int64_t pixels, int64_t enclosed, double length);
+void drawing_signs_add_object(drawing_signs *s, int64_t pixels, int64_t enclosed, double holes,
+                              double length);
 
 void drawing_signs_advise(const drawing_signs *s, int connectivity, bool has_two_values,
                           notes *remarks);
