@@ -27,7 +27,7 @@ class Hull(ProgramTest):
             self.assertEqual(feature["geometry"]["coordinates"], [ring + ring[:1]])
 
     def test_a_name_with_a_separator_makes_no_heading(self):
-        for name in '"a; start"', '"a\tb"', "a|b", '"1 2"':
+        for name in '"a; start"', '"a\tb"', "a|b", '"1 2"', '"a\nb"':
             self.save("a.csv", f"name,x,y\n{name},0,0\nb,9,0\nc,9,9\nd,0,9\n")
             self.assertEqual(self.call("hull", "a.csv", "a.csv").count("inner"), 4, name)
 

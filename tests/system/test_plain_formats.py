@@ -94,7 +94,16 @@ class PlainFormats(ProgramTest):
                                                delta=0.02 if quality >= 75 else 0.1)
                         self.assertIn("halfway", self.errors)
 
-    def test_a_jpeg_photograph_and_a_disguised_jpeg_are_refused(self):
+    def test_ripples_around_one_small_object(self):
+        y, x = np.mgrid[:400, :400]
+        disc = np.uint8(255) * (np.hypot(x - 200, y - 190) < 6)
+        for quality in 50, 75, 95:
+            lossy = encoded(disc, "JPEG", quality=quality)
+            name = self.save("a.png", encoded(Image.open(io.BytesIO(lossy)), "PNG"))
+            self.assertEqual(len(self.rows(name)), 1)
+
+    def test_a_photograph_several_classes_and_a_disguised_jpeg_are_refused(self):
+        self.assert_refused(self.save("a.jpg", encoded(np.uint8(80 * LABELS), "JPEG")), "classes")
         y, x = np.mgrid[:200, :200]
         photograph = (128 + 60 * np.sin(x / 9) + 60 * np.cos(y / 14)).astype(np.uint8)
         self.assert_refused(self.save("a.jpg", encoded(photograph, "JPEG")), "--threshold")

@@ -87,6 +87,13 @@ static bool is_speckled(const survey *s) {
            s->small_steps > least_small_steps * s->contacts;
 }
 
+/* Classes that were once a JPEG of the best quality: each is strewn with the levels next to it. */
+static bool has_faint_specks(const survey *s) {
+    const double least_recurrence = 8;
+    return can_be_tones(s->census) && s->patches > least_recurrence * s->values &&
+           has_small_patches(s) && most_of(s->least_steps, s->contacts);
+}
+
 /* ---- Two tones --------------------------------------------------------------------------- */
 
 /* Both ends of the scale are flat areas, and even the smaller is not dwarfed by what lies between:
@@ -146,6 +153,31 @@ static ripples ripples_around(const survey *s, int plateau, int reach) {
     return r;
 }
 
+/* Edges spread over all the tones between the plateaus. A class heaps up around one of them, and is
+ * wider than an edge. */
+static bool has_a_third_class(const survey *s) {
+    const double least_heap = 0.35, least_width = 1.5;
+    int plateaus[2];
+    find_plateaus(s, plateaus);
+    int reach = (plateaus[1] - plateaus[0]) / 5;
+    double others[TONE_BINS], all = 0, heap = 0, highest_heap = 0;
+    for (int bin = 0; bin < TONE_BINS; bin++) {
+        bool is_near_one = MIN(abs(bin - plateaus[0]), abs(bin - plateaus[1])) <= reach;
+        others[bin] = is_near_one ? 0 : s->bins[bin].pixels;
+        all += others[bin];
+        heap += others[bin] - (bin > reach / 2 ? others[bin - reach / 2 - 1] : 0);
+        highest_heap = MAX(highest_heap, heap);
+    }
+    return highest_heap > least_heap * all && highest_heap > least_width * s->jumps;
+}
+
+/* Around a lone object, ripples keep to one place as labels do. But each of their values recurs. */
+static bool are_labels_and_no_ripples(const survey *s) {
+    const double least_recurrence = 1.5;
+    return has_many_values(s->census) && values_are_names(s) &&
+           s->patches < least_recurrence * s->values;
+}
+
 /* Compression works in blocks of 8 x 8 pixels, and its errors are patches within those. Between the
  * tones it leaves only the edges, which are thin beside the object itself. A file that is known to
  * be lossy gets the benefit of the doubt. */
@@ -171,7 +203,7 @@ static bool is_rippled_mask(const survey *s, bool is_lossy) {
     bool is_in_both = (low.specks > 0 && high.specks > 0) ||
                       (between == 0 && high.specks > 0 && high.reach <= faint);
     return has_two_tones && has_specks &&
-           (is_lossy || (is_in_both && (!has_many_values(s->census) || !values_are_names(s))));
+           (is_lossy || (is_in_both && !are_labels_and_no_ripples(s)));
 }
 
 /* Ripples and ringing overshoot a tone that has room beyond it, so then the ends would mislead. */
@@ -230,6 +262,8 @@ static bool has_continuous_tones(const survey *s) {
 
 appearance appearance_of(const survey *s, bool is_lossy) {
     const census *c = s->census;
+    if (is_lossy && has_many_values(c) && has_a_third_class(s))
+        return LOOKS_LIKE_A_PHOTOGRAPH;
     /* One thin band of a third value may as well be a class. */
     if (can_be_tones(c) && is_smoothed_mask(s) && c->code_count > 3)
         return LOOKS_SMOOTHED;
@@ -241,5 +275,5 @@ appearance appearance_of(const survey *s, bool is_lossy) {
         return LOOKS_LIKE_A_PHOTOGRAPH;
     if (has_continuous_tones(s))
         return can_be_tones(c) || is_lossy ? LOOKS_UNCLEAR : LOOKS_LIKE_LABELS;
-    return is_lossy || is_speckled(s) ? LOOKS_UNCLEAR : LOOKS_LIKE_LABELS;
+    return is_lossy || is_speckled(s) || has_faint_specks(s) ? LOOKS_UNCLEAR : LOOKS_LIKE_LABELS;
 }

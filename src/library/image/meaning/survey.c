@@ -101,6 +101,8 @@ static void add_run(surveyor *s, run_row row, size_t i, support held) {
         *bin = (tone_bin){bin->pixels + length, bin->patches + !held.is_continued,
                           bin->tone_sum + tone * length};
     }
+    s->found->jumps += has_left && 8 * fabs(tone - tone_of(s, row.codes[i - 1])) >
+                                       s->found->scale.highest - s->found->scale.lowest;
     if (!is_object(s, code))
         return;
     count_run(&s->found->objects, length, held.is_solid, is_ramp);

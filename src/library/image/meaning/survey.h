@@ -38,6 +38,7 @@ typedef struct survey {
     tone_scale scale;
     run_counts zones[ZONES], between_ends, objects;
     tone_bin bins[TONE_BINS];
+    double jumps; /* steps along a row of more than an eighth of the scale */
 
     /* Of objects, were the page labels. */
     double values, patches;

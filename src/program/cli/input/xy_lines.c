@@ -49,7 +49,7 @@ static char separator_of(const char *line) {
 /* Under a header, a name may hold any other separator without quotes. */
 static void split(char *line, char of_header, fields *f) {
     f->count = 0;
-    bool has_it = of_header > ' ' && find_unquoted(line, (char[]){of_header, '\0'});
+    bool has_it = of_header && of_header != ' ' && find_unquoted(line, (char[]){of_header, '\0'});
     f->separator = (char)(has_it ? of_header : separator_of(line));
     for (bool more = true; more && f->count < MAX_FIELDS;) {
         char *start = line += strspn(line, " ");
@@ -131,15 +131,34 @@ static bool is_failed_formula(const char *line) {
     return size > 2 && line[size] && strchr(",;\t|", line[size]);
 }
 
+static bool ends_in_a_digit(const char *line) {
+    size_t size = strlen(line);
+    while (size > 0 && strchr(" \t\r\"", line[size - 1]))
+        size--;
+    return size > 0 && isdigit((unsigned char)line[size - 1]);
+}
+
+/* Under a header, a quoted text may go on over several lines. NULL at the end. */
+static char *end_of_line(const xy_parser *p, char *line) {
+    char *first = strchr(line, '\n');
+    const char *quote = first ? memchr(line, '"', (size_t)(first - line)) : NULL;
+    bool opens_a_field = p->separator && quote && (quote == line || quote[-1] == p->separator);
+    const char *end = opens_a_field ? find_unquoted(line, "\n") : NULL;
+    return end ? line + (end - line) : first;
+}
+
 static bool read_line(xy_parser *p, char *line) {
     line += strspn(line, " ");
     bool is_comment = *line == '#' && !is_failed_formula(line);
+    bool must_be_a_point = p->named_columns > 2 && !is_comment && ends_in_a_digit(line);
     fields f = {.count = 0};
     if (line[is_comment])
         split(line + is_comment, p->separator, &f);
     if (f.count == 0)
         return true;
-    if (p->points->count == 0 && is_heading(&f)) {
+    /* Under a header, a line that ends in a digit is a point, and is refused rather than passed
+     * over. */
+    if (p->points->count == 0 && is_heading(&f) && !must_be_a_point) {
         read_heading(p, &f);
         return true;
     }
@@ -161,7 +180,7 @@ static bool read_line(xy_parser *p, char *line) {
 bool xy_parse(char *string, point_list *points, mlp_error *error) {
     xy_parser p = {.y = 1, .points = points, .error = error};
     for (char *line = string, *end; line; line = end ? end + 1 : NULL) {
-        end = strchr(line, '\n');
+        end = end_of_line(&p, line);
         if (end)
             *end = '\0';
         p.line++;
