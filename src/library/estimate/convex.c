@@ -140,7 +140,7 @@ static bool widen(mlp_polygon hull, grid_hull *widened) {
         before = edge;
     }
     widened->points.count = 2 * hull.count;
-    return grid_hull_find(widened);
+    return grid_hull_find_of_star(widened);
 }
 
 static double least_width(mlp_polygon hull, mlp_point step) {

@@ -11,6 +11,14 @@ static mlp_pixel point_of(uint64_t key) {
                        (int32_t)((uint32_t)(key >> 32) ^ SIGN_BIT)};
 }
 
+/* Returns the new end of a chain that keeps turning right. */
+static inline mlp_pixel *extend_chain(const mlp_pixel *first, mlp_pixel *last, mlp_pixel next) {
+    while (last > first && grid_cross(last[-1], last[0], next) <= 0)
+        last--;
+    *++last = next;
+    return last;
+}
+
 /* One of Andrew's monotone chains, from the last vertex so far to `end`. On the way up, `flip`
  * turns the keys over. */
 static bool add_chain(grid_hull *h, mlp_pixel end, uint64_t flip) {
@@ -26,12 +34,8 @@ static bool add_chain(grid_hull *h, mlp_pixel end, uint64_t flip) {
     h->side.count = count + 1;
     if (!sort_by_key(&h->side))
         return false;
-    for (size_t i = 0; i <= count; i++) {
-        mlp_pixel next = point_of(h->side.items[i].key ^ flip);
-        while (last > first && grid_cross(last[-1], last[0], next) <= 0)
-            last--;
-        *++last = next;
-    }
+    for (size_t i = 0; i <= count; i++)
+        last = extend_chain(first, last, point_of(h->side.items[i].key ^ flip));
     h->vertices.count += (size_t)(last - first);
     return true;
 }
@@ -54,6 +58,21 @@ bool grid_hull_find(grid_hull *h) {
     ok = ok && add_chain(h, point_of(top), UINT64_MAX);
     h->vertices.count--;
     return ok;
+}
+
+bool grid_hull_find_of_star(grid_hull *h) {
+    const mlp_polygon star = {h->points.items, h->points.count};
+    if (!array_reserve(&h->vertices, star.count + 1))
+        return false;
+    size_t at = 0;
+    for (size_t i = 1; i < star.count; i++)
+        at = raster_key(star.vertices[i]) < raster_key(star.vertices[at]) ? i : at;
+    mlp_pixel *first = h->vertices.items, *last = first;
+    *first = star.vertices[at];
+    for (size_t i = 0; i < star.count; i++)
+        last = extend_chain(first, last, star.vertices[at = polygon_next(star, at)]);
+    h->vertices.count = (size_t)(last - first);
+    return true;
 }
 
 bool grid_hull_holds_edge(const grid_hull *h, mlp_pixel from, mlp_pixel to) {

@@ -16,6 +16,10 @@ typedef struct grid_hull {
  * order of an outline. False if memory ran out. */
 bool grid_hull_find(grid_hull *h);
 
+/* The same by Graham's scan, for points that are already in order around some point within. It
+ * does not set `bottom`. */
+bool grid_hull_find_of_star(grid_hull *h);
+
 static inline mlp_polygon grid_hull_polygon(const grid_hull *h) {
     return (mlp_polygon){h->vertices.items, h->vertices.count};
 }
