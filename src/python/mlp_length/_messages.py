@@ -26,7 +26,7 @@ def _as_keyword(match: re.Match[str]) -> str:
 
 def _worded(message: str, file: str, page: int) -> str:
     place = (f"{file}: " if file else "") + (f"page {page}: " if page else "")
-    return place + _OPTION.sub(_as_keyword, message)
+    return place + _OPTION.sub(_as_keyword, message.replace("X[,Y]", "SIZE"))
 
 
 def exception_for(failure: _core.Failure, file: str = "") -> Exception:
