@@ -80,8 +80,7 @@ PyObject *core_measure(PyObject *module, PyObject *arguments) {
         return NULL;
     c.options.must_stop = watch_must_stop;
     c.options.progress_context = &c.watch;
-    c.rings.kind = (ring_kind)kind;
-    rings_ask_for(&c.rings, &c.options);
+    rings_ask_for(&c.rings, kind, &c.options);
 
     PyObject *pages = PyList_New(0), *answer = NULL;
     bool ok = pages && open_image(&c) && measure_pages(&c, pages);

@@ -1,26 +1,22 @@
 #include "rings.h"
 
-void rings_ask_for(const rings *r, mlp_options *options) {
-    options->keep_mlp.wanted = r->kind == RINGS_MLP;
-    options->keep_jordan.wanted = r->kind == RINGS_INNER || r->kind == RINGS_OUTER;
-    options->keep_edge.wanted = r->kind == RINGS_EDGE;
+void rings_ask_for(rings *r, int kind, mlp_options *options) {
+    r->is_wanted = kind > 0;
+    if (!r->is_wanted)
+        return;
+    r->kind = (polygon_kind)(kind - 1);
+    keep_only_polygons(r->kind, options);
 }
 
 static bool add_ring(rings *r, const mlp_contour *c) {
-    mlp_polygon centres = r->kind == RINGS_INNER   ? c->inner
-                          : r->kind == RINGS_OUTER ? c->outer
-                                                   : c->mlp;
     bool ok = true;
-    for (size_t i = 0; ok && i < centres.count; i++)
-        ok = array_push(&r->points,
-                        ((mlp_point){centres.vertices[i].x + 0.5, centres.vertices[i].y + 0.5}));
-    for (size_t i = 0; ok && i < c->edge.count; i++)
-        ok = array_push(&r->points, c->edge.points[i]);
+    for (size_t i = 0; ok && i < ring_size(c, r->kind); i++)
+        ok = array_push(&r->points, ring_point(c, r->kind, i));
     return ok && array_push(&r->ring_ends, r->points.count);
 }
 
 bool rings_add(rings *r, const mlp_result *result, mlp_error *error) {
-    size_t count = r->kind == RINGS_NONE ? 0 : mlp_result_summary(result)->object_count;
+    size_t count = r->is_wanted ? mlp_result_summary(result)->object_count : 0;
     for (size_t i = 0; i < count; i++) {
         mlp_object o;
         if (mlp_result_read(result, i, 1, &o, sizeof o, error) != MLP_OK)

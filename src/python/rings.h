@@ -3,15 +3,17 @@
 
 #include "binding.h"
 
-typedef enum { RINGS_NONE, RINGS_MLP, RINGS_INNER, RINGS_OUTER, RINGS_EDGE } ring_kind;
+#include "base/polygon_kind.h"
 
 typedef struct rings {
-    ring_kind kind;
+    bool is_wanted;
+    polygon_kind kind;
     ARRAY(mlp_point) points;
     ARRAY(uint64_t) ring_ends, object_ends; /* counted in points, and in rings */
 } rings;
 
-void rings_ask_for(const rings *r, mlp_options *options);
+/* `kind` is 0 for no rings, or 1 more than a polygon_kind. */
+void rings_ask_for(rings *r, int kind, mlp_options *options);
 bool rings_add(rings *r, const mlp_result *result, mlp_error *error);
 void rings_free(rings *r);
 

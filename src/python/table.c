@@ -1,6 +1,6 @@
 #include "table.h"
 
-#include <math.h>
+#include "base/number.h"
 
 enum { ROWS_PER_READ = 512 };
 
@@ -20,10 +20,7 @@ bool table_choose(table *t, const mlp_options *options, mlp_error *error) {
 }
 
 static mlp_value as_real(mlp_value v) {
-    return (mlp_value){MLP_REAL, .as.real = v.kind == MLP_REAL       ? v.as.real
-                                            : v.kind == MLP_SIGNED   ? (double)v.as.i
-                                            : v.kind == MLP_UNSIGNED ? (double)v.as.u
-                                                                     : (double)NAN};
+    return (mlp_value){MLP_REAL, .as.real = value_as_real(v)};
 }
 
 /* Below 2^63, both kinds of whole number have the same bits. */

@@ -161,6 +161,5 @@ double perimeter_estimate(mlp_polygon mlp, double length, double pixels, mlp_poi
     double gain = sum_gains(mlp, smallness, pixel, &wiggles);
     if (texture)
         *texture = (mlp_texture){wiggles, in_pixels};
-    double circle = sqrt(4 * M_PI * pixels * pixel.x * pixel.y);
-    return MAX(length + MAX(gain, 0) * pixel.x, circle);
+    return MAX(length + MAX(gain, 0) * pixel.x, least_perimeter(pixels, pixel));
 }

@@ -1,6 +1,13 @@
 #pragma once
 
+#include <math.h>
+
 #include "mlp/mlp.h"
+
+/* The length of the circle with the area of so many pixels, which no perimeter is below. */
+static inline double least_perimeter(double pixels, mlp_point pixel) {
+    return sqrt(4 * M_PI * pixels * pixel.x * pixel.y);
+}
 
 /* What an MLP shows of noise. A smooth curve has next to no wiggles, and a noisy one many. */
 typedef struct mlp_texture {

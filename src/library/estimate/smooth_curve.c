@@ -7,6 +7,8 @@
  */
 #include "estimate/smooth_curve.h"
 
+#include "estimate/perimeter.h"
+
 /* Empirical: scripts/fit-constants prints the first. */
 static const double CORNER_GAIN = 148, MOST_CORNER_GAIN = 6;
 
@@ -110,8 +112,7 @@ bool smooth_curve_fit(smooth_curve *s, contour c, double sigma, double pixels, m
             corner_push(blurred[before], blurred[i + 1 < n ? i + 1 : 0], corners[i], sigma);
         out[i] = (mlp_point){blurred[i].x + loss[i].x + push.x, blurred[i].y + loss[i].y + push.y};
     }
-    double lacking =
-        sqrt(4 * M_PI * pixels * pixel.x * pixel.y) / smooth_curve_length(s, c, pixel, NULL);
+    double lacking = least_perimeter(pixels, pixel) / smooth_curve_length(s, c, pixel, NULL);
     if (lacking > 1)
         enlarge(s, lacking);
     return true;

@@ -31,7 +31,7 @@ void grid_hull_free(grid_hull *h);
 
 /* Two parallel lines that enclose a convex polygon: one along an edge, one through a vertex. */
 typedef struct calipers {
-    size_t edge, vertex;
+    size_t vertex;
     bool is_flat; /* the second line runs along the edge from that vertex */
 } calipers;
 
@@ -43,5 +43,5 @@ static inline void calipers_turn_to(calipers *c, mlp_polygon convex, size_t edge
     int64_t turn;
     while ((turn = grid_cross((mlp_pixel){0, 0}, along, polygon_edge(convex, vertex))) > 0)
         vertex = polygon_next(convex, vertex);
-    *c = (calipers){edge, vertex, turn == 0};
+    *c = (calipers){vertex, turn == 0};
 }

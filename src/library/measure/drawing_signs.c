@@ -29,8 +29,8 @@ void drawing_signs_add_hole(drawing_signs *s, mlp_box box, int64_t pixels) {
     }
 }
 
-/* A line has half the length of its two sides, and an outline holds more than itself. */
-/* Noise is thin and full of holes too, but those are specks. */
+/* A line has half the length of its two sides, and an outline holds more than itself.
+ * Noise is thin and full of holes too, but those are specks. */
 void drawing_signs_add_object(drawing_signs *s, int64_t pixels, int64_t enclosed, double holes,
                               double length) {
     const double least_hole = 24;

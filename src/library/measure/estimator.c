@@ -96,8 +96,7 @@ bool estimator_run(estimator *e, const page_settings *s, mlp_finder *finder, are
     double perimeter = how->sigma > 0 ? smooth_curve_length(&e->curve, u.cracks, u.step, shares)
                                       : estimate_from_mlp(e, finder, &u, shares);
     if (how->amount > 0)
-        perimeter = MAX(perimeter, sqrt(4 * M_PI * (double)llabs(out->moments.pixels) * s->pixel.x *
-                                        s->pixel.y));
+        perimeter = MAX(perimeter, least_perimeter((double)llabs(out->moments.pixels), s->pixel));
     out->sums[SUM_PERIMETER] = perimeter;
     if (shares)
         out->sums[s->plan->border] = shares_settle(c, perimeter, s->frame, shares);

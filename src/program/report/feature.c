@@ -1,26 +1,5 @@
 #include "report/feature.h"
 
-void feature_keep_polygons(polygon_kind kind, mlp_options *options) {
-    options->keep_mlp.wanted = kind == POLYGON_MLP;
-    options->keep_jordan.wanted = kind == POLYGON_INNER || kind == POLYGON_OUTER;
-    options->keep_edge.wanted = kind == POLYGON_EDGE;
-}
-
-static mlp_polygon through_centres(const mlp_contour *c, polygon_kind kind) {
-    return kind == POLYGON_INNER ? c->inner : kind == POLYGON_OUTER ? c->outer : c->mlp;
-}
-
-static size_t ring_size(const mlp_contour *c, polygon_kind kind) {
-    return kind == POLYGON_EDGE ? c->edge.count : through_centres(c, kind).count;
-}
-
-static mlp_point ring_point(const mlp_contour *c, polygon_kind kind, size_t index) {
-    if (kind == POLYGON_EDGE)
-        return c->edge.points[index];
-    mlp_pixel p = through_centres(c, kind).vertices[index];
-    return (mlp_point){p.x + 0.5, p.y + 0.5};
-}
-
 /* Every coordinate is a whole number or a half. */
 static void add_coordinate(text *out, double value) {
     int64_t halves = (int64_t)(2 * value);

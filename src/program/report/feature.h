@@ -1,11 +1,8 @@
 /* An object as a GeoJSON feature. */
 #pragma once
 
+#include "base/polygon_kind.h"
 #include "report/text.h"
-
-typedef enum { POLYGON_MLP, POLYGON_INNER, POLYGON_OUTER, POLYGON_EDGE } polygon_kind;
-
-void feature_keep_polygons(polygon_kind kind, mlp_options *options);
 
 /* All up to the properties, which follow as a JSON object. */
 void feature_begin(text *out, const mlp_object *o, polygon_kind kind);

@@ -2,22 +2,12 @@
 
 #include <stdio.h>
 
-/* Files spell the micrometre in several ways. */
-static const char *usual_spelling(const char *unit) {
-    static const char *const MICROMETRES[] = {"µm", "μm", "micron", "microns"};
-    for (size_t i = 0; i < COUNT_OF(MICROMETRES); i++)
-        if (strcmp(unit, MICROMETRES[i]) == 0)
-            return "um";
-    return unit;
-}
-
 void findings_note_unit(findings *f, const char *file, const char *unit) {
     unit_use use = {file};
     snprintf(use.unit, sizeof use.unit, "%s", unit);
     if (!f->units[0].file)
         f->units[0] = use;
-    else if (!f->units[1].file &&
-             strcmp(usual_spelling(f->units[0].unit), usual_spelling(use.unit)) != 0)
+    else if (!f->units[1].file && strcmp(f->units[0].unit, use.unit) != 0)
         f->units[1] = use;
 }
 

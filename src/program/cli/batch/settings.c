@@ -220,7 +220,7 @@ static bool read_report(const arguments *a, settings *s) {
         return !a->values[POLYGON] ||
                wrong_call("--polygon changes only GeoJSON; add --format geojson");
     r->polygon = (polygon_kind)polygon;
-    feature_keep_polygons(r->polygon, &s->options);
+    keep_only_polygons(r->polygon, &s->options);
     return per == MLP_PER_OBJECT ||
            wrong_call("GeoJSON has a feature for each object; use csv or json with --per");
 }

@@ -25,8 +25,5 @@ enum { LEGEND_WIDTH = 50 };
 bool draw_legend(const canvas *c, const overlay *o, double font_size, double width,
                  mlp_error *error);
 
-/* Cuts a segment to the box from 0, 0 to `size`, widened by `margin`. False if nothing is left. */
-bool clip_segment(mlp_point *a, mlp_point *b, mlp_point size, double margin);
-
 /* One decimal, or three significant digits for a small length. */
 void text_add_short_length(text *t, double length);

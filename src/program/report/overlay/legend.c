@@ -1,6 +1,6 @@
-#include "report/objects.h"
 #include <stdio.h>
 
+#include "report/objects.h"
 #include "report/overlay/layers.h"
 #include "report/quoting.h"
 
