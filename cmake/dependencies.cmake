@@ -20,7 +20,7 @@ endif()
 
 # Each is a module of pkg-config, and the Debian package that has it.
 set(decoders libpng:libpng-dev libtiff-4>=4.5:libtiff-dev libjpeg:libjpeg-dev expat:libexpat1-dev)
-set(reporters cairo:libcairo2-dev jansson:libjansson-dev)
+set(reporters cairo:libcairo2-dev jansson:libjansson-dev zlib:zlib1g-dev)
 set(wanted ${decoders})
 if(MLP_PROGRAM)
   list(APPEND wanted ${reporters})

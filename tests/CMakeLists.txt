@@ -48,7 +48,7 @@ endforeach()
 
 # The package's tests run on the Python that it was built for, which scripts/test fills from PyPI.
 # Those of arrays run on the system's too, whose NumPy may be an older one.
-function(add_python_test name python module)
+function(add_python_test name python folder module)
   set(environment PYTHONPATH=${PROJECT_BINARY_DIR}/python MLP_BUILD=${PROJECT_BINARY_DIR}
                   MLP_SANITIZE=${MLP_SANITIZE})
   if(MLP_SANITIZE)
@@ -57,24 +57,31 @@ function(add_python_test name python module)
     list(APPEND environment "LD_PRELOAD=${runtime} libstdc++.so.6" ASAN_OPTIONS=detect_leaks=0)
   endif()
   add_test(NAME ${name} COMMAND ${python} -B -m unittest ${module}
-           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/python)
+           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}")
 endfunction()
 if(MLP_PYTHON)
   file(GLOB package_tests CONFIGURE_DEPENDS python/test_*.py)
   foreach(script ${package_tests})
     get_filename_component(name ${script} NAME_WE)
-    add_python_test(python_${name} ${Python_EXECUTABLE} ${name})
+    add_python_test(python_${name} ${Python_EXECUTABLE} python ${name})
   endforeach()
-  add_python_test(system_python_test_arrays ${TEST_PYTHON} test_arrays)
+  add_python_test(system_python_test_arrays ${TEST_PYTHON} python test_arrays)
 endif()
 
 # For scripts/benchmark.
 add_executable(contour_speed EXCLUDE_FROM_ALL bench/contour_speed.c)
 target_link_libraries(contour_speed PRIVATE test_support)
 
-# It sees only the header of the first release.
-add_executable(released_client released/client.c)
-target_link_libraries(released_client PRIVATE $<TARGET_FILE:mlp>)
-add_dependencies(released_client mlp)
-add_test(NAME released_client COMMAND released_client ${PROJECT_SOURCE_DIR}/images/segmented.png)
+# Each sees only the header of its release.
+file(GLOB releases CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/released released/[0-9]*)
+foreach(release ${releases})
+  add_executable(released_${release} released/${release}/client.c)
+  target_link_libraries(released_${release} PRIVATE $<TARGET_FILE:mlp> m)
+  add_dependencies(released_${release} mlp)
+  add_test(NAME released_${release}
+           COMMAND released_${release} ${PROJECT_SOURCE_DIR}/images/segmented.png)
+endforeach()
+if(MLP_PYTHON)
+  add_python_test(released_python_0.2 ${Python_EXECUTABLE} released/0.2 script)
+endif()

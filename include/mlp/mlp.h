@@ -93,7 +93,8 @@ typedef enum mlp_sample_type {
     MLP_UINT64,
     MLP_INT64,
     MLP_FLOAT16,
-    MLP_FLOAT64
+    MLP_FLOAT64,
+    MLP_BOOLEAN /* a byte, which is 1 unless it is 0 */
 } mlp_sample_type;
 
 /* Opens a PNG, TIFF, JPEG, GIF, BMP or PBM/PGM/PPM file, known by its content. Pixels are decoded
@@ -164,7 +165,13 @@ MLP_API void mlp_image_free(mlp_image *image);
 
 /* A stored value: a sample, a palette index, or a colour as 0xRRGGBB (0xRRRRGGGGBBBB at 16 bits).
  * No one C type holds all 64-bit labels, hence the union. */
-typedef enum mlp_value_kind { MLP_NO_VALUE, MLP_UNSIGNED, MLP_SIGNED, MLP_REAL } mlp_value_kind;
+typedef enum mlp_value_kind {
+    MLP_NO_VALUE,
+    MLP_UNSIGNED,
+    MLP_SIGNED,
+    MLP_REAL,
+    MLP_COLOUR /* only as an option: whatever shows as 0xRRGGBB, in a palette or at any depth */
+} mlp_value_kind;
 
 typedef struct mlp_value {
     mlp_value_kind kind;
@@ -362,6 +369,20 @@ MLP_API void mlp_result_free(mlp_result *result);
  * are the share of object pixels. With NULL they are the mean red, green and blue as stored. */
 MLP_API mlp_status mlp_image_preview(const mlp_image *image, size_t page, const mlp_result *mask,
                                      mlp_box window, int32_t step, float *cells, mlp_error *error);
+
+/* What can be said only of all the pages that were measured with the same options. */
+typedef struct mlp_series mlp_series;
+
+MLP_API mlp_status mlp_series_new(const mlp_options *options, mlp_series **series,
+                                  mlp_error *error);
+
+/* Safe from several threads at once, and in any order. */
+MLP_API mlp_status mlp_series_add(mlp_series *series, const mlp_result *result, mlp_error *error);
+
+/* NULL, or a line that the series owns: that a value which the options name is on no page. */
+MLP_API const char *mlp_series_warning(mlp_series *series);
+
+MLP_API void mlp_series_free(mlp_series *series);
 
 /* ---- Columns ----------------------------------------------------------------------------- */
 

@@ -59,6 +59,59 @@ def bean(bend: float) -> np.ndarray:
     return flat + 1j * bend * flat.real**2
 
 
+def crinkled(rng: Random, decay: float, size: float, finest: int) -> np.ndarray:
+    """Waves down to a `finest` part of the outline move it sideways too, as on a shore."""
+    k = np.arange(2, finest + 1)
+    spectrum = np.zeros((2, len(T)), complex)
+    spectrum[:, k] = size * (rng.normal(size=(2, len(k), 2)) @ [1, 1j]) * (2 / k)**decay
+    out, along = np.fft.fft(spectrum).real
+    return np.exp(out + 0.3j * along) * CIRCLE
+
+
+def spiked(rng: Random, count: int, height: float, width: float) -> np.ndarray:
+    """A blob with thorns of uneven heights, each about `width` radians wide."""
+    apart = np.angle(CIRCLE / np.exp(2j * np.pi * rng.random((count, 1))))
+    thorns = np.exp(-abs(apart) / (width * rng.uniform(0.5, 1.5, (count, 1))))
+    return blob(rng, 4, 0.12) * (1 + (height * rng.random((count, 1)) * thorns).max(0)) / (
+        1 + height / 6)
+
+
+def serrated(rng: Random, teeth: int, depth: float) -> np.ndarray:
+    saw = (teeth * T / (2 * np.pi) + 0.4 * np.sin(3 * T + rng.uniform(0, 7))) % 1
+    return stretched(CIRCLE * (1 + depth * np.minimum(saw / 0.7, (1 - saw) / 0.3)),
+                     rng.uniform(1, 2))
+
+
+def floor_plan(rng: Random, bays: int) -> np.ndarray:
+    """A box whose long walls step in and out."""
+    walls = []
+    for side in 1, -1:
+        x = np.r_[-1.2, np.sort(rng.uniform(-1.2, 1.2, bays)), 1.2].repeat(2)[1:-1]
+        y = 0.3 + rng.uniform(0.1, 0.6) * rng.random(bays + 1).repeat(2)
+        walls.append(side * (x - 1j * y))
+    return 1.15 * np.concatenate(walls)
+
+
+def shard(rng: Random, corners: int, jitter: float) -> np.ndarray:
+    gaps = rng.exponential(1, corners) + 0.2
+    radii = np.exp(np.cumsum(steps := rng.normal(0, jitter, corners)) -
+                   steps.sum() * np.arange(corners) / corners)
+    return stretched(radii / radii.mean() * np.exp(2j * np.pi * np.cumsum(gaps) / gaps.sum()),
+                     rng.uniform(1, 2))
+
+
+# Nature is rougher than the shapes of geometry.
+ROUGH_FAMILIES: dict[str, Callable[[Random], Shape]] = {
+    "pebble": lambda rng: [stretched(crinkled(rng, 1.9, 0.06, 40), rng.uniform(1, 1.8))],
+    "amoeba": lambda rng: [crinkled(rng, 1.4, 0.1, 30)],
+    "shore": lambda rng: [crinkled(rng, 1.45, 0.11, 120)],
+    "thorns": lambda rng: [spiked(rng, int(rng.integers(3, 9)), 0.8, 0.1)],
+    "burr": lambda rng: [spiked(rng, int(rng.integers(10, 25)), 0.25, 0.06)],
+    "leaf": lambda rng: [serrated(rng, int(rng.integers(8, 30)), rng.uniform(0.04, 0.12))],
+    "floor plan": lambda rng: [floor_plan(rng, int(rng.integers(1, 6)))],
+    "shard": lambda rng: [shard(rng, int(rng.integers(10, 50)), 0.08)],
+}
+
 FAMILIES: dict[str, Callable[[Random], Shape]] = {
     "disc": lambda rng: [CIRCLE],
     "oval": lambda rng: [stretched(CIRCLE, rng.uniform(1.1, 2))],

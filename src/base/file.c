@@ -30,6 +30,16 @@ ssize_t file_read_at(int fd, void *bytes, size_t size, uint64_t offset) {
     return (ssize_t)done;
 }
 
+bool file_copy(int from, int to, uint64_t size) {
+    char bytes[1 << 16];
+    for (uint64_t done = 0; done < size; done += sizeof bytes) {
+        ssize_t part = file_read_at(from, bytes, sizeof bytes, done);
+        if (part < 0 || !file_write(to, bytes, (size_t)part))
+            return false;
+    }
+    return fsync(to) == 0 || errno == EINVAL;
+}
+
 int file_open_temporary(void) {
     const char *folder = getenv("TMPDIR");
     char path[PATH_MAX];

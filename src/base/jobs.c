@@ -9,10 +9,12 @@
  */
 #include "base/jobs.h"
 
+#include <ctype.h>
 #include <omp.h>
 #include <pthread.h>
 #include <sched.h>
 #include <stdatomic.h>
+#include <string.h>
 
 #include "base/array.h"
 #include "base/system.h"
@@ -108,15 +110,38 @@ static void *pass_gate(void *gate) {
     return NULL;
 }
 
+/* The stack that OpenMP gives its threads, in kilobytes unless a letter follows; 0 for the usual.
+ */
+static size_t team_stack_size(void) {
+    static const char UNITS[] = "bkmg";
+    const char *setting = getenv("OMP_STACKSIZE");
+    setting = setting ? setting : getenv("GOMP_STACKSIZE");
+    if (!setting)
+        return 0;
+    char *end;
+    size_t size = strtoull(setting, &end, 10);
+    end += strspn(end, " \t");
+    const char *unit = strchr(UNITS, *end ? tolower((unsigned char)*end) : 'k');
+    return unit ? size << 10 * (unit - UNITS) : 0;
+}
+
 /* libgomp ends the process if it cannot start a thread, so that is tried here first. One that has
  * ended may count against a limit for a moment yet, so twice as many are tried. */
 static int threads_to_be_had(int wanted) {
     pthread_t threads[2 * MAX_THREADS];
     pthread_mutex_t gate = PTHREAD_MUTEX_INITIALIZER;
     int started = 0;
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes) != 0)
+        return 0;
+    size_t stack_size = team_stack_size();
+    if (stack_size > 0)
+        pthread_attr_setstacksize(&attributes, stack_size);
     pthread_mutex_lock(&gate);
-    while (started < 2 * wanted && pthread_create(&threads[started], NULL, pass_gate, &gate) == 0)
+    while (started < 2 * wanted &&
+           pthread_create(&threads[started], &attributes, pass_gate, &gate) == 0)
         started++;
+    pthread_attr_destroy(&attributes);
     pthread_mutex_unlock(&gate);
     for (int i = 0; i < started; i++)
         pthread_join(threads[i], NULL);

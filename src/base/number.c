@@ -4,6 +4,7 @@
 #include <locale.h>
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 #include <strings.h>
 
 bool number_parse(const char *text, double *value) {
@@ -33,11 +34,20 @@ bool value_parse(const char *text, mlp_value *value) {
     return number_parse(text, &value->as.real);
 }
 
+bool value_or_colour_parse(const char *text, mlp_value *value) {
+    if (!value_parse(text, value))
+        return false;
+    size_t prefix = *text == '#' ? 1 : strncasecmp(text, "0x", 2) == 0 ? 2 : 0;
+    if (prefix > 0 && strlen(text + prefix) == 6 && value->kind == MLP_UNSIGNED)
+        value->kind = MLP_COLOUR;
+    return true;
+}
+
 double value_as_real(mlp_value value) {
     return value.kind == MLP_REAL       ? value.as.real
            : value.kind == MLP_SIGNED   ? (double)value.as.i
-           : value.kind == MLP_UNSIGNED ? (double)value.as.u
-                                        : (double)NAN;
+           : value.kind == MLP_NO_VALUE ? (double)NAN
+                                        : (double)value.as.u;
 }
 
 int value_compare(mlp_value a, mlp_value b) {

@@ -45,13 +45,18 @@ static bool goes_on_as_it_should(file_format format, const char *head) {
     return format != FILE_BMP || (head[15] == 0 && head[16] == 0 && head[17] == 0);
 }
 
-const file_signature *signature_of_file(int fd) {
-    char head[SIGNATURE_SIZE] = {0};
-    ssize_t size = file_read_at(fd, head, sizeof head, 0);
+file_head file_head_read(int fd) {
+    file_head head = {0};
+    ssize_t size = file_read_at(fd, head.bytes, sizeof head.bytes, 0);
+    head.size = (size_t)MAX(size, 0);
+    return head;
+}
+
+const file_signature *signature_of(const file_head *head) {
     for (const file_signature *s = SIGNATURES; s < SIGNATURES + COUNT_OF(SIGNATURES); s++)
-        if ((ssize_t)(s->offset + s->size) <= size &&
-            memcmp(head + s->offset, s->bytes, s->size) == 0 &&
-            goes_on_as_it_should(s->format, head))
+        if (s->offset + s->size <= head->size &&
+            memcmp(head->bytes + s->offset, s->bytes, s->size) == 0 &&
+            goes_on_as_it_should(s->format, head->bytes))
             return s;
     return NULL;
 }

@@ -25,8 +25,21 @@ typedef struct file_signature {
 
 #define READABLE_FORMATS "PNG, TIFF, JPEG, GIF, BMP or PBM/PGM/PPM"
 
+/* The first bytes of a file, and zeros after its end. */
+typedef struct file_head {
+    char bytes[SIGNATURE_SIZE];
+    size_t size;
+} file_head;
+
+file_head file_head_read(int fd);
+
 /* NULL if it is none that is known. */
-const file_signature *signature_of_file(int fd);
+const file_signature *signature_of(const file_head *head);
+
+static inline const file_signature *signature_of_file(int fd) {
+    file_head head = file_head_read(fd);
+    return signature_of(&head);
+}
 
 static inline bool signature_is_readable(const file_signature *s) {
     return s && s->format != FILE_OTHER;

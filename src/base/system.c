@@ -14,6 +14,7 @@
 #include <unistd.h>
 
 #include "base/file.h"
+#include "base/word.h"
 
 #define ACCESS_LIST "system.posix_acl_access"
 
@@ -72,10 +73,11 @@ static int quota_of_group(const char *folder, bool is_unified) {
 }
 
 /* A limit holds for all the groups below it. In a container, only the top one may be there. */
-static int least_quota(const char *root, const char *group, bool is_unified) {
+static int least_quota(const char *root, const char *mount, const char *group) {
     char folder[PATH_MAX];
-    int top =
-        snprintf(folder, sizeof folder / 2, "%s/sys/fs/cgroup%s", root, is_unified ? "" : "/cpu");
+    bool is_unified = !*mount;
+    int top = snprintf(folder, sizeof folder / 2, "%s/sys/fs/cgroup%s%s", root,
+                       is_unified ? "" : "/", mount);
     if (top >= (int)sizeof folder / 2)
         return 0;
     snprintf(folder + top, sizeof folder / 2, "%s", strcmp(group, "/") == 0 ? "" : group);
@@ -88,6 +90,20 @@ static int least_quota(const char *root, const char *group, bool is_unified) {
     return least;
 }
 
+/* Controllers that are mounted together share a folder, which may have a link named "cpu". */
+static int quota_under(const char *root, const char *controllers, const char *group) {
+    if (!*controllers)
+        return least_quota(root, "", group);
+    const char *cursor = controllers;
+    for (word name; list_next(&cursor, &name);) {
+        if (name.size != 3 || strncmp(name.start, "cpu", 3) != 0)
+            continue;
+        int quota = least_quota(root, controllers, group);
+        return quota ? quota : least_quota(root, "cpu", group);
+    }
+    return 0;
+}
+
 /* Each line is NUMBER:CONTROLLERS:GROUP. The unified hierarchy lists no controllers. */
 int system_processor_quota(const char *root) {
     char lines[4096], *rest;
@@ -95,12 +111,12 @@ int system_processor_quota(const char *root) {
     int quota = 0;
     for (char *line = strtok_r(lines, "\n", &rest); line && !quota;
          line = strtok_r(NULL, "\n", &rest)) {
-        const char *controllers = strchr(line, ':'),
-                   *group = controllers ? strchr(controllers + 1, ':') : NULL;
-        const char *cpu = group ? strstr(controllers, "cpu") : NULL;
-        bool is_unified = group && group == controllers + 1;
-        if (is_unified || (cpu && cpu < group && strncmp(cpu, "cpuset", 6) != 0))
-            quota = least_quota(root, group + 1, is_unified);
+        char *controllers = strchr(line, ':'),
+             *group = controllers ? strchr(controllers + 1, ':') : NULL;
+        if (!group)
+            continue;
+        *group = '\0';
+        quota = quota_under(root, controllers + 1, group + 1);
     }
     return quota;
 }

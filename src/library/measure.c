@@ -1,6 +1,5 @@
 /* mlp_measure: pages side by side. */
-#include <stdatomic.h>
-
+#include "base/in_order.h"
 #include "image/scan.h"
 #include "passes.h"
 
@@ -8,78 +7,91 @@ const char *mlp_version(void) {
     return MLP_VERSION;
 }
 
-/* A thread is worth starting for about this many pixels. */
-enum { PIXELS_PER_THREAD = 1 << 19 };
-
 typedef struct {
     const mlp_image *image;
-    size_t first, count;
+    size_t first;
     request asked;
     mlp_result **results;
-    mlp_error *errors;
-    atomic_size_t first_failed; /* or `count` */
+    in_order pages;
+    size_t failed;
+    mlp_error error;
 } page_run;
 
-static void run_page(void *context, size_t index, int lane) {
-    (void)lane;
-    page_run *run = context;
-    if (index > run->first_failed)
-        return;
-    const mlp_options *options = &run->asked.options;
-    mlp_error *error = &run->errors[index];
-    page p = {0};
-    mlp_result *r = run->results[index] = calloc(1, sizeof *r);
-    bool ok = (r || fail_memory(error)) &&
-              page_open(&p, run->image, run->first + index, options->threads, error);
-    p.must_stop = options->must_stop;
-    p.stop_context = options->progress_context;
+static bool measure_page(const page_run *run, size_t index, mlp_result *r, mlp_error *error) {
+    page p;
+    bool ok = page_open(&p, run->image, index, run->asked.options.threads, error);
+    p.must_stop = run->asked.options.must_stop;
+    p.stop_context = run->asked.options.progress_context;
     ok = ok && passes_measure_page(&p, &run->asked, r, error);
     page_close(&p);
+    return ok;
+}
+
+static void run_page(void *context, size_t index, void *error) {
+    page_run *run = context;
+    mlp_result *r = run->results[index] = calloc(1, sizeof *r);
+    mlp_error cause;
+    bool ok = r ? measure_page(run, run->first + index, r, &cause) : fail_memory(&cause);
     /* A file that has changed is the cause of any other failure too. */
-    if (image_check_unchanged(run->image, error) && ok)
+    if (!image_check_unchanged(run->image, &cause) || !ok)
+        *(mlp_error *)error = cause;
+}
+
+static void finish_page(void *context, size_t index, void *slot) {
+    page_run *run = context;
+    const mlp_error *error = slot;
+    if (error->status == MLP_OK || run->pages.is_stopped)
         return;
-    for (size_t known = run->first_failed; index < known;)
-        atomic_compare_exchange_weak(&run->first_failed, &known, index);
+    run->pages.is_stopped = true;
+    run->failed = index;
+    run->error = *error;
+}
+
+static double share_of_page(void *context, size_t index) {
+    const page_run *run = context;
+    return page_share_of_wave(run->image, run->first + index, run->pages.lanes);
 }
 
 static void run_pages(void *context) {
     page_run *run = context;
-    jobs_run(run->asked.options.threads, run->count, run_page, run);
+    if (!in_order_run(&run->pages))
+        run->pages.is_stopped = !fail_memory(&run->error);
 }
 
-static int threads_worth_starting(const page_run *run) {
-    mlp_box frame = mlp_image_frame(run->image, run->first);
-    double worth = (double)frame.width * frame.height * (double)run->count / PIXELS_PER_THREAD;
-    return (int)MIN(run->asked.options.threads, 1 + worth);
+static bool measure_pages(page_run *run, size_t count, const mlp_options *given) {
+    mlp_options *options = &run->asked.options;
+    if (!run->image || !run->results)
+        return fail(&run->error, MLP_ERROR_ARGUMENT, "a required pointer is NULL");
+    if (!request_read(&run->asked, given, &run->error))
+        return false;
+    if (count > 1)
+        options->progress = NULL;
+    run->pages = (in_order){.count = count,
+                            .lanes = options->threads,
+                            .slot_size = sizeof(mlp_error),
+                            .share_of_wave = share_of_page,
+                            .run = run_page,
+                            .finish = finish_page,
+                            .context = run};
+    jobs_with_crew(threads_for_pages(run->image, run->first, count, options->threads), run_pages,
+                   run);
+    return !run->pages.is_stopped;
 }
 
 mlp_status mlp_measure_pages(const mlp_image *image, size_t first, size_t count,
                              const mlp_options *given, mlp_result **results, size_t *failed,
                              mlp_error *error) {
-    mlp_error e;
-    page_run run = {image, first, count, .results = results, .errors = &e, .first_failed = count};
+    page_run run = {.image = image, .first = first, .results = results};
     for (size_t i = 0; results && i < count; i++)
         results[i] = NULL;
-    bool ok = ((image && results) || fail(&e, MLP_ERROR_ARGUMENT, "a required pointer is NULL")) &&
-              request_read(&run.asked, given, &e) &&
-              (count <= 1 || (run.errors = calloc(count, sizeof e)) || fail_memory(&e));
-    if (ok) {
-        run.asked.options.progress = count > 1 ? NULL : run.asked.options.progress;
-        jobs_with_crew(threads_worth_starting(&run), run_pages, &run);
-        ok = run.first_failed == count;
-    }
-    if (run.errors != &e) {
-        if (run.first_failed < count)
-            e = run.errors[run.first_failed];
-        free(run.errors);
-    }
+    bool ok = measure_pages(&run, count, given);
     for (size_t i = 0; !ok && results && i < count; i++) {
         mlp_result_free(results[i]);
         results[i] = NULL;
     }
     if (failed)
-        *failed = first + (run.first_failed < count ? run.first_failed : 0);
-    return error_report(ok, &e, error);
+        *failed = first + run.failed;
+    return error_report(ok, &run.error, error);
 }
 
 mlp_status mlp_measure(const mlp_image *image, size_t index, const mlp_options *options,

@@ -9,6 +9,7 @@ typedef struct {
     const mlp_options *options;
     mlp_result *result;
     census seen;
+    verdict verdict;
     page_signs signs;
 } passes;
 
@@ -18,25 +19,24 @@ static bool measure_again(passes *m, mlp_error *error) {
 
 static bool find_objects(passes *m, mlp_error *error) {
     mlp_result *r = m->result;
-    selection chosen;
+    const pixel_format *format = &m->page->format;
+    const row_source rows = rows_of_page(m->page);
+    const reading read = {m->page, m->options, &m->seen, &m->verdict};
     smoothing_set_amount(&r->smoothing, MAX(m->options->smooth, 0));
-    if (!label_list_parse(&r->listed, m->options->select, &m->page->format, error) ||
+    if (!label_list_parse(&r->listed, m->options->select, format, error) ||
+        !named_values_begin(&r->named, m->options, format, error) ||
         !pipeline_run(m->page, m->options, &m->seen, r, &m->signs, error) ||
-        !interpret_page(m->page, m->options, &r->listed, &m->seen, &chosen, &r->notes, error))
+        !interpret(m->page, &rows, m->options, &r->listed, &m->seen, &m->verdict, error) ||
+        !advise_on_values(&read, &r->notes, error))
         return false;
-    if (!m->signs.is_measured || !selection_equal(&chosen, &r->selection)) {
-        r->selection = chosen;
+    if (!m->signs.is_measured || !selection_equal(&m->verdict.chosen, &r->selection)) {
+        r->selection = m->verdict.chosen;
         if (!measure_again(m, error))
             return false;
     }
-    r->label_kind = selection_label_kind(&chosen, &m->page->format);
-    const mlp_options *o = m->options;
-    if (o->background.kind == MLP_NO_VALUE && !o->select && !o->labels)
-        coverage_advise(&m->signs.covered, m->signs.drawing.most_pixels, m->page->entry, &m->seen,
-                        &chosen, &r->notes);
-    drawing_signs_advise(&m->signs.drawing, o->connectivity,
-                         m->seen.code_count <= 2 || selection_is_cut(&chosen) || o->select,
-                         &r->notes);
+    r->label_kind = selection_label_kind(&r->selection, format);
+    named_values_end(&r->named, format, &m->seen);
+    advise_on_objects(&read, &m->signs.evidence, &r->notes);
     return true;
 }
 
@@ -66,26 +66,10 @@ static bool settle_smoothing(passes *m, mlp_error *error) {
     return !s->grid.lines[0] || measure_again(m, error);
 }
 
-static void mention_form(const page *p, const mlp_options *options, notes *remarks) {
-    if (p->image->warning && p->entry == p->image->pages.items)
-        notes_add(remarks, WARNING_HIDDEN_PAGES, "%s", p->image->warning);
-    if (p->has_more_frames)
-        notes_add(remarks, WARNING_HIDDEN_PAGES,
-                  "only its first frame is measured; save stacks as TIFF");
-    if (p->is_turned)
-        notes_add(remarks, WARNING_ORIENTATION,
-                  "its Orientation tag is ignored: lengths are right, but positions are in the "
-                  "stored rows and columns, which a viewer may flip or turn");
-    if (p->may_be_a_stack && !options->labels)
-        notes_add(remarks, WARNING_PAGES_AS_COLOUR,
-                  "tifffile saved it as planes of colour, as it does any stack of 3 or 4 pages; if "
-                  "they are pages, use --split-channels, and if colours, --labels silences this");
-}
-
 bool passes_measure_page(page *p, const request *asked, mlp_result *r, mlp_error *error) {
     const mlp_options *options = &asked->options;
-    mention_form(p, options, &r->notes);
-    if (!calibrate(options, &p->size, &r->pixel, &r->notes, error))
+    size_source source;
+    if (!calibrate(options, &p->size, &r->pixel, &source, error))
         return false;
     r->frame = (mlp_box){0, 0, p->entry->width, p->entry->height};
     r->threads = options->threads;
@@ -102,6 +86,7 @@ bool passes_measure_page(page *p, const request *asked, mlp_result *r, mlp_error
     bool ok = find_objects(&m, error) &&
               (!(r->plan.needs & NEED_PERIMETER) || settle_smoothing(&m, error)) &&
               rows_finish(r, options->per, &asked->where, error);
+    advise_on_file(p, options, source, &r->notes);
     page_signs_free(&m.signs);
     r->summary.note_count = r->notes.count;
     r->summary.smooth = r->smoothing.amount;

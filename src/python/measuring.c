@@ -1,97 +1,151 @@
 #include "measuring.h"
 
+#include "base/in_order.h"
+#include "base/jobs.h"
 #include "failure.h"
 #include "options.h"
 #include "rings.h"
+#include "sayings.h"
 #include "source.h"
 #include "table.h"
 
-/* Pages go in waves, so that few results are held at a time. */
-enum { WAVE_PAGES = 256 };
+/* Even as noise, so many take only a moment. */
+enum { PIXELS_OF_SHORT_WORK = 1 << 20 };
 
 typedef struct {
-    watch watch;
+    watch watch; /* first, because the options' functions are given this */
     source source;
     mlp_options options;
-    mlp_image *image;
+    mlp_series *series;
+    in_order pages;
+
     table table;
     rings rings;
+    sayings sayings;
     mlp_error error;
     size_t failed_page; /* from 1, if there are several */
 } call;
 
-static bool open_image(call *c) {
-    PyThreadState *state = PyEval_SaveThread();
-    bool ok = mlp_options_check(&c->options, &c->error) == MLP_OK &&
-              table_choose(&c->table, &c->options, &c->error) &&
-              source_open(&c->source, &c->image, &c->error);
-    PyEval_RestoreThread(state);
-    return ok;
+typedef struct {
+    mlp_result *result;
+    mlp_error error;
+} page_slot;
+
+static bool prepare(call *c) {
+    if (mlp_options_check(&c->options, &c->error) != MLP_OK || !source_open(&c->source, &c->error))
+        return false;
+    c->pages.count = c->source.image ? mlp_image_page_count(c->source.image) : 0;
+    return table_choose(&c->table, &c->options, &c->error) &&
+           mlp_series_new(&c->options, &c->series, &c->error) == MLP_OK;
 }
 
-static bool measure_wave(call *c, size_t first, size_t count, mlp_result **results) {
-    PyThreadState *state = PyEval_SaveThread();
-    size_t failed;
-    bool ok = mlp_measure_pages(c->image, first, count, &c->options, results, &failed, &c->error) ==
-              MLP_OK;
-    c->failed_page = !ok && mlp_image_page_count(c->image) > 1 ? failed + 1 : 0;
-    for (size_t i = 0; ok && i < count; i++)
-        ok = table_add(&c->table, results[i], c->options.per, &c->error) &&
-             rings_add(&c->rings, results[i], &c->error);
-    PyEval_RestoreThread(state);
-    return ok;
+static void note_progress(void *context, double share) {
+    call *c = context;
+    double done = ((double)c->pages.first_unfinished + share) / (double)c->pages.count;
+    if (done > c->watch.share)
+        c->watch.share = done;
 }
 
-static PyObject *describe_page(const mlp_result *result, mlp_per per) {
-    const mlp_summary *s = mlp_result_summary(result);
-    PyObject *notes = PyList_New(0);
-    for (size_t i = 0; notes && i < s->note_count; i++)
-        if (!list_give(notes, Py_BuildValue("iNN", s->note_kinds[i],
-                                            PyBool_FromLong(s->notes[i].is_warning),
-                                            text_of(s->notes[i].text))))
-            Py_CLEAR(notes);
-    return notes ? Py_BuildValue("nNN", (Py_ssize_t)mlp_result_row_count(result, per),
-                                 text_of(s->unit), notes)
-                 : NULL;
+static double share_of_page(void *context, size_t page) {
+    const call *c = context;
+    return page_share_of_wave(c->source.image, page, c->pages.lanes);
 }
 
-static bool measure_pages(call *c, PyObject *pages) {
-    size_t total = c->image ? mlp_image_page_count(c->image) : 0;
-    bool ok = true;
-    for (size_t first = 0; ok && first < total; first += WAVE_PAGES) {
-        mlp_result *results[WAVE_PAGES];
-        size_t count = MIN(total - first, WAVE_PAGES);
-        ok = measure_wave(c, first, count, results);
-        for (size_t i = 0; i < count; i++) {
-            ok = ok && list_give(pages, describe_page(results[i], c->options.per));
-            mlp_result_free(results[i]);
-        }
+static void run_page(void *context, size_t page, void *memory) {
+    const call *c = context;
+    page_slot *slot = memory;
+    mlp_options options = c->options;
+    options.progress = c->watch.progress && c->pages.wave_size == 1 ? note_progress : NULL;
+    mlp_measure(c->source.image, page, &options, &slot->result, &slot->error);
+}
+
+static bool take_result(call *c, const mlp_result *result, mlp_error *error) {
+    if (!table_add(&c->table, result, c->options.per, error) ||
+        !rings_add(&c->rings, result, error))
+        return false;
+    if (!sayings_add_page(&c->sayings, result, c->options.per))
+        return fail_memory(error);
+    return mlp_series_add(c->series, result, error) == MLP_OK;
+}
+
+static void finish_page(void *context, size_t page, void *memory) {
+    call *c = context;
+    page_slot *slot = memory;
+    if (!c->pages.is_stopped && !(slot->result && take_result(c, slot->result, &slot->error))) {
+        c->pages.is_stopped = true;
+        c->error = slot->error;
+        c->failed_page = c->pages.count > 1 ? page + 1 : 0;
     }
-    return ok;
+    mlp_result_free(slot->result);
+    note_progress(c, 1);
+}
+
+static void run_pages(void *context) {
+    call *c = context;
+    if (!in_order_run(&c->pages) ||
+        (!c->pages.is_stopped && !sayings_add_warning(&c->sayings, mlp_series_warning(c->series))))
+        (void)fail_memory(&c->error);
+}
+
+static void measure_pages(void *context, bool may_use_threads) {
+    call *c = context;
+    const mlp_image *image = c->source.image;
+    c->pages.lanes = c->options.threads = may_use_threads ? jobs_lane_count(c->options.threads) : 1;
+    if (image)
+        jobs_with_crew(threads_for_pages(image, 0, mlp_image_page_count(image), c->pages.lanes),
+                       run_pages, c);
+}
+
+static bool is_short(const call *c) {
+    const mlp_image *image = c->source.image;
+    double pixels = 0;
+    for (size_t page = 0;
+         image && page < mlp_image_page_count(image) && pixels <= PIXELS_OF_SHORT_WORK; page++)
+        pixels += (double)mlp_image_frame(image, page).width * mlp_image_frame(image, page).height;
+    return pixels <= PIXELS_OF_SHORT_WORK && !c->source.read_band;
+}
+
+static PyObject *answer_to(call *c, PyObject *module) {
+    c->options.must_stop = watch_must_stop;
+    c->options.progress_context = c;
+    c->watch.work = measure_pages;
+    c->watch.context = c;
+    c->pages = (in_order){.slot_size = sizeof(page_slot),
+                          .share_of_wave = share_of_page,
+                          .run = run_page,
+                          .finish = finish_page,
+                          .context = c};
+    /* Opening a file may take a while. */
+    PyThreadState *state = c->source.fd >= 0 ? PyEval_SaveThread() : NULL;
+    bool ok = prepare(c);
+    if (state)
+        PyEval_RestoreThread(state);
+    if (ok && !watch_run(&c->watch, is_short(c)))
+        return NULL;
+    if (!ok || c->error.status != MLP_OK)
+        return raise_failure(module, &c->error, c->failed_page);
+    return Py_BuildValue("NNNN", table_to_python(&c->table), sayings_pages(&c->sayings),
+                         sayings_notes(&c->sayings), rings_to_python(&c->rings));
 }
 
 PyObject *core_measure(PyObject *module, PyObject *arguments) {
-    call c = {watch_start()};
-    PyObject *pixels, *options;
+    PyObject *pixels, *options, *answer = NULL;
     int kind;
     if (!PyArg_ParseTuple(arguments, "O!O!i", &PyTuple_Type, &pixels, &PyDict_Type, &options,
-                          &kind) ||
-        !options_read(&c.options, options) || !source_read(&c.source, pixels, &c.watch))
+                          &kind))
         return NULL;
-    c.options.must_stop = watch_must_stop;
-    c.options.progress_context = &c.watch;
-    rings_ask_for(&c.rings, kind, &c.options);
-
-    PyObject *pages = PyList_New(0), *answer = NULL;
-    bool ok = pages && open_image(&c) && measure_pages(&c, pages);
-    if (!watch_raise(&c.watch) && !PyErr_Occurred())
-        answer =
-            ok ? Py_BuildValue("NON", table_to_python(&c.table), pages, rings_to_python(&c.rings))
-               : raise_failure(module, &c.error, c.failed_page);
-    Py_XDECREF(pages);
-    mlp_image_free(c.image);
-    source_free(&c.source);
-    table_free(&c.table);
-    rings_free(&c.rings);
+    call *c = calloc(1, sizeof *c);
+    if (!c)
+        return PyErr_NoMemory();
+    if (options_read(&c->options, options) && source_read(&c->source, pixels, &c->watch)) {
+        rings_ask_for(&c->rings, kind, &c->options);
+        answer = answer_to(c, module);
+    }
+    source_free(&c->source);
+    mlp_series_free(c->series);
+    table_free(&c->table);
+    rings_free(&c->rings);
+    sayings_free(&c->sayings);
+    free(c);
     return answer;
 }

@@ -1,5 +1,7 @@
 #include "options.h"
 
+#include "base/number.h"
+
 typedef enum { FIELD_INT, FIELD_COUNT, FIELD_REAL, FIELD_FLAG, FIELD_TEXT, FIELD_VALUE } field_type;
 
 #define FIELD(name, type)                                                                          \
@@ -35,6 +37,14 @@ static const struct field {
 };
 
 static mlp_value value_of(PyObject *number) {
+    mlp_value named = {MLP_NO_VALUE};
+    if (PyUnicode_Check(number)) {
+        const char *text = PyUnicode_AsUTF8AndSize(number, NULL);
+        if (text && !value_or_colour_parse(text, &named))
+            PyErr_Format(PyExc_ValueError, "%R is no number, and no colour such as '#ffffff'",
+                         number);
+        return named;
+    }
     if (!PyLong_Check(number))
         return (mlp_value){MLP_REAL, .as.real = PyFloat_AsDouble(number)};
     if (PyLong_AsDouble(number) < 0)

@@ -3,9 +3,9 @@
 static const struct {
     const char *name; /* as NumPy spells it */
     mlp_sample_type type;
-} TYPES[] = {{"b1", MLP_UINT8},  {"u1", MLP_UINT8},   {"u2", MLP_UINT16},  {"u4", MLP_UINT32},
-             {"u8", MLP_UINT64}, {"i1", MLP_INT8},    {"i2", MLP_INT16},   {"i4", MLP_INT32},
-             {"i8", MLP_INT64},  {"f2", MLP_FLOAT16}, {"f4", MLP_FLOAT32}, {"f8", MLP_FLOAT64}};
+} TYPES[] = {{"b1", MLP_BOOLEAN}, {"u1", MLP_UINT8},   {"u2", MLP_UINT16},  {"u4", MLP_UINT32},
+             {"u8", MLP_UINT64},  {"i1", MLP_INT8},    {"i2", MLP_INT16},   {"i4", MLP_INT32},
+             {"i8", MLP_INT64},   {"f2", MLP_FLOAT16}, {"f4", MLP_FLOAT32}, {"f8", MLP_FLOAT64}};
 
 static mlp_band band_in(const Py_buffer *array, size_t page, int32_t y) {
     int down = array->ndim - 2;
@@ -21,31 +21,46 @@ static bool point_into_array(void *context, size_t page, int32_t y, int32_t rows
     return true;
 }
 
-static bool call_for_band(void *context, size_t page, int32_t y, int32_t rows, mlp_band *band) {
-    const source *s = context;
-    PyGILState_STATE state = PyGILState_Ensure();
+typedef struct {
+    const source *source;
+    size_t page;
+    int32_t y, rows;
+    Py_buffer *view;
+} band_request;
+
+static bool slice_band(void *context) {
+    band_request *r = context;
     Py_buffer *view = PyMem_Malloc(sizeof *view);
-    PyObject *array = view ? PyObject_CallFunction(s->read_band, "nii", (Py_ssize_t)page, y, rows)
+    PyObject *array = view ? PyObject_CallFunction(r->source->read_band, "nii", (Py_ssize_t)r->page,
+                                                   r->y, r->rows)
                            : PyErr_NoMemory();
-    bool ok = view && array && PyObject_GetBuffer(array, view, PyBUF_STRIDES) == 0;
-    if (ok) {
-        *band = band_in(view, 0, 0);
-        band->handle = view;
-    } else {
-        watch_keep_exception(s->watch);
+    if (array && PyObject_GetBuffer(array, view, PyBUF_STRIDES) == 0)
+        r->view = view;
+    else
         PyMem_Free(view);
-    }
     Py_XDECREF(array);
-    PyGILState_Release(state);
-    return ok;
+    return r->view;
+}
+
+static bool call_for_band(void *context, size_t page, int32_t y, int32_t rows, mlp_band *band) {
+    band_request r = {.source = context, .page = page, .y = y, .rows = rows};
+    if (!r.source->watch->has_exception)
+        watch_ask(r.source->watch, slice_band, &r);
+    if (!r.view)
+        return false;
+    *band = band_in(r.view, 0, 0);
+    band->handle = r.view;
+    return true;
+}
+
+static bool drop_view(void *view) {
+    PyBuffer_Release(view);
+    PyMem_Free(view);
+    return true;
 }
 
 static void release_band(void *context, const mlp_band *band) {
-    (void)context;
-    PyGILState_STATE state = PyGILState_Ensure();
-    PyBuffer_Release(band->handle);
-    PyMem_Free(band->handle);
-    PyGILState_Release(state);
+    watch_ask(((const source *)context)->watch, drop_view, band->handle);
 }
 
 static bool find_type(const char *name, mlp_sample_type *type) {
@@ -89,7 +104,8 @@ bool source_read(source *s, PyObject *given, watch *w) {
     return ok;
 }
 
-bool source_open(const source *s, mlp_image **image, mlp_error *error) {
+bool source_open(source *s, mlp_error *error) {
+    mlp_image **image = &s->image;
     if (s->fd >= 0)
         return mlp_image_open_fd(s->fd, image, error) == MLP_OK &&
                (!s->splits_channels || mlp_image_split_channels(*image, error) == MLP_OK);
@@ -98,5 +114,6 @@ bool source_open(const source *s, mlp_image **image, mlp_error *error) {
 }
 
 void source_free(source *s) {
+    mlp_image_free(s->image);
     PyBuffer_Release(&s->array);
 }

@@ -10,12 +10,13 @@ typedef struct source {
     Py_buffer array;
     PyObject *read_band;
     watch *watch;
+    mlp_image *image; /* once it is open; NULL if there are no pixels at all */
 } source;
 
 /* Reads a File or Pixels of _images.py, which must outlive the source. False with an exception. */
 bool source_read(source *s, PyObject *given, watch *w);
 
-/* Needs no GIL. Leaves *image NULL if there are no pixels at all. */
-bool source_open(const source *s, mlp_image **image, mlp_error *error);
+/* Needs no GIL. */
+bool source_open(source *s, mlp_error *error);
 
 void source_free(source *s);

@@ -1,40 +1,106 @@
 #include "watch.h"
 
 /* Taking the GIL may mean waiting for another thread, so it is not done often. */
-static const double SECONDS_BETWEEN_LOOKS = 0.1;
+enum { NANOSECONDS_BETWEEN_LOOKS = 50000000, NANOSECONDS = 1000000000 };
 
-static double seconds_now(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+static void run_errand(watch *w, errand *wanted, void *context) {
+    PyEval_RestoreThread(w->state);
+    if (!wanted(context)) {
+        if (w->has_exception)
+            PyErr_Clear();
+        else
+            PyErr_Fetch(&w->type, &w->value, &w->traceback);
+        w->has_exception = true;
+    }
+    w->state = PyEval_SaveThread();
 }
 
-watch watch_start(void) {
-    return (watch){pthread_self(), seconds_now() + SECONDS_BETWEEN_LOOKS};
+static bool look_up(void *context) {
+    const watch *w = context;
+    if (PyErr_CheckSignals() != 0)
+        return false;
+    if (!w->progress || w->has_exception)
+        return true;
+    PyObject *answer = PyObject_CallFunction(w->progress, "d", (double)w->share);
+    Py_XDECREF(answer);
+    return answer;
+}
+
+bool watch_ask(watch *w, errand *wanted, void *context) {
+    if (pthread_equal(pthread_self(), w->caller)) {
+        run_errand(w, wanted, context);
+        return !w->has_exception;
+    }
+    pthread_mutex_lock(&w->lock);
+    while (w->errand)
+        pthread_cond_wait(&w->changed, &w->lock);
+    w->errand = wanted;
+    w->errand_context = context;
+    pthread_cond_broadcast(&w->changed);
+    for (uint64_t before = w->errands_done; w->errands_done == before;)
+        pthread_cond_wait(&w->changed, &w->lock);
+    pthread_mutex_unlock(&w->lock);
+    return !w->has_exception;
+}
+
+static struct timespec time_of_next_look(void) {
+    struct timespec t;
+    clock_gettime(CLOCK_REALTIME, &t);
+    long nanoseconds = t.tv_nsec + NANOSECONDS_BETWEEN_LOOKS;
+    return (struct timespec){t.tv_sec + nanoseconds / NANOSECONDS, nanoseconds % NANOSECONDS};
+}
+
+static void serve(watch *w) {
+    struct timespec next_look = time_of_next_look();
+    pthread_mutex_lock(&w->lock);
+    while (!w->is_done) {
+        bool is_due = !w->errand && pthread_cond_timedwait(&w->changed, &w->lock, &next_look) != 0;
+        errand *wanted = w->errand;
+        pthread_mutex_unlock(&w->lock);
+        if (wanted)
+            run_errand(w, wanted, w->errand_context);
+        if (wanted || is_due) {
+            run_errand(w, look_up, w);
+            next_look = time_of_next_look();
+        }
+        pthread_mutex_lock(&w->lock);
+        if (wanted) {
+            w->errand = NULL;
+            w->errands_done++;
+            pthread_cond_broadcast(&w->changed);
+        }
+    }
+    pthread_mutex_unlock(&w->lock);
+}
+
+static void *work_apart(void *context) {
+    watch *w = context;
+    w->work(w->context, true);
+    pthread_mutex_lock(&w->lock);
+    w->is_done = true;
+    pthread_cond_broadcast(&w->changed);
+    pthread_mutex_unlock(&w->lock);
+    return NULL;
+}
+
+bool watch_run(watch *w, bool is_short) {
+    w->caller = pthread_self();
+    w->lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
+    w->changed = (pthread_cond_t)PTHREAD_COND_INITIALIZER;
+    w->state = PyEval_SaveThread();
+    pthread_t worker;
+    if (!is_short && pthread_create(&worker, NULL, work_apart, w) == 0) {
+        serve(w);
+        pthread_join(worker, NULL);
+    } else {
+        w->work(w->context, is_short);
+    }
+    PyEval_RestoreThread(w->state);
+    if (w->has_exception)
+        PyErr_Restore(w->type, w->value, w->traceback);
+    return !w->has_exception;
 }
 
 bool watch_must_stop(void *context) {
-    watch *w = context;
-    if (!w->has_exception && pthread_equal(pthread_self(), w->caller) &&
-        seconds_now() > w->next_look) {
-        PyGILState_STATE state = PyGILState_Ensure();
-        if (PyErr_CheckSignals() != 0)
-            watch_keep_exception(w);
-        PyGILState_Release(state);
-        w->next_look = seconds_now() + SECONDS_BETWEEN_LOOKS;
-    }
-    return w->has_exception;
-}
-
-void watch_keep_exception(watch *w) {
-    if (atomic_exchange(&w->has_exception, true))
-        PyErr_Clear();
-    else
-        PyErr_Fetch(&w->type, &w->value, &w->traceback);
-}
-
-bool watch_raise(watch *w) {
-    if (w->has_exception)
-        PyErr_Restore(w->type, w->value, w->traceback);
-    return w->has_exception;
+    return ((const watch *)context)->has_exception;
 }

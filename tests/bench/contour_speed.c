@@ -4,8 +4,8 @@
 #include <stdio.h>
 
 #include "digitize/tracer.h"
-#include "image/meaning/selection.h"
 #include "image/scan.h"
+#include "meaning/selection.h"
 #include "measure/contour_meter.h"
 
 typedef struct {

@@ -1,4 +1,4 @@
-#include "image/tiff/imagej.h"
+#include "formats/tiff/imagej.h"
 #include "fuzz/target.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {

@@ -1,4 +1,4 @@
-#include "image/tiff/ome.h"
+#include "formats/tiff/ome.h"
 #include "fuzz/target.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {

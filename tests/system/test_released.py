@@ -1,6 +1,7 @@
 """Calls that worked in a release still give its exit status, columns and exact values.
 
-released/calls.json holds what release 0.1 wrote. Estimates may improve, so they have some room.
+Each calls.json in released/ holds what that release wrote. Estimates may improve, so they have some
+room.
 """
 
 import json
@@ -8,7 +9,9 @@ import shutil
 
 from harness import ROOT, ProgramTest, rows_of
 
-ESTIMATES = {"perimeter", "circularity"}
+ESTIMATES = {"perimeter", "circularity", "feret_max", "feret_min", "convex_area", "solidity",
+             "convex_perimeter", "convexity", "border_length", "contact_length", "length",
+             "perimeter_h2", "perimeter_h4", "fractal_dimension"}
 
 
 class Released(ProgramTest):
@@ -20,14 +23,19 @@ class Released(ProgramTest):
         elif isinstance(wanted, list):
             for pair in zip(got, wanted, strict=True):
                 self.assert_same(*pair)
-        elif key in ESTIMATES:
-            self.assertAlmostEqual(float(got) / float(wanted), 1, delta=0.06)
+        elif key in ESTIMATES and wanted:
+            self.assertAlmostEqual(float(got), float(wanted), delta=0.06 * float(wanted))
+        elif key == "feret_angle":  # of a round object, any will do
+            self.assertTrue(0 <= float(got) < 180)
         else:
             self.assertEqual((key, got, type(got)), (key, wanted, type(wanted)))
 
     def test_calls(self):
         shutil.copytree(ROOT / "images", "images")
-        for call, status, wanted in json.loads((ROOT / "tests/released/calls.json").read_text()):
+        calls = [call for path in ROOT.glob("tests/released/*/calls.json")
+                 for call in json.loads(path.read_text())]
+        self.assertGreater(len(calls), 20)
+        for call, status, wanted in calls:
             with self.subTest(call=call):
                 parse = json.loads if "json" in call else rows_of
                 self.assert_same(parse(self.call(*call.split(), status=status)), parse(wanted))

@@ -99,13 +99,7 @@ static int32_t *drop_all(int32_t *first, const int32_t *end) {
     return out;
 }
 
-contour contour_coarsen(contour c, int32_t *room) {
-    int32_t *first = room + CONTOUR_LEAD, *end = halve_and_drop_vertical(c, first);
-    bool have_cancelled = false;
-    if (end > first)
-        end = drop_horizontal(first, end, &have_cancelled);
-    if (have_cancelled)
-        end = drop_all(first, end);
+static inline contour drop_at_ends(int32_t *first, int32_t *end) {
     while (end - first >= 4) {
         if (first[0] == end[-2])
             end -= 2;
@@ -120,4 +114,19 @@ contour contour_coarsen(contour c, int32_t *room) {
     for (; (first[0] > end[-2]) == (first[2] > first[0]); first += 2, end += 2)
         memcpy(end, first, 2 * sizeof *first);
     return contour_wrap(first, (size_t)(end - first));
+}
+
+contour contour_coarsen(contour c, int32_t *room) {
+    int32_t *first = room + CONTOUR_LEAD, *end = halve_and_drop_vertical(c, first);
+    bool have_cancelled = false;
+    if (end > first)
+        end = drop_horizontal(first, end, &have_cancelled);
+    if (have_cancelled)
+        end = drop_all(first, end);
+    return drop_at_ends(first, end);
+}
+
+contour contour_tidy(int32_t *room, size_t count) {
+    int32_t *first = room + CONTOUR_LEAD;
+    return drop_at_ends(first, drop_all(first, first + count));
 }

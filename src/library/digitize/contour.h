@@ -51,3 +51,8 @@ corner_list contour_corners(contour c, const corner_store *s);
  * are at once undone. Its count is 0 if nothing is left. `room` holds 2 * c.count + CONTOUR_MARGINS
  * coordinates, and may be where an earlier call put `c`. */
 contour contour_coarsen(contour c, int32_t *room);
+
+/* The same for any other grid, once the caller has put the coordinates on that grid into `room`,
+ * after CONTOUR_LEAD places. They are not negative. A contour that loses no edge keeps their order.
+ */
+contour contour_tidy(int32_t *room, size_t count);

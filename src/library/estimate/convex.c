@@ -176,10 +176,13 @@ static bool measure_centres(mlp_polygon hull, double pixels, double known_perime
 }
 
 /* A smoothed curve is the estimate of the true one, so nothing is added to its hull. */
-static void measure_curves(mlp_polygon hull, mlp_point step, convex_figures *out) {
-    out->area = grid_area(hull) * step.x * step.y;
-    out->perimeter = grid_length(hull.vertices, hull.count, step);
-    out->feret_min = least_width(hull, step);
+static void measure_curves(mlp_polygon hull, mlp_point step, const convex_task *task,
+                           convex_figures *out) {
+    *out = (convex_figures){.area = grid_area(hull) * step.x * step.y};
+    if (task->wants_perimeter)
+        out->perimeter = grid_length(hull.vertices, hull.count, step);
+    if (task->wants_least_width)
+        out->feret_min = least_width(hull, step);
 }
 
 bool convex_estimate(const mlp_polygon *outlines, size_t count, const convex_task *task,
@@ -192,7 +195,7 @@ bool convex_estimate(const mlp_polygon *outlines, size_t count, const convex_tas
     mlp_point pixel = task->pixel,
               step = are_curves ? (mlp_point){pixel.x / FINE, pixel.y / FINE} : pixel;
     if (are_curves)
-        measure_curves(hull, step, out);
+        measure_curves(hull, step, task, out);
     else if (!measure_centres(hull,
                               is_own_hull ? pixels_in_convex(hull)
                                           : pixels_in_hull(outlines, count, &s->centres),

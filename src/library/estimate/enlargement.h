@@ -1,34 +1,46 @@
 /*
- * Finds the grid that a mask was enlarged from by nearest neighbour. Its rows and columns then
- * repeat, so its contours run only along the lines where that grid's cells meet.
+ * Finds the grid that a mask was enlarged from. By nearest neighbour, its contours then run along
+ * the lines where that grid's cells meet. With interpolation the corners are cut, but the long
+ * edges still do. It goes by the share of the edges on those lines, so a few edits change nothing.
  */
 #pragma once
 
 #include "digitize/contour.h"
 
-/* For x and then y: the lines between pixels that contours run along. */
+enum { ALL_EDGES, LONG_EDGES, EDGE_SETS };
+enum { KNOWN_SHAPES = 64 };
+
+/* For x and then y: how much of the contours runs along each line between pixels. */
 typedef struct line_census {
     int32_t sides[2];
-    bool *is_used[2];
-    bool is_dense[2]; /* so many lines in a row are used that no more need be looked at */
+    float *weights[EDGE_SETS][2];
     int32_t longest_stair[2];
     uint64_t edges, flights; /* the second are those within a staircase of three or more */
+    uint64_t fine_edges;     /* of contours whose detail is too fine to have been enlarged twice */
+    uint64_t contours;
+    uint32_t shapes[KNOWN_SHAPES]; /* copies of one shape are one piece of evidence */
 } line_census;
 
 /* False if memory ran out. Free it in any case. */
 bool line_census_init(line_census *c, mlp_box frame);
-void line_census_add(line_census *c, contour traced);
+
+/* With the pixels that it encloses. */
+void line_census_add(line_census *c, contour traced, int64_t pixels);
 void line_census_free(line_census *c);
 
 /* For x and then y. A zeroed one is the pixel grid itself. */
 typedef struct source_grid {
-    int32_t *lines[2];             /* for each used line of the page, that of the source */
     double factors[2], origins[2]; /* source line k lies at origin + k * factor */
+    bool is_interpolated;
 } source_grid;
+
+static inline bool source_grid_exists(const source_grid *g) {
+    return g->factors[0] > 0;
+}
 
 /* Leaves the grid zeroed if the page was not enlarged. False if memory ran out. */
 bool source_grid_find(source_grid *g, const line_census *c);
 
-/* The same contour on the source grid, with the same edges. `room` holds it with its margins. */
+/* The contour as the centres of the source's cells see it; with a count of 0 if they do not.
+ * `room` holds twice its coordinates, and its margins. */
 contour source_grid_map(const source_grid *g, contour c, int32_t *room);
-void source_grid_free(source_grid *g);

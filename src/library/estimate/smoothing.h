@@ -1,8 +1,8 @@
 /* What the estimates of a page take for noise. */
 #pragma once
 
+#include "advice/notes.h"
 #include "estimate/enlargement.h"
-#include "image/notes.h"
 
 /* A zeroed one takes the mask as it is. */
 typedef struct smoothing {

@@ -82,3 +82,26 @@ void sweep_line_remove(sweep_line *line, uint32_t entry) {
     old->parent = line->unused;
     line->unused = entry;
 }
+
+static const ring_event *next_event(const sweep_order *order, int side) {
+    const ring *r = order->rings[side];
+    return r && order->passed[side] < r->count ? &r->events[order->passed[side]] : NULL;
+}
+
+bool sweep_order_next(const sweep_order *order, mlp_point *at) {
+    const ring_event *a = next_event(order, 0), *b = next_event(order, 1);
+    if (!a && !b)
+        return false;
+    *at = !b || (a && point_before(a->at, b->at)) ? a->at : b->at;
+    return true;
+}
+
+bool sweep_order_pass(sweep_order *order, int side, mlp_point at, uint32_t edges[2]) {
+    const ring_event *e = next_event(order, side);
+    if (!e || !point_equal(e->at, at))
+        return false;
+    order->passed[side]++;
+    edges[0] = ring_edge_into(order->rings[side], e->vertex);
+    edges[1] = e->vertex;
+    return true;
+}

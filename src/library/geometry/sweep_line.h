@@ -29,3 +29,16 @@ typedef struct sweep_line {
 /* Inserts an edge whose left end is on the line. Returns its entry, or 0 if memory ran out. */
 uint32_t sweep_line_insert(sweep_line *line, sweep_edge edge);
 void sweep_line_remove(sweep_line *line, uint32_t entry);
+
+/* The vertices of an inner and an outer ring from left to right. The second may be NULL. */
+typedef struct sweep_order {
+    const ring *rings[2];
+    uint32_t passed[2];
+} sweep_order;
+
+/* The next point at which either ring has a vertex; false after the last. */
+bool sweep_order_next(const sweep_order *order, mlp_point *at);
+
+/* Passes that ring's vertex at the point, if it has one, and gives its edges: in, and then out. The
+ * second has the number of the vertex. */
+bool sweep_order_pass(sweep_order *order, int side, mlp_point at, uint32_t edges[2]);

@@ -14,12 +14,12 @@
 typedef struct {
     const ring *ring;
     uint32_t *entries; /* of each edge, while it is on the line */
-    size_t next;
     bool is_outer;
 } track;
 
 typedef struct {
     track *tracks[2]; /* inner, outer; the second is NULL while a ring is swept alone */
+    sweep_order order;
     sweep_line line;
     uint32_t changed[8]; /* entries whose neighbours changed at the current point */
     size_t changed_count;
@@ -123,24 +123,13 @@ static bool start_edges(sweep *s, track *t, const uint32_t edges[2], mlp_point a
     return true;
 }
 
-static const ring_event *next_event(const track *t) {
-    return t && t->next < t->ring->count ? &t->ring->events[t->next] : NULL;
-}
-
 static bool pass_point(sweep *s, mlp_point at) {
     uint32_t edges[2][2];
     bool starts[2] = {false, false};
     s->changed_count = 0;
-    for (int i = 0; i < 2; i++) {
-        track *t = s->tracks[i];
-        const ring_event *e = next_event(t);
-        if (!e || !point_equal(e->at, at))
-            continue;
-        t->next++;
-        edges[i][0] = ring_edge_into(t->ring, e->vertex);
-        edges[i][1] = e->vertex;
-        starts[i] = !end_edges(s, t, edges[i], at);
-    }
+    for (int i = 0; i < 2; i++)
+        if (s->tracks[i] && sweep_order_pass(&s->order, i, at, edges[i]))
+            starts[i] = !end_edges(s, s->tracks[i], edges[i], at);
     for (int i = 0; i < 2; i++)
         if (starts[i] && !start_edges(s, s->tracks[i], edges[i], at))
             return false;
@@ -155,17 +144,15 @@ static bool pass_point(sweep *s, mlp_point at) {
 }
 
 static bool run_sweep(track *inner, track *outer, mlp_error *error) {
-    sweep s = {.tracks = {inner, outer}, .error = error};
+    sweep s = {.tracks = {inner, outer},
+               .order.rings = {inner->ring, outer ? outer->ring : NULL},
+               .error = error};
     bool ok = true;
     for (int i = 0; ok && i < 2 && s.tracks[i]; i++)
         ok = (s.tracks[i]->entries = calloc(s.tracks[i]->ring->count, sizeof(uint32_t))) ||
              fail_memory(error);
-    while (ok) {
-        const ring_event *a = next_event(inner), *b = next_event(outer);
-        if (!a && !b)
-            break;
-        ok = pass_point(&s, !b || (a && point_before(a->at, b->at)) ? a->at : b->at);
-    }
+    for (mlp_point at; ok && sweep_order_next(&s.order, &at);)
+        ok = pass_point(&s, at);
     for (int i = 0; i < 2 && s.tracks[i]; i++)
         free(s.tracks[i]->entries);
     free(s.line.entries.items);

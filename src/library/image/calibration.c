@@ -1,12 +1,10 @@
 #include "image/calibration.h"
 
-#include <math.h>
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
 #include "base/array.h"
-#include "image/notes.h"
 
 typedef struct {
     double metres;
@@ -34,8 +32,7 @@ static const length_unit *find_unit(const char *name) {
     return NULL;
 }
 
-/* How many `to` make one `from`; 0 if that is not known. */
-static double conversion(const char *from, const char *to) {
+double unit_conversion(const char *from, const char *to) {
     const length_unit *a = find_unit(from), *b = find_unit(to);
     return strcmp(from, to) == 0 ? 1 : a && b ? a->metres / b->metres : 0;
 }
@@ -45,7 +42,7 @@ bool pixel_length_is_usable(double length) {
 }
 
 pixel_size pixel_size_of(double width, const char *unit, double height, const char *height_unit) {
-    pixel_size size = {width, height * conversion(height_unit, unit), ""};
+    pixel_size size = {width, height * unit_conversion(height_unit, unit), ""};
     bool means_pixels = !*unit || strcasecmp(unit, "pixel") == 0 || strcasecmp(unit, "pixels") == 0;
     if (!pixel_length_is_usable(size.width) || !pixel_length_is_usable(size.height) || means_pixels)
         return (pixel_size){0};
@@ -66,7 +63,7 @@ bool pixel_size_equal(const pixel_size *a, const pixel_size *b) {
 }
 
 static bool convert(pixel_size *size, const char *unit, mlp_error *error) {
-    double factor = conversion(size->unit, unit);
+    double factor = unit_conversion(size->unit, unit);
     if (factor == 0)
         return fail(error, MLP_ERROR_CALIBRATION,
                     "its pixel size is in '%s', which cannot be converted to '%s'; give "
@@ -77,82 +74,43 @@ static bool convert(pixel_size *size, const char *unit, mlp_error *error) {
     return true;
 }
 
-/* A program that passes a picture's print setting on may have turned inches into another unit. */
-static void doubt_print_settings(const pixel_size *size, notes *remarks) {
-    static const double USUAL_DPI[] = {72, 96, 150, 300, 600};
-    double dpi = conversion("inch", size->unit) / size->width;
-    bool is_likely = strcmp(size->unit, "inch") == 0;
-    for (size_t i = 0; i < COUNT_OF(USUAL_DPI) && conversion(size->unit, "mm") >= 1; i++)
-        is_likely |= fabs(dpi / USUAL_DPI[i] - 1) < 0.001;
-    if (is_likely)
-        notes_add(remarks, WARNING_DOUBTFUL_SIZE,
-                  "its pixel size is %.4g per inch, which is often a print setting and no "
-                  "calibration; --pixel-size overrides it",
-                  dpi);
-}
-
-/* What was left unused, when a page is measured in pixels. */
-static void mention_claims(const size_claims *c, notes *remarks) {
-    if (c->offered.width > 0)
-        notes_add(remarks, NOTE_SIZE_ON_OFFER,
-                  "measured in pixels, but its %s gives a pixel size of %g by %g %s; --pixel-size "
-                  "file or --unit uses it",
-                  c->offered_by, c->offered.width, c->offered.height, c->offered.unit);
-    else if (c->is_in_degrees)
-        notes_add(remarks, NOTE_SIZE_ELSEWHERE,
-                  "measured in pixels, because its GeoTIFF scale is in degrees; project it first, "
-                  "or give --pixel-size");
-    else if (c->is_elsewhere)
-        notes_add(remarks, NOTE_SIZE_ELSEWHERE,
-                  "measured in pixels, because its OME metadata is in a companion file, which is "
-                  "not read; give the size with --pixel-size");
-    else if (c->by_dpi.width != c->by_dpi.height)
-        notes_add(remarks, WARNING_OBLONG_DPI,
-                  "measured with square pixels, but its resolution tags say %g : 1; --pixel-size "
-                  "file uses them",
-                  c->by_dpi.width / c->by_dpi.height);
-}
-
 static bool choose_from_file(const mlp_options *options, const size_claims *c, pixel_size *chosen,
-                             notes *remarks, mlp_error *error) {
+                             size_source *source, mlp_error *error) {
     bool is_asked_for = options->use_dpi || (options->unit && strcmp(options->unit, "px") != 0);
-    const char *doubt = c->doubt;
     if (c->stated.width > 0) {
         *chosen = c->stated;
-        if (!options->use_dpi && !doubt)
-            doubt_print_settings(chosen, remarks);
+        *source = SIZE_STATED;
     } else if (!is_asked_for) {
         *chosen = (pixel_size){1, 1, "px"};
-        mention_claims(c, remarks);
+        *source = SIZE_UNUSED;
     } else if (c->offered.width > 0) {
         *chosen = c->offered;
-        doubt = c->offer_doubt;
+        *source = SIZE_OFFERED;
     } else if (c->is_in_degrees) {
         return fail(error, MLP_ERROR_CALIBRATION,
                     "its GeoTIFF scale is in degrees, which are no length; project it first, as "
                     "with gdalwarp -t_srs, or give --pixel-size X[,Y]");
     } else if (options->use_dpi && c->by_dpi.width > 0 && !c->is_elsewhere) {
         *chosen = c->by_dpi;
+        *source = SIZE_BY_DPI;
     } else {
         return fail(error, MLP_ERROR_CALIBRATION, "%s; give one with --pixel-size X[,Y]",
-                    doubt             ? doubt
+                    c->doubt          ? c->doubt
                     : c->is_elsewhere ? "its pixel size is in a companion file, which is not read"
                                       : "it records no pixel size");
     }
-    if (doubt)
-        notes_add(remarks, WARNING_DOUBTFUL_SIZE, "%s; give the true size with --pixel-size",
-                  doubt);
     return !options->unit || convert(chosen, options->unit, error);
 }
 
 bool calibrate(const mlp_options *options, const size_claims *claims, pixel_size *chosen,
-               notes *remarks, mlp_error *error) {
+               size_source *source, mlp_error *error) {
     const char *unit = options->unit;
+    *source = SIZE_GIVEN;
     if (options->pixel_width > 0) {
         *chosen = (pixel_size){options->pixel_width, options->pixel_height, "unit"};
         if (!unit && chosen->width == 1 && chosen->height == 1)
             unit = "px";
-    } else if (!choose_from_file(options, claims, chosen, remarks, error)) {
+    } else if (!choose_from_file(options, claims, chosen, source, error)) {
         return false;
     }
     if (unit)

@@ -11,8 +11,6 @@ typedef struct pixel_size {
     char unit[UNIT_SIZE];
 } pixel_size;
 
-typedef struct notes notes;
-
 /* What a page says of its pixel size, from the most trusted to the least. */
 typedef struct size_claims {
     pixel_size stated;  /* by ImageJ or OME; used by default */
@@ -20,8 +18,8 @@ typedef struct size_claims {
     bool is_elsewhere;  /* in a companion file */
     pixel_size offered; /* used when a size or a unit is asked for */
     const char *offered_by, *offer_doubt;
-    bool is_in_degrees;
-    pixel_size by_dpi; /* used when a size is asked for */
+    bool is_in_degrees, is_stretched; /* the second by its projection, away from the equator */
+    pixel_size by_dpi;                /* used when a size is asked for */
 } size_claims;
 
 bool pixel_length_is_usable(double length);
@@ -35,5 +33,10 @@ pixel_size pixel_size_of_density(double across, double down, const char *unit);
 
 bool pixel_size_equal(const pixel_size *a, const pixel_size *b);
 
+/* How many `to` make one `from`; 0 if that is not known. */
+double unit_conversion(const char *from, const char *to);
+
+typedef enum { SIZE_GIVEN, SIZE_STATED, SIZE_UNUSED, SIZE_OFFERED, SIZE_BY_DPI } size_source;
+
 bool calibrate(const mlp_options *options, const size_claims *claims, pixel_size *chosen,
-               notes *remarks, mlp_error *error);
+               size_source *source, mlp_error *error);

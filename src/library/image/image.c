@@ -57,8 +57,7 @@ bool image_check_unchanged(const mlp_image *image, mlp_error *error) {
         return true;
     return ((uint64_t)now.st_size == image->size && now.st_mtim.tv_sec == image->modified.tv_sec &&
             now.st_mtim.tv_nsec == image->modified.tv_nsec) ||
-           fail(error, MLP_ERROR_IO,
-                "it changed while being read; measure it again once it has been written");
+           fail_changed(error);
 }
 
 size_t mlp_image_page_count(const mlp_image *image) {

@@ -16,14 +16,19 @@ typedef struct page_place {
 
 typedef struct page_entry {
     int32_t width, height;
-    uint64_t directory; /* TIFF: the offset of its directory */
-    uint64_t shift;     /* TIFF: how far its pixels lie past those that the directory names */
-    int channel;        /* TIFF: which sample of each pixel it is */
-    pixel_size stated;  /* TIFF: as in size_claims */
+    uint64_t directory;      /* TIFF: the offset of its directory */
+    uint64_t mask_directory; /* TIFF: of a page that is 0 where this one has no data; or 0 */
+    uint64_t shift;          /* TIFF: how far its pixels lie past those that the directory names */
+    int channel;             /* TIFF: which sample of each pixel it is */
+    pixel_size stated;       /* TIFF: as in size_claims */
     const char *doubt;
     bool is_offset; /* TIFF: its 16-bit values are stored plus 32768, as ImageJ does */
     page_place place;
 } page_entry;
+
+static inline page_entry page_entry_of_mask(const page_entry *e) {
+    return (page_entry){.width = e->width, .height = e->height, .directory = e->mask_directory};
+}
 
 /* An open page. */
 typedef struct page {
@@ -38,7 +43,8 @@ typedef struct page {
     /* Set by the decoder. */
     pixel_format format;
     size_claims size;
-    bool is_lossy, is_turned, has_more_frames;
+    mlp_box content; /* the frame, less any margin that is masked */
+    bool is_lossy, is_turned, has_more_frames, has_stray_bytes;
     bool may_be_a_stack;               /* whose pages a writer took for colours */
     int32_t piece_width, piece_height; /* a height of 0: any whole rows, but in order */
     void *state;
@@ -93,6 +99,10 @@ bool image_check_unchanged(const mlp_image *image, mlp_error *error);
          "it claims %d x %d pixels, far more than it holds, so it is cut short or damaged; copy "  \
          "or export it again",                                                                     \
          (entry)->width, (entry)->height)
+#define fail_changed(error)                                                                        \
+    fail(error, MLP_ERROR_IO,                                                                      \
+         "it changed while being read; measure it again once it has been written")
+
 #define fail_cut_short(error)                                                                      \
     fail(error, MLP_ERROR_DAMAGED, "the file is cut short (truncated); copy or export it again")
 #define fail_damaged(error, kind, cause)                                                           \

@@ -1,5 +1,6 @@
 #include "image/pixel_format.h"
 
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
@@ -83,7 +84,7 @@ bool format_has_alpha(const pixel_format *f) {
 }
 
 bool code_is_void(const pixel_format *f, uint64_t code) {
-    if (f->key_kind != KEY_NONE && code == f->key)
+    if ((f->key_kind != KEY_NONE && code == f->key) || code_is_no_data(f, code))
         return true;
     if (f->kind == PIXEL_PALETTE)
         return f->palette[code][3] == 0;
@@ -95,6 +96,7 @@ uint64_t code_label(const pixel_format *f, uint64_t code) {
 }
 
 void code_colour(const pixel_format *f, uint64_t code, double rgb[3]) {
+    code = code_is_masked(f, code) ? 0 : code;
     for (int i = 0, bits = channel_bits(f); i < 3; i++)
         rgb[i] = f->kind == PIXEL_PALETTE  ? f->palette[code][i]
                  : f->kind == PIXEL_COLOUR ? (double)(code >> (2 - i) * bits & all_ones(bits))
@@ -103,8 +105,28 @@ void code_colour(const pixel_format *f, uint64_t code, double rgb[3]) {
                                            : (double)code_label(f, code);
 }
 
+static uint32_t shown_grey(const pixel_format *f, uint64_t level) {
+    uint64_t top = all_ones(f->bits);
+    level = f->zero_is_white ? top - level : level;
+    if (level * 255 % top == 0)
+        return (uint32_t)(level * 255 / top) * 0x010101;
+    return f->bits == 16 && level % 256 == 0 ? (uint32_t)(level >> 8) * 0x010101 : NO_COLOUR;
+}
+
+uint32_t code_shown_colour(const pixel_format *f, uint64_t code) {
+    uint64_t label = code_label(f, code);
+    if (label < (uint64_t)f->palette_size)
+        return (uint32_t)number_in(f->palette[label], 3, true);
+    if (f->kind == PIXEL_COLOUR && channel_bits(f) == 16)
+        return (uint32_t)((label >> 24 & 0xff0000) | (label >> 16 & 0xff00) | (label >> 8 & 0xff));
+    if ((f->kind == PIXEL_UNSIGNED || f->kind == PIXEL_GREY_ALPHA) && f->bits <= 16)
+        return shown_grey(f, label);
+    double tone = f->kind == PIXEL_REAL ? real_of_code(code) : (double)label;
+    return tone >= 0 && tone <= 0xffffff && tone == floor(tone) ? (uint32_t)tone : NO_COLOUR;
+}
+
 double code_tone(const pixel_format *f, uint64_t code) {
-    if (f->kind == PIXEL_UNSIGNED)
+    if (f->kind == PIXEL_UNSIGNED && !f->has_mask)
         return (double)code;
     double rgb[3];
     code_colour(f, code, rgb);
@@ -131,7 +153,10 @@ mlp_value label_value(pixel_kind kind, uint64_t label) {
 bool label_of_value(const pixel_format *f, mlp_value value, uint64_t *label) {
     double real = value_as_real(value);
     if (f->kind == PIXEL_REAL) {
-        *label = code_of_real(f->bits == 32 ? (double)(float)real : real);
+        bool is_beyond_floats = isfinite(real) && fabs(real) > (double)FLT_MAX;
+        if (f->bits == 32)
+            real = is_beyond_floats ? copysign((double)FLT_MAX, real) : (double)(float)real;
+        *label = code_of_real(real);
         return true;
     }
     *label = value.as.u;

@@ -6,6 +6,8 @@
  *   real                the bits of a double, with one zero and CODE_NAN for every NaN
  *   colour, grey-alpha  the label in the low 48 bits, and above it how far alpha is from opaque;
  *                       CODE_TRANSPARENT whatever the colour
+ *
+ * A pixel that the file masks out is CODE_MASKED, whatever it stores.
  */
 #pragma once
 
@@ -13,6 +15,8 @@
 
 #define CODE_NAN 0x7ff8000000000000U
 #define CODE_TRANSPARENT 0xffff000000000000U
+#define CODE_MASKED 0x7ff9a5c3e1d7b86fU
+#define NO_COLOUR UINT32_MAX
 
 typedef enum {
     PIXEL_UNSIGNED,
@@ -32,9 +36,12 @@ typedef struct pixel_format {
     bool is_big_endian;
     bool is_offset; /* signed samples are stored plus half their range */
     enum { KEY_NONE, KEY_TRANSPARENT, KEY_NO_DATA } key_kind;
-    uint64_t key; /* a code that the file says stands for no value */
+    uint64_t key;       /* a code that the file says stands for no value */
+    uint64_t key_reach; /* the codes this near it count as the key */
+    bool has_mask;
+    bool zero_is_white;
     int palette_size;
-    uint8_t palette[256][4]; /* red, green, blue, alpha */
+    uint8_t palette[256][4]; /* red, green, blue, alpha; in another kind, only how values show */
 } pixel_format;
 
 /* The code of a pixel whose samples each fill whole bytes. */
@@ -48,19 +55,29 @@ uint64_t code_label(const pixel_format *f, uint64_t code);
 
 void code_colour(const pixel_format *f, uint64_t code, double rgb[3]);
 
+/* How it shows, as 0xRRGGBB; NO_COLOUR for a grey between those of 8 bits. A value that is no
+ * shade of anything, such as a 32-bit label, stands for itself. */
+uint32_t code_shown_colour(const pixel_format *f, uint64_t code);
+
 /* What a threshold compares: the value, or the brightness of a colour. */
 double code_tone(const pixel_format *f, uint64_t code);
 
 /* From 0 to 1. */
 double code_opacity(const pixel_format *f, uint64_t code);
 
+static inline bool code_is_masked(const pixel_format *f, uint64_t code) {
+    return f->has_mask && code == CODE_MASKED;
+}
+
 static inline bool code_is_no_data(const pixel_format *f, uint64_t code) {
-    return f->key_kind == KEY_NO_DATA && code == f->key;
+    return code_is_masked(f, code) ||
+           (f->key_kind == KEY_NO_DATA && code - f->key + f->key_reach <= 2 * f->key_reach);
 }
 
 /* Whether every pixel has a value, which is a whole number and its own code. */
 static inline bool format_is_plain(const pixel_format *f) {
-    return (f->kind == PIXEL_UNSIGNED || f->kind == PIXEL_SIGNED) && f->key_kind == KEY_NONE;
+    return (f->kind == PIXEL_UNSIGNED || f->kind == PIXEL_SIGNED) && f->key_kind == KEY_NONE &&
+           !f->has_mask;
 }
 
 /* Whether its pixels can be transparent. */

@@ -18,26 +18,47 @@ typedef struct {
     size_t piece_count;
 } band;
 
-typedef struct {
+typedef struct row_reader {
     const page *page;
-    const scan_visitor *visitor;
-    mlp_box part; /* of the page: the pieces that reach its window */
+    const scan_visitor *visitor; /* or NULL */
+    mlp_box part;                /* of the page: the pieces that reach its window */
     size_t across;
     band decoding, visiting;
     run_buffer joined;
+    struct page_mask *mask; /* or NULL */
     mlp_error visit_error;
     bool visit_failed;
 } scan;
 
+/* A second page, which is 0 where the first has no data. */
+typedef struct page_mask {
+    page_entry entry;
+    page page;
+    scan rows;
+    run_buffer masked;
+} page_mask;
+
+static bool open_entry(page *p, const mlp_image *image, const page_entry *entry, int lanes,
+                       mlp_error *error) {
+    const mlp_box frame = {0, 0, entry->width, entry->height};
+    *p = (page){.image = image,
+                .entry = entry,
+                .lanes = lanes,
+                .window = frame,
+                .content = frame,
+                .size = {entry->stated, entry->doubt, image->has_companion},
+                .piece_width = entry->width};
+    if (!image->decoder->open(p, error))
+        return false;
+    p->format.has_mask |= entry->mask_directory != 0;
+    return true;
+}
+
 bool page_open(page *p, const mlp_image *image, size_t index, int lanes, mlp_error *error) {
-    *p = (page){.image = image, .lanes = lanes};
-    if (!image || index >= image->pages.count)
-        return fail(error, MLP_ERROR_ARGUMENT, "there is no such image or page");
-    p->entry = &image->pages.items[index];
-    p->piece_width = p->entry->width;
-    p->window = (mlp_box){0, 0, p->entry->width, p->entry->height};
-    p->size = (size_claims){p->entry->stated, p->entry->doubt, image->has_companion};
-    return image->decoder->open(p, error);
+    if (image && index < image->pages.count)
+        return open_entry(p, image, &image->pages.items[index], lanes, error);
+    *p = (page){0};
+    return fail(error, MLP_ERROR_ARGUMENT, "there is no such image or page");
 }
 
 void page_close(page *p) {
@@ -78,27 +99,35 @@ static bool join_row(scan *s, const piece *tiles, size_t line, run_row *row) {
     return true;
 }
 
+/* Row y, which lies in the band to be visited. */
+static inline bool band_row(scan *s, int32_t y, run_row *row, mlp_error *error) {
+    const band *b = &s->visiting;
+    size_t line = (size_t)((y - b->y) % b->piece_height);
+    const piece *tiles = b->pieces.items + (size_t)((y - b->y) / b->piece_height) * s->across;
+    *row = run_buffer_row(&tiles->runs, line);
+    return s->across == 1 || join_row(s, tiles, line, row) || fail_memory(error);
+}
+
+static bool apply_mask(page_mask *m, int32_t y, run_row *row, mlp_error *error);
+
 static bool visit_band(scan *s, mlp_error *error) {
-    const piece *pieces = s->visiting.pieces.items;
-    size_t line = 0;
-    for (int32_t i = 0; i < s->visiting.height; i++, line++) {
-        if (line == (size_t)s->visiting.piece_height) {
-            pieces += s->across;
-            line = 0;
-        }
-        run_row row = run_buffer_row(&pieces->runs, line);
-        if (s->across > 1 && !join_row(s, pieces, line, &row))
-            return fail_memory(error);
-        if (!s->visitor->row(s->visitor->context, s->visiting.y + i, row, error))
+    for (int32_t y = s->visiting.y; y < s->visiting.y + s->visiting.height; y++) {
+        run_row row;
+        if (!band_row(s, y, &row, error) || (s->mask && !apply_mask(s->mask, y, &row, error)) ||
+            !s->visitor->row(s->visitor->context, y, row, error))
             return false;
     }
     return true;
 }
 
+static size_t visit_jobs(const scan *s) {
+    return s->visitor && s->visiting.height > 0;
+}
+
 /* The long jobs come first, and the many short side jobs fill the gaps. */
 static void run_job(void *context, size_t job, int lane) {
     scan *s = context;
-    size_t visits = s->visiting.height > 0;
+    size_t visits = visit_jobs(s);
     if (job < visits)
         s->visit_failed = !visit_band(s, &s->visit_error);
     else if (job - visits < s->decoding.piece_count)
@@ -135,7 +164,7 @@ static bool run_round(scan *s, size_t side_jobs, mlp_error *error) {
         if (!array_push(&b->pieces, (piece){0}))
             return fail_memory(error);
 
-    jobs_run(s->page->lanes, (s->visiting.height > 0) + b->piece_count + side_jobs, run_job, s);
+    jobs_run(s->page->lanes, visit_jobs(s) + b->piece_count + side_jobs, run_job, s);
 
     const mlp_error *first_error = s->visit_failed ? &s->visit_error : NULL;
     for (size_t i = 0; !first_error && i < b->piece_count; i++)
@@ -170,25 +199,118 @@ static bool may_go_on(const page *p, mlp_error *error) {
            fail(error, MLP_ERROR_STOPPED, "the caller stopped the measurement");
 }
 
-bool page_scan(page *p, const scan_visitor *visitor, mlp_error *error) {
-    if (p->was_scanned) {
-        page_close(p);
-        if (!p->image->decoder->open(p, error))
+static bool read_row(scan *s, int32_t y, run_row *row, mlp_error *error) {
+    while (y >= s->visiting.y + s->visiting.height)
+        if (!run_round(s, 0, error))
             return false;
+    return band_row(s, y, row, error);
+}
+
+static bool apply_mask(page_mask *m, int32_t y, run_row *row, mlp_error *error) {
+    run_row mask;
+    run_writer w;
+    if (!read_row(&m->rows, y, &mask, error))
+        return false;
+    run_buffer_clear(&m->masked);
+    if (!run_buffer_begin_row(&m->masked, row->count + mask.count, &w))
+        return fail_memory(error);
+    size_t k = 0;
+    for (size_t i = 0; i < row->count; i++) {
+        for (int32_t x = row->starts[i]; x < row->starts[i + 1]; x = mask.starts[k + 1]) {
+            while (mask.starts[k + 1] <= x)
+                k++;
+            run_writer_add(&w, x, mask.codes[k] ? row->codes[i] : CODE_MASKED);
+        }
     }
-    p->was_scanned = true;
+    run_buffer_end_row(&m->masked, &w, row->starts[row->count]);
+    *row = run_buffer_row(&m->masked, 0);
+    return true;
+}
+
+static scan scan_of(const page *p, const scan_visitor *visitor) {
     scan s = {.page = p, .visitor = visitor, .part = part_to_scan(p)};
     s.visiting.y = s.part.y;
     s.across = (size_t)((s.part.width + p->piece_width - 1) / p->piece_width);
+    return s;
+}
+
+static bool begin_scan(scan *s, page *p, const scan_visitor *visitor, mlp_error *error) {
+    *s = (scan){0};
+    if (p->was_scanned) {
+        const pixel_format format = p->format;
+        page_close(p);
+        if (!p->image->decoder->open(p, error))
+            return false;
+        p->format = format;
+    }
+    p->was_scanned = true;
+    *s = scan_of(p, visitor);
+    if (!p->entry->mask_directory)
+        return true;
+    page_mask *m = s->mask = calloc(1, sizeof *m);
+    if (!m)
+        return fail_memory(error);
+    m->entry = page_entry_of_mask(p->entry);
+    if (!open_entry(&m->page, p->image, &m->entry, 1, error))
+        return false;
+    m->page.window = s->part;
+    m->rows = scan_of(&m->page, NULL);
+    return true;
+}
+
+static void free_bands(scan *s) {
+    free_band(&s->decoding);
+    free_band(&s->visiting);
+    run_buffer_free(&s->joined);
+}
+
+static void end_scan(scan *s) {
+    free_bands(s);
+    if (!s->mask)
+        return;
+    free_bands(&s->mask->rows);
+    page_close(&s->mask->page);
+    run_buffer_free(&s->mask->masked);
+    free(s->mask);
+}
+
+bool page_scan(page *p, const scan_visitor *visitor, mlp_error *error) {
+    scan s;
     size_t side_jobs = 0;
-    bool ok;
-    do {
-        ok = may_go_on(p, error) && run_round(&s, side_jobs, error) &&
-             (!visitor->between_rounds ||
-              visitor->between_rounds(visitor->context, s.visiting.y, &side_jobs, error));
-    } while (ok && (s.visiting.height > 0 || side_jobs > 0));
-    free_band(&s.decoding);
-    free_band(&s.visiting);
-    run_buffer_free(&s.joined);
+    bool ok = begin_scan(&s, p, visitor, error);
+    while (ok) {
+        ok = may_go_on(p, error) && run_round(&s, side_jobs, error);
+        if (ok && visitor->between_rounds)
+            ok = visitor->between_rounds(visitor->context, s.visiting.y, &side_jobs, error);
+        if (s.visiting.height == 0 && side_jobs == 0)
+            break;
+    }
+    end_scan(&s);
     return ok;
+}
+
+static bool scan_one_page(void *p, const scan_visitor *visitor, mlp_error *error) {
+    return page_scan(p, visitor, error);
+}
+
+row_source rows_of_page(page *p) {
+    return (row_source){scan_one_page, p};
+}
+
+row_reader *row_reader_new(page *p, mlp_error *error) {
+    row_reader *r = malloc(sizeof *r);
+    if (r ? begin_scan(r, p, NULL, error) : fail_memory(error))
+        return r;
+    row_reader_free(r);
+    return NULL;
+}
+
+bool row_reader_get(row_reader *r, int32_t y, run_row *row, mlp_error *error) {
+    return read_row(r, y, row, error) && (!r->mask || apply_mask(r->mask, y, row, error));
+}
+
+void row_reader_free(row_reader *r) {
+    if (r)
+        end_scan(r);
+    free(r);
 }

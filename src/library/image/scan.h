@@ -25,3 +25,22 @@ void page_close(page *p);
 
 /* Goes on until all rows are visited and no side jobs are left. May be called again. */
 bool page_scan(page *p, const scan_visitor *visitor, mlp_error *error);
+
+/* Rows that can be scanned again and again: those of one page, or of several in turn. */
+typedef struct row_source {
+    bool (*scan)(void *context, const scan_visitor *visitor, mlp_error *error);
+    void *context;
+} row_source;
+
+row_source rows_of_page(page *p);
+
+/* The same rows for a caller that asks for them, as one must who reads several pages in step. */
+typedef struct row_reader row_reader;
+
+/* Of an open page that outlives it. NULL after a failure. */
+row_reader *row_reader_new(page *p, mlp_error *error);
+
+/* Rows are asked for from the top down, and some may be passed over. One lasts until the next. */
+bool row_reader_get(row_reader *r, int32_t y, run_row *row, mlp_error *error);
+
+void row_reader_free(row_reader *r);

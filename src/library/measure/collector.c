@@ -33,7 +33,7 @@ static bool make_tally(collector *c, uint32_t tally) {
 static void add_hole(const collector *c, uint32_t tally, const figures *hole) {
     figures_add(&c->result->plan, figures_of_tally(c, tally), hole);
     append_kept(&c->tallies.items[tally], hole->kept, hole->kept);
-    drawing_signs_add_hole(c->drawing, hole->box, -hole->moments.pixels);
+    drawing_signs_add_hole(&c->evidence->drawing, hole->box, -hole->moments.pixels);
 }
 
 static void merge_tallies(collector *c, uint32_t tally, uint32_t merged) {
@@ -90,11 +90,18 @@ static bool finish_object(collector *c, const traced *event, figures *f, mlp_err
     int64_t enclosed = f->moments.pixels;
     if (event->tally != NO_TALLY)
         take_holes(c, f, event->tally);
-    drawing_signs_add_object(c->drawing, f->moments.pixels, enclosed, f->sums[SUM_HOLES],
-                             2 * f->sums[SUM_LENGTHS] /
-                                 (c->result->pixel.width + c->result->pixel.height));
-    if ((uint64_t)f->moments.pixels < options->min_pixels ||
-        (options->exclude_border && box_touches_frame(f->box, c->result->frame)))
+    const pixel_size *pixel = &c->result->pixel;
+    const object_sketch sketch = {.label = event->label,
+                                  .pixels = f->moments.pixels,
+                                  .enclosed = enclosed,
+                                  .holes = f->sums[SUM_HOLES],
+                                  .length =
+                                      2 * f->sums[SUM_LENGTHS] / (pixel->width + pixel->height),
+                                  .touches_frame = box_touches_frame(f->box, c->result->frame)};
+    drawing_signs_add_object(&c->evidence->drawing, &sketch);
+    lining_signs_add_object(&c->evidence->lining, &sketch);
+    if ((uint64_t)sketch.pixels < options->min_pixels ||
+        (options->exclude_border && sketch.touches_frame))
         return result_skip_object(c->result, event->birth, error);
     if (f->kept && f->kept->cracks.count > 0 && !add_jordan_polygons(c, f->kept))
         return fail_memory(error);
@@ -122,7 +129,8 @@ bool collector_add(collector *c, const round_of_contours *round, mlp_error *erro
         bool has_claims = p->needs & NEED_CONTACTS && event->kind != TRACED_MERGE;
         if (!make_tally(c, event->tally) || (has_claims && !claim_contacts(c, round, event)))
             return fail_memory(error);
-        line_census_add(c->lines, traced_contour(&round->traced, event));
+        if (c->lines)
+            line_census_add(c->lines, traced_contour(&round->traced, event));
         if (event->kind == TRACED_HOLE)
             add_hole(c, event->tally, f);
         else if (event->kind == TRACED_MERGE)

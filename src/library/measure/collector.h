@@ -2,10 +2,10 @@
  * round the same way however the contours were spread over threads. */
 #pragma once
 
+#include "advice/advice.h"
 #include "digitize/jordan.h"
 #include "digitize/tracer.h"
 #include "measure/contact_book.h"
-#include "measure/drawing_signs.h"
 #include "measure/result.h"
 
 /* What the tracer handed over in one round, and what has been found out about it since. */
@@ -24,8 +24,8 @@ typedef struct hole_tally {
 typedef struct collector {
     const mlp_options *options;
     mlp_result *result;
-    line_census *lines;
-    drawing_signs *drawing;
+    line_census *lines; /* or NULL */
+    evidence *evidence;
     ARRAY(hole_tally) tallies;
     ARRAY(char) tally_figures;
     contact_book contacts;

@@ -52,10 +52,12 @@ static bool measure(contour_meter *m, const page_settings *s, contour c, figures
         out->sums[SUM_LENGTHS] = grid_length(mlp.vertices, mlp.count, s->pixel);
         out->sums[SUM_OUTLINE] = out->moments.pixels > 0 ? out->sums[SUM_LENGTHS] : 0;
     }
-    return keeping_add_contour(&m->kept, s->options, c, mlp, out) &&
-           (!(s->plan->needs & NEED_PERIMETER) ||
-            estimator_run(&m->estimator, s, &m->finder, &m->kept, c, mlp, out, shares)) &&
-           add_coarse_steps(m, s, c, out);
+    if (!keeping_add_contour(&m->kept, s->options, c, mlp, out))
+        return false;
+    if (s->plan->needs & NEED_PERIMETER &&
+        !estimator_run(&m->estimator, s, &m->finder, &m->kept, c, mlp, out, shares))
+        return false;
+    return add_coarse_steps(m, s, c, out);
 }
 
 void contour_meter_measure(contour_meter *m, const page_settings *s, contour c, figures *out,

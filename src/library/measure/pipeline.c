@@ -32,6 +32,7 @@ static bool trace_row(void *context, int32_t y, run_row row, mlp_error *error) {
     const pixel_format *format = &p->page->format;
     if (p->census) {
         census_add_row(p->census, format, row);
+        named_values_add_row(&p->result->named, format, row);
         if (y == 0)
             p->result->selection =
                 interpret_guess(p->options, &p->result->listed, format, p->census);
@@ -44,7 +45,7 @@ static bool trace_row(void *context, int32_t y, run_row row, mlp_error *error) {
         return fail_memory(error);
     size_t count = selection_apply(&p->result->selection, format, row,
                                    p->census && p->census->code_count <= 2, spans);
-    coverage_add_row(&p->signs->covered, p->page, &p->result->selection, y, spans, count);
+    coverage_add_row(&p->signs->evidence.covered, p->page, &p->result->selection, y, spans, count);
     if (p->result->plan.needs & NEED_CONTACTS &&
         !shared_cracks_add_row(&p->above, y, spans, count, &p->tracing.shared_cracks))
         return fail_memory(error);
@@ -150,17 +151,29 @@ void page_signs_free(page_signs *signs) {
 bool pipeline_run(page *pg, const mlp_options *options, census *to_take, mlp_result *result,
                   page_signs *signs, mlp_error *error) {
     page_signs_free(signs);
-    pipeline p = {pg,      options, result,
-                  to_take, signs,   .collector = {options, result, &signs->lines, &signs->drawing}};
-    p.settings = (page_settings){options, &result->plan, &result->smoothing, result_pixel(result),
-                                 result->frame};
+    bool takes_lines = result->plan.needs & NEED_PERIMETER;
+    pipeline p = {.page = pg,
+                  .options = options,
+                  .result = result,
+                  .census = to_take,
+                  .signs = signs,
+                  .settings = {.options = options,
+                               .plan = &result->plan,
+                               .smoothing = &result->smoothing,
+                               .pixel = result_pixel(result),
+                               .frame = result->frame},
+                  .collector = {.options = options,
+                                .result = result,
+                                .lines = takes_lines ? &signs->lines : NULL,
+                                .evidence = &signs->evidence}};
     nesting *filling = options->fill_holes ? &p.filling : NULL;
     p.tracer = tracer_new(options->connectivity, filling);
     p.meters = calloc((size_t)pg->lanes, sizeof *p.meters);
     result_clear(result);
 
     const scan_visitor visitor = {&p, trace_row, advance_stages, run_side_job};
-    bool ok = ((p.tracer && p.meters && line_census_init(&signs->lines, result->frame)) ||
+    bool ok = ((p.tracer && p.meters &&
+                (!takes_lines || line_census_init(&signs->lines, result->frame))) ||
                fail_memory(error)) &&
               page_scan(pg, &visitor, error);
     signs->is_measured = !p.has_given_up;

@@ -8,17 +8,14 @@
  */
 #pragma once
 
-#include "image/meaning/coverage.h"
-#include "image/meaning/interpret.h"
-#include "measure/drawing_signs.h"
+#include "advice/advice.h"
 #include "measure/result.h"
 
 /* What a pass learns of the page as a whole. A zeroed one has seen nothing. */
 typedef struct page_signs {
-    coverage covered;
+    evidence evidence;
     line_census lines;
     noise_signs noise;
-    drawing_signs drawing;
     bool is_measured;
 } page_signs;
 

@@ -119,6 +119,10 @@ void object_reader_free(object_reader *reader) {
     free(reader->cache);
 }
 
+const named_values *named_values_of(const mlp_result *r) {
+    return &r->named;
+}
+
 const mlp_summary *mlp_result_summary(const mlp_result *r) {
     return &r->summary;
 }
@@ -133,6 +137,7 @@ void mlp_result_free(mlp_result *r) {
     free(r->contacts.items);
     free(r->labels.items);
     free(r->listed.items);
+    free(r->named.named.items);
     source_grid_free(&r->smoothing.grid);
     free(r);
 }

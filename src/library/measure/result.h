@@ -6,13 +6,14 @@
  */
 #pragma once
 
+#include "advice/named_values.h"
+#include "advice/notes.h"
 #include "base/arena.h"
 #include "base/spool.h"
 #include "digitize/nesting.h"
 #include "estimate/smoothing.h"
 #include "image/image.h"
-#include "image/meaning/selection.h"
-#include "image/notes.h"
+#include "meaning/selection.h"
 #include "measure/figures.h"
 
 /* In the spool, the object's figures follow. */
@@ -49,6 +50,7 @@ struct mlp_result {
     page_place place;
     selection selection;
     label_list listed;
+    named_values named;
     pixel_kind label_kind;
     int threads;
     plan plan;

@@ -7,7 +7,7 @@
 #include "cli/console.h"
 #include "cli/input/polygon_file.h"
 #include "cli/output.h"
-#include "cli/picture_file.h"
+#include "cli/backup.h"
 #include "report/png_file.h"
 #include "study/study_report.h"
 

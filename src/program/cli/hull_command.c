@@ -4,7 +4,7 @@
 #include "cli/console.h"
 #include "cli/input/polygon_file.h"
 #include "cli/output.h"
-#include "cli/picture_file.h"
+#include "cli/backup.h"
 
 enum { FORMAT, OUTPUT, OVERLAY, METHOD, THREADS, QUIET };
 

@@ -3,6 +3,7 @@
 #include "cli/batch/overlay_files.h"
 #include "cli/commands.h"
 #include "cli/console.h"
+#include "cli/input/input_search.h"
 #include "cli/output.h"
 
 static bool list_inputs(const settings *s, input_list *list) {
@@ -10,8 +11,8 @@ static bool list_inputs(const settings *s, input_list *list) {
     bool ok = true;
     *list = (input_list){s->patterns, s->pattern_count};
     for (size_t i = 0; ok && i < s->operand_count; i++)
-        ok = input_list_add(list, s->operands[i]);
-    if (ok && s->files_from && !input_list_add_listed(list, s->files_from, &error))
+        ok = input_search_path(list, s->operands[i]);
+    if (ok && s->files_from && !input_search_listed(list, s->files_from, &error))
         return complain(s->files_from, &error);
     if (!ok || (s->overlay == OVERLAY_FOLDER && !overlay_files_tell_apart(list)))
         return fail_memory(&error) || complain(NULL, &error);

@@ -89,9 +89,14 @@ static bool open_draft(output *o, const struct stat *earlier, mlp_error *error) 
         o->fd = open(o->draft, O_CREAT | O_EXCL | O_RDWR | O_CLOEXEC, earlier ? 0600 : 0666);
         o->has_draft = o->fd >= 0;
     }
+    /* A file that was mounted into a container may be all that can be written there. */
+    if (o->fd < 0 && earlier && (errno == EACCES || errno == EROFS || errno == EPERM)) {
+        o->fd = file_open_temporary();
+        o->is_copied = true;
+    }
     if (o->fd < 0)
         return fail_system(error, "cannot write in its folder", errno);
-    o->is_copied = earlier && !take_on_permissions(o, earlier);
+    o->is_copied = o->is_copied || (earlier && !take_on_permissions(o, earlier));
     return true;
 }
 
@@ -125,17 +130,11 @@ bool output_write(output *o, const void *bytes, size_t size, mlp_error *error) {
 
 /* The room is reserved first, so that a full disk leaves the earlier contents whole. */
 static bool copy_draft(const output *o, int target) {
-    char bytes[1 << 16];
     off_t size = lseek(o->fd, 0, SEEK_END);
     errno = size > 0 ? posix_fallocate(target, 0, size) : 0;
     if (errno == ENOSPC || errno == EDQUOT || errno == EFBIG)
         return false;
-    for (off_t done = 0; done < size; done += (off_t)sizeof bytes) {
-        ssize_t part = file_read_at(o->fd, bytes, sizeof bytes, (uint64_t)done);
-        if (part < 0 || !file_write(target, bytes, (size_t)part))
-            return false;
-    }
-    return ftruncate(target, size) == 0 && (fsync(target) == 0 || errno == EINVAL);
+    return ftruncate(target, size) == 0 && file_copy(o->fd, target, (uint64_t)size);
 }
 
 static bool commit_by_copying(const output *o, mlp_error *error) {
@@ -157,6 +156,9 @@ bool output_commit(output *o, mlp_error *error) {
     if (!o->has_draft && !system_give_name(o->fd, o->draft))
         return fail_system(error, "cannot write in its folder", errno);
     o->has_draft = rename(o->draft, o->target) != 0;
+    bool is_a_mount = o->has_draft && (errno == EBUSY || errno == EXDEV);
+    if (is_a_mount)
+        return commit_by_copying(o, error);
     return !o->has_draft || fail_system(error, "cannot replace it", errno);
 }
 

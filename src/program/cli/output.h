@@ -12,7 +12,7 @@ typedef struct output {
     char target[PATH_MAX]; /* the regular file to replace, if it is one */
     char draft[PATH_MAX];  /* the hidden name beside it, which the draft may have for a moment */
     bool has_draft;        /* whether that name exists now */
-    bool is_copied; /* into the target, whose owner or access list the draft could not be given */
+    bool is_copied;        /* into the target, since the draft cannot take its place as it is */
 } output;
 
 /* NULL and "-" are standard output. Close it after a failure too. */

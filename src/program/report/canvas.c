@@ -56,7 +56,7 @@ bool canvas_finish(canvas *c, mlp_error *error) {
                              cairo_image_surface_get_height(surface), surface_row, surface, c->file,
                              error);
     else if (ok)
-        (c->format == PICTURE_SVG ? picture_mark_svg : picture_mark_pdf)(c->file);
+        picture_seal(c->file);
     cairo_destroy(c->cr);
     return ok && (!c->file->has_failed || fail_memory(error));
 }

@@ -4,65 +4,103 @@
 #include <stdio.h>
 #include <sys/stat.h>
 #include <unistd.h>
+#include <zlib.h>
 
 #include "base/file.h"
 
-#define SVG_MARK "<!-- " MARK_PICTURE " -->\n"
-#define PDF_MARK "%" MARK_PICTURE "\n"
-#define PDF_END "startxref"
 #define HOLDS(bytes, literal) (memcmp(bytes, literal, sizeof(literal) - 1) == 0)
+#define PNG_SEAL "tEXtComment\0"
+#define PDF_END "startxref"
 
-enum { PNG_MARK_OFFSET = 37, WINDOW = 64 };
+enum { PNG_MARK_OFFSET = 37, PNG_END_SIZE = 12, MOST_SEAL_BYTES = 100, LARGEST_PICTURE = 1 << 30 };
 
-/* Where the string starts within the last bytes of the text, or NULL. */
-static const char *find_near_end(const char *bytes, size_t size, const char *string) {
-    size_t length = strlen(string);
-    for (size_t back = length; back <= MIN(size, WINDOW); back++)
-        if (memcmp(bytes + size - back, string, length) == 0)
-            return bytes + size - back;
-    return NULL;
-}
-
-static bool ends_with_mark(int fd) {
-    char tail[WINDOW];
-    struct stat status;
-    return fstat(fd, &status) == 0 && status.st_size >= WINDOW &&
-           file_read_at(fd, tail, WINDOW, (uint64_t)status.st_size - WINDOW) == WINDOW &&
-           (find_near_end(tail, WINDOW, SVG_MARK) || find_near_end(tail, WINDOW, PDF_MARK));
-}
-
-picture_mark picture_mark_of(int fd) {
-    char head[WINDOW + PNG_MARK_OFFSET] = {0};
-    file_read_at(fd, head, sizeof head, 0);
-    if (HOLDS(head, "<?xml") || HOLDS(head, "%PDF"))
-        return ends_with_mark(fd) ? MARKED_PICTURE : UNMARKED;
-    return HOLDS(head + PNG_MARK_OFFSET, "tEXt" MARK_KEY "\0" MARK_PICTURE) ? MARKED_PICTURE
-           : HOLDS(head + PNG_MARK_OFFSET, "tEXt" MARK_KEY "\0" MARK_MASK)  ? MARKED_MASK
-                                                                            : UNMARKED;
+picture_mark picture_mark_in(const file_head *head) {
+    const char *place = head->bytes + PNG_MARK_OFFSET;
+    return HOLDS(place, "tEXt" MARK_KEY "\0" MARK_PICTURE) ? MARKED_PICTURE
+           : HOLDS(place, "tEXt" MARK_KEY "\0" MARK_MASK)  ? MARKED_MASK
+                                                           : UNMARKED;
 }
 
 picture_mark picture_mark_at(const char *path) {
     int fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
     if (fd < 0)
         return UNMARKED;
-    picture_mark mark = picture_mark_of(fd);
+    const file_head head = file_head_read(fd);
     close(fd);
-    return mark;
+    return picture_mark_in(&head);
 }
 
-void picture_mark_svg(text *file) {
-    text_add(file, SVG_MARK);
+static uint32_t checksum(uint32_t so_far, const char *bytes, size_t size) {
+    return (uint32_t)crc32_z(so_far, (const Bytef *)bytes, size);
 }
 
-/* No offset in the file points beyond the last "startxref", so a comment before it moves none. */
-void picture_mark_pdf(text *file) {
-    const char *bytes = text_string(file);
-    const char *end = file->has_failed ? NULL : find_near_end(bytes, file->bytes.count, PDF_END);
-    if (!end)
+static void add_big_endian(text *t, size_t number) {
+    for (int shift = 24; shift >= 0; shift -= 8)
+        text_add_bytes(t, &(uint8_t){(uint8_t)(number >> shift)}, 1);
+}
+
+/* The seal goes before what must end a file of that format. No offset in a PDF points beyond its
+ * last "startxref", so a comment there moves none. */
+static size_t place_of_seal(const char *file, size_t size) {
+    if (*file == '<')
+        return size;
+    for (size_t back = strlen(PDF_END); *file == '%' && back <= MOST_SEAL_BYTES / 3; back++)
+        if (HOLDS(file + size - back, PDF_END))
+            return size - back;
+    return size - PNG_END_SIZE;
+}
+
+/* Its size depends only on the format, which a file's first byte tells. */
+static void compose_seal(char format, uint32_t sum, text *seal) {
+    char words[64];
+    snprintf(words, sizeof words, MARK_PICTURE ", CRC-32 %08x", sum);
+    seal->bytes.count = 0;
+    if (format == '<' || format == '%') {
+        text_format(seal, format == '<' ? "<!-- %s -->\n" : "%%%s\n", words);
         return;
-    char ending[WINDOW + 1];
-    snprintf(ending, sizeof ending, "%s", end);
-    file->bytes.count = (size_t)(end - bytes);
-    text_add(file, PDF_MARK);
-    text_add(file, ending);
+    }
+    add_big_endian(seal, sizeof PNG_SEAL - 1 - 4 + strlen(words));
+    text_add_bytes(seal, PNG_SEAL, sizeof PNG_SEAL - 1);
+    text_add(seal, words);
+    if (!seal->has_failed)
+        add_big_endian(seal, checksum(0, seal->bytes.items + 4, seal->bytes.count - 4));
+}
+
+void picture_seal(text *file) {
+    if (file->has_failed)
+        return;
+    size_t size = file->bytes.count, place = place_of_seal(file->bytes.items, size);
+    text ending = {0};
+    compose_seal(*file->bytes.items, checksum(0, file->bytes.items, size), &ending);
+    text_add_bytes(&ending, file->bytes.items + place, size - place);
+    file->bytes.count = place;
+    text_add_bytes(file, ending.bytes.items, ending.bytes.count);
+    file->has_failed |= ending.has_failed;
+    text_free(&ending);
+}
+
+static bool matches_its_seal(const char *file, size_t size) {
+    text seal = {0};
+    compose_seal(*file, 0, &seal);
+    size_t end = place_of_seal(file, size), start = end - seal.bytes.count;
+    compose_seal(*file, checksum(checksum(0, file, start), file + end, size - end), &seal);
+    bool matches = !seal.has_failed && memcmp(file + start, seal.bytes.items, end - start) == 0;
+    text_free(&seal);
+    return matches;
+}
+
+bool picture_is_intact(const char *path) {
+    int fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+    if (fd < 0)
+        return false;
+    struct stat status;
+    bool fits = fstat(fd, &status) == 0 && status.st_size >= MOST_SEAL_BYTES &&
+                status.st_size <= LARGEST_PICTURE;
+    size_t size = fits ? (size_t)status.st_size : 0;
+    char *bytes = fits ? malloc(size) : NULL;
+    bool is_intact =
+        bytes && file_read_at(fd, bytes, size, 0) == (ssize_t)size && matches_its_seal(bytes, size);
+    free(bytes);
+    close(fd);
+    return is_intact;
 }

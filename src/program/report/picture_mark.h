@@ -1,19 +1,23 @@
-/* The mark that tells this program's pictures from other files. Pictures on users' disks carry it,
- * so it stays as it is. */
+/* The mark that tells this program's pictures from other files, and the seal that tells whether one
+ * has been edited since. Pictures on users' disks carry them, so they stay as they are. */
 #pragma once
 
+#include "base/signature.h"
 #include "report/text.h"
 
-/* In a PNG file it is a text chunk, the first after the header. */
+/* In a PNG file the mark is a text chunk, the first after the header. */
 #define MARK_KEY "Software"
 #define MARK_PICTURE "mlp-length picture"
 #define MARK_MASK "mlp-length mask"
 
 typedef enum { UNMARKED, MARKED_PICTURE, MARKED_MASK } picture_mark;
 
-picture_mark picture_mark_of(int fd);
+/* Of a PNG file. */
+picture_mark picture_mark_in(const file_head *head);
 picture_mark picture_mark_at(const char *path);
 
-/* In these it is a comment near the end. */
-void picture_mark_svg(text *file);
-void picture_mark_pdf(text *file);
+/* Adds the seal to a finished PNG, SVG or PDF file: a checksum of all the rest. */
+void picture_seal(text *file);
+
+/* Whether the file is byte for byte a sealed one. */
+bool picture_is_intact(const char *path);

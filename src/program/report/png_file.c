@@ -55,5 +55,7 @@ bool png_file_encode(png_file_kind kind, int32_t width, int32_t height, png_row_
         png_set_write_fn(png, out, on_write, on_flush);
     bool ok = info && write_file(png, info, kind, (mlp_box){0, 0, width, height}, rows, context);
     png_destroy_write_struct(&png, &info);
+    if (ok)
+        picture_seal(out);
     return (ok && !out->has_failed) || fail_memory(error);
 }

@@ -1,14 +1,15 @@
 """Polygons."""
 
+from collections.abc import Mapping
 from itertools import pairwise
-from typing import Unpack
+from typing import Any, Unpack
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _core
 from ._images import Image
-from ._measuring import call_library
+from ._measuring import Table, call_library
 from ._messages import exception_for
 from ._options import Options, choice
 
@@ -19,21 +20,36 @@ def _spans(ends: bytearray) -> list[slice]:
     return [slice(*pair) for pair in pairwise([0, *np.frombuffer(ends, "u8").tolist()])]
 
 
-def polygons(image: Image, kind: str = "mlp", **options: Unpack[Options]) -> list[list[Ring]]:
+def _outlines(image: Image, kind: str, options: Mapping[str, Any]
+              ) -> tuple[Table, list[list[Ring]]]:
+    ring_kind = 1 + choice("kind", kind, ("mlp", "inner", "outer", "edge"))
+    table, (points, ring_ends, object_ends) = call_library(
+        image, {**options, "columns": "page,label"}, ring_kind)
+    vertices = np.frombuffer(points).reshape(-1, 2)
+    rings = [vertices[span] for span in _spans(ring_ends)]
+    return table, [rings[span] for span in _spans(object_ends)]
+
+
+def polygons(image: Image, kind: str = "mlp", *, per: str = "object", **options: Unpack[Options]
+             ) -> list[list[Ring]]:
     """For each row of `measure`, the object's outline and then its holes, as (n, 2) arrays of x, y.
 
     Coordinates are in pixels, and the first pixel's centre is (0.5, 0.5). `kind` is "mlp", "inner",
     "outer" or "edge". Only "edge" is always a valid polygon; the others may shrink to a point.
+    With `per` as "label" or "image", a row has the rings of all its objects in turn.
 
     >>> polygons([[0, 1, 0], [1, 1, 1], [0, 1, 0]])[0][0].tolist()
     [[1.5, 0.5], [2.5, 1.5], [1.5, 2.5], [0.5, 1.5]]
     """
-    ring_kind = 1 + choice("kind", kind, ("mlp", "inner", "outer", "edge"))
-    keywords = {**options, "columns": "object", "per": "object"}
-    points, ring_ends, object_ends = call_library(image, keywords, ring_kind)[1]
-    vertices = np.frombuffer(points).reshape(-1, 2)
-    rings = [vertices[span] for span in _spans(ring_ends)]
-    return [rings[span] for span in _spans(object_ends)]
+    if choice("per", per, ("object", "label", "image")) == 0:
+        return _outlines(image, kind, options)[1]
+    keys = ["page", "label"] if per == "label" else ["page"]
+    rows = call_library(image, {**options, "columns": keys, "per": per})[0]
+    joined: dict[Any, list[Ring]] = {key: [] for key in zip(*(rows[k].tolist() for k in keys))}
+    objects, outlines = _outlines(image, kind, {**options, "where": None})
+    for key, rings in zip(zip(*(objects[k].tolist() for k in keys)), outlines):
+        joined.get(key, []).extend(rings)
+    return list(joined.values())
 
 
 def _ring(name: str, points: ArrayLike) -> Ring:

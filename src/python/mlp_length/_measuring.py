@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._images import File, Image, pixels_of
+from ._images import File, Image, array_of, mask_pixels
 from ._messages import exception_for, pass_on_notes
 from ._options import Options, fields_for
 
@@ -17,8 +17,8 @@ Table = dict[str, NDArray[Any]]
 
 def _column(kind: str, numbers: bytearray, pages: "list[_core.Page]", file: str) -> NDArray[Any]:
     if kind in ("file", "unit"):
-        texts = [file if kind == "file" else unit for _, unit, _ in pages]
-        return np.array(texts, object).repeat([rows for rows, _, _ in pages])
+        texts = [file if kind == "file" else unit for _, unit in pages]
+        return np.array(texts, object).repeat([rows for rows, _ in pages])
     return np.frombuffer(numbers, "i8") != 0 if kind == "flag" else np.frombuffer(numbers, kind)
 
 
@@ -30,13 +30,14 @@ def call_library(image: Image, keywords: Mapping[str, Any], ring_kind: int = 0
             file = os.fsdecode(image)
             with open(file, "rb", buffering=0) as opened:
                 source = File(opened.fileno(), bool(keywords.get("split_channels")))
-                columns, pages, rings = _core.measure(source, fields, ring_kind)
+                columns, pages, notes, rings = _core.measure(source, fields, ring_kind)
         else:
             fields.update(labels=True, whole_labels=True)
-            columns, pages, rings = _core.measure(pixels_of(image), fields, ring_kind)
+            pixels = mask_pixels(array_of(image))
+            columns, pages, notes, rings = _core.measure(pixels, fields, ring_kind)
     except _core.Failure as failure:
         raise exception_for(failure, file) from None
-    pass_on_notes(pages, file)
+    pass_on_notes(notes, len(pages), file)
     return {name: _column(kind, numbers, pages, file) for name, kind, numbers in columns}, rings
 
 

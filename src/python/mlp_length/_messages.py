@@ -10,7 +10,8 @@ from . import _core
 from ._options import FLAGS
 
 _OPTION = re.compile(r"(?<![\w'/-])--([a-z]+(?:-[a-z]+)*)"
-                     r"(?: (otsu|auto|file|object|label|image|contact|[A-Z]+\b|\d+(?:\.\d+)?))?")
+                     r"(?: (otsu|auto|file|object|label|image|contact|[A-Z]+\b|"
+                     r"\d[\w,.-]*\w|\d))?")
 
 
 class MaskWarning(UserWarning):
@@ -21,7 +22,8 @@ def _as_keyword(match: re.Match[str]) -> str:
     name, value = match[1].replace("-", "_"), match[2] or ""
     if name in FLAGS:
         return f"{name}=True {value}".rstrip()
-    return f'{name}="{value}"' if value.islower() else f"{name}={value}"
+    is_text = value.islower() or name == "select" and not value.isalnum()
+    return f'{name}="{value}"' if value and is_text else f"{name}={value}"
 
 
 def _worded(message: str, file: str, page: int) -> str:
@@ -43,16 +45,15 @@ def warn(message: str) -> None:
     warnings.warn(message, MaskWarning, stacklevel=level)
 
 
-def pass_on_notes(pages: "list[_core.Page]", file: str) -> None:
+def pass_on_notes(notes: "list[_core.Note]", pages: int, file: str) -> None:
     """Each kind once, with a count of the other pages that have it."""
-    by_kind: dict[int, list[tuple[int, bool, str]]] = {}
-    for number, (_, _, notes) in enumerate(pages, 1):
-        for kind, is_warning, text in notes:
-            by_kind.setdefault(kind, []).append((number, is_warning, text))
-    for (number, is_warning, text), *others in by_kind.values():
-        message = _worded(text, file, number if len(pages) > 1 else 0)
+    by_kind: dict[int, list[_core.Note]] = {}
+    for note in notes:
+        by_kind.setdefault(note[1], []).append(note)
+    for (number, _, is_warning, text), *others in by_kind.values():
+        message = _worded(text, file, number if pages > 1 else 0)
         if others:
-            message += f" (and on {len(others)} more of the {len(pages)} pages)"
+            message += f" (and on {len(others)} more of the {pages} pages)"
         if is_warning:
             warn(message)
         else:

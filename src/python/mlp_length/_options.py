@@ -28,7 +28,7 @@ class Options(TypedDict, total=False):
     levels: int | None
     method: str | None
     connectivity: int | None
-    background: float | None
+    background: float | str | None
     threshold: float | str | None
     select: int | str | Iterable[int | str] | None
     min_pixels: int | None
@@ -100,10 +100,12 @@ def _threshold(value: Any) -> Fields:
 
 
 def _background(value: Any) -> Fields:
+    if isinstance(value, str):
+        return {"background": value}
     if isinstance(value, (numbers.Integral, np.bool_)):
         return {"background": _whole("background", int(value), -2**63, 2**64 - 1)}
     if not isinstance(value, numbers.Real):
-        raise TypeError(f"background= takes a number, not {value!r}")
+        raise TypeError(f"background= takes a number or a colour, not {value!r}")
     return {"background": float(value)}
 
 

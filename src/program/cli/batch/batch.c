@@ -6,19 +6,19 @@
 
 #include <stdatomic.h>
 
+#include "base/in_order.h"
 #include "base/jobs.h"
 #include "base/spool.h"
-#include "cli/batch/in_order.h"
 #include "cli/input/image_file.h"
 #include "cli/output.h"
-#include "cli/picture_file.h"
+#include "cli/backup.h"
 
-/* Files go in waves, which bounds how many can be waiting behind a slow one. */
 enum { FILES_PER_THREAD = 64, SMALL_SIZE = 1 << 16 };
 
 typedef struct {
     file_task task; /* first, because the sink is given this */
     struct batch *batch;
+    size_t index;
     spool rows;
     bool is_written_through;
 } slot;
@@ -33,8 +33,6 @@ typedef struct batch {
 
     file_task model;
     const input *inputs;
-    size_t input_count;
-    slot *slots;
     in_order order;
     size_t measured, failures, overlay_failures;
     findings findings;
@@ -83,7 +81,7 @@ static bool take_rows(void *context, const char *bytes, size_t size, mlp_error *
     batch *b = s->batch;
     /* A small file is not written through, so that even a late failure leaves no rows of it. */
     bool is_large = spool_size(&s->rows) + size > SMALL_SIZE || s->is_written_through;
-    if (!is_large || !s->task.is_sound || s != &b->slots[b->order.first_unfinished])
+    if (!is_large || !s->task.is_sound || s->index != b->order.first_unfinished)
         return spool_append(&s->rows, bytes, size, error);
     s->is_written_through = true;
     write_spool(b, &s->rows);
@@ -91,15 +89,23 @@ static bool take_rows(void *context, const char *bytes, size_t size, mlp_error *
     return true;
 }
 
-static void run_slot(void *context, size_t index) {
-    batch *b = context;
-    if (!b->output_has_failed)
-        file_task_run(&b->slots[index].task);
+static double share_of_file(void *context, size_t index) {
+    (void)index;
+    return 1.0 / FILES_PER_THREAD / ((const batch *)context)->order.lanes;
 }
 
-static void write_slot(void *context, size_t index) {
+static void run_slot(void *context, size_t index, void *memory) {
     batch *b = context;
-    slot *s = &b->slots[index];
+    slot *s = memory;
+    *s = (slot){.task = b->model, .batch = b, .index = index};
+    s->task.input = &b->inputs[index];
+    file_task_run(&s->task);
+}
+
+static void write_slot(void *context, size_t index, void *memory) {
+    (void)index;
+    batch *b = context;
+    slot *s = memory;
     if (!s->task.has_failed)
         write_spool(b, &s->rows);
     else if (s->is_written_through && !b->output_has_failed)
@@ -111,23 +117,13 @@ static void write_slot(void *context, size_t index) {
     b->failures += s->task.has_failed;
     b->overlay_failures += s->task.overlay_has_failed;
     spool_free(&s->rows);
+    b->order.is_stopped = b->output_has_failed;
 }
 
-static void run_waves(void *context) {
+static void run_files(void *context) {
     batch *b = context;
-    int lanes = image_files_at_once(b->settings->options.threads);
-    size_t wave = MIN(b->input_count, (size_t)lanes * FILES_PER_THREAD);
-    b->slots = calloc(wave + 1, sizeof *b->slots);
-    for (size_t first = 0; first < b->input_count && !b->output_has_failed; first += wave) {
-        size_t count = MIN(wave, b->input_count - first);
-        for (size_t i = 0; b->slots && i < count; i++) {
-            b->slots[i] = (slot){b->model, b};
-            b->slots[i].task.input = &b->inputs[first + i];
-        }
-        if (!b->slots || !in_order_run(&b->order, lanes, count))
-            b->output_has_failed = !fail_memory(&b->output_error);
-    }
-    free(b->slots);
+    if (!b->output_has_failed && !in_order_run(&b->order))
+        b->output_has_failed = !fail_memory(&b->output_error);
 }
 
 /* If nothing could be measured, an earlier file of results is worth more than an empty one. */
@@ -154,21 +150,33 @@ static bool save_plot(const batch *b) {
 
 bool batch_run(const settings *s, const input *inputs, size_t count, const mlp_image *underlay,
                bool is_alone) {
-    batch b = {s,
-               .bytes_to_drop = report_separator_size(&s->report),
-               .model = {s, NULL, underlay, is_alone, take_rows},
-               inputs,
-               count,
-               .order = {run_slot, write_slot, &b}};
+    batch b = {
+        .settings = s,
+        .bytes_to_drop = report_separator_size(&s->report),
+        .model = {.settings = s, .underlay = underlay, .is_alone = is_alone, .sink = take_rows},
+        .inputs = inputs,
+        .order = {.count = count,
+                  .lanes = image_files_at_once(s->options.threads),
+                  .slot_size = sizeof(slot),
+                  .share_of_wave = share_of_file,
+                  .run = run_slot,
+                  .finish = write_slot,
+                  .context = &b}};
+    if (mlp_series_new(&s->options, &b.model.series, &b.output_error) != MLP_OK)
+        return complain(NULL, &b.output_error);
     b.output_has_failed = !output_open(&b.output, s->output, &b.output_error);
     double work = 0;
     for (size_t i = 0; i < count; i++)
         work += input_work(&inputs[i]);
     console_start_progress(work, count, "files");
-    jobs_with_crew(s->options.threads, run_waves, &b);
+    jobs_with_crew(s->options.threads, run_files, &b);
     console_hide_progress();
     bool ok = finish_output(&b) && (b.findings.plotted.count == 0 || save_plot(&b));
     findings_sum_up(&b.findings);
+    const char *warning = mlp_series_warning(b.model.series);
+    if (warning)
+        console_say(SAY_WARNING, count == 1 ? input_name(inputs) : NULL, "%s", warning);
+    mlp_series_free(b.model.series);
     findings_free(&b.findings);
     output_close(&b.output);
     if (b.overlay_failures > 0 && count > 1)

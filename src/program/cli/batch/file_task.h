@@ -7,6 +7,7 @@ typedef struct file_task {
     const settings *settings;
     const input *input;
     const mlp_image *underlay;
+    mlp_series *series;
     bool is_alone;
 
     /* Takes the rows. Until is_sound, a later page may yet fail and void them. */

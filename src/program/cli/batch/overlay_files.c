@@ -7,7 +7,7 @@
 #include <sys/stat.h>
 
 #include "cli/output.h"
-#include "cli/picture_file.h"
+#include "cli/backup.h"
 #include "report/picture_mark.h"
 
 /* Leaves room for the endings within the 255 bytes of a file name. */

@@ -51,6 +51,8 @@ static bool report_result(page_task *task, const mlp_result *result, mlp_error *
         remarks_add(&f->remarks, summary->note_kinds[i],
                     summary->notes[i].is_warning ? SAY_WARNING : SAY_NOTE, name, number, "%s",
                     summary->notes[i].text);
+    if (mlp_series_add(task->series, result, error) != MLP_OK)
+        return false;
     if (mlp_result_row_count(result, task->settings->report.per) > 0)
         findings_note_unit(f, name, summary->unit);
 

@@ -9,6 +9,7 @@ typedef struct page_task {
     const settings *settings;
     const input *input;
     const mlp_image *image, *underlay;
+    mlp_series *series;
     size_t page;
     bool is_alone; /* it is in the only file */
     bool is_drawn;

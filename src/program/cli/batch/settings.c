@@ -149,7 +149,7 @@ static bool read_meaning(const arguments *a, mlp_options *o) {
     if ((threshold || a->values[ALPHA]) && background)
         return wrong_call("--%s says what is background, so leave out --background",
                           threshold ? "threshold" : "alpha");
-    if (background && !value_parse(background, &o->background))
+    if (background && !value_or_colour_parse(background, &o->background))
         return argument_is_wrong(a, BACKGROUND, "a number, or a colour such as 0xffffff");
     o->cut = a->values[ALPHA]                ? MLP_CUT_ALPHA
              : !threshold                    ? MLP_CUT_NONE

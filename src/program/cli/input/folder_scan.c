@@ -19,11 +19,17 @@ typedef struct folder {
     const struct stat *status;
 } folder;
 
+/* A file that is an image, or may be one. */
 typedef struct {
-    input_list *list;
-    bool takes_all_formats;
-    bool has_png_or_tiff;
-    remarks skipped;
+    char *path;
+    uint64_t size;
+    int failure;
+    const file_signature *signature;
+} finding;
+
+typedef struct {
+    const input_list *list;
+    ARRAY(finding) found;
 } scan;
 
 static const char *lower_case(const char *string, char lower[PATH_MAX]) {
@@ -57,10 +63,10 @@ bool is_named_png_or_tiff(const char *path) {
 }
 
 /* Such a file is measured whatever it holds, so that damage is reported. */
-static bool is_named_like_an_image(const scan *s, const char *path) {
+static bool is_named_like_an_image(const char *path, bool in_any_format) {
     static const char *const OTHERS[] = {"*.jpg", "*.jpeg", "*.gif", "*.bmp", "*.p[bgpn]m"};
     return is_named_png_or_tiff(path) ||
-           (s->takes_all_formats && is_named_like_any(path, OTHERS, COUNT_OF(OTHERS)));
+           (in_any_format && is_named_like_any(path, OTHERS, COUNT_OF(OTHERS)));
 }
 
 static bool is_included(const input_list *list, const char *path) {
@@ -69,27 +75,24 @@ static bool is_included(const input_list *list, const char *path) {
             is_named_like_any(path, list->patterns, list->pattern_count));
 }
 
+static bool add_finding(scan *s, const char *path, finding f) {
+    f.path = strdup(path);
+    if (f.path && array_push(&s->found, f))
+        return true;
+    free(f.path);
+    return false;
+}
+
 static bool add_file(scan *s, const char *path, uint64_t size) {
     int fd = open(path, O_RDONLY | O_CLOEXEC);
-    const file_signature *signature = fd >= 0 ? signature_of_file(fd) : NULL;
-    bool is_our_picture = fd >= 0 && picture_mark_of(fd) == MARKED_PICTURE;
+    const file_head head = fd >= 0 ? file_head_read(fd) : (file_head){0};
     if (fd >= 0)
         close(fd);
-    if (is_our_picture)
+    const file_signature *signature = signature_of(&head);
+    if (picture_mark_in(&head) == MARKED_PICTURE ||
+        !(signature || is_named_like_an_image(path, true)))
         return true;
-    file_format format = signature ? signature->format : FILE_OTHER;
-    bool is_readable = format != FILE_OTHER;
-    if (is_named_like_an_image(s, path) || format == FILE_PNG || format == FILE_TIFF ||
-        (is_readable && s->takes_all_formats)) {
-        s->has_png_or_tiff = !s->takes_all_formats;
-        return input_list_append(s->list, path, size, 0);
-    }
-    if (signature)
-        remarks_add(&s->skipped, REMARK_SKIPPED, SAY_WARNING, path, 0,
-                    "skipped, because it is %s; %s", signature->name,
-                    is_readable ? "--include names the files to take, such as --include '*'"
-                                : signature->advice);
-    return true;
+    return add_finding(s, path, (finding){.size = size, .signature = signature});
 }
 
 static int is_visible(const struct dirent *entry) {
@@ -103,8 +106,8 @@ static int compare_entries(const struct dirent **a, const struct dirent **b) {
 static bool add_unreachable(scan *s, const char *path, int cause) {
     bool is_harmless =
         cause == ELOOP ||
-        (cause == ENOENT && !(is_named_like_an_image(s, path) && is_included(s->list, path)));
-    return is_harmless || input_list_append(s->list, path, 0, cause);
+        (cause == ENOENT && !(is_named_like_an_image(path, true) && is_included(s->list, path)));
+    return is_harmless || add_finding(s, path, (finding){.failure = cause});
 }
 
 /* The depth is bounded by the longest path that the system takes. */
@@ -117,7 +120,7 @@ static bool add_folder(scan *s, const char *path, folder here) {
     struct dirent **entries;
     int count = scandir(path, &entries, is_visible, compare_entries);
     if (count < 0)
-        return input_list_append(s->list, path, 0, errno);
+        return add_finding(s, path, (finding){.failure = errno});
     bool ok = true;
     for (int i = 0; i < count; i++) {
         text joined = {0};
@@ -140,20 +143,42 @@ static bool add_folder(scan *s, const char *path, folder here) {
     return ok;
 }
 
+static bool is_taken(const finding *f, bool in_any_format) {
+    file_format format = f->signature ? f->signature->format : FILE_OTHER;
+    return (f->failure && f->failure != ENOENT) || is_named_like_an_image(f->path, in_any_format) ||
+           format == FILE_PNG || format == FILE_TIFF || (in_any_format && format != FILE_OTHER);
+}
+
+static bool take_findings(const scan *s, input_list *list) {
+    const finding *end = s->found.items + s->found.count;
+    bool has_png_or_tiff = false, ok = true;
+    for (const finding *f = s->found.items; f < end && !has_png_or_tiff; f++)
+        has_png_or_tiff = !f->failure && is_taken(f, false);
+    remarks skipped = {0};
+    for (const finding *f = s->found.items; ok && f < end; f++) {
+        if (is_taken(f, list->pattern_count > 0 || !has_png_or_tiff))
+            ok = input_list_append(list, f->path, f->size, f->failure);
+        else if (f->signature)
+            remarks_add(&skipped, REMARK_SKIPPED, SAY_WARNING, f->path, 0,
+                        "skipped, because it is %s; %s", f->signature->name,
+                        signature_is_readable(f->signature)
+                            ? "--include names the files to take, such as --include '*'"
+                            : f->signature->advice);
+    }
+    remarks_print(&skipped);
+    remarks_print_counts(&skipped);
+    remarks_free(&skipped);
+    return ok;
+}
+
 bool folder_scan(input_list *list, const char *path, const struct stat *status) {
     size_t before = list->inputs.count;
-    scan s = {list, .takes_all_formats = list->pattern_count > 0};
-    bool ok = add_folder(&s, path, (folder){NULL, status});
-    if (ok && !s.takes_all_formats && !s.has_png_or_tiff) {
-        while (list->inputs.count > before)
-            free(list->inputs.items[--list->inputs.count].path);
-        remarks_free(&s.skipped);
-        s.takes_all_formats = true;
-        ok = add_folder(&s, path, (folder){NULL, status});
-    }
-    remarks_print(&s.skipped);
-    remarks_print_counts(&s.skipped);
-    remarks_free(&s.skipped);
+    scan s = {list};
+    bool ok = add_folder(&s, path, (folder){NULL, status}) &&
+              (s.found.count == 0 || take_findings(&s, list));
+    for (size_t i = 0; i < s.found.count; i++)
+        free(s.found.items[i].path);
+    free(s.found.items);
     return ok &&
            (list->inputs.count > before ||
             input_list_append(list, path, 0,

@@ -13,17 +13,19 @@
 enum { DESCRIPTORS_PER_IMAGE = 6 };
 
 /* Whoever named it .png or .tif believes that nothing was lost. */
-static bool is_disguised_jpeg(const char *path, int fd) {
-    const file_signature *signature = signature_of_file(fd);
+static bool is_disguised_jpeg(const char *path, const file_head *head) {
+    const file_signature *signature = signature_of(head);
     return signature && signature->format == FILE_JPEG && is_named_png_or_tiff(path);
 }
 
 static bool open_descriptor(const char *path, int fd, mlp_image **image, mlp_error *error) {
-    if (is_disguised_jpeg(path, fd))
+    const file_head head = file_head_read(fd);
+    if (is_disguised_jpeg(path, &head))
         return fail(error, MLP_ERROR_FORMAT,
                     "it is a JPEG image despite its name, so it was saved with loss; export it "
                     "again, or rename it to .jpg to measure it as it is");
-    return picture_mark_of(fd) == MARKED_PICTURE || mlp_image_open_fd(fd, image, error) == MLP_OK;
+    return picture_mark_in(&head) == MARKED_PICTURE ||
+           mlp_image_open_fd(fd, image, error) == MLP_OK;
 }
 
 static bool open_path(const char *path, mlp_image **image, mlp_error *error) {

@@ -24,12 +24,6 @@ typedef struct input_list {
 /* Adds an input as it is. False if memory ran out. */
 bool input_list_append(input_list *list, const char *path, uint64_t size, int failure);
 
-/* Adds a file, or the images in a folder and all below it. False if memory ran out. */
-bool input_list_add(input_list *list, const char *path);
-
-/* Adds the paths in a file: one a line, or separated by NUL bytes. */
-bool input_list_add_listed(input_list *list, const char *list_path, mlp_error *error);
-
 void input_list_free(input_list *list);
 
 static inline const char *input_name(const input *in) {

@@ -86,7 +86,12 @@ static bool names_axis(const char *name, char axis, const char *degrees, const c
            strncasecmp(name, degrees, strlen(degrees)) == 0 || strcasecmp(name, metres) == 0;
 }
 
-static bool is_heading(const fields *f) {
+/* A line with no number in it. Under a header with other columns, one that ends in a digit is a
+ * point all the same, and is refused rather than passed over. */
+static bool is_heading(const xy_parser *p, const fields *f, bool is_comment) {
+    const char *last = f->items[f->count - 1];
+    if (p->named_columns > 2 && !is_comment && isdigit((unsigned char)last[strlen(last) - 1]))
+        return false;
     double ignored;
     for (size_t i = 0; i < (f->separator == ' ' ? 1 : f->count); i++)
         if (parse_number(f->items[i], &ignored))
@@ -131,13 +136,6 @@ static bool is_failed_formula(const char *line) {
     return size > 2 && line[size] && strchr(",;\t|", line[size]);
 }
 
-static bool ends_in_a_digit(const char *line) {
-    size_t size = strlen(line);
-    while (size > 0 && strchr(" \t\r\"", line[size - 1]))
-        size--;
-    return size > 0 && isdigit((unsigned char)line[size - 1]);
-}
-
 /* Under a header, a quoted text may go on over several lines. NULL at the end. */
 static char *end_of_line(const xy_parser *p, char *line) {
     char *first = strchr(line, '\n');
@@ -150,15 +148,12 @@ static char *end_of_line(const xy_parser *p, char *line) {
 static bool read_line(xy_parser *p, char *line) {
     line += strspn(line, " ");
     bool is_comment = *line == '#' && !is_failed_formula(line);
-    bool must_be_a_point = p->named_columns > 2 && !is_comment && ends_in_a_digit(line);
     fields f = {.count = 0};
     if (line[is_comment])
         split(line + is_comment, p->separator, &f);
     if (f.count == 0)
         return true;
-    /* Under a header, a line that ends in a digit is a point, and is refused rather than passed
-     * over. */
-    if (p->points->count == 0 && is_heading(&f) && !must_be_a_point) {
+    if (p->points->count == 0 && is_heading(p, &f, is_comment)) {
         read_heading(p, &f);
         return true;
     }

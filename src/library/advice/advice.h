@@ -1,0 +1,48 @@
+/*
+ * All that is said about a page. Each sign has a file here with its evidence, its test and its
+ * words; measuring only gathers the evidence. No advice changes a number.
+ *
+ * Advice must be right when it is followed: the call that it names gives no further warning.
+ */
+#pragma once
+
+#include "advice/coverage.h"
+#include "advice/drawing.h"
+#include "advice/lining.h"
+#include "advice/notes.h"
+#include "meaning/interpret.h"
+
+/* What one pass learns of a page's objects. A zeroed one has seen nothing. */
+typedef struct evidence {
+    coverage covered;
+    drawing_signs drawing;
+    lining_signs lining;
+} evidence;
+
+/* How a page was read. */
+typedef struct reading {
+    const page *page;
+    const mlp_options *options;
+    const census *seen;
+    const verdict *verdict;
+} reading;
+
+/* Of the file's form, and of the pixel size that it gave. */
+void advise_on_file(const page *p, const mlp_options *options, size_source source, notes *remarks);
+
+/* Of what its values were taken for. Fails, with the way out, if they are no mask. */
+bool advise_on_values(const reading *r, notes *remarks, mlp_error *error);
+
+/* Of objects that are likely not those that were meant. */
+void advise_on_objects(const reading *r, const evidence *e, notes *remarks);
+
+/* The signs that that weighs. Each returns whether it has spoken. */
+bool coverage_advise(const reading *r, const evidence *e, notes *remarks);
+bool drawing_advise(const reading *r, const evidence *e, notes *remarks);
+bool lining_advise(const reading *r, const evidence *e, notes *remarks);
+
+/* Whether --invert has a meaning. */
+static inline bool reading_is_binary(const reading *r) {
+    return r->seen->code_count <= 2 + (size_t)r->seen->has_no_data ||
+           selection_is_cut(&r->verdict->chosen);
+}

@@ -1,0 +1,89 @@
+#include "advice/advice.h"
+
+static void add_to_rim(coverage *c, uint64_t label, int32_t pixels) {
+    c->rim_pixels += pixels;
+    c->lead += label == c->leader ? pixels : -pixels;
+    if (c->lead < 0) {
+        c->leader = label;
+        c->lead = -c->lead;
+    }
+}
+
+void coverage_add_row(coverage *c, const page *p, const selection *chosen, int32_t y,
+                      const span *spans, size_t count) {
+    const mlp_box frame = p->content;
+    int32_t pixels = 0;
+    for (size_t i = 0; i < count; i++)
+        pixels += spans[i].end - spans[i].start;
+    c->pixels += pixels;
+    for (size_t i = 0; chosen->kind == SELECT_ALL && i < count; i++)
+        c->black_pixels +=
+            code_tone(&p->format, spans[i].label) == 0 ? spans[i].end - spans[i].start : 0;
+    if (y == frame.y || y == frame.y + frame.height - 1 || frame.width == 1) {
+        for (size_t i = 0; i < count; i++)
+            add_to_rim(c, spans[i].label, spans[i].end - spans[i].start);
+    } else if (count > 0) {
+        add_to_rim(c, spans[0].label, spans[0].start == frame.x);
+        add_to_rim(c, spans[count - 1].label, spans[count - 1].end == frame.x + frame.width);
+    }
+}
+
+/* Nearly all of the frame, all of its rim, or most of both. */
+static bool covers_like_a_background(double share, double rim_share) {
+    return share >= 0.9 || rim_share == 1 || (share > 0.5 && rim_share >= 0.8);
+}
+
+/* A map that was warped or cut out has a transparent margin, and its own background within. */
+static bool has_opaque_background(const coverage *c) {
+    return 4 * c->black_pixels > c->pixels && c->black_pixels < c->pixels;
+}
+
+/* Whether all that is not object is thin lines that enclose or cut up the objects. */
+static bool is_ruled(const evidence *e, double area) {
+    const drawing_signs *d = &e->drawing;
+    double line_length = (d->length - (double)e->covered.rim_pixels) / 2;
+    return (d->objects > 1 || drawing_has_partings(d)) &&
+           area - (double)e->covered.pixels <= 2 * WIDEST_PEN * line_length;
+}
+
+static const char *remedy(const reading *r, bool are_outlines) {
+    if (r->verdict->chosen.is_inverted)
+        return are_outlines
+                   ? "if the lines are the objects' outlines, use --fill-holes in place of --invert"
+                   : "if that is the background, leave out --invert";
+    if (!reading_is_binary(r))
+        return "if the value on the edge is the background, name it with --background VALUE";
+    return are_outlines ? "if the lines are the objects' outlines, use --invert --fill-holes"
+                        : "if that is the background, use --invert or --background VALUE";
+}
+
+bool coverage_advise(const reading *r, const evidence *e, notes *remarks) {
+    const coverage *covered = &e->covered;
+    if (has_opaque_background(covered))
+        notes_add(
+            remarks, WARNING_OPAQUE_ZERO,
+            "transparent pixels are its background, so opaque 0 or black is an object too; if "
+            "that is background as well, use --background 0");
+    const mlp_box frame = r->page->content;
+    double area = (double)frame.width * frame.height, share = (double)covered->pixels / area;
+    double rim = area - (double)MAX(frame.width - 2, 0) * MAX(frame.height - 2, 0);
+    double rim_share = (double)covered->rim_pixels / rim;
+    bool has_one_label = r->seen->code_count <= 2 && share < 1;
+    /* A background hangs together, which the cells of a mosaic do not. And in a gapless map of many
+     * labels, none has the rim to itself. */
+    if (4 * (double)e->drawing.most_pixels < area || !covers_like_a_background(share, rim_share) ||
+        (!has_one_label && (double)covered->lead < rim / 2))
+        return false;
+    /* Lines that reach the rim are walls between cells. Those that do not are outlines. */
+    bool has_lines = reading_is_binary(r) && is_ruled(e, area);
+    if (has_lines && rim_share < 1)
+        return false;
+    if (share == 1)
+        notes_add(remarks, WARNING_COVERAGE,
+                  "no pixel is background, so objects fill the frame; %s", remedy(r, false));
+    else
+        notes_add(remarks, WARNING_COVERAGE,
+                  "objects cover %.0f%% of the frame and %.0f%% of its edge; %s", 100 * share,
+                  100 * rim_share, remedy(r, has_lines));
+    return true;
+}

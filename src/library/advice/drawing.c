@@ -1,0 +1,77 @@
+#include "advice/advice.h"
+
+/* Noise makes slits too, but seldom this many in a chain, and never this share of them. */
+enum { LEAST_CHAIN = 4 };
+static const double LEAST_CHAINED_SHARE = 0.25;
+
+static uint64_t key_of(int32_t x, int32_t y, bool leans_right) {
+    return (uint64_t)y << 32 | (uint64_t)x << 1 | leans_right;
+}
+
+void drawing_signs_add_hole(drawing_signs *s, mlp_box box, int64_t pixels) {
+    if (pixels != MAX(box.width, box.height))
+        return;
+    s->slits++;
+    for (int leans_right = 0; leans_right < 2; leans_right++) {
+        uint64_t top = key_of(box.x + (leans_right ? 0 : box.width), box.y, leans_right);
+        uint64_t end =
+            key_of(box.x + (leans_right ? box.width : 0), box.y + box.height, leans_right);
+        size_t above = code_hash(top) % CHAIN_SLOTS, own = code_hash(end) % CHAIN_SLOTS;
+        uint32_t slits = 1 + (s->chains[above].end == top ? s->chains[above].slits : 0);
+        s->chained_slits += slits == LEAST_CHAIN ? LEAST_CHAIN : slits > LEAST_CHAIN;
+        s->chains[own].end = end;
+        s->chains[own].slits = slits;
+    }
+}
+
+/* A line has half the length of its two sides, and an outline holds more than itself.
+ * Noise is thin and full of holes too, but those are specks. */
+void drawing_signs_add_object(drawing_signs *s, const object_sketch *o) {
+    const double least_hole = 24, least_meshes = 6;
+    s->objects++;
+    s->length += o->length;
+    s->most_pixels = MAX(s->most_pixels, o->pixels);
+    if (o->enclosed <= 2 * o->pixels || (double)o->pixels > WIDEST_PEN * o->length / 2 ||
+        (double)(o->enclosed - o->pixels) < least_hole * o->holes)
+        return;
+    s->outline_length += o->length;
+    if (o->holes >= least_meshes) {
+        s->network_length += o->length;
+        s->network_touches_frame |= o->touches_frame;
+    }
+}
+
+bool drawing_has_partings(const drawing_signs *s) {
+    return (double)s->chained_slits > LEAST_CHAINED_SHARE * (double)s->slits;
+}
+
+/* Around a network that keeps clear of the frame, the outside would be one more cell. */
+static void advise_on_network(const reading *r, const drawing_signs *s, notes *remarks) {
+    const char *swap =
+        r->verdict->chosen.is_inverted ? "leave out --invert, and use" : "use --invert";
+    notes_add(remarks, WARNING_NETWORK,
+              "its objects look like a network of walls, so both sides of each wall are measured; "
+              "for the cells between them, %s --connectivity 4%s",
+              swap, s->network_touches_frame ? "" : " --exclude-border");
+}
+
+/* A map of many classes has thin ones between the others, which are no drawn lines. */
+bool drawing_advise(const reading *r, const evidence *e, notes *remarks) {
+    const drawing_signs *s = &e->drawing;
+    const mlp_options *o = r->options;
+    size_t before = remarks->count;
+    if (2 * s->network_length > s->length) {
+        if (reading_is_binary(r) && !o->select)
+            advise_on_network(r, s, remarks);
+    } else if (2 * s->outline_length > s->length) {
+        notes_add(remarks, WARNING_OUTLINES,
+                  "its objects look like drawn outlines, so both sides of each line are measured; "
+                  "--fill-holes measures what they enclose");
+    } else if (o->connectivity == 8 && (reading_is_binary(r) || o->select) &&
+               drawing_has_partings(s)) {
+        notes_add(remarks, WARNING_THIN_PARTINGS,
+                  "thin slanting lines run through its objects, which stay joined across them at "
+                  "the corners; --connectivity 4 parts them");
+    }
+    return remarks->count > before;
+}

@@ -1,0 +1,40 @@
+/* Notices ways of drawing objects that make their perimeters come out wrong. */
+#pragma once
+
+#include "mlp/mlp.h"
+
+/* A pen is one or two pixels wide. True rings, such as myelin sheaths, are thicker. */
+#define WIDEST_PEN 2.5
+
+enum { CHAIN_SLOTS = 512 };
+
+/* An object, in pixels. */
+typedef struct object_sketch {
+    uint64_t label;
+    int64_t pixels, enclosed; /* the second are all those within its outline */
+    double holes;
+    double length; /* of all its MLPs; 0 if they were not wanted */
+    bool touches_frame;
+} object_sketch;
+
+/* A zeroed one has seen nothing. */
+typedef struct drawing_signs {
+    uint64_t objects;
+    int64_t most_pixels; /* of any one object */
+    /* Of all objects, of those that are only outlines, and of those outlines that are networks. */
+    double length, outline_length, network_length;
+    bool network_touches_frame;
+    /* A thin slanting line through an 8-connected object leaves a chain of slits, which are holes
+     * one pixel wide that meet at their corners. Chains are found by their lower ends, in a table
+     * that may forget some. */
+    uint64_t slits, chained_slits;
+    struct {
+        uint64_t end;
+        uint32_t slits;
+    } chains[CHAIN_SLOTS];
+} drawing_signs;
+
+void drawing_signs_add_hole(drawing_signs *s, mlp_box box, int64_t pixels);
+void drawing_signs_add_object(drawing_signs *s, const object_sketch *o);
+
+bool drawing_has_partings(const drawing_signs *s);

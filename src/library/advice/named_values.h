@@ -1,0 +1,33 @@
+/* Notices a value that --select or --background names, and that no page has. One that only some
+ * pages lack is ordinary, so the verdict is that of the whole series. */
+#pragma once
+
+#include "meaning/census.h"
+#include "meaning/label_list.h"
+
+/* What a page has, if the options name any values. A zeroed one has seen nothing. */
+typedef struct named_values {
+    label_list named;
+    size_t ranges_seen;
+    struct present_value {
+        mlp_value value;
+        uint32_t colour; /* that a palette gives it, or NO_COLOUR */
+    } present[CENSUS_CODES];
+    size_t present_count;
+    bool has_more;
+} named_values;
+
+bool named_values_begin(named_values *n, const mlp_options *options, const pixel_format *f,
+                        mlp_error *error);
+
+void named_values_look_for(named_values *n, const pixel_format *f, run_row row);
+
+static inline void named_values_add_row(named_values *n, const pixel_format *f, run_row row) {
+    if (n->ranges_seen < n->named.count)
+        named_values_look_for(n, f, row);
+}
+
+void named_values_end(named_values *n, const pixel_format *f, const census *c);
+
+/* For the result's own. */
+const named_values *named_values_of(const mlp_result *result);

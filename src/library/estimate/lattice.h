@@ -1,0 +1,14 @@
+/* Finds evenly spaced lines that hold most of the weight along one axis. */
+#pragma once
+
+#include "mlp/mlp.h"
+
+/* Line k is at origin + k * spacing, rounded to a whole number. */
+typedef struct lattice {
+    double spacing, origin;
+    double share;    /* of the weight */
+    double evidence; /* the logarithm of the odds against so many fitting by chance; 0 for none */
+} lattice;
+
+/* From a weight for each line from 0 to `side`. False if memory ran out. */
+bool lattice_find(const float *weights, int32_t side, double least_spacing, lattice *found);

@@ -1,0 +1,12 @@
+/* How strongly weights along a line repeat, at each frequency. */
+#pragma once
+
+#include <stddef.h>
+
+#include "mlp/mlp.h"
+
+/* Replaces `size` complex numbers, a power of two of them, by their discrete Fourier transform. */
+void spectrum_transform(mlp_point *values, size_t size);
+
+/* The sum of the weights, each turned by its place times the frequency, in turns. */
+mlp_point spectrum_at(const float *weights, int32_t count, double frequency);

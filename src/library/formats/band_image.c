@@ -1,0 +1,166 @@
+/* An image whose pixels are the caller's: in its memory, or fetched a band at a time. */
+#include "base/bytes.h"
+#include "image/image.h"
+#include "image/row_coder.h"
+
+enum { PIECE_PIXELS = 1 << 18 };
+
+static const struct {
+    pixel_kind kind;
+    int bits;
+} TYPES[] = {
+    [MLP_UINT8] = {PIXEL_UNSIGNED, 8},   [MLP_UINT16] = {PIXEL_UNSIGNED, 16},
+    [MLP_UINT32] = {PIXEL_UNSIGNED, 32}, [MLP_UINT64] = {PIXEL_UNSIGNED, 64},
+    [MLP_INT8] = {PIXEL_SIGNED, 8},      [MLP_INT16] = {PIXEL_SIGNED, 16},
+    [MLP_INT32] = {PIXEL_SIGNED, 32},    [MLP_INT64] = {PIXEL_SIGNED, 64},
+    [MLP_FLOAT16] = {PIXEL_REAL, 16},    [MLP_FLOAT32] = {PIXEL_REAL, 32},
+    [MLP_FLOAT64] = {PIXEL_REAL, 64},    [MLP_BOOLEAN] = {PIXEL_UNSIGNED, 8},
+};
+
+typedef struct {
+    mlp_band band;
+    int32_t first, end; /* the rows that it holds */
+    row_coder coder;
+    ARRAY(uint8_t) gathered;
+} band_lane;
+
+static bool open_page(page *p, mlp_error *error) {
+    const mlp_band_source *s = &p->image->bands;
+    p->format = (pixel_format){TYPES[s->type].kind, TYPES[s->type].bits, 1,
+                               .is_big_endian = HOST_IS_BIG_ENDIAN != s->is_swapped};
+    p->piece_height = s->band_height ? 0 : MAX(1, PIECE_PIXELS / s->width);
+    p->state = calloc((size_t)p->lanes, sizeof(band_lane));
+    return p->state || fail_memory(error);
+}
+
+static void release(const mlp_band_source *s, band_lane *lane) {
+    if (lane->end > lane->first && s->release)
+        s->release(s->context, &lane->band);
+    lane->first = lane->end = 0;
+}
+
+static bool fetch(const page *p, band_lane *lane, int32_t y, int32_t rows, mlp_error *error) {
+    const mlp_band_source *s = &p->image->bands;
+    release(s, lane);
+    rows = MIN(rows, s->height - y);
+    if (!s->read(s->context, (size_t)(p->entry - p->image->pages.items), y, rows, &lane->band))
+        return fail(error, MLP_ERROR_STOPPED, "its source could not give rows %d to %d", y,
+                    y + rows - 1);
+    lane->first = y;
+    lane->end = y + rows;
+    return true;
+}
+
+static inline void gather(const uint8_t *from, ptrdiff_t stride, size_t size, int32_t count,
+                          uint8_t *to) {
+    for (int32_t x = 0; x < count; x++)
+        memcpy(to + (size_t)x * size, from + x * stride, size);
+}
+
+/* Where it lies, if the coder can read it there. NULL if memory ran out. */
+static const uint8_t *row_of(band_lane *lane, size_t size, int32_t width, int32_t y) {
+    const uint8_t *row =
+        (const uint8_t *)lane->band.pixels + (y - lane->first) * lane->band.row_stride;
+    size_t bytes = size * (size_t)width;
+    ptrdiff_t stride = lane->band.column_stride;
+    if (stride == (ptrdiff_t)size && bytes >= SCAN_SLACK + size)
+        return row;
+    if (!array_reserve(&lane->gathered, bytes + SCAN_SLACK))
+        return NULL;
+    memset(lane->gathered.items + bytes, 0, SCAN_SLACK);
+    if (size == 1)
+        gather(row, stride, 1, width, lane->gathered.items);
+    else if (size == 4)
+        gather(row, stride, 4, width, lane->gathered.items);
+    else
+        gather(row, stride, size, width, lane->gathered.items);
+    return lane->gathered.items;
+}
+
+/* Rewrites the last row, if any of its bytes is neither 0 nor 1. */
+static void make_boolean(run_buffer *out) {
+    run_row row = run_buffer_row(out, out->row_ends.count - 1);
+    uint64_t bits = 0;
+    for (size_t i = 0; i < row.count; i++)
+        bits |= row.codes[i];
+    if (bits <= 1)
+        return;
+    out->row_ends.count--;
+    out->starts.count -= row.count + 1;
+    run_writer w = {out->starts.items + out->starts.count, out->codes.items + out->starts.count, 0};
+    int32_t end = row.starts[row.count];
+    for (size_t i = 0; i < row.count; i++)
+        run_writer_add(&w, row.starts[i], row.codes[i] != 0);
+    run_buffer_end_row(out, &w, end);
+}
+
+static bool decode(const page *p, mlp_box piece, int index, run_buffer *out, mlp_error *error) {
+    int32_t band_height = p->image->bands.band_height;
+    band_lane *lane = (band_lane *)p->state + (band_height ? 0 : index);
+    for (int32_t y = piece.y; y < piece.y + piece.height; y++) {
+        if (y >= lane->end && !fetch(p, lane, y, band_height ? band_height : piece.height, error))
+            return false;
+        const uint8_t *row = row_of(lane, (size_t)p->format.bits / 8, piece.width, y);
+        if (!row || !row_coder_add(&lane->coder, &p->format, &row, 1, 0, piece.width, out))
+            return fail_memory(error);
+        if (p->image->bands.type == MLP_BOOLEAN)
+            make_boolean(out);
+    }
+    return true;
+}
+
+static void close_page(page *p) {
+    for (band_lane *lane = p->state; lane < (band_lane *)p->state + p->lanes; lane++) {
+        release(&p->image->bands, lane);
+        row_coder_free(&lane->coder);
+        free(lane->gathered.items);
+    }
+    free(p->state);
+}
+
+static const decoder BAND_DECODER = {open_page, decode, close_page};
+
+mlp_status mlp_image_from_bands(const mlp_band_source *source, mlp_image **image,
+                                mlp_error *error) {
+    mlp_error e;
+    page_entry *entry;
+    mlp_image *made = image_new(&BAND_DECODER);
+    bool ok = ((source && image && source->size >= sizeof *source && source->read &&
+                (size_t)source->type < COUNT_OF(TYPES) && source->pages > 0 &&
+                source->band_height >= 0) ||
+               fail(&e, MLP_ERROR_ARGUMENT,
+                    "a pointer is NULL, or the sample type or a size is wrong")) &&
+              (made || fail_memory(&e));
+    for (size_t i = 0; ok && i < source->pages; i++)
+        ok = image_add_page(made, source->width, source->height, &entry, &e);
+    if (ok)
+        made->bands = *source;
+    return image_report(ok, made, image, &e, error);
+}
+
+static bool point_into_pixels(void *all_rows, size_t index, int32_t y, int32_t rows,
+                              mlp_band *band) {
+    (void)index, (void)rows;
+    *band = *(const mlp_band *)all_rows;
+    band->pixels = (const uint8_t *)band->pixels + y * band->row_stride;
+    return true;
+}
+
+mlp_status mlp_image_from_pixels(const void *pixels, mlp_sample_type type, int32_t width,
+                                 int32_t height, ptrdiff_t stride, mlp_image **image,
+                                 mlp_error *error) {
+    mlp_error e;
+    ptrdiff_t size = (size_t)type < COUNT_OF(TYPES) ? TYPES[type].bits / 8 : 0;
+    if (stride != 0 && llabs(stride) < width * size)
+        return image_report(
+            fail(&e, MLP_ERROR_ARGUMENT, "the stride is shorter than a row; give it in bytes"),
+            NULL, image, &e, error);
+    const mlp_band_source source = {
+        sizeof source, type, false, width, height, 1, .read = pixels ? point_into_pixels : NULL};
+    mlp_status status = mlp_image_from_bands(&source, image, error);
+    if (status == MLP_OK) {
+        (*image)->all_rows = (mlp_band){pixels, stride, size};
+        (*image)->bands.context = &(*image)->all_rows;
+    }
+    return status;
+}

@@ -1,0 +1,112 @@
+/* Opens a file, and finds out from its first bytes what it is. */
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/file.h"
+#include "base/signature.h"
+#include "base/system.h"
+#include "formats/plain/plain_images.h"
+#include "formats/png/png_image.h"
+#include "formats/tiff/tiff_image.h"
+
+static bool refuse(const file_signature *signature, mlp_error *error) {
+    if (!signature)
+        return fail(error, MLP_ERROR_FORMAT,
+                    "not a " READABLE_FORMATS " image; save the mask as PNG or TIFF");
+    return fail(error, MLP_ERROR_FORMAT, "this is %s, which is not read; %s", signature->name,
+                signature->advice);
+}
+
+/* Decoders read at any offset, so a pipe is copied first. Endless input that is no image is
+ * turned away as soon as that shows. */
+static bool copy_stream(mlp_image *image, int fd, mlp_error *error) {
+    image->fd = file_open_temporary();
+    if (image->fd < 0)
+        image->fd = system_open_in_memory();
+    if (image->fd < 0)
+        return fail_system(error, "cannot make a temporary file", errno);
+    for (uint8_t bytes[1 << 15];;) {
+        ssize_t got = read(fd, bytes, sizeof bytes);
+        if (got == 0)
+            return true;
+        if (got < 0 && errno == EINTR)
+            continue;
+        if (got < 0)
+            return fail_system(error, "cannot read it", errno);
+        if (!file_write(image->fd, bytes, (size_t)got))
+            return fail_system(error, "cannot write a temporary file (set TMPDIR to move it)",
+                               errno);
+        bool shows_now = image->size < SIGNATURE_SIZE;
+        image->size += (uint64_t)got;
+        if (shows_now && image->size >= SIGNATURE_SIZE &&
+            !signature_is_readable(signature_of_file(image->fd)))
+            return true;
+    }
+}
+
+static bool attach(mlp_image *image, int fd, mlp_error *error) {
+    struct stat status;
+    if (fstat(fd, &status) != 0)
+        return fail_system(error, "cannot read it", errno);
+    bool is_seekable = S_ISREG(status.st_mode) && lseek(fd, 0, SEEK_CUR) == 0;
+    if (is_seekable)
+        image->fd = fcntl(fd, F_DUPFD_CLOEXEC, 0);
+    else if (!copy_stream(image, fd, error))
+        return false;
+    if (image->fd < 0 || (!is_seekable && fstat(image->fd, &status) != 0))
+        return fail_system(error, "cannot open it", errno);
+    image->size = (uint64_t)status.st_size;
+    image->modified = status.st_mtim;
+    return true;
+}
+
+static bool list_pages(mlp_image *image, mlp_error *error) {
+    if (image->size == 0)
+        return fail(error, MLP_ERROR_DAMAGED, "the file is empty; copy or export it again");
+    const file_signature *signature = signature_of_file(image->fd);
+    if (!signature_is_readable(signature))
+        return refuse(signature, error);
+    static bool (*const LISTERS[])(mlp_image *, mlp_error *) = {
+        [FILE_PNG] = png_list_pages,   [FILE_TIFF] = tiff_list_pages,
+        [FILE_JPEG] = jpeg_list_pages, [FILE_GIF] = gif_list_pages,
+        [FILE_BMP] = bmp_list_pages,   [FILE_NETPBM] = netpbm_list_pages};
+    return LISTERS[signature->format](image, error);
+}
+
+mlp_status mlp_image_split_channels(mlp_image *image, mlp_error *error) {
+    mlp_error e;
+    if (!image || image->decoder != &TIFF_DECODER)
+        return error_report(image || fail(&e, MLP_ERROR_ARGUMENT, "a required pointer is NULL"), &e,
+                            error);
+    mlp_image split = {
+        .fd = image->fd, .size = image->size, .modified = image->modified, .splits_channels = true};
+    bool ok = tiff_list_pages(&split, &e);
+    free(ok ? image->pages.items : split.pages.items);
+    if (ok)
+        *image = split;
+    return error_report(ok, &e, error);
+}
+
+mlp_status mlp_image_open_fd(int fd, mlp_image **image, mlp_error *error) {
+    mlp_error e;
+    mlp_image *opened = image_new(NULL);
+    bool ok = (image || fail(&e, MLP_ERROR_ARGUMENT, "a required pointer is NULL")) &&
+              (opened || fail_memory(&e)) && attach(opened, fd, &e) && list_pages(opened, &e);
+    return image_report(ok, opened, image, &e, error);
+}
+
+mlp_status mlp_image_open(const char *path, mlp_image **image, mlp_error *error) {
+    mlp_error e;
+    int fd = path ? open(path, O_RDONLY | O_CLOEXEC) : -1;
+    if (fd < 0) {
+        bool ok = path ? fail_system(&e, "cannot open it", errno)
+                       : fail(&e, MLP_ERROR_ARGUMENT, "a required pointer is NULL");
+        return image_report(ok, NULL, image, &e, error);
+    }
+    mlp_status status = mlp_image_open_fd(fd, image, error);
+    close(fd);
+    return status;
+}

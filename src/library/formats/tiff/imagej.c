@@ -1,0 +1,72 @@
+#include "formats/tiff/imagej.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const char *value_of(const char *text, const char *key) {
+    const char *line = strstr(text, key);
+    return line ? line + strlen(key) : NULL;
+}
+
+/* The character of a \uXXXX escape, or 0. */
+static unsigned escaped_character(const char *text) {
+    if (text[0] != '\\' || text[1] != 'u' || strspn(text + 2, "0123456789abcdefABCDEF") < 4)
+        return 0;
+    const char digits[] = {text[2], text[3], text[4], text[5], '\0'};
+    return (unsigned)strtoul(digits, NULL, 16);
+}
+
+static char *put_utf8(char *out, unsigned c) {
+    if (c >= 0x800)
+        *out++ = (char)(0xe0 | c >> 12);
+    if (c >= 0x80)
+        *out++ = (char)(c >= 0x800 ? 0x80 | (c >> 6 & 0x3f) : 0xc0 | c >> 6);
+    *out++ = (char)(c >= 0x80 ? 0x80 | (c & 0x3f) : c);
+    return out;
+}
+
+static void copy_unit(const char *value, char unit[UNIT_SIZE]) {
+    char *out = unit;
+    value = value ? value + strspn(value, " \t") : NULL;
+    while (value && *value && *value != '\n' && *value != '\r' && out + 3 < unit + UNIT_SIZE) {
+        unsigned c = escaped_character(value);
+        if (c) {
+            out = put_utf8(out, c);
+            value += 6;
+        } else {
+            *out++ = *value++;
+        }
+    }
+    while (out > unit && (out[-1] == ' ' || out[-1] == '\t'))
+        out--;
+    *out = '\0';
+}
+
+static uint64_t count_of(const char *text, const char *key) {
+    const char *digits = value_of(text, key);
+    return digits && *digits != '-' ? strtoull(digits, NULL, 10) : 0;
+}
+
+page_place imagej_place(const imagej_description *d, uint64_t index) {
+    uint64_t channels = MAX(d->channels, 1), slices = MAX(d->slices, 1);
+    uint64_t frame = index / channels / slices;
+    if ((d->channels | d->slices | d->frames) == 0 || frame >= MAX(d->frames, 1))
+        return (page_place){0};
+    return (page_place){(uint32_t)(index % channels + 1), (uint32_t)(index / channels % slices + 1),
+                        (uint32_t)frame + 1};
+}
+
+bool imagej_parse(const char *text, imagej_description *description) {
+    *description = (imagej_description){0};
+    if (strncmp(text, "ImageJ=", 7) != 0)
+        return false;
+    *description = (imagej_description){count_of(text, "\nimages="), count_of(text, "\nchannels="),
+                                        count_of(text, "\nslices="), count_of(text, "\nframes=")};
+    const char *unit = value_of(text, "\nunit="), *y_unit = value_of(text, "\nyunit=");
+    /* ImageJ has no signed type, and marks one by this straight calibration function. */
+    description->is_signed =
+        strstr(text, "\ncf=0\n") && strstr(text, "\nc0=-32768.0\n") && strstr(text, "\nc1=1.0");
+    copy_unit(unit, description->unit);
+    copy_unit(y_unit ? y_unit : unit, description->y_unit);
+    return true;
+}

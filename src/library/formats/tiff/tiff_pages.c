@@ -1,0 +1,173 @@
+/* Which pages a TIFF file has, and what ImageJ or OME say about their pixel size. */
+#include <string.h>
+
+#include "formats/tiff/imagej.h"
+#include "formats/tiff/ome.h"
+#include "formats/tiff/tiff_image.h"
+#include "formats/tiff/tiff_layout.h"
+#include "formats/tiff/tiff_tags.h"
+
+typedef struct {
+    mlp_image *image;
+    tiff_handle handle;
+    imagej_description imagej;
+    ome_document ome;
+    bool has_garbled_ome;
+    tiff_tags tags;
+    size_t directories;
+    uint64_t page_size, room; /* if the first page is raw: its bytes, and the file's from there */
+} page_lister;
+
+static bool read_description(page_lister *l, mlp_error *error) {
+    const char *text = tiff_description(&l->handle);
+    imagej_parse(text, &l->imagej);
+    if (strstr(text, "\"truncated\": true"))
+        l->image->warning = "only its first page is measured, because tifffile saved it with "
+                            "truncate=True; save it without that";
+    ome_outcome outcome = ome_parse(text, &l->ome);
+    l->has_garbled_ome = outcome == OME_GARBLED;
+    l->image->has_companion = l->ome.is_in_companion;
+    return outcome != OME_OUT_OF_MEMORY || fail_memory(error);
+}
+
+static bool is_full_resolution(const tiff_handle *h) {
+    return !(tiff_long(h, TIFFTAG_SUBFILETYPE, 0) & (FILETYPE_REDUCEDIMAGE | FILETYPE_MASK));
+}
+
+/* A description outlives a resize by a program that only copies it. */
+static void describe_by_ome(const page_lister *l, page_entry *entry) {
+    const ome_image *image = ome_image_of(&l->ome, l->directories, &entry->place);
+    if (!image)
+        entry->doubt = "its OME metadata does not say which pixel size is this page's";
+    else if ((!image->width || image->width == (uint64_t)entry->width) &&
+             (!image->height || image->height == (uint64_t)entry->height))
+        entry->stated = image->size;
+    else if (image->size.width > 0)
+        entry->doubt =
+            "its OME pixel size is not used, because it is for an image of another width or height";
+}
+
+/* Files that were joined into one stack each keep their own description and resolution. */
+static bool describe_by_imagej(page_lister *l, page_entry *entry, mlp_error *error) {
+    imagej_description own;
+    const imagej_description *d =
+        imagej_parse(tiff_description(&l->handle), &own) ? &own : &l->imagej;
+    entry->place = imagej_place(&l->imagej, l->directories);
+    entry->is_offset = d->is_signed;
+    if (!*d->unit)
+        return true;
+    if (!tiff_tags_read(&l->tags, &l->handle, error))
+        return false;
+    tiff_density density = tiff_tags_density(&l->tags);
+    const page_entry *first = l->image->pages.items;
+    if (density.across > 0)
+        entry->stated = pixel_size_of(1 / density.across, d->unit, 1 / density.down, d->y_unit);
+    else if (first->width == entry->width && first->height == entry->height)
+        entry->stated = first->stated;
+    if (entry->stated.width > 0 && density.has_unit_tag && density.unit &&
+        strcmp(density.unit, entry->stated.unit) != 0)
+        entry->doubt = "its ImageJ unit and its ResolutionUnit tag differ, so a program may have "
+                       "converted its pixel size";
+    return true;
+}
+
+static bool describe_page(page_lister *l, page_entry *entry, mlp_error *error) {
+    entry->directory = TIFFCurrentDirOffset(l->handle.tiff);
+    if (l->ome.images.count > 0)
+        describe_by_ome(l, entry);
+    if (l->has_garbled_ome)
+        entry->doubt = "its OME metadata is garbled, so its pixel size may be missing";
+    return l->ome.images.count > 0 || describe_by_imagej(l, entry, error);
+}
+
+static bool add_directory(page_lister *l, mlp_error *error) {
+    tiff_handle *h = &l->handle;
+    tiff_layout layout = {.channels = 1};
+    for (int channel = 0; channel < layout.channels; channel++) {
+        page_entry *entry;
+        if (!image_add_page(l->image, tiff_long(h, TIFFTAG_IMAGEWIDTH, 0),
+                            tiff_long(h, TIFFTAG_IMAGELENGTH, 0), &entry, error) ||
+            !describe_page(l, entry, error))
+            return false;
+        entry->channel = channel;
+        if (channel == 0 && !(tiff_layout_read(h, entry, &layout, error) &&
+                              tiff_layout_check_chunks(h, entry, &layout, error)))
+            return false;
+        if (layout.channels > 1)
+            entry->place.channel = MAX(entry->place.channel, 1) + (uint32_t)channel;
+        if (l->image->pages.count == 1 && layout.access == READ_RAW && layout.plane_count == 1 &&
+            layout.channels == 1) {
+            l->page_size = layout.row_size * (uint64_t)entry->height;
+            l->room = l->image->size - TIFFGetStrileOffset(h->tiff, 0);
+        }
+    }
+    return true;
+}
+
+/* GDAL's internal mask follows the pages that it is for, and has their size. */
+static bool attach_mask(page_lister *l, mlp_error *error) {
+    tiff_handle *h = &l->handle;
+    page_entry *first = l->image->pages.items, *end = first + l->image->pages.count;
+    if (tiff_long(h, TIFFTAG_SUBFILETYPE, 0) & FILETYPE_REDUCEDIMAGE || end == first ||
+        (uint32_t)end[-1].width != tiff_long(h, TIFFTAG_IMAGEWIDTH, 0) ||
+        (uint32_t)end[-1].height != tiff_long(h, TIFFTAG_IMAGELENGTH, 0))
+        return true;
+    for (page_entry *e = end; e > first && e[-1].directory == end[-1].directory; e--)
+        e[-1].mask_directory = TIFFCurrentDirOffset(h->tiff);
+    const page_entry mask = page_entry_of_mask(end - 1);
+    tiff_layout layout;
+    return tiff_layout_read(h, &mask, &layout, error) &&
+           tiff_layout_check_chunks(h, &mask, &layout, error);
+}
+
+static bool add_directories(page_lister *l, mlp_error *error) {
+    tiff_handle *h = &l->handle;
+    for (;;) {
+        if (!(is_full_resolution(h) ? add_directory : attach_mask)(l, error))
+            return false;
+        l->directories++;
+        if (TIFFLastDirectory(h->tiff))
+            return true;
+        if (!tiff_handle_check(h, TIFFReadDirectory(h->tiff), error))
+            return false;
+    }
+}
+
+/* Past 4 GB, ImageJ writes one directory, and the other pages' pixels right after the first's.
+ * But a program that saves one page of a stack may keep the whole stack's description. */
+static bool add_imagej_pages(page_lister *l, mlp_error *error) {
+    mlp_image *image = l->image;
+    if (l->directories > 1 || l->page_size == 0 || l->room / 2 < l->page_size) {
+        image->warning = "its ImageJ description counts more pages than it holds; if it should be "
+                         "a whole stack, copy or export it again";
+        return true;
+    }
+    if (l->room / l->page_size < l->imagej.images)
+        return fail_cut_short(error);
+    const page_entry first = image->pages.items[0];
+    for (uint64_t i = 1; i < l->imagej.images; i++) {
+        page_entry *entry;
+        if (!image_add_page(image, first.width, first.height, &entry, error))
+            return false;
+        *entry = first;
+        entry->shift = i * l->page_size;
+        entry->place = imagej_place(&l->imagej, i);
+    }
+    return true;
+}
+
+bool tiff_list_pages(mlp_image *image, mlp_error *error) {
+    page_lister l = {.image = image};
+    image->decoder = &TIFF_DECODER;
+    bool ok = tiff_handle_open(&l.handle, image, 0, error) && read_description(&l, error) &&
+              add_directories(&l, error);
+    if (ok && image->pages.count == 0)
+        ok = fail(error, MLP_ERROR_FORMAT,
+                  "it has only reduced-resolution pages; export the full-resolution mask");
+    if (ok && l.imagej.images > image->pages.count)
+        ok = add_imagej_pages(&l, error);
+    tiff_handle_close(&l.handle);
+    ome_free(&l.ome);
+    tiff_tags_free(&l.tags);
+    return ok;
+}

@@ -1,0 +1,32 @@
+/* A directory's tags as they are stored. libtiff rounds fractions to floats, which would show in
+ * the seventh digit of every length; it drops values that it does not expect; and how it hands over
+ * GeoTIFF's tags depends on its release. */
+#pragma once
+
+#include "formats/tiff/tiff_handle.h"
+
+/* A zeroed one is empty, and can be read into again and again. */
+typedef struct tiff_tags {
+    const mlp_image *image;
+    bool is_big_endian;
+    size_t word; /* the size of an offset */
+    ARRAY(uint8_t) entries;
+} tiff_tags;
+
+bool tiff_tags_read(tiff_tags *t, const tiff_handle *h, mlp_error *error);
+
+/* One of a tag's numbers; NaN if there is none such. */
+double tiff_tags_number(const tiff_tags *t, uint16_t tag, size_t index);
+
+/* Whether the tag is there, and is text that fits. */
+bool tiff_tags_text(const tiff_tags *t, uint16_t tag, char *text, size_t room);
+
+/* Pixels per unit; 0 across if that is not given. */
+typedef struct tiff_density {
+    double across, down;
+    const char *unit; /* NULL if it is none, or unknown */
+    bool has_unit_tag;
+} tiff_density;
+
+tiff_density tiff_tags_density(const tiff_tags *t);
+void tiff_tags_free(tiff_tags *t);

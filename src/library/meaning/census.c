@@ -1,0 +1,94 @@
+#include "meaning/census.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { RUNS_COUNTED_IN_FULL = 1 << 15, ROWS_PER_SAMPLE = 16 };
+
+static bool has_only_two_codes(const census *c, run_row row) {
+    if (c->code_count == 0 || c->code_count > 2)
+        return false;
+    uint64_t a = c->codes[0], b = c->codes[c->code_count - 1];
+    /* Neighbouring runs differ, so two codes must take turns. */
+    for (size_t i = 0; i < MIN(row.count, 2); i++)
+        if (row.codes[i] != a && row.codes[i] != b)
+            return false;
+    return row.count <= 2 ||
+           memcmp(row.codes, row.codes + 2, (row.count - 2) * sizeof *row.codes) == 0;
+}
+
+static void add_tone(census *c, double tone) {
+    c->lowest = c->has_tone ? MIN(c->lowest, tone) : tone;
+    c->highest = c->has_tone ? MAX(c->highest, tone) : tone;
+    c->has_tone = true;
+}
+
+static void add_values(census *c, const pixel_format *f, run_row row) {
+    if (format_is_plain(f)) {
+        /* With its sign bit turned over, a signed value sorts as an unsigned one. */
+        uint64_t sign = f->kind == PIXEL_SIGNED ? (uint64_t)1 << 63 : 0;
+        uint64_t lowest = UINT64_MAX, highest = 0;
+        for (size_t i = 0; i < row.count; i++) {
+            lowest = MIN(lowest, row.codes[i] ^ sign);
+            highest = MAX(highest, row.codes[i] ^ sign);
+        }
+        add_tone(c, code_tone(f, lowest ^ sign));
+        add_tone(c, code_tone(f, highest ^ sign));
+        return;
+    }
+    for (size_t i = 0; i < row.count; i++) {
+        if (code_is_no_data(f, row.codes[i])) {
+            c->has_no_data = true;
+            continue;
+        }
+        if (f->kind == PIXEL_PALETTE)
+            c->index_is_used[row.codes[i]] = true;
+        double opacity = code_opacity(f, row.codes[i]), tone = code_tone(f, row.codes[i]);
+        c->has_void |= opacity == 0;
+        c->has_partial_alpha |= opacity > 0 && opacity < 1;
+        c->most_opaque = MAX(c->most_opaque, opacity);
+        if (opacity > 0 && isfinite(tone)) {
+            add_tone(c, tone);
+            c->has_fraction |= f->kind == PIXEL_REAL && tone != floor(tone);
+        }
+    }
+}
+
+static void add_codes(census *c, run_row row) {
+    for (size_t i = 0; i < row.count && c->code_count < CENSUS_CODES; i++) {
+        size_t known = 0;
+        while (known < c->code_count && c->codes[known] != row.codes[i])
+            known++;
+        if (known == c->code_count)
+            c->codes[c->code_count++] = row.codes[i];
+    }
+}
+
+static void add_texture(census *c, run_row row, uint64_t weight) {
+    uint64_t runs = 0, pixels = 0, touching = 0, short_touching = 0, ramps = 0, left = 0;
+    for (size_t i = 0; i < row.count; left = row.codes[i++]) {
+        uint64_t code = row.codes[i], right = i + 1 < row.count ? row.codes[i + 1] : 0;
+        uint64_t length = (uint64_t)(row.starts[i + 1] - row.starts[i]);
+        uint64_t counts = code != 0, touches = counts & ((left | right) != 0);
+        runs += counts;
+        pixels += counts * length;
+        touching += touches;
+        short_touching += touches & (length <= 2);
+        ramps += counts & ((left < code) == (code < right));
+    }
+    c->runs += weight * runs;
+    c->pixels += weight * pixels;
+    c->touching += weight * touching;
+    c->short_touching += weight * short_touching;
+    c->ramps += weight * ramps;
+}
+
+void census_add_row(census *c, const pixel_format *f, run_row row) {
+    if (has_only_two_codes(c, row))
+        return;
+    add_values(c, f, row);
+    add_codes(c, row);
+    uint64_t weight = c->runs < RUNS_COUNTED_IN_FULL ? 1 : ROWS_PER_SAMPLE;
+    if (!c->skips_texture && c->code_count > 2 && c->rows++ % weight == 0)
+        add_texture(c, row, weight);
+}

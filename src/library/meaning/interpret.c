@@ -1,0 +1,161 @@
+#include "meaning/interpret.h"
+
+#include <math.h>
+
+#include "meaning/otsu.h"
+
+enum { RUNS_TO_GIVE_UP = 1 << 18 };
+
+/* Writers pad a palette with black. So if index 0 is black, the other black ones are labels. */
+static bool has_black_beyond_index_0(const pixel_format *f, const census *c) {
+    for (uint64_t i = 0; i < 256; i++)
+        if (c->index_is_used[i] && code_tone(f, i) == 0)
+            return i > 0;
+    return false;
+}
+
+static selection by_value(const mlp_options *options, const pixel_format *f, const census *c) {
+    selection s = {.kind = SELECT_ALL_BUT_LABEL};
+    bool stores_colours = f->kind == PIXEL_COLOUR && f->bits == 8;
+    if (options->background.kind == MLP_COLOUR && !stores_colours) {
+        s = (selection){SELECT_ALL_BUT_COLOUR, .colour = (uint32_t)options->background.as.u};
+    } else if (options->background.kind != MLP_NO_VALUE) {
+        if (!label_of_value(f, options->background, &s.background))
+            s = (selection){.kind = SELECT_ALL};
+    } else if (c->has_void && f->kind != PIXEL_REAL) {
+        s.kind = SELECT_ALL;
+    } else if (f->kind == PIXEL_PALETTE && has_black_beyond_index_0(f, c)) {
+        s.kind = SELECT_ALL_BUT_COLOUR;
+    }
+    return s;
+}
+
+static selection cut_at(const mlp_options *options, const census *c, double tone) {
+    bool is_opacity = tone_scale_of(c).is_opacity;
+    return (selection){is_opacity ? SELECT_ABOVE_OPACITY : SELECT_ABOVE_TONE, .cut = tone,
+                       .is_inverted = options->invert};
+}
+
+/* Users see alpha in the image's own levels. */
+static double levels_per_tone(const pixel_format *f, const census *c) {
+    return !tone_scale_of(c).is_opacity ? 1 : f->bits > 8 ? 65535 : 255;
+}
+
+selection interpret_guess(const mlp_options *options, const label_list *listed,
+                          const pixel_format *f, const census *c) {
+    if (options->select)
+        return (selection){SELECT_LISTED, .listed = listed};
+    if (options->cut == MLP_CUT_ALPHA)
+        return (selection){SELECT_ABOVE_OPACITY, .cut = 0.5, .is_inverted = options->invert};
+    if (options->cut == MLP_CUT_THRESHOLD)
+        return cut_at(options, c, options->threshold / levels_per_tone(f, c));
+    selection s = by_value(options, f, c);
+    s.is_inverted = options->invert;
+    return s;
+}
+
+bool interpret_guess_is_poor(const mlp_options *options, const census *c) {
+    if (options->cut != MLP_CUT_NONE)
+        return options->cut == MLP_CUT_OTSU;
+    if (options->whole_labels && c->has_fraction)
+        return true;
+    return !options->labels && !options->select && c->runs > RUNS_TO_GIVE_UP &&
+           2 * c->short_touching > c->runs;
+}
+
+/* If neither of two values is the background, inverting makes the brighter one so. */
+static bool invert_two_values(const pixel_format *f, const census *c, selection *s,
+                              mlp_error *error) {
+    size_t object_codes = 0;
+    for (size_t i = 0; i < c->code_count; i++)
+        object_codes += selection_takes(s, f, c->codes[i]);
+    if (object_codes <= 1 && c->code_count < CENSUS_CODES) {
+        s->is_inverted = true;
+        for (size_t i = 0; s->kind == SELECT_ALL_BUT_COLOUR && i < c->code_count; i++)
+            if (!code_is_void(f, c->codes[i]) && selection_takes(s, f, c->codes[i]))
+                s->background = code_label(f, c->codes[i]);
+        return true;
+    }
+    if (c->code_count > 2)
+        return fail(error, MLP_ERROR_NOT_A_MASK,
+                    "--invert needs an image of two values, and this has more; name the background "
+                    "with --background, or add --threshold");
+    uint64_t brighter = c->codes[code_tone(f, c->codes[1]) > code_tone(f, c->codes[0])];
+    *s = (selection){SELECT_ALL_BUT_LABEL, .background = code_label(f, brighter)};
+    return true;
+}
+
+/* NaN if the options name no background that the page can have. */
+static double tone_of_background(const mlp_options *options, const pixel_format *f) {
+    uint64_t label;
+    if (options->background.kind == MLP_COLOUR) {
+        const pixel_format rgb = {PIXEL_COLOUR, 8, 3};
+        double white = f->kind == PIXEL_PALETTE ? 255 : ldexp(1, f->bits) - 1;
+        double level = code_tone(&rgb, options->background.as.u) / 255;
+        return white * (f->zero_is_white ? 1 - level : level);
+    }
+    bool is_possible = options->background.kind != MLP_NO_VALUE &&
+                       label_of_value(f, options->background, &label) &&
+                       (f->kind != PIXEL_PALETTE || label < 256);
+    return is_possible ? code_tone(f, label) : (double)NAN;
+}
+
+static selection cut_halfway(const pixel_format *f, const mlp_options *options,
+                             const survey *found) {
+    selection s = cut_at(options, found->census, appearance_halfway(found));
+    s.is_inverted ^= !found->scale.is_opacity && tone_of_background(options, f) > s.cut;
+    return s;
+}
+
+static bool judge_by_look(page *p, const mlp_options *options, const census *c, verdict *v,
+                          mlp_error *error) {
+    survey found;
+    if (!survey_page(p, c, &v->chosen, &found, error))
+        return false;
+    v->looks = appearance_of(&found, p->is_lossy);
+    if (!p->is_lossy && paints_find(&found.paints, v->looks != LOOKS_LIKE_LABELS, &v->paints))
+        v->looks = LOOKS_PAINTED;
+    if (v->looks == LOOKS_SMOOTHED || v->looks == LOOKS_RIPPLED)
+        v->chosen = cut_halfway(&p->format, options, &found);
+    return true;
+}
+
+static bool interpret_values(page *p, const mlp_options *options, const census *c, verdict *v,
+                             mlp_error *error) {
+    if (options->whole_labels && c->has_fraction)
+        return fail(error, MLP_ERROR_NOT_A_MASK,
+                    "it holds fractions, which are no labels; cut it with --threshold VALUE");
+    v->chosen = by_value(options, &p->format, c);
+    if (!options->labels && appearance_is_in_doubt(c, p) && !judge_by_look(p, options, c, v, error))
+        return false;
+    bool are_labels = v->looks == LOOKS_LIKE_LABELS || v->looks == LOOKS_UNCLEAR;
+    return !options->invert || !are_labels || invert_two_values(&p->format, c, &v->chosen, error);
+}
+
+static bool cut_by_otsu(const row_source *all, const pixel_format *f, const mlp_options *options,
+                        const census *c, selection *chosen, mlp_error *error) {
+    tone_scale scale = tone_scale_of(c);
+    double threshold;
+    if (!otsu_threshold(all, f, &scale, &threshold, error))
+        return false;
+    *chosen = cut_at(options, c, threshold);
+    return true;
+}
+
+bool interpret(page *p, const row_source *all, const mlp_options *options, const label_list *listed,
+               const census *c, verdict *v, mlp_error *error) {
+    const pixel_format *f = &p->format;
+    for (int i = f->palette_size; f->kind == PIXEL_PALETTE && i < 256; i++)
+        if (c->index_is_used[i])
+            return fail_damaged(error, "image", "a pixel is not in the palette");
+    if (options->cut == MLP_CUT_ALPHA && !format_has_alpha(f))
+        return fail(error, MLP_ERROR_NOT_A_MASK, "it has no transparency; leave out --alpha");
+    *v = (verdict){.chosen = interpret_guess(options, listed, f, c), .looks = LOOKS_LIKE_LABELS};
+    if (options->cut == MLP_CUT_NONE && !options->select &&
+        !interpret_values(p, options, c, v, error))
+        return false;
+    if (options->cut == MLP_CUT_OTSU && !cut_by_otsu(all, f, options, c, &v->chosen, error))
+        return false;
+    v->cut_in_levels = v->chosen.cut * levels_per_tone(f, c);
+    return true;
+}

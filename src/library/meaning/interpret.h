@@ -1,0 +1,27 @@
+/*
+ * Decides what is object and what is background.
+ *
+ * That can depend on pixels not yet read. So a page is measured with a guess made from its first
+ * row, and measured again only if the decision made from all rows differs.
+ */
+#pragma once
+
+#include "meaning/appearance.h"
+typedef struct verdict {
+    selection chosen; /* of no use if it looks painted, or like a photograph */
+    appearance looks;
+    double cut_in_levels; /* the selection's cut, as users see it */
+    paint_list paints;
+} verdict;
+
+/* `listed` holds the options' selected labels. */
+selection interpret_guess(const mlp_options *options, const label_list *listed,
+                          const pixel_format *f, const census *c);
+
+/* Whether measuring with the guess would probably be wasted. */
+bool interpret_guess_is_poor(const mlp_options *options, const census *c);
+
+/* From the census of all the pixels, which `all` can scan again. They are judged by the look of the
+ * page `p`: the only one, or a volume's busiest slice. */
+bool interpret(page *p, const row_source *all, const mlp_options *options, const label_list *listed,
+               const census *c, verdict *v, mlp_error *error);

@@ -1,0 +1,55 @@
+#include "options.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "base/array.h"
+#include "base/jobs.h"
+#include "image/calibration.h"
+
+/* Where mlp_options ended in the first release. */
+#define FIRST_OPTIONS_SIZE (offsetof(mlp_options, progress_context) + sizeof(void *))
+
+static const char *first_fault(const mlp_options *o) {
+    if (o->connectivity != 4 && o->connectivity != 8)
+        return "connectivity must be 4 or 8";
+    if (o->levels < 1 || o->levels > MLP_MAX_LEVELS)
+        return "levels must be from 1 to MLP_MAX_LEVELS";
+    if (o->threads < 0 || o->threads > MAX_THREADS)
+        return "threads must be from 0 to 1024";
+    if ((unsigned)o->method > MLP_METHOD_FUNNEL || (unsigned)o->cut > MLP_CUT_ALPHA ||
+        (unsigned)o->background.kind > MLP_COLOUR || (unsigned)o->per > MLP_PER_CONTACT)
+        return "method, cut, per or background.kind is unknown";
+    if (o->cut == MLP_CUT_THRESHOLD && isnan(o->threshold))
+        return "threshold must be a number";
+    if ((o->pixel_width != 0 || o->pixel_height != 0) &&
+        !(pixel_length_is_usable(o->pixel_width) && pixel_length_is_usable(o->pixel_height)))
+        return "pixel_width and pixel_height must be from 1e-15 to 1e15";
+    if (o->select && (o->cut != MLP_CUT_NONE || o->invert))
+        return "--select says which pixels are objects, so leave out --threshold, --alpha and "
+               "--invert";
+    if (o->smooth != MLP_SMOOTH_AUTO && !(o->smooth >= 0 && o->smooth <= MLP_MAX_SIDE))
+        return "smooth must be MLP_SMOOTH_AUTO, or from 0 to MLP_MAX_SIDE pixels";
+    if (o->unit && strlen(o->unit) >= UNIT_SIZE)
+        return "unit must be shorter than 64 bytes";
+    return NULL;
+}
+
+bool options_resolve(const mlp_options *given, mlp_options *o, mlp_error *error) {
+    *o = (mlp_options)MLP_OPTIONS_INIT;
+    if (given && given->size < FIRST_OPTIONS_SIZE)
+        return fail(error, MLP_ERROR_ARGUMENT, "start the options from MLP_OPTIONS_INIT");
+    for (size_t i = sizeof *o; given && i < given->size; i++)
+        if (((const char *)given)[i])
+            return fail(error, MLP_ERROR_ARGUMENT, "an option needs a newer release of libmlp");
+    if (given)
+        memcpy(o, given, MIN(given->size, sizeof *o));
+    o->connectivity = o->connectivity ? o->connectivity : 8;
+    o->levels = o->levels ? o->levels : 4;
+    o->pixel_height = o->pixel_height != 0 ? o->pixel_height : o->pixel_width;
+    const char *fault = first_fault(o);
+    if (fault)
+        return fail(error, MLP_ERROR_ARGUMENT, "%s", fault);
+    o->threads = jobs_lane_count(o->threads);
+    return true;
+}

@@ -1,0 +1,10 @@
+/* From the names that users give to the images that they stand for. */
+#pragma once
+
+#include "cli/input/input_list.h"
+
+/* Adds a file, or the images in a folder and all below it. False if memory ran out. */
+bool input_search_path(input_list *list, const char *path);
+
+/* Adds the paths in a file: one a line, or separated by NUL bytes. */
+bool input_search_listed(input_list *list, const char *list_path, mlp_error *error);
