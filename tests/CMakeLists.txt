@@ -69,9 +69,11 @@ if(MLP_PYTHON)
   add_python_test(system_python_test_arrays ${TEST_PYTHON} python test_arrays)
 endif()
 
-# For scripts/benchmark.
-add_executable(contour_speed EXCLUDE_FROM_ALL bench/contour_speed.c)
-target_link_libraries(contour_speed PRIVATE test_support)
+# For scripts/benchmark and scripts/fit-constants.
+foreach(name contour_speed surface_terms)
+  add_executable(${name} EXCLUDE_FROM_ALL bench/${name}.c)
+  target_link_libraries(${name} PRIVATE test_support)
+endforeach()
 
 # Each sees only the header of its release.
 file(GLOB releases CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/released released/[0-9]*)

@@ -104,6 +104,11 @@ MLP_API mlp_status mlp_image_open(const char *path, mlp_image **image, mlp_error
 /* The same for an open descriptor, which stays the caller's. A pipe is read to its end. */
 MLP_API mlp_status mlp_image_open_fd(int fd, mlp_image **image, mlp_error *error);
 
+/* One image whose pages are files of one page each, such as the slices of a volume. Each is open
+ * only while it is read. Messages name the file at fault. */
+MLP_API mlp_status mlp_image_open_slices(const char *const *paths, size_t count, mlp_image **image,
+                                         mlp_error *error);
+
 /* Makes each sample of a TIFF a page, even where the file calls them colours. Other images stay as
  * they are, and so does this one after a failure. */
 MLP_API mlp_status mlp_image_split_channels(mlp_image *image, mlp_error *error);
@@ -135,6 +140,8 @@ typedef struct mlp_band_source {
     bool (*read)(void *context, size_t page, int32_t y, int32_t rows, mlp_band *band);
     void (*release)(void *context, const mlp_band *band); /* may be NULL */
     void *context;
+    /* If not 0, the pages are so many channels of each slice, and so many slices of each frame. */
+    size_t channels, slices;
 } mlp_band_source;
 
 /* Pages whose rows the caller hands over a band at a time, so that they need not fit in memory.
@@ -157,6 +164,18 @@ MLP_API size_t mlp_image_page_count(const mlp_image *image);
 
 /* The frame of a page, counted from 0; empty if there is no such page. */
 MLP_API mlp_box mlp_image_frame(const mlp_image *image, size_t page);
+
+/* Its pages are the slices of one volume, or of one for each frame and channel that it names. */
+MLP_API size_t mlp_image_volume_count(const mlp_image *image);
+
+/* Returns the number of slices of a volume, counted from 0, and lists their pages unless `pages` is
+ * NULL. */
+MLP_API size_t mlp_image_volume_pages(const mlp_image *image, size_t volume, size_t *pages);
+
+/* How many channels an image has as the intensities of `mask`: its colours, times the channels that
+ * its metadata names. Fails unless its pages then match the mask's. `mask` may be NULL. */
+MLP_API mlp_status mlp_image_channels(const mlp_image *intensity, const mlp_image *mask,
+                                      int *channels, mlp_error *error);
 
 /* Accepts NULL, as every mlp_*_free does. */
 MLP_API void mlp_image_free(mlp_image *image);
@@ -214,7 +233,7 @@ typedef struct mlp_keep {
 /* Start from MLP_OPTIONS_INIT. Zero is the default of every other field. */
 typedef struct mlp_options {
     size_t size;
-    int connectivity; /* 4 or 8; default 8 */
+    int connectivity; /* 4 or 8, default 8; for volumes 6, 18 or 26, default 26 */
     int levels;       /* grid steps 1, 2, ..., 2^(levels - 1); default 4 */
     mlp_method method;
     int threads; /* default: OpenMP's, within any processor quota */
@@ -256,9 +275,26 @@ typedef struct mlp_options {
     /* Asked every few milliseconds, with progress_context, on each thread that is measuring a page.
      * True ends the call with MLP_ERROR_STOPPED. */
     bool (*must_stop)(void *context);
+
+    /* The image whose values are measured within each object, page for page. */
+    const mlp_image *intensity;
+    /* How many channels the columns are for. To measure, the default is as many as that image has.
+     */
+    int intensity_channels;
+    /* Background in a gap up to about so many pixels wide between two objects goes to the nearer.
+     */
+    double close_gaps;
+    bool keep_runs; /* for mlp_result_runs */
+
+    /* Measure volumes, which have columns of their own: where a call takes a page, it then takes a
+     * volume. Smoothing, filling, closing gaps and keeping polygons are for pages only. */
+    bool volume;
+    double pixel_depth; /* with pixel_width; default the same, if the pixels are square */
 } mlp_options;
 
 #define MLP_SMOOTH_AUTO (-1.0)
+#define MLP_MAX_GAP 64
+#define MLP_MAX_CHANNELS 256
 
 #ifdef __cplusplus
 static inline mlp_options mlp_options_init() {
@@ -308,7 +344,7 @@ typedef struct mlp_contour {
     bool is_hole;
     mlp_polygon mlp, inner, outer;
     mlp_path edge;     /* through the middles of the pixel edges; always simple */
-    mlp_path smoothed; /* kept with the MLP, if the estimates were made from this instead */
+    mlp_path smoothed; /* with smoothing, kept with the MLP: what the estimates were made from */
 } mlp_contour;
 
 /* Lengths and area are in the summary's unit, positions in pixels. */
@@ -340,7 +376,10 @@ typedef struct mlp_summary {
     const mlp_note *notes;
     size_t note_count;
     const int *note_kinds; /* for each note, a positive number that is the same for like notes */
-    double smooth;         /* the amount used, in pixels */
+    double smooth; /* the amount given; with MLP_SMOOTH_AUTO, the largest that any object has */
+    uint64_t last_number; /* the highest that an object has, or had before it was dropped */
+    double pixel_depth;   /* of a volume; else 0 */
+    mlp_box frame;        /* of the page, or of each slice */
 } mlp_summary;
 
 /* Measures one page, counted from 0. `options` may be NULL. The result does not depend on the
@@ -363,6 +402,22 @@ MLP_API mlp_status mlp_result_read(const mlp_result *result, size_t first, size_
                                    mlp_object *objects, size_t object_size, mlp_error *error);
 
 MLP_API void mlp_result_free(mlp_result *result);
+
+/* The pixels of a row from `start` up to `end` belong to the object of that number. */
+typedef struct mlp_run {
+    int32_t start, end;
+    uint32_t object;
+} mlp_run;
+
+/* False ends the call with MLP_ERROR_STOPPED. z is 0 unless it is a volume. */
+typedef bool mlp_run_visitor(void *context, int32_t z, int32_t y, const mlp_run *runs,
+                             size_t count);
+
+/* Shows every row in turn, from any thread, with the runs of the objects that were kept. Closed
+ * gaps and filled holes count, but an object within a filled hole keeps its own pixels. It needs
+ * the image that was measured, and a result that was measured with `keep_runs`. */
+MLP_API mlp_status mlp_result_runs(const mlp_result *result, const mlp_image *image,
+                                   mlp_run_visitor *visit, void *context, mlp_error *error);
 
 /* Reduces a window of a page for display, each step x step pixels to one cell of three floats, in
  * rows; partial cells at the right and bottom count. With the page's result as `mask`, all three
@@ -399,16 +454,18 @@ typedef enum mlp_column_type {
 typedef struct mlp_column {
     const char *name, *group, *help;
     mlp_column_type type;
-    int dimension;    /* 1 for a length, 2 for an area, else 0 */
+    int dimension;    /* 1 for a length, 2 for an area, 3 for a volume, else 0 */
     int level;        /* it is taken at grid step 2^level */
     unsigned offered; /* has bit 1 << per for each mlp_per whose rows have it */
+    int channel;      /* of the intensity image, from 1, if its name ends in one; else 0 */
 } mlp_column;
 
-/* Every column in turn, and NULL after the last. */
+/* Every column of pages in turn, and NULL after the last. */
 MLP_API const mlp_column *mlp_column_at(size_t index);
 
 /* Turns a list as in mlp_options.columns into the columns that it names for the `per` and `levels`
- * of `options`, in order and each once. `chosen` has room for all that mlp_column_at lists. */
+ * of `options`, in order and each once. With `chosen` NULL it only counts them. Room for all that
+ * mlp_column_at lists is enough, but for intensities of several channels. */
 MLP_API mlp_status mlp_columns_choose(const char *list, const mlp_options *options,
                                       const mlp_column **chosen, size_t *count, mlp_error *error);
 

@@ -100,6 +100,15 @@ def shard(rng: Random, corners: int, jitter: float) -> np.ndarray:
                      rng.uniform(1, 2))
 
 
+def worn(outline: np.ndarray, reach: float) -> np.ndarray:
+    """With its corners rounded off, over about that share of its length."""
+    closed = np.r_[outline, outline[:1]]
+    along = np.r_[0, np.cumsum(abs(np.diff(closed)))]
+    even = np.interp(T / (2 * np.pi) * along[-1], along, closed)
+    waves = 2 * np.pi * np.fft.fftfreq(len(T), 1 / len(T))
+    return np.fft.ifft(np.fft.fft(even) * np.exp(-(waves * reach)**2 / 2))
+
+
 # Nature is rougher than the shapes of geometry.
 ROUGH_FAMILIES: dict[str, Callable[[Random], Shape]] = {
     "pebble": lambda rng: [stretched(crinkled(rng, 1.9, 0.06, 40), rng.uniform(1, 1.8))],
@@ -107,6 +116,9 @@ ROUGH_FAMILIES: dict[str, Callable[[Random], Shape]] = {
     "shore": lambda rng: [crinkled(rng, 1.45, 0.11, 120)],
     "thorns": lambda rng: [spiked(rng, int(rng.integers(3, 9)), 0.8, 0.1)],
     "burr": lambda rng: [spiked(rng, int(rng.integers(10, 25)), 0.25, 0.06)],
+    "tendrils": lambda rng: [worn(spiked(rng, int(rng.integers(4, 16)), 1.3, 0.05), 0.001)],
+    "fjords": lambda rng: [worn(shard(rng, int(rng.integers(40, 120)), 0.13), 0.002)],
+    "annexe": lambda rng: [stretched(floor_plan(rng, 1), rng.uniform(0.5, 1.5))],
     "leaf": lambda rng: [serrated(rng, int(rng.integers(8, 30)), rng.uniform(0.04, 0.12))],
     "floor plan": lambda rng: [floor_plan(rng, int(rng.integers(1, 6)))],
     "shard": lambda rng: [shard(rng, int(rng.integers(10, 50)), 0.08)],
@@ -119,6 +131,7 @@ FAMILIES: dict[str, Callable[[Random], Shape]] = {
     "rod": lambda rng: [rounded_box(rng.uniform(0.6, 1.3), 0, rng.uniform(0.35, 0.6))],
     "bean": lambda rng: [bean(rng.uniform(0.1, 0.35))],
     "smooth blob": lambda rng: [blob(rng, 4, 0.1)],
+    "soft blob": lambda rng: [blob(rng, int(rng.integers(4, 7)), rng.uniform(0.03, 0.07))],
     "rough blob": lambda rng: [blob(rng, 7, 0.07)],
     "lobes": lambda rng: [(1 + rng.uniform(0.12, 0.3) * np.cos(rng.integers(3, 7) * T)) * CIRCLE],
     "flower": lambda rng: [(1 + 0.25 * np.cos(5 * T)) * CIRCLE],

@@ -24,3 +24,8 @@ mlp_status error_report(bool ok, const mlp_error *error, mlp_error *callers) {
         *callers = ok ? (mlp_error){MLP_OK, ""} : *error;
     return ok ? MLP_OK : error->status;
 }
+
+void error_prefix(mlp_error *error, const char *subject) {
+    const mlp_error cause = *error;
+    error_set(error, cause.status, "%s: %s", subject, cause.message);
+}

@@ -9,9 +9,13 @@ __attribute__((format(printf, 3, 4))) void error_set(mlp_error *error, mlp_statu
 /* "ACTION: the system's words for `number`". */
 void error_set_system(mlp_error *error, const char *action, int number);
 
+/* Puts "SUBJECT: " before the message. */
+void error_prefix(mlp_error *error, const char *subject);
+
 /* Expressions that are false, so that `return fail(...)` and `ok || fail(...)` read well. */
 #define fail(error, ...) (error_set(error, __VA_ARGS__), false)
 #define fail_system(error, action, number) (error_set_system(error, action, number), false)
+#define fail_within(error, subject) (error_prefix(error, subject), false)
 #define fail_memory(error)                                                                         \
     fail(error, MLP_ERROR_MEMORY, "out of memory; free some, or use fewer --threads")
 

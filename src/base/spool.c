@@ -46,6 +46,33 @@ bool spool_read(const spool *s, uint64_t offset, void *bytes, size_t size, mlp_e
     return true;
 }
 
+enum { BLOCK_RECORDS = 32, CACHED_BLOCKS = 128 };
+
+struct spool_cache {
+    size_t blocks[CACHED_BLOCKS]; /* plus 1 */
+    char bytes[];
+};
+
+const void *spool_read_record(const spool *s, spool_cache **cache, size_t index, size_t size,
+                              mlp_error *error) {
+    size_t block = index / BLOCK_RECORDS, slot = block % CACHED_BLOCKS,
+           block_size = BLOCK_RECORDS * size;
+    if (!*cache) {
+        *cache = malloc(sizeof **cache + CACHED_BLOCKS * block_size);
+        if (!*cache && !fail_memory(error))
+            return NULL;
+        memset((*cache)->blocks, 0, sizeof(*cache)->blocks);
+    }
+    char *bytes = (*cache)->bytes + slot * block_size;
+    if ((*cache)->blocks[slot] != block + 1) {
+        uint64_t offset = (uint64_t)block * block_size;
+        if (!spool_read(s, offset, bytes, (size_t)MIN(block_size, spool_size(s) - offset), error))
+            return NULL;
+        (*cache)->blocks[slot] = block + 1;
+    }
+    return bytes + index % BLOCK_RECORDS * size;
+}
+
 bool spool_pour(spool *s,
                 bool (*sink)(void *context, const char *bytes, size_t size, mlp_error *error),
                 void *context, mlp_error *error) {

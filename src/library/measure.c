@@ -1,6 +1,7 @@
 /* mlp_measure: pages side by side. */
 #include "base/in_order.h"
 #include "image/scan.h"
+#include "measure/object_pixels.h"
 #include "passes.h"
 
 const char *mlp_version(void) {
@@ -18,11 +19,13 @@ typedef struct {
 } page_run;
 
 static bool measure_page(const page_run *run, size_t index, mlp_result *r, mlp_error *error) {
+    if (run->asked.options.volume)
+        return passes_measure_volume(run->image, index, &run->asked, r, error);
     page p;
     bool ok = page_open(&p, run->image, index, run->asked.options.threads, error);
     p.must_stop = run->asked.options.must_stop;
     p.stop_context = run->asked.options.progress_context;
-    ok = ok && passes_measure_page(&p, &run->asked, r, error);
+    ok = ok && passes_measure_page(run->image, &p, &run->asked, r, error);
     page_close(&p);
     return ok;
 }
@@ -49,7 +52,9 @@ static void finish_page(void *context, size_t index, void *slot) {
 
 static double share_of_page(void *context, size_t index) {
     const page_run *run = context;
-    return page_share_of_wave(run->image, run->first + index, run->pages.lanes);
+    return run->asked.options.volume
+               ? 1
+               : page_share_of_wave(run->image, run->first + index, run->pages.lanes);
 }
 
 static void run_pages(void *context) {
@@ -62,7 +67,7 @@ static bool measure_pages(page_run *run, size_t count, const mlp_options *given)
     mlp_options *options = &run->asked.options;
     if (!run->image || !run->results)
         return fail(&run->error, MLP_ERROR_ARGUMENT, "a required pointer is NULL");
-    if (!request_read(&run->asked, given, &run->error))
+    if (!request_read(&run->asked, given, run->image, &run->error))
         return false;
     if (count > 1)
         options->progress = NULL;
@@ -73,7 +78,8 @@ static bool measure_pages(page_run *run, size_t count, const mlp_options *given)
                             .run = run_page,
                             .finish = finish_page,
                             .context = run};
-    jobs_with_crew(threads_for_pages(run->image, run->first, count, options->threads), run_pages,
+    size_t pages = options->volume ? mlp_image_page_count(run->image) : count;
+    jobs_with_crew(threads_for_pages(run->image, run->first, pages, options->threads), run_pages,
                    run);
     return !run->pages.is_stopped;
 }
@@ -97,4 +103,42 @@ mlp_status mlp_measure_pages(const mlp_image *image, size_t first, size_t count,
 mlp_status mlp_measure(const mlp_image *image, size_t index, const mlp_options *options,
                        mlp_result **result, mlp_error *error) {
     return mlp_measure_pages(image, index, 1, options, result, NULL, error);
+}
+
+typedef struct {
+    const mlp_result *result;
+    const mlp_image *image;
+    mlp_run_visitor *visit;
+    void *context;
+    bool is_done;
+    mlp_error error;
+} run_request;
+
+static void show_runs(void *context) {
+    run_request *q = context;
+    const mlp_result *r = q->result;
+    if (r->plan.is_volume) {
+        q->is_done = object_pixels_show_runs(r, scan_objects_of_volume, NULL, q->visit, q->context,
+                                             &q->error);
+        return;
+    }
+    page p;
+    q->is_done =
+        page_open(&p, q->image, r->page, r->threads, &q->error) &&
+        (memcmp(&p.window, &r->frame, sizeof r->frame) == 0 ||
+         fail(&q->error, MLP_ERROR_ARGUMENT, "the result is of another image")) &&
+        object_pixels_show_runs(r, scan_objects_of_page, &p, q->visit, q->context, &q->error) &&
+        image_check_unchanged(q->image, &q->error);
+    page_close(&p);
+}
+
+mlp_status mlp_result_runs(const mlp_result *result, const mlp_image *image, mlp_run_visitor *visit,
+                           void *context, mlp_error *error) {
+    run_request q = {.result = result, .image = image, .visit = visit, .context = context};
+    if (result && image && visit && result->keeps_key)
+        jobs_with_crew(threads_for_pages(image, result->page, 1, result->threads), show_runs, &q);
+    else
+        error_set(&q.error, MLP_ERROR_ARGUMENT,
+                  "a pointer is NULL, or the result was measured without keep_runs");
+    return error_report(q.is_done, &q.error, error);
 }

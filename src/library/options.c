@@ -10,9 +10,29 @@
 /* Where mlp_options ended in the first release. */
 #define FIRST_OPTIONS_SIZE (offsetof(mlp_options, progress_context) + sizeof(void *))
 
-static const char *first_fault(const mlp_options *o) {
+static const char *first_fault_of_volume(const mlp_options *o) {
+    if (o->connectivity != 6 && o->connectivity != 18 && o->connectivity != 26)
+        return "the connectivity of a volume must be 6 or 26";
+    if (o->pixel_width != 0 && !pixel_length_is_usable(o->pixel_depth))
+        return "a voxel needs a depth too; give --pixel-size X,Y,Z, or one number for cubes";
+    if (o->smooth != 0)
+        return "--smooth has no meaning for volumes; leave it out";
+    if (o->fill_holes)
+        return "--fill-holes has no meaning for volumes; leave it out";
+    if (o->close_gaps != 0)
+        return "--close-gaps has no meaning for volumes; leave it out";
+    if (o->keep_mlp.wanted || o->keep_jordan.wanted || o->keep_edge.wanted)
+        return "polygons have no meaning for volumes; measure the slices without --volume";
+    return NULL;
+}
+
+static const char *first_fault_of_page(const mlp_options *o) {
     if (o->connectivity != 4 && o->connectivity != 8)
-        return "connectivity must be 4 or 8";
+        return "connectivity must be 4 or 8; 6 and 26 are for --volume";
+    return o->pixel_depth != 0 ? "a pixel has no depth; add --volume, or give two sizes" : NULL;
+}
+
+static const char *first_fault(const mlp_options *o) {
     if (o->levels < 1 || o->levels > MLP_MAX_LEVELS)
         return "levels must be from 1 to MLP_MAX_LEVELS";
     if (o->threads < 0 || o->threads > MAX_THREADS)
@@ -30,12 +50,17 @@ static const char *first_fault(const mlp_options *o) {
                "--invert";
     if (o->smooth != MLP_SMOOTH_AUTO && !(o->smooth >= 0 && o->smooth <= MLP_MAX_SIDE))
         return "smooth must be MLP_SMOOTH_AUTO, or from 0 to MLP_MAX_SIDE pixels";
+    if (!(o->close_gaps >= 0 && o->close_gaps <= MLP_MAX_GAP))
+        return "--close-gaps takes a width from 0 to 64 pixels";
+    if (o->intensity_channels < 0 || o->intensity_channels > MLP_MAX_CHANNELS)
+        return "intensity_channels must be from 0 to MLP_MAX_CHANNELS";
     if (o->unit && strlen(o->unit) >= UNIT_SIZE)
         return "unit must be shorter than 64 bytes";
     return NULL;
 }
 
-bool options_resolve(const mlp_options *given, mlp_options *o, mlp_error *error) {
+bool options_resolve(const mlp_options *given, const mlp_image *mask, mlp_options *o,
+                     mlp_error *error) {
     *o = (mlp_options)MLP_OPTIONS_INIT;
     if (given && given->size < FIRST_OPTIONS_SIZE)
         return fail(error, MLP_ERROR_ARGUMENT, "start the options from MLP_OPTIONS_INIT");
@@ -44,10 +69,16 @@ bool options_resolve(const mlp_options *given, mlp_options *o, mlp_error *error)
             return fail(error, MLP_ERROR_ARGUMENT, "an option needs a newer release of libmlp");
     if (given)
         memcpy(o, given, MIN(given->size, sizeof *o));
-    o->connectivity = o->connectivity ? o->connectivity : 8;
+    o->connectivity = o->connectivity ? o->connectivity : o->volume ? 26 : 8;
     o->levels = o->levels ? o->levels : 4;
     o->pixel_height = o->pixel_height != 0 ? o->pixel_height : o->pixel_width;
+    if (o->intensity && o->intensity_channels == 0 &&
+        mlp_image_channels(o->intensity, mask, &o->intensity_channels, error) != MLP_OK)
+        return fail_within(error, "its intensity image");
+    if (o->volume && o->pixel_depth == 0 && o->pixel_height == o->pixel_width)
+        o->pixel_depth = o->pixel_width;
     const char *fault = first_fault(o);
+    fault = fault ? fault : (o->volume ? first_fault_of_volume : first_fault_of_page)(o);
     if (fault)
         return fail(error, MLP_ERROR_ARGUMENT, "%s", fault);
     o->threads = jobs_lane_count(o->threads);

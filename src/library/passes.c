@@ -1,6 +1,8 @@
 #include "passes.h"
 
 #include "columns/rows.h"
+#include "estimate/smoothing.h"
+#include "measure/object_pixels.h"
 #include "measure/pipeline.h"
 
 /* A page may take several passes, when what one shows overturns what it assumed. */
@@ -13,8 +15,8 @@ typedef struct {
     page_signs signs;
 } passes;
 
-static bool measure_again(passes *m, mlp_error *error) {
-    return pipeline_run(m->page, m->options, NULL, m->result, &m->signs, error);
+static bool run_pass(passes *m, pass what, mlp_error *error) {
+    return pipeline_run(m->page, m->options, what, m->result, &m->signs, error);
 }
 
 static bool find_objects(passes *m, mlp_error *error) {
@@ -22,16 +24,16 @@ static bool find_objects(passes *m, mlp_error *error) {
     const pixel_format *format = &m->page->format;
     const row_source rows = rows_of_page(m->page);
     const reading read = {m->page, m->options, &m->seen, &m->verdict};
-    smoothing_set_amount(&r->smoothing, MAX(m->options->smooth, 0));
+    bool takes_lines = r->plan.needs & NEED_PERIMETER;
     if (!label_list_parse(&r->listed, m->options->select, format, error) ||
         !named_values_begin(&r->named, m->options, format, error) ||
-        !pipeline_run(m->page, m->options, &m->seen, r, &m->signs, error) ||
+        !run_pass(m, (pass){.census = &m->seen, .takes_lines = takes_lines}, error) ||
         !interpret(m->page, &rows, m->options, &r->listed, &m->seen, &m->verdict, error) ||
         !advise_on_values(&read, &r->notes, error))
         return false;
     if (!m->signs.is_measured || !selection_equal(&m->verdict.chosen, &r->selection)) {
         r->selection = m->verdict.chosen;
-        if (!measure_again(m, error))
+        if (!run_pass(m, (pass){.takes_lines = takes_lines}, error))
             return false;
     }
     r->label_kind = selection_label_kind(&r->selection, format);
@@ -40,55 +42,79 @@ static bool find_objects(passes *m, mlp_error *error) {
     return true;
 }
 
-/* On an enlarged page, noise shows only on the grid that it came from. */
-static bool smooth_as_needed(passes *m, mlp_error *error) {
-    smoothing *s = &m->result->smoothing;
-    if (s->grid.lines[0]) {
-        smoothing_set_amount(s, smoothing_choose_amount(s, (noise_signs){0}));
-        if (!measure_again(m, error))
-            return false;
-    }
-    smoothing_set_amount(s, smoothing_choose_amount(s, m->signs.noise));
-    smoothing_report(s, &m->result->notes);
-    return s->sigma == 0 || measure_again(m, error);
+/* The objects as first found keep their numbers, and the next passes measure them grown. */
+static bool close_gaps(passes *m, mlp_error *error) {
+    object_key *key = &m->result->key;
+    key->gap_width = m->options->close_gaps;
+    key->open.births = key->births;
+    key->births = (ancestry){0};
+    key->open.labels = calloc((size_t)key->open.births.objects + 1, sizeof *key->open.labels);
+    if (!key->open.labels)
+        return fail_memory(error);
+    return run_pass(m, (pass){.takes_lines = m->result->plan.needs & NEED_PERIMETER}, error);
+}
+
+/* An object with holes shows how noisy it is only once all its contours have been measured. */
+static bool smooth_objects_with_holes(passes *m, mlp_error *error) {
+    double *amounts = m->signs.late_amounts;
+    m->signs.late_amounts = NULL;
+    bool ok = !amounts || run_pass(m, (pass){.amounts = amounts}, error);
+    free(amounts);
+    return ok;
 }
 
 static bool settle_smoothing(passes *m, mlp_error *error) {
-    smoothing *s = &m->result->smoothing;
+    mlp_result *r = m->result;
     double wanted = m->options->smooth;
-    if (!source_grid_find(&s->grid, &m->signs.lines))
+    source_grid grid;
+    if (!source_grid_find(&grid, &m->signs.lines))
         return fail_memory(error);
-    if (wanted == MLP_SMOOTH_AUTO)
-        return smooth_as_needed(m, error);
     if (wanted == 0)
-        smoothing_advise(&s->grid, m->signs.noise, &m->result->notes);
-    smoothing_set_amount(s, wanted);
-    return !s->grid.lines[0] || measure_again(m, error);
+        edges_advise(&m->signs.evidence.edges, &grid, &r->notes);
+    if (wanted == MLP_SMOOTH_AUTO ? source_grid_exists(&grid)
+                                  : smoothing_uses_grid(wanted, &grid)) {
+        r->grid = grid;
+        if (!run_pass(m, (pass){0}, error))
+            return false;
+    }
+    if (!smooth_objects_with_holes(m, error))
+        return false;
+    if (wanted == MLP_SMOOTH_AUTO)
+        edges_report(&m->signs.evidence.edges, &grid, &r->notes);
+    return true;
 }
 
-bool passes_measure_page(page *p, const request *asked, mlp_result *r, mlp_error *error) {
+static bool run_passes(passes *m, const mlp_image *image, mlp_error *error) {
+    mlp_result *r = m->result;
+    if (!find_objects(m, error))
+        return false;
+    if (m->options->close_gaps > 0 && !close_gaps(m, error))
+        return false;
+    if (m->options->close_gaps == 0 && r->plan.needs & NEED_CONTACTS)
+        gaps_advise(&m->signs.evidence.gaps, r->numbers, r->contacts.count, &r->notes);
+    if (r->plan.needs & NEED_PERIMETER && !settle_smoothing(m, error))
+        return false;
+    return !(r->plan.needs & NEED_INTENSITY) ||
+           object_pixels_measure_tones(r, image, m->options, scan_objects_of_page, m->page, error);
+}
+
+bool passes_measure_page(const mlp_image *image, page *p, const request *asked, mlp_result *r,
+                         mlp_error *error) {
     const mlp_options *options = &asked->options;
     size_source source;
     if (!calibrate(options, &p->size, &r->pixel, &source, error))
         return false;
-    r->frame = (mlp_box){0, 0, p->entry->width, p->entry->height};
-    r->threads = options->threads;
-    r->page = (size_t)(p->entry - p->image->pages.items);
-    r->place = p->entry->place;
-    r->plan = asked->plan;
-    r->summary = (mlp_summary){.levels = options->levels,
-                               .pixel_width = r->pixel.width,
-                               .pixel_height = r->pixel.height,
-                               .unit = r->pixel.unit,
-                               .notes = r->notes.items,
-                               .note_kinds = r->notes.kinds};
-    passes m = {p, options, r, {.skips_texture = options->labels}};
-    bool ok = find_objects(&m, error) &&
-              (!(r->plan.needs & NEED_PERIMETER) || settle_smoothing(&m, error)) &&
-              rows_finish(r, options->per, &asked->where, error);
-    advise_on_file(p, options, source, &r->notes);
+    result_begin(r, options, &asked->plan, p);
+    r->place = image->pages.items[p->index].place;
+    r->keeps_key = options->keep_runs || options->close_gaps > 0 || r->plan.needs & NEED_INTENSITY;
+    r->key =
+        (object_key){.connectivity = options->connectivity, .fills_holes = options->fill_holes};
+    passes m = {.page = p, .options = options, .result = r, .seen.skips_texture = options->labels};
+    bool ok = run_passes(&m, image, error) && rows_finish(r, options->per, &asked->where, error);
     page_signs_free(&m.signs);
+    advise_on_file(p, options, source, &r->notes);
     r->summary.note_count = r->notes.count;
-    r->summary.smooth = r->smoothing.amount;
+    r->summary.smooth = ok && r->plan.noise ? figures_treatment(&r->plan, r->whole.figures).amount
+                                            : MAX(options->smooth, 0);
     return ok;
 }

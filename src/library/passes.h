@@ -3,5 +3,9 @@
 
 #include "columns/request.h"
 
-/* `r` is zeroed. */
-bool passes_measure_page(page *p, const request *asked, mlp_result *r, mlp_error *error);
+/* `p` is a page of `image`, and `r` is zeroed. */
+bool passes_measure_page(const mlp_image *image, page *p, const request *asked, mlp_result *r,
+                         mlp_error *error);
+
+bool passes_measure_volume(const mlp_image *image, size_t index, const request *asked,
+                           mlp_result *r, mlp_error *error);

@@ -8,15 +8,20 @@
 
 #include "advice/coverage.h"
 #include "advice/drawing.h"
+#include "advice/edges.h"
+#include "advice/gaps.h"
 #include "advice/lining.h"
 #include "advice/notes.h"
 #include "meaning/interpret.h"
+#include "pixels/voxels.h"
 
 /* What one pass learns of a page's objects. A zeroed one has seen nothing. */
 typedef struct evidence {
     coverage covered;
     drawing_signs drawing;
     lining_signs lining;
+    edge_signs edges;
+    gap_signs gaps;
 } evidence;
 
 /* How a page was read. */
@@ -36,7 +41,10 @@ bool advise_on_values(const reading *r, notes *remarks, mlp_error *error);
 /* Of objects that are likely not those that were meant. */
 void advise_on_objects(const reading *r, const evidence *e, notes *remarks);
 
-/* The signs that that weighs. Each returns whether it has spoken. */
+/* The same for a volume. */
+void advise_on_volume(const reading *r, const voxels *v, notes *remarks);
+
+/* The signs that advise_on_objects weighs. Each returns whether it has spoken. */
 bool coverage_advise(const reading *r, const evidence *e, notes *remarks);
 bool drawing_advise(const reading *r, const evidence *e, notes *remarks);
 bool lining_advise(const reading *r, const evidence *e, notes *remarks);

@@ -62,9 +62,25 @@ static void mention_claims(const size_claims *c, notes *remarks) {
                   c->by_dpi.width / c->by_dpi.height);
 }
 
+static void mention_slices(const page *p, notes *remarks) {
+    bool has_slices = false;
+    for (size_t i = 0; p->index == 0 && i < p->image->pages.count; i++)
+        has_slices |= p->image->pages.items[i].place.slice > 1;
+    if (has_slices)
+        notes_add(remarks, NOTE_SLICES,
+                  "its pages are slices along z, and each is measured by itself; --volume measures "
+                  "the objects in 3D");
+}
+
 void advise_on_file(const page *p, const mlp_options *options, size_source source, notes *remarks) {
     mention_form(p, options, remarks);
     const size_claims *c = &p->size;
+    if (!options->volume)
+        mention_slices(p, remarks);
+    else if (source == SIZE_UNUSED && c->stated.depth == 0)
+        notes_add(remarks, NOTE_NO_VOXEL_SIZE,
+                  "it has no voxel size, so the slices are taken to be one pixel apart; if they "
+                  "are not, give --pixel-size X,Y,Z");
     const char *doubt = source == SIZE_GIVEN     ? NULL
                         : source == SIZE_OFFERED ? c->offer_doubt
                                                  : c->doubt;

@@ -87,7 +87,8 @@ mlp_status mlp_series_new(const mlp_options *options, mlp_series **series, mlp_e
     if (!s)
         return error_report(fail_memory(&e), &e, error);
     *s = (mlp_series){.lock = PTHREAD_MUTEX_INITIALIZER};
-    if (options_resolve(options, &resolved, &e) && list_named(&s->named, &resolved, NULL, &e)) {
+    if (options_resolve(options, NULL, &resolved, &e) &&
+        list_named(&s->named, &resolved, NULL, &e)) {
         s->option = resolved.select ? "--select" : "--background";
         return MLP_OK;
     }

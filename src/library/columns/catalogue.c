@@ -1,43 +1,17 @@
 /*
- * The one table of columns. The writers, --where, --help and Python all go by it.
+ * The table of a page's columns. The writers, --where, --help and Python all go by it.
  *
  * To add a column, add its line here and its reader in readers/. A column that labels or pages
  * offer is read from the sum of their objects' figures. Names are a contract, and so are the
  * default columns and their order.
  */
+#include "columns/catalogue.h"
+
 #include "columns/readers/ellipse.h"
 #include "columns/readers/fractal.h"
 #include "columns/readers/hull.h"
-#include "columns/readers/identity.h"
-#include "columns/readers/position.h"
-#include "columns/readers/touching.h"
-
-/* Kinds of rows. */
-enum {
-    OBJECTS = 1 << MLP_PER_OBJECT,
-    LABELS = 1 << MLP_PER_LABEL,
-    PAGES = 1 << MLP_PER_IMAGE,
-    CONTACTS = 1 << MLP_PER_CONTACT,
-    SHAPES = OBJECTS | LABELS, /* what has a place and a form */
-    SUMS = SHAPES | PAGES,     /* what can be added up */
-    ALL = SUMS | CONTACTS
-};
 
 // clang-format off
-/* A type, and the power of the unit. */
-#define LENGTH MLP_COLUMN_REAL, 1
-#define AREA   MLP_COLUMN_REAL, 2
-#define REAL   MLP_COLUMN_REAL, 0
-#define COUNT  MLP_COLUMN_COUNT, 0
-#define FLAG   MLP_COLUMN_FLAG, 0
-#define LABEL  MLP_COLUMN_LABEL, 0
-#define PATH   MLP_COLUMN_FILE, 0
-#define UNIT   MLP_COLUMN_UNIT, 0
-
-#define DEFAULT(name, type, offered, by_default, needs, read, help) \
-    {{name, "default", help, type, 0, offered}, by_default, needs, read}
-#define EXTRA(group, name, type, offered, needs, read, help) \
-    {{name, group, help, type, 0, offered}, 0, needs, read}
 
 #define COARSE_STEPS(AT) \
     AT(1, 2), AT(2, 4), AT(3, 8), AT(4, 16), AT(5, 32), AT(6, 64), AT(7, 128), AT(8, 256), \
@@ -53,14 +27,7 @@ enum {
 static const column COLUMNS[] = {
     DEFAULT("file", PATH, ALL, ALL, 0, read_nothing, "the input"),
     DEFAULT("page", COUNT, ALL, ALL, 0, read_page, "its page, from 1"),
-    DEFAULT("object", COUNT, SHAPES | CONTACTS, OBJECTS | CONTACTS, 0, read_object,
-            "from 1, in raster order of first pixels"),
-    DEFAULT("label", LABEL, SHAPES | CONTACTS, SHAPES | CONTACTS, 0, read_label,
-            "the stored value, palette index or colour"),
-    DEFAULT("other_object", COUNT, CONTACTS, CONTACTS, NEED_CONTACTS, read_other_object,
-            "the later object of a contact"),
-    DEFAULT("other_label", LABEL, CONTACTS, CONTACTS, NEED_CONTACTS, read_other_label,
-            "that object's label"),
+    NAMING_COLUMNS,
     DEFAULT("length", LENGTH, CONTACTS, CONTACTS, NEED_CONTACTS, read_shared_length,
             "of the boundary that the two share"),
     DEFAULT("objects", COUNT, LABELS | PAGES, LABELS | PAGES, 0, read_objects,
@@ -130,15 +97,23 @@ static const column COLUMNS[] = {
     EXTRA("axes", "channel", COUNT, ALL, 0, read_channel, "from 1, if the file says"),
     EXTRA("axes", "slice", COUNT, ALL, 0, read_slice, "along z, from 1, if the file says"),
     EXTRA("axes", "frame", COUNT, ALL, 0, read_frame, "in time, from 1, if the file says"),
+
+    TONE_COLUMNS,
+
+    EXTRA("fibre", "fibre_length", LENGTH, SHAPES, NEED_PERIMETER, read_fibre_length,
+          "tip to tip, of a ribbon of that area and perimeter"),
+    EXTRA("fibre", "fibre_width", LENGTH, SHAPES, NEED_PERIMETER, read_fibre_width,
+          "of that ribbon"),
+
+    EXTRA("smoothing", "smoothing", REAL, SUMS, NEED_PERIMETER, read_smoothing,
+          "the amount that it was estimated with, in pixels"),
 };
 // clang-format on
 
 _Static_assert(COUNT_OF(COLUMNS) < MAX_COLUMNS, "raise MAX_COLUMNS");
 
-const column *column_at(size_t index) {
-    return index < COUNT_OF(COLUMNS) ? &COLUMNS[index] : NULL;
-}
+const column_table PAGE_COLUMNS = {COLUMNS, COUNT_OF(COLUMNS)};
 
 const mlp_column *mlp_column_at(size_t index) {
-    return (const mlp_column *)column_at(index);
+    return index < COUNT_OF(COLUMNS) ? &COLUMNS[index].shown : NULL;
 }

@@ -9,6 +9,7 @@ typedef struct table_row {
     const contact *contact; /* or NULL */
 } table_row;
 
+/* `level` is that of the grid, or the channel, from 0. */
 typedef mlp_value column_reader(const table_row *row, int level);
 
 typedef struct column {
@@ -18,11 +19,24 @@ typedef struct column {
     column_reader *read;
 } column;
 
-/* More than there are. */
-enum { MAX_COLUMNS = 128 };
+enum { INTENSITY_COLUMNS = 8 };
 
-/* NULL after the last. */
-const column *column_at(size_t index);
+/* More than there are in a table; and with those of every channel. */
+enum { MAX_COLUMNS = 128, MAX_CHOSEN = MAX_COLUMNS + INTENSITY_COLUMNS * MLP_MAX_CHANNELS };
+
+typedef struct column_table {
+    const column *items;
+    size_t count;
+} column_table;
+
+extern const column_table PAGE_COLUMNS, VOLUME_COLUMNS;
+
+/* An intensity column for one of several channels, counted from 1. */
+const column *column_of_channel(const column *c, int channel);
+
+static inline mlp_value column_read(const column *c, const table_row *row) {
+    return c->read(row, c->shown.channel ? c->shown.channel - 1 : c->shown.level);
+}
 
 static inline bool column_is_offered(const column *c, mlp_per per) {
     return c->shown.offered >> per & 1;

@@ -24,7 +24,7 @@ static bool parse_comparison(const char *text, condition *c) {
     return false;
 }
 
-static bool parse_condition(word item, mlp_per per, condition *c, mlp_error *error) {
+static bool parse_condition(word item, column_scope scope, condition *c, mlp_error *error) {
     char text[200];
     bool fits = snprintf(text, sizeof text, "%.*s", item.size, item.start) < (int)sizeof text;
     word name = {text, (int)strcspn(text, "<>=! \t")};
@@ -33,7 +33,7 @@ static bool parse_condition(word item, mlp_per per, condition *c, mlp_error *err
                     "--where takes a column, one of < <= = != >= >, and a number, in quotes, such "
                     "as 'area>=50.5'; not '%s'",
                     text);
-    c->column = column_for_rows(name, per, error);
+    c->column = column_for_rows(name, scope, error);
     return c->column &&
            ((c->column->shown.type != MLP_COLUMN_FILE &&
              c->column->shown.type != MLP_COLUMN_UNIT) ||
@@ -41,13 +41,13 @@ static bool parse_condition(word item, mlp_per per, condition *c, mlp_error *err
                  c->column->shown.name));
 }
 
-bool conditions_parse(conditions *out, const char *list, mlp_per per, mlp_error *error) {
+bool conditions_parse(conditions *out, const char *list, column_scope scope, mlp_error *error) {
     out->count = 0;
     for (word item; list_next(&list, &item); out->count++) {
         if (out->count == MAX_CONDITIONS)
             return fail(error, MLP_ERROR_ARGUMENT, "--where takes at most %d conditions",
                         MAX_CONDITIONS);
-        if (!parse_condition(item, per, &out->items[out->count], error))
+        if (!parse_condition(item, scope, &out->items[out->count], error))
             return false;
     }
     return true;
@@ -55,7 +55,7 @@ bool conditions_parse(conditions *out, const char *list, mlp_per per, mlp_error 
 
 bool conditions_pass(const conditions *all, const table_row *row) {
     for (const condition *c = all->items; c < all->items + all->count; c++) {
-        mlp_value value = c->column->read(row, c->column->shown.level);
+        mlp_value value = column_read(c->column, row);
         if (value.kind == MLP_NO_VALUE || !c->passes[1 + value_compare(value, c->bound)])
             return false;
     }

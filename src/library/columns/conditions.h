@@ -17,7 +17,7 @@ typedef struct conditions {
 } conditions;
 
 /* From a list with commas, or NULL for none. */
-bool conditions_parse(conditions *out, const char *list, mlp_per per, mlp_error *error);
+bool conditions_parse(conditions *out, const char *list, column_scope scope, mlp_error *error);
 
 /* A value that does not exist meets no condition. */
 bool conditions_pass(const conditions *all, const table_row *row);

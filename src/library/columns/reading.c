@@ -18,7 +18,10 @@ static bool check_rows(const mlp_result *r, mlp_per per, size_t first, size_t co
 }
 
 static bool check_column(const mlp_result *r, mlp_per per, const column *c, mlp_error *error) {
-    return (column_is_offered(c, per) && plan_serves(&r->plan, c)) ||
+    const column_table table = r->plan.is_volume ? VOLUME_COLUMNS : PAGE_COLUMNS;
+    bool is_of_table =
+        c->shown.channel > 0 || (uintptr_t)c - (uintptr_t)table.items < table.count * sizeof *c;
+    return (is_of_table && column_is_offered(c, per) && plan_serves(&r->plan, c)) ||
            fail(error, MLP_ERROR_ARGUMENT,
                 "%s was not computed for these rows; name it in the options' columns",
                 c->shown.name);
@@ -36,36 +39,39 @@ mlp_status mlp_result_cells(const mlp_result *r, mlp_per per, const mlp_column *
     for (size_t i = 0; ok && i < count; i++) {
         ok = rows_get(r, per, first + i, &reader, &row, &e);
         for (size_t k = 0; ok && k < column_count; k++)
-            *cells++ = ((const column *)columns[k])->read(&row, columns[k]->level);
+            *cells++ = column_read((const column *)columns[k], &row);
     }
     object_reader_free(&reader);
     return error_report(ok, &e, error);
 }
 
-static word whole_word(const char *name) {
-    return name ? (word){name, (int)strnlen(name, INT16_MAX)} : (word){"", 0};
+static const column *computed_column(const mlp_result *r, mlp_per per, const char *name,
+                                     mlp_error *error) {
+    word whole = name ? (word){name, (int)strnlen(name, INT16_MAX)} : (word){"", 0};
+    const column *c =
+        column_for_rows(whole, (column_scope){per, r->plan.is_volume, r->plan.channels}, error);
+    return c && check_column(r, per, c, error) ? c : NULL;
 }
 
 mlp_status mlp_result_column(const mlp_result *r, mlp_per per, const char *name, size_t first,
                              size_t count, double *values, mlp_error *error) {
     mlp_error e;
     const column *c = NULL;
-    bool ok = check_rows(r, per, first, count, values, &e) &&
-              (c = column_for_rows(whole_word(name), per, &e)) && check_column(r, per, c, &e);
+    bool ok =
+        check_rows(r, per, first, count, values, &e) && (c = computed_column(r, per, name, &e));
     object_reader reader = {0};
     table_row row;
     for (size_t i = 0; ok && i < count; i++)
         if ((ok = rows_get(r, per, first + i, &reader, &row, &e)))
-            values[i] = value_as_real(c->read(&row, c->shown.level));
+            values[i] = value_as_real(column_read(c, &row));
     object_reader_free(&reader);
     return error_report(ok, &e, error);
 }
 
 double mlp_result_total(const mlp_result *r, const char *name) {
-    const column *c = column_named(whole_word(name));
-    if (!r || !c || !column_is_offered(c, MLP_PER_IMAGE) || !plan_serves(&r->plan, c))
-        return (double)NAN;
-    return value_as_real(c->read(&(table_row){r, r->whole}, c->shown.level));
+    mlp_error ignored;
+    const column *c = r ? computed_column(r, MLP_PER_IMAGE, name, &ignored) : NULL;
+    return c ? value_as_real(column_read(c, &(table_row){r, r->whole})) : (double)NAN;
 }
 
 static double real_if(bool is_computed, column_reader *read, const table_row *row, int level) {
@@ -98,6 +104,9 @@ mlp_status mlp_result_read(const mlp_result *r, size_t first, size_t count, mlp_
                            size_t object_size, mlp_error *error) {
     mlp_error e;
     bool ok = check_rows(r, MLP_PER_OBJECT, first, count, objects, &e) &&
+              (!r->plan.is_volume ||
+               fail(&e, MLP_ERROR_ARGUMENT,
+                    "an mlp_object is flat; read a volume's results by their columns")) &&
               (object_size >= FIRST_OBJECT_SIZE ||
                fail(&e, MLP_ERROR_ARGUMENT, "object_size is not sizeof(mlp_object)"));
     object_reader reader = {0};

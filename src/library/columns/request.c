@@ -10,7 +10,10 @@ static unsigned with_groundwork(unsigned needs) {
 }
 
 static plan plan_for(const column_choice *chosen, const mlp_options *options) {
-    plan p = {.length_levels = 1, .perimeter_levels = 1};
+    plan p = {.length_levels = 1,
+              .perimeter_levels = 1,
+              .channels = options->intensity_channels,
+              .is_volume = options->volume};
     for (size_t i = 0; i < chosen->count; i++) {
         const column *c = chosen->items[i];
         int *levels = c->needs & NEED_PERIMETER ? &p.perimeter_levels : &p.length_levels;
@@ -21,20 +24,21 @@ static plan plan_for(const column_choice *chosen, const mlp_options *options) {
         p.perimeter_levels = MAX(p.perimeter_levels, options->levels);
     p.needs = with_groundwork(p.needs | (options->keep_mlp.wanted ? NEED_MLP : 0) |
                               (options->per == MLP_PER_CONTACT ? NEED_CONTACTS : 0));
-    plan_lay_out(&p, options->per == MLP_PER_LABEL);
+    plan_lay_out(&p, options);
     return p;
 }
 
 bool plan_serves(const plan *p, const column *c) {
-    return (c->needs & ~p->needs) == 0 &&
+    return (c->needs & ~p->needs) == 0 && c->shown.channel <= p->channels &&
            c->shown.level < (c->needs & NEED_PERIMETER ? p->perimeter_levels : p->length_levels);
 }
 
-bool request_read(request *r, const mlp_options *given, mlp_error *error) {
-    column_choice chosen = {.count = 0};
-    if (!options_resolve(given, &r->options, error) ||
+bool request_read(request *r, const mlp_options *given, const mlp_image *mask, mlp_error *error) {
+    column_choice chosen;
+    chosen.count = 0;
+    if (!options_resolve(given, mask, &r->options, error) ||
         !choice_add_list(&chosen, r->options.columns, &r->options, false, error) ||
-        !conditions_parse(&r->where, r->options.where, r->options.per, error))
+        !conditions_parse(&r->where, r->options.where, column_scope_of(&r->options), error))
         return false;
     for (size_t i = 0; i < r->where.count; i++)
         choice_add(&chosen, r->where.items[i].column);
@@ -46,8 +50,8 @@ mlp_status mlp_options_check(const mlp_options *options, mlp_error *error) {
     mlp_error e;
     request r;
     label_list listed = {0};
-    bool ok =
-        request_read(&r, options, &e) && label_list_parse(&listed, r.options.select, NULL, &e);
+    bool ok = request_read(&r, options, NULL, &e) &&
+              label_list_parse(&listed, r.options.select, NULL, &e);
     free(listed.items);
     return error_report(ok, &e, error);
 }
@@ -55,13 +59,15 @@ mlp_status mlp_options_check(const mlp_options *options, mlp_error *error) {
 mlp_status mlp_columns_choose(const char *list, const mlp_options *given, const mlp_column **chosen,
                               size_t *count, mlp_error *error) {
     mlp_error e;
-    if (!chosen || !count)
+    if (!count)
         return error_report(fail(&e, MLP_ERROR_ARGUMENT, "a required pointer is NULL"), &e, error);
     mlp_options options;
-    column_choice choice = {.count = 0};
-    bool ok =
-        options_resolve(given, &options, &e) && choice_add_list(&choice, list, &options, true, &e);
-    for (*count = 0; ok && *count < choice.count; ++*count)
-        chosen[*count] = &choice.items[*count]->shown;
+    column_choice choice;
+    choice.count = 0;
+    bool ok = options_resolve(given, NULL, &options, &e) &&
+              choice_add_list(&choice, list, &options, true, &e);
+    *count = ok ? choice.count : 0;
+    for (size_t i = 0; chosen && i < *count; i++)
+        chosen[i] = &choice.items[i]->shown;
     return error_report(ok, &e, error);
 }

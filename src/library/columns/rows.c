@@ -50,18 +50,12 @@ static bool keep_passing(const mlp_result *r, mlp_per per, const conditions *whe
     keep_passing(r, per, where, (list).items, sizeof *(list).items, &(list).count, error)
 
 static bool drop_contacts_of_dropped_objects(mlp_result *r, mlp_error *error) {
-    bool *is_kept = calloc(r->numbers + 1, sizeof *is_kept), ok = is_kept || fail_memory(error);
-    object_reader reader = {0};
-    region object;
-    for (size_t i = 0; ok && i < r->index.count; i++)
-        if ((ok = object_reader_get(&reader, r, i, &object, error)))
-            is_kept[object.number] = true;
+    bool *is_kept = result_list_kept(r, error), ok = is_kept;
     size_t kept = 0;
     for (size_t i = 0; ok && i < r->contacts.count; i++)
         if (is_kept[r->contacts.items[i].numbers[0]] && is_kept[r->contacts.items[i].numbers[1]])
             r->contacts.items[kept++] = r->contacts.items[i];
     r->contacts.count = kept;
-    object_reader_free(&reader);
     free(is_kept);
     return ok;
 }
@@ -71,6 +65,7 @@ bool rows_finish(mlp_result *r, mlp_per per, const conditions *where, mlp_error 
         (per == MLP_PER_LABEL && !(regions_add_up_labels(r, error) && KEEP_PASSING(r->labels))))
         return false;
     r->summary.object_count = r->index.count;
+    r->summary.last_number = r->numbers;
     r->shows_whole = per != MLP_PER_IMAGE || conditions_pass(where, &(table_row){r, r->whole});
     if (per == MLP_PER_CONTACT)
         return drop_contacts_of_dropped_objects(r, error) && KEEP_PASSING(r->contacts);

@@ -48,15 +48,17 @@ struct tracer {
     uint32_t births, tallies;
     int32_t y, reach; /* reach is 1 if diagonal neighbours touch */
     nesting *filling;
+    ancestry *ancestry;
     trace_batch *batch;
 };
 
-tracer *tracer_new(int connectivity, nesting *filling) {
+tracer *tracer_new(int connectivity, nesting *filling, ancestry *births) {
     tracer *t = calloc(1, sizeof *t);
     if (!t)
         return NULL;
     t->reach = connectivity == 8;
     t->filling = filling;
+    t->ancestry = births;
     if (array_reserve(&t->above.spans, 1) && array_reserve(&t->above.ends, 1))
         return t;
     tracer_free(t);
@@ -77,6 +79,11 @@ void tracer_free(tracer *t) {
     free(t->free_tallies.items);
     free(t->unsettled.items);
     free(t);
+}
+
+void tracer_restart(tracer *t, int32_t y) {
+    t->y = y;
+    t->births = 0;
 }
 
 span *tracer_row_buffer(tracer *t, size_t count) {
@@ -156,6 +163,8 @@ static void start_chain(tracer *t, int32_t head_x, int32_t tail_x, tip *head, ti
     t->ends.items[tail->end] = (chain_end){.partner = head->end};
     if (t->filling)
         t->filling->defers_to.items[t->filling->defers_to.count++] = NESTING_FREE;
+    if (t->ancestry)
+        ancestry_add_birth(t->ancestry);
 }
 
 static bool merge_tally(tracer *t, uint32_t *into, uint32_t merged) {
@@ -203,6 +212,10 @@ static bool close_outline(tracer *t, const chain_end *head, uint64_t label) {
 
 /* `owner` is an open chain of the same object, which takes over the hole and its tally. */
 static bool close_hole(tracer *t, const chain_end *head, chain_end *owner) {
+    if (t->ancestry) {
+        t->ancestry->links.items[head->birth] = owner->birth;
+        t->ancestry->is_of_hole.items[head->birth] = true;
+    }
     if (t->filling) {
         t->filling->defers_to.items[head->birth] = NESTING_ENCLOSED;
     } else {
@@ -211,7 +224,8 @@ static bool close_hole(tracer *t, const chain_end *head, chain_end *owner) {
         if (owner->tally == NO_TALLY)
             owner->tally = t->free_tallies.count ? take(&t->free_tallies) : t->tallies++;
     }
-    return hand_over(t, head->birth_node, (traced){.kind = TRACED_HOLE, .tally = owner->tally});
+    return hand_over(t, head->birth_node,
+                     (traced){.kind = TRACED_HOLE, .tally = owner->tally, .birth = head->birth});
 }
 
 /* Joins a tail to a head: under a gap if `owner` is the head of the span below, or, if that is
@@ -230,9 +244,11 @@ static bool join(tracer *t, tip tail, tip head, uint32_t owner, uint64_t label) 
     chain_end *first = &ends[ends[tail.end].partner];
     first->partner = second->partner;
     ends[second->partner].partner = ends[tail.end].partner;
+    uint32_t earlier = MIN(first->birth, second->birth), later = MAX(first->birth, second->birth);
     if (t->filling)
-        t->filling->defers_to.items[MAX(first->birth, second->birth)] =
-            MIN(first->birth, second->birth);
+        t->filling->defers_to.items[later] = earlier;
+    if (t->ancestry)
+        t->ancestry->links.items[later] = earlier;
     if (second->birth < first->birth) {
         first->birth = second->birth;
         first->birth_node = second->birth_node;
@@ -353,7 +369,8 @@ static bool stock_for_row(tracer *t, size_t spans) {
            array_reserve(&t->nodes, t->nodes.count) &&
            stock(&t->free_ends, &t->ends.count, 2 * spans) &&
            array_reserve(&t->ends, t->ends.count) &&
-           (!t->filling || array_reserve(&t->filling->defers_to, t->births + spans));
+           (!t->filling || array_reserve(&t->filling->defers_to, t->births + spans)) &&
+           (!t->ancestry || ancestry_reserve(t->ancestry, t->births + spans));
 }
 
 bool tracer_add_row(tracer *t, size_t count, trace_batch *batch, mlp_error *error) {

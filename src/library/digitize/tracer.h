@@ -11,6 +11,7 @@
 #pragma once
 
 #include "base/error.h"
+#include "digitize/ancestry.h"
 #include "digitize/contour.h"
 #include "digitize/nesting.h"
 
@@ -22,7 +23,7 @@ typedef struct traced {
     traced_kind kind;
     uint32_t tally;      /* outline: its holes, if any; hole and merge: the tally to add to */
     uint32_t merged;     /* merge: the tally to add. It and an outline's are then free again */
-    uint32_t birth;      /* outline */
+    uint32_t birth;      /* outline and hole */
     uint64_t label;      /* outline */
     size_t first, count; /* the contour, in the batch's coordinates */
 } traced;
@@ -38,9 +39,13 @@ static inline contour traced_contour(const trace_batch *batch, const traced *eve
 
 typedef struct tracer tracer;
 
-/* With `filling`, holes are not handed over, and what lies in them is recorded there. */
-tracer *tracer_new(int connectivity, nesting *filling);
+/* With `filling`, holes are not handed over, and what lies in them is recorded there. It and
+ * `births` may be NULL. */
+tracer *tracer_new(int connectivity, nesting *filling, ancestry *births);
 void tracer_free(tracer *t);
+
+/* Once all contours have closed: the next row is row y of another page. */
+void tracer_restart(tracer *t, int32_t y);
 
 /* Where to put the spans of the next row, at most `count`. NULL if memory ran out. */
 span *tracer_row_buffer(tracer *t, size_t count);

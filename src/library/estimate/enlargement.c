@@ -9,7 +9,7 @@ enum { LEAST_FLIGHTS = 8, EDGES_PER_FLIGHT = 10 };
 enum { LONG_STAIR = 3, HEAVIEST_EDGE = 24 };
 
 /* Where most contours are fine, the rest is only sampled. */
-enum { EDGES_TO_BE_SURE = 256, CONTOURS_PER_SAMPLE = 16 };
+enum { EDGES_TO_BE_SURE = 256, CONTOURS_PER_SAMPLE = 16, CRACKS_PER_NARROW_TIP = 120 };
 
 /* Interpolation changes nothing below a factor of 2.5. */
 static const double LEAST_FACTORS[EDGE_SETS] = {1.2, 2.4};
@@ -30,7 +30,7 @@ bool line_census_init(line_census *c, mlp_box frame) {
 }
 
 static bool is_mostly_fine(const line_census *c) {
-    return 3 * c->fine_edges > c->edges;
+    return 3 * c->fine_length > c->length;
 }
 
 static bool is_a_copy(line_census *c, contour traced, int64_t pixels) {
@@ -46,7 +46,8 @@ void line_census_add(line_census *c, contour traced, int64_t pixels) {
     if ((is_sampled && c->contours++ % CONTOURS_PER_SAMPLE != 0) || is_a_copy(c, traced, pixels))
         return;
     int in_a_row = 0;
-    bool has_narrow_tip = false, has_gentle_slope = false;
+    uint64_t cracks = 0, narrow_tips = 0;
+    bool has_gentle_slope = false;
     for (ptrdiff_t edge = 0; edge < (ptrdiff_t)traced.count; edge++) {
         int32_t before = contour_move(traced, edge - 1), after = contour_move(traced, edge + 1);
         int32_t length = abs(contour_move(traced, edge)), line = traced.coordinates[edge - 1];
@@ -58,11 +59,14 @@ void line_census_add(line_census *c, contour traced, int64_t pixels) {
         in_a_row = is_stair ? in_a_row + 1 : 0;
         c->flights += in_a_row >= 3;
         c->longest_stair[!across] = MAX(c->longest_stair[!across], is_stair ? length : 0);
-        has_narrow_tip |= !is_stair & (length <= 2);
+        cracks += (uint64_t)length;
+        narrow_tips += !is_stair & (length <= 2);
         has_gentle_slope |= is_stair & (length == 1) & (abs(before) > 1) & (abs(after) > 1);
     }
     c->edges += traced.count;
-    c->fine_edges += has_narrow_tip && has_gentle_slope ? traced.count : 0;
+    c->length += cracks;
+    c->fine_length +=
+        has_gentle_slope && CRACKS_PER_NARROW_TIP * narrow_tips >= cracks ? cracks : 0;
 }
 
 void line_census_free(line_census *c) {
@@ -97,13 +101,15 @@ bool source_grid_find(source_grid *g, const line_census *c) {
     if (c->flights < LEAST_FLIGHTS || EDGES_PER_FLIGHT * c->flights < c->edges ||
         (is_mostly_fine(c) && uses_six_lines_in_a_row(c, 0) && uses_six_lines_in_a_row(c, 1)))
         return true;
-    for (int set = 0; set < EDGE_SETS && !source_grid_exists(g); set++) {
+    /* The cut corners of a coarse grid may pass for a finer one, so the coarser counts. */
+    for (int set = 0; set < EDGE_SETS; set++) {
         lattice found[2];
         for (int axis = 0; axis < 2; axis++)
             if (!lattice_find(c->weights[set][axis], c->sides[axis], LEAST_FACTORS[set],
                               &found[axis]))
                 return false;
-        if (!is_convincing(c, set, found))
+        if (!is_convincing(c, set, found) ||
+            MAX(found[0].spacing, found[1].spacing) < 1.1 * source_grid_factor(g))
             continue;
         for (int axis = 0; axis < 2; axis++) {
             const lattice *l = &found[axis];
@@ -116,10 +122,17 @@ bool source_grid_find(source_grid *g, const line_census *c) {
 }
 
 contour source_grid_map(const source_grid *g, contour c, int32_t *room) {
-    for (size_t i = 0; i < c.count; i++) {
-        size_t axis = 1 - i % 2;
-        room[CONTOUR_LEAD + i] =
-            (int32_t)((c.coordinates[i] - g->origins[axis]) / g->factors[axis] + 0.5);
+    double length = 0, astray = 0, by_chance = 0;
+    for (ptrdiff_t i = 0; i < (ptrdiff_t)c.count; i++) {
+        size_t axis = 1 - (size_t)i % 2;
+        double factor = g->factors[axis], cells = (c.coordinates[i] - g->origins[axis]) / factor;
+        int32_t line = room[CONTOUR_LEAD + i] = (int32_t)(cells + 0.5);
+        int32_t along = abs(contour_move(c, i + 1));
+        length += along;
+        astray += fabs(cells - line) * factor > 0.75 ? along : 0;
+        by_chance += along * (1 - 1.5 / factor);
     }
-    return contour_tidy(room, c.count);
+    bool was_drawn_later =
+        !g->is_interpolated && astray > 0 && 2 * astray > MAX(by_chance, length / 4);
+    return was_drawn_later ? (contour){NULL, 0} : contour_tidy(room, c.count);
 }

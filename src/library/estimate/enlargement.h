@@ -15,8 +15,9 @@ typedef struct line_census {
     int32_t sides[2];
     float *weights[EDGE_SETS][2];
     int32_t longest_stair[2];
-    uint64_t edges, flights; /* the second are those within a staircase of three or more */
-    uint64_t fine_edges;     /* of contours whose detail is too fine to have been enlarged twice */
+    uint64_t edges, flights;      /* the second are those within a staircase of three or more */
+    uint64_t length, fine_length; /* the second of contours whose detail is too fine to have been
+                                     enlarged twice */
     uint64_t contours;
     uint32_t shapes[KNOWN_SHAPES]; /* copies of one shape are one piece of evidence */
 } line_census;
@@ -38,9 +39,25 @@ static inline bool source_grid_exists(const source_grid *g) {
     return g->factors[0] > 0;
 }
 
+static inline double source_grid_factor(const source_grid *g) {
+    return source_grid_exists(g) ? MAX(g->factors[0], g->factors[1]) : 1;
+}
+
+/* The size of a cell, from that of a pixel. */
+static inline mlp_point source_grid_step(const source_grid *g, mlp_point pixel) {
+    return source_grid_exists(g) ? (mlp_point){pixel.x * g->factors[0], pixel.y * g->factors[1]}
+                                 : pixel;
+}
+
+/* From the grid's coordinates to the page's. */
+static inline mlp_point source_grid_place(const source_grid *g, mlp_point p) {
+    mlp_point scaled = source_grid_step(g, p);
+    return (mlp_point){g->origins[0] + scaled.x, g->origins[1] + scaled.y};
+}
+
 /* Leaves the grid zeroed if the page was not enlarged. False if memory ran out. */
 bool source_grid_find(source_grid *g, const line_census *c);
 
-/* The contour as the centres of the source's cells see it; with a count of 0 if they do not.
- * `room` holds twice its coordinates, and its margins. */
+/* The contour as the centres of the source's cells see it; with a count of 0 if they do not, or if
+ * it was drawn after the enlargement. `room` holds twice its coordinates, and its margins. */
 contour source_grid_map(const source_grid *g, contour c, int32_t *room);

@@ -18,7 +18,14 @@
 /* The grid hides more of a contour that is shorter than about this, so the network is told. */
 static const double SMALL_LENGTH = 40;
 
-static const float LONGEST_WIGGLE = 5;
+/* An MLP this short says nothing of the shape, so the true curve is taken to run half a pixel
+ * outside it. */
+static const double TINY_LENGTH = 4;
+
+/* What the network is told of the whole contour, each from 0 to 1. */
+typedef struct {
+    float smallness, roughness, noisiness;
+} setting;
 
 /* Vertices are taken a block at a time, in arrays that vector instructions can work through. Floats
  * are ample for an estimate, and give the same terms under every symmetry. Sums are in double. */
@@ -31,7 +38,10 @@ typedef struct {
     float spacing[ROOM];                 /* of the grid lines that run along it */
     float cross[ROOM];                   /* at a vertex: exact while small, and of the right sign */
     float turn[ROOM];
-    float even[3][ROOM], odd[ODD_INPUTS][ROOM]; /* inputs, besides 1, the turn and the smallness */
+    /* The network's other inputs. These compare the turn with the room, tell how short the two
+     * edges are, and how the vertices on either side turn. */
+    float turn_share[ROOM], shortness_sum[ROOM], neighbour_sum[ROOM];
+    float length_tilt[ROOM], spacing_tilt[ROOM], neighbour_tilt[ROOM];
     float offset[ROOM], weight[ROOM]; /* the weight is the length that an offset of 1 adds */
 } block;
 
@@ -87,28 +97,31 @@ static void find_inputs(block *b, size_t count) {
         float room = b->offset[i] = turn + spacing / 2;
         float before = agreement(b, i) * b->turn[i - 1] / (b->turn[i - 1] + room);
         float after = agreement(b, i + 1) * b->turn[i + 1] / (b->turn[i + 1] + room);
-        b->even[0][i] = turn / room;
-        b->even[1][i] = b->shortness[i] + b->shortness[i + 1];
-        b->even[2][i] = before + after;
-        b->odd[0][i] = (b->length[i] - b->length[i + 1]) / (b->length[i] + b->length[i + 1] + 2);
-        b->odd[1][i] = (b->spacing[i] - b->spacing[i + 1]) / spacing;
-        b->odd[2][i] = before - after;
+        b->turn_share[i] = turn / room;
+        b->shortness_sum[i] = b->shortness[i] + b->shortness[i + 1];
+        b->neighbour_sum[i] = before + after;
+        b->length_tilt[i] =
+            (b->length[i] - b->length[i + 1]) / (b->length[i] + b->length[i + 1] + 2);
+        b->spacing_tilt[i] = (b->spacing[i] - b->spacing[i + 1]) / spacing;
+        b->neighbour_tilt[i] = before - after;
     }
 }
 
-/* Walking the contour backwards changes the sign of the odd inputs and nothing else, and each unit
+/* Walking the contour backwards changes the sign of the tilts and nothing else, and each unit
  * is summed both ways. So a mirror image has the same length. */
-static void run_network(block *b, size_t count, float smallness) {
+static void run_network(block *b, size_t count, const float levels[UNITS]) {
     FOR_LANES (i, 1, count) {
         float share = 0;
 #pragma GCC unroll 16
-        for (int unit = 0; unit < UNITS; unit++) {
-            const float *e = NETWORK[unit].even, *o = NETWORK[unit].odd;
-            float level = (e[0] + e[3] * smallness) + e[1] * b->turn[i] + e[2] * b->even[0][i] +
-                          (e[4] * b->even[1][i] + e[5] * b->even[2][i]);
-            float tilt = o[0] * b->odd[0][i] + o[1] * b->odd[1][i] + o[2] * b->odd[2][i];
+        for (int k = 0; k < UNITS; k++) {
+            const network_unit *u = &NETWORK[k];
+            float level =
+                levels[k] + u->turn * b->turn[i] + u->turn_share * b->turn_share[i] +
+                (u->shortness_sum * b->shortness_sum[i] + u->neighbour_sum * b->neighbour_sum[i]);
+            float tilt = u->length_tilt * b->length_tilt[i] + u->spacing_tilt * b->spacing_tilt[i] +
+                         u->neighbour_tilt * b->neighbour_tilt[i];
             /* This is max(level + tilt, 0) + max(level - tilt, 0). */
-            share += NETWORK[unit].output * (level + MAX(fabsf(level), fabsf(tilt)));
+            share += u->output * (level + MAX(fabsf(level), fabsf(tilt)));
         }
         b->offset[i] *= share;
     }
@@ -131,35 +144,53 @@ static void stretch_weights(block *b, size_t count, double aspect) {
 }
 
 /* What the offsets add to the length, in pixel widths. */
-ALSO_FOR_AVX2 static double sum_gains(mlp_polygon mlp, float smallness, mlp_point pixel,
-                                      size_t *wiggle_count) {
+ALSO_FOR_AVX2 static double sum_gains(mlp_polygon mlp, setting s, mlp_point pixel) {
+    float levels[UNITS];
+#pragma GCC unroll 16
+    for (int k = 0; k < UNITS; k++)
+        levels[k] = NETWORK[k].bias + NETWORK[k].smallness * s.smallness +
+                    NETWORK[k].roughness * s.roughness + NETWORK[k].noisiness * s.noisiness;
     double gain = 0;
-    size_t wiggles = 0;
-    for (size_t first = 0; mlp.count > 1 && first < mlp.count; first += BLOCK) {
+    for (size_t first = 0; first < mlp.count; first += BLOCK) {
         block b;
         size_t count = MIN(BLOCK, mlp.count - first);
         load_edges(&b, mlp, first, count + 3);
         find_inputs(&b, count);
-        run_network(&b, count, smallness);
+        run_network(&b, count, levels);
         if (pixel.x != pixel.y)
             stretch_weights(&b, count, pixel.y / pixel.x);
-        for (size_t i = 1; i <= count; i++) {
+        for (size_t i = 1; i <= count; i++)
             gain += (double)(b.weight[i] * b.offset[i]);
-            wiggles += (size_t)((agreement(&b, i) < 0) & (b.length[i] <= LONGEST_WIGGLE));
-        }
     }
-    *wiggle_count = wiggles;
     return gain;
 }
 
+static setting setting_of(const texture *t) {
+    double rough = 10 * (t->diagonal + t->brief), noisy = 20 * t->unit, length = t->length;
+    return (setting){.smallness =
+                         (float)(1 / (1 + length * length / (SMALL_LENGTH * SMALL_LENGTH))),
+                     .roughness = (float)(rough / (rough + length + 10)),
+                     .noisiness = (float)(noisy / (noisy + length + 10))};
+}
+
 double perimeter_estimate(mlp_polygon mlp, double length, double pixels, mlp_point pixel,
-                          mlp_texture *texture) {
+                          texture *found) {
     double in_pixels = pixel.x == pixel.y ? length / pixel.x
                                           : grid_length(mlp.vertices, mlp.count, (mlp_point){1, 1});
-    float smallness = (float)(1 / (1 + in_pixels * in_pixels / (SMALL_LENGTH * SMALL_LENGTH)));
-    size_t wiggles;
-    double gain = sum_gains(mlp, smallness, pixel, &wiggles);
-    if (texture)
-        *texture = (mlp_texture){wiggles, in_pixels};
-    return MAX(length + MAX(gain, 0) * pixel.x, least_perimeter(pixels, pixel));
+    const texture t = texture_of(mlp, in_pixels);
+    if (found)
+        *found = t;
+    /* No length of a polygon on the grid lies just above that, so rounding does not matter. */
+    double gain = in_pixels < TINY_LENGTH + 0.1 ? M_PI * (pixel.x + pixel.y) / 2
+                                                : sum_gains(mlp, setting_of(&t), pixel) * pixel.x;
+    return MAX(length + MAX(gain, 0), least_perimeter(pixels, pixel));
+}
+
+double perimeter_within_edges(double estimate, contour c, mlp_box box, mlp_point pixel) {
+    if (estimate <= 2 * (box.width * pixel.x + box.height * pixel.y))
+        return estimate;
+    int64_t edges[2] = {0, 0};
+    for (ptrdiff_t i = 0; i < (ptrdiff_t)c.count; i++)
+        edges[i % 2] += abs(contour_move(c, i));
+    return MIN(estimate, (double)edges[1] * pixel.x + (double)edges[0] * pixel.y);
 }

@@ -9,7 +9,7 @@
 
 #include "estimate/perimeter.h"
 
-/* Empirical: scripts/fit-constants prints the first. */
+/* Empirical. The first gave the least error on noisy masks of the project's own shapes. */
 static const double CORNER_GAIN = 148, MOST_CORNER_GAIN = 6;
 
 /* A wider filter would leave nothing of the contour. */

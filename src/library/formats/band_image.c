@@ -109,6 +109,17 @@ static bool decode(const page *p, mlp_box piece, int index, run_buffer *out, mlp
     return true;
 }
 
+static bool samples(const page *p, int32_t y, mlp_band *row, mlp_error *error) {
+    int32_t rows = p->image->bands.band_height ? p->image->bands.band_height : p->piece_height;
+    band_lane *lane = p->state;
+    while (y >= lane->end)
+        if (!fetch(p, lane, lane->end, rows, error))
+            return false;
+    *row = lane->band;
+    row->pixels = (const uint8_t *)row->pixels + (y - lane->first) * row->row_stride;
+    return true;
+}
+
 static void close_page(page *p) {
     for (band_lane *lane = p->state; lane < (band_lane *)p->state + p->lanes; lane++) {
         release(&p->image->bands, lane);
@@ -118,23 +129,41 @@ static void close_page(page *p) {
     free(p->state);
 }
 
-static const decoder BAND_DECODER = {open_page, decode, close_page};
+static const decoder BAND_DECODER = {open_page, decode, close_page, samples};
+
+/* Where mlp_band_source ended in the release that brought it. */
+#define FIRST_SOURCE_SIZE offsetof(mlp_band_source, channels)
+
+static page_place place_of(const mlp_band_source *s, size_t index) {
+    size_t channels = MAX(s->channels, 1), slices = MAX(s->slices, 1);
+    if (s->channels == 0 && s->slices == 0)
+        return (page_place){0};
+    return (page_place){.channel = (uint32_t)(index % channels + 1),
+                        .slice = (uint32_t)(index / channels % slices + 1),
+                        .frame = (uint32_t)(index / channels / slices + 1)};
+}
+
+static bool take_source(mlp_image *image, const mlp_band_source *given, mlp_error *error) {
+    mlp_band_source *s = &image->bands;
+    if (given && given->size >= FIRST_SOURCE_SIZE)
+        memcpy(s, given, MIN(given->size, sizeof *s));
+    if (!s->read || (size_t)s->type >= COUNT_OF(TYPES) || s->pages == 0 || s->band_height < 0)
+        return fail(error, MLP_ERROR_ARGUMENT,
+                    "a pointer is NULL, or the sample type or a size is wrong");
+    for (size_t i = 0; i < s->pages; i++) {
+        page_entry *entry;
+        if (!image_add_page(image, s->width, s->height, &entry, error))
+            return false;
+        entry->place = place_of(s, i);
+    }
+    return true;
+}
 
 mlp_status mlp_image_from_bands(const mlp_band_source *source, mlp_image **image,
                                 mlp_error *error) {
     mlp_error e;
-    page_entry *entry;
     mlp_image *made = image_new(&BAND_DECODER);
-    bool ok = ((source && image && source->size >= sizeof *source && source->read &&
-                (size_t)source->type < COUNT_OF(TYPES) && source->pages > 0 &&
-                source->band_height >= 0) ||
-               fail(&e, MLP_ERROR_ARGUMENT,
-                    "a pointer is NULL, or the sample type or a size is wrong")) &&
-              (made || fail_memory(&e));
-    for (size_t i = 0; ok && i < source->pages; i++)
-        ok = image_add_page(made, source->width, source->height, &entry, &e);
-    if (ok)
-        made->bands = *source;
+    bool ok = made ? take_source(made, image ? source : NULL, &e) : fail_memory(&e);
     return image_report(ok, made, image, &e, error);
 }
 

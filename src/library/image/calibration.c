@@ -59,7 +59,8 @@ pixel_size pixel_size_of_density(double across, double down, const char *unit) {
 }
 
 bool pixel_size_equal(const pixel_size *a, const pixel_size *b) {
-    return a->width == b->width && a->height == b->height && strcmp(a->unit, b->unit) == 0;
+    return a->width == b->width && a->height == b->height && a->depth == b->depth &&
+           strcmp(a->unit, b->unit) == 0;
 }
 
 static bool convert(pixel_size *size, const char *unit, mlp_error *error) {
@@ -71,6 +72,7 @@ static bool convert(pixel_size *size, const char *unit, mlp_error *error) {
                     size->unit, unit);
     size->width *= factor;
     size->height *= factor;
+    size->depth *= factor;
     return true;
 }
 
@@ -116,4 +118,20 @@ bool calibrate(const mlp_options *options, const size_claims *claims, pixel_size
     if (unit)
         snprintf(chosen->unit, sizeof chosen->unit, "%s", unit);
     return true;
+}
+
+bool calibrate_volume(const mlp_options *options, const size_claims *claims, pixel_size *chosen,
+                      size_source *source, mlp_error *error) {
+    if (!calibrate(options, claims, chosen, source, error))
+        return false;
+    if (*source == SIZE_GIVEN)
+        chosen->depth = options->pixel_depth;
+    if (*source == SIZE_GIVEN && !options->unit && chosen->depth != 1)
+        snprintf(chosen->unit, sizeof chosen->unit, "unit");
+    if (*source == SIZE_UNUSED)
+        chosen->depth = claims->stated.depth > 0 ? claims->stated.depth : 1;
+    return chosen->depth > 0 || fail(error, MLP_ERROR_CALIBRATION,
+                                     "it gives a pixel size of %g by %g %s, but not how far apart "
+                                     "its slices are; give all three with --pixel-size X,Y,Z",
+                                     chosen->width, chosen->height, chosen->unit);
 }

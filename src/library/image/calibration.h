@@ -9,6 +9,7 @@ enum { UNIT_SIZE = 64 };
 typedef struct pixel_size {
     double width, height;
     char unit[UNIT_SIZE];
+    double depth; /* 0 if it is not known; in pixels if there is no width */
 } pixel_size;
 
 /* What a page says of its pixel size, from the most trusted to the least. */
@@ -40,3 +41,7 @@ typedef enum { SIZE_GIVEN, SIZE_STATED, SIZE_UNUSED, SIZE_OFFERED, SIZE_BY_DPI }
 
 bool calibrate(const mlp_options *options, const size_claims *claims, pixel_size *chosen,
                size_source *source, mlp_error *error);
+
+/* The same for a volume. */
+bool calibrate_volume(const mlp_options *options, const size_claims *claims, pixel_size *chosen,
+                      size_source *source, mlp_error *error);

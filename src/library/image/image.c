@@ -75,6 +75,9 @@ void mlp_image_free(mlp_image *image) {
         return;
     if (image->fd >= 0)
         close(image->fd);
+    for (size_t i = 0; image->paths && image->paths[i]; i++)
+        free(image->paths[i]);
+    free(image->paths);
     free(image->pages.items);
     free(image);
 }

@@ -34,6 +34,8 @@ static inline page_entry page_entry_of_mask(const page_entry *e) {
 typedef struct page {
     const mlp_image *image;
     const page_entry *entry;
+    size_t index;
+    mlp_image *own_image; /* if the page is a file of its own, `image` is this */
     int lanes;
     bool was_scanned;
     mlp_box window;                   /* a scan may leave out what lies outside it */
@@ -56,6 +58,9 @@ typedef struct decoder {
     /* Appends the rows of one piece, cut to the frame. Lanes may decode at the same time. */
     bool (*decode)(const page *p, mlp_box piece, int lane, run_buffer *out, mlp_error *error);
     void (*close)(page *p);
+    /* Optional, in place of `decode`: one row's samples where they lie. Rows go from the top down.
+     */
+    bool (*samples)(const page *p, int32_t y, mlp_band *row, mlp_error *error);
 } decoder;
 
 struct mlp_image {
@@ -68,6 +73,10 @@ struct mlp_image {
     struct timespec modified;
     bool splits_channels, has_companion;
     bool avoids_fast_png; /* lets tests compare the two PNG decoders */
+
+    /* Files that are a page each: their paths, and how to open one; NULL after a failure. */
+    char **paths;
+    mlp_image *(*open_part)(const mlp_image *image, size_t index, mlp_error *error);
 
     mlp_band_source bands; /* the caller's pixels */
     mlp_band all_rows;     /* where they are, if it gave them all at once */

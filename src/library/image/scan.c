@@ -55,16 +55,29 @@ static bool open_entry(page *p, const mlp_image *image, const page_entry *entry,
 }
 
 bool page_open(page *p, const mlp_image *image, size_t index, int lanes, mlp_error *error) {
-    if (image && index < image->pages.count)
-        return open_entry(p, image, &image->pages.items[index], lanes, error);
     *p = (page){0};
-    return fail(error, MLP_ERROR_ARGUMENT, "there is no such image or page");
+    if (!image || index >= image->pages.count)
+        return fail(error, MLP_ERROR_ARGUMENT, "there is no such image or page");
+    mlp_image *own = NULL;
+    if (image->open_part && !(own = image->open_part(image, index, error)))
+        return false;
+    bool ok = open_entry(p, own ? own : image, own ? own->pages.items : &image->pages.items[index],
+                         lanes, error);
+    p->index = index;
+    p->own_image = own;
+    return ok;
 }
 
-void page_close(page *p) {
+static void close_decoder(page *p) {
     if (p->state)
         p->image->decoder->close(p);
     p->state = NULL;
+}
+
+void page_close(page *p) {
+    close_decoder(p);
+    mlp_image_free(p->own_image);
+    p->own_image = NULL;
 }
 
 static void decode_piece(scan *s, size_t index, int lane) {
@@ -238,7 +251,7 @@ static bool begin_scan(scan *s, page *p, const scan_visitor *visitor, mlp_error 
     *s = (scan){0};
     if (p->was_scanned) {
         const pixel_format format = p->format;
-        page_close(p);
+        close_decoder(p);
         if (!p->image->decoder->open(p, error))
             return false;
         p->format = format;

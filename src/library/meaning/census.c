@@ -92,3 +92,23 @@ void census_add_row(census *c, const pixel_format *f, run_row row) {
     if (!c->skips_texture && c->code_count > 2 && c->rows++ % weight == 0)
         add_texture(c, row, weight);
 }
+
+void census_merge(census *c, const census *more) {
+    add_codes(c, (run_row){.codes = more->codes, .count = more->code_count});
+    for (size_t i = 0; i < COUNT_OF(c->index_is_used); i++)
+        c->index_is_used[i] |= more->index_is_used[i];
+    if (more->has_tone) {
+        add_tone(c, more->lowest);
+        add_tone(c, more->highest);
+    }
+    c->has_no_data |= more->has_no_data;
+    c->has_void |= more->has_void;
+    c->has_partial_alpha |= more->has_partial_alpha;
+    c->has_fraction |= more->has_fraction;
+    c->most_opaque = MAX(c->most_opaque, more->most_opaque);
+    c->runs += more->runs;
+    c->pixels += more->pixels;
+    c->touching += more->touching;
+    c->short_touching += more->short_touching;
+    c->ramps += more->ramps;
+}

@@ -25,3 +25,6 @@ typedef struct census {
 } census;
 
 void census_add_row(census *c, const pixel_format *f, run_row row);
+
+/* Adds that of another page of the same format. */
+void census_merge(census *into, const census *more);

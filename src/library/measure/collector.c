@@ -1,5 +1,13 @@
 #include "measure/collector.h"
 
+#include "estimate/smoothing.h"
+
+enum { LARGEST_PINHOLE = 8 };
+
+static double in_pixels(const collector *c, double length) {
+    return 2 * length / (c->result->pixel.width + c->result->pixel.height);
+}
+
 static void append_kept(hole_tally *t, kept_contour *first, kept_contour *last) {
     if (!first)
         return;
@@ -34,6 +42,8 @@ static void add_hole(const collector *c, uint32_t tally, const figures *hole) {
     figures_add(&c->result->plan, figures_of_tally(c, tally), hole);
     append_kept(&c->tallies.items[tally], hole->kept, hole->kept);
     drawing_signs_add_hole(&c->evidence->drawing, hole->box, -hole->moments.pixels);
+    if (-hole->moments.pixels <= LARGEST_PINHOLE)
+        c->evidence->edges.pinholes += in_pixels(c, hole->sums[SUM_PERIMETER]);
 }
 
 static void merge_tallies(collector *c, uint32_t tally, uint32_t merged) {
@@ -85,27 +95,54 @@ static bool add_jordan_polygons(collector *c, kept_contour *outline) {
     return true;
 }
 
+/* The amount for an object with holes is known only now, when its contours have been measured. If
+ * that means a filter, it is put down for another pass. */
+static bool note_smoothing(collector *c, const traced *event, const figures *f) {
+    const plan *p = &c->result->plan;
+    treatment how = figures_treatment(p, f);
+    if (c->late_amounts && event->tally != NO_TALLY) {
+        const noise_figures *noise = FIGURES_PART(const noise_figures, f, p->noise);
+        const source_grid *grid = how.is_on_grid ? &c->result->grid : &(source_grid){0};
+        double amount = smoothing_amount_for(&noise->texture, MAX(noise->cells, 1), grid);
+        keyed late = {event->birth, (uint64_t)lround(AMOUNT_STEPS * amount)};
+        if (amount != how.amount && !array_push(c->late_amounts, late))
+            return false;
+    }
+    edge_signs_add_amount(&c->evidence->edges, how.amount, how.is_filtered);
+    return true;
+}
+
+/* Once gaps are closed, spans are labelled with their objects' numbers. Those stay as they were, so
+ * they take the place of the births too. */
+static object_record identity_of(const collector *c, const traced *event) {
+    const uint64_t *labels = c->result->key.open.labels;
+    return labels ? (object_record){labels[event->label], event->label - 1}
+                  : (object_record){event->label, event->birth};
+}
+
 static bool finish_object(collector *c, const traced *event, figures *f, mlp_error *error) {
     const mlp_options *options = c->options;
+    const object_record identity = identity_of(c, event);
     int64_t enclosed = f->moments.pixels;
     if (event->tally != NO_TALLY)
         take_holes(c, f, event->tally);
-    const pixel_size *pixel = &c->result->pixel;
     const object_sketch sketch = {.label = event->label,
                                   .pixels = f->moments.pixels,
                                   .enclosed = enclosed,
                                   .holes = f->sums[SUM_HOLES],
-                                  .length =
-                                      2 * f->sums[SUM_LENGTHS] / (pixel->width + pixel->height),
+                                  .length = in_pixels(c, f->sums[SUM_LENGTHS]),
                                   .touches_frame = box_touches_frame(f->box, c->result->frame)};
+    c->evidence->edges.length += in_pixels(c, f->sums[SUM_PERIMETER]);
     drawing_signs_add_object(&c->evidence->drawing, &sketch);
     lining_signs_add_object(&c->evidence->lining, &sketch);
     if ((uint64_t)sketch.pixels < options->min_pixels ||
         (options->exclude_border && sketch.touches_frame))
-        return result_skip_object(c->result, event->birth, error);
+        return result_skip_object(c->result, (uint32_t)identity.birth, error);
+    if (c->result->plan.treatment && !note_smoothing(c, event, f))
+        return fail_memory(error);
     if (f->kept && f->kept->cracks.count > 0 && !add_jordan_polygons(c, f->kept))
         return fail_memory(error);
-    return result_add_object(c->result, (object_record){event->label, event->birth}, f, error);
+    return result_add_object(c->result, identity, f, error);
 }
 
 static bool claim_contacts(collector *c, const round_of_contours *round, const traced *event) {
@@ -114,8 +151,10 @@ static bool claim_contacts(collector *c, const round_of_contours *round, const t
     if (!contact_book_claim(&c->contacts, traced_contour(&round->traced, event),
                             round->shares.items + event->first, claimant))
         return false;
-    if (event->kind == TRACED_OUTLINE)
-        contact_book_name(&c->contacts, *claimant, event->birth, event->label);
+    if (event->kind == TRACED_OUTLINE) {
+        object_record identity = identity_of(c, event);
+        contact_book_name(&c->contacts, *claimant, (uint32_t)identity.birth, identity.label);
+    }
     return true;
 }
 
@@ -129,8 +168,8 @@ bool collector_add(collector *c, const round_of_contours *round, mlp_error *erro
         bool has_claims = p->needs & NEED_CONTACTS && event->kind != TRACED_MERGE;
         if (!make_tally(c, event->tally) || (has_claims && !claim_contacts(c, round, event)))
             return fail_memory(error);
-        if (c->lines)
-            line_census_add(c->lines, traced_contour(&round->traced, event));
+        if (c->lines && event->kind != TRACED_MERGE)
+            line_census_add(c->lines, traced_contour(&round->traced, event), f->moments.pixels);
         if (event->kind == TRACED_HOLE)
             add_hole(c, event->tally, f);
         else if (event->kind == TRACED_MERGE)

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "advice/advice.h"
+#include "base/sort.h"
 #include "digitize/jordan.h"
 #include "digitize/tracer.h"
 #include "measure/contact_book.h"
@@ -16,6 +17,8 @@ typedef struct round_of_contours {
     ARRAY(double) shares; /* beside the coordinates, with NEED_BORDER */
 } round_of_contours;
 
+enum { AMOUNT_STEPS = 10 };
+
 typedef struct hole_tally {
     kept_contour *first_kept, *last_kept;
     uint32_t party;
@@ -26,6 +29,8 @@ typedef struct collector {
     mlp_result *result;
     line_census *lines; /* or NULL */
     evidence *evidence;
+    keyed_list
+        *late_amounts; /* or NULL: by an object's birth, its amount in steps of 1 / AMOUNT_STEPS */
     ARRAY(hole_tally) tallies;
     ARRAY(char) tally_figures;
     contact_book contacts;

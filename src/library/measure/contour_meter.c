@@ -7,8 +7,9 @@
 static double coarse_perimeter(contour_meter *m, contour c, mlp_point step) {
     mlp_box box;
     mlp_polygon mlp = mlp_finder_run(&m->finder, MLP_METHOD_FUNNEL, c);
-    return perimeter_estimate(mlp, grid_length(mlp.vertices, mlp.count, step),
-                              fabs((double)contour_moments(c, &box).pixels), step, NULL);
+    double estimate = perimeter_estimate(mlp, grid_length(mlp.vertices, mlp.count, step),
+                                         fabs((double)contour_moments(c, &box).pixels), step, NULL);
+    return perimeter_within_edges(estimate, c, box, step);
 }
 
 static bool add_coarse_steps(contour_meter *m, const page_settings *s, contour c, figures *out) {
@@ -43,8 +44,9 @@ static void add_counts(const plan *p, contour c, figures *out) {
     }
 }
 
-static bool measure(contour_meter *m, const page_settings *s, contour c, figures *out,
-                    double *shares) {
+static bool measure(contour_meter *m, const page_settings *s, const contour_job *job) {
+    const contour c = job->cracks;
+    figures *out = job->out;
     add_counts(s->plan, c, out);
     mlp_polygon mlp = {0};
     if (s->plan->needs & NEED_MLP) {
@@ -55,15 +57,14 @@ static bool measure(contour_meter *m, const page_settings *s, contour c, figures
     if (!keeping_add_contour(&m->kept, s->options, c, mlp, out))
         return false;
     if (s->plan->needs & NEED_PERIMETER &&
-        !estimator_run(&m->estimator, s, &m->finder, &m->kept, c, mlp, out, shares))
+        !estimator_run(&m->estimator, s, &m->finder, &m->kept, job, mlp))
         return false;
     return add_coarse_steps(m, s, c, out);
 }
 
-void contour_meter_measure(contour_meter *m, const page_settings *s, contour c, figures *out,
-                           double *shares) {
-    m->ran_out_of_memory |=
-        !mlp_finder_reserve(&m->finder, c.count) || !measure(m, s, c, out, shares);
+void contour_meter_measure(contour_meter *m, const page_settings *s, const contour_job *job) {
+    if (!mlp_finder_reserve(&m->finder, job->cracks.count) || !measure(m, s, job))
+        m->ran_out_of_memory = true;
 }
 
 void contour_meter_free(contour_meter *m) {

@@ -14,7 +14,5 @@ typedef struct contour_meter {
     char apart[128]; /* so that two threads' meters share no cache line */
 } contour_meter;
 
-/* `shares` is for the contour's shares (see shares.h) with NEED_BORDER, and else NULL. */
-void contour_meter_measure(contour_meter *m, const page_settings *s, contour c, figures *out,
-                           double *shares);
+void contour_meter_measure(contour_meter *m, const page_settings *s, const contour_job *job);
 void contour_meter_free(contour_meter *m);

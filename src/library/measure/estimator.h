@@ -12,21 +12,34 @@
 typedef struct page_settings {
     const mlp_options *options;
     const plan *plan;
-    const smoothing *smoothing;
+    const source_grid *grid; /* if it exists, the estimates are made on it */
     mlp_point pixel;
     mlp_box frame;
 } page_settings;
+
+/* The amount of smoothing is still to be chosen, from this contour alone or with others. */
+#define AMOUNT_OF_ITS_OWN (-1.0)
+#define AMOUNT_UNKNOWN (-2.0)
+
+/* A contour to be measured, and where its figures go. */
+typedef struct contour_job {
+    contour cracks;
+    double amount;
+    figures *out;
+    double *shares; /* with NEED_BORDER, for its shares (see shares.h); else NULL */
+} contour_job;
 
 /* A zeroed one is ready. */
 typedef struct estimator {
     smooth_curve curve;
     ARRAY(mlp_pixel) fine; /* the curve on the fine grid */
     convex_scratch convex;
-    noise_signs signs;
+    int64_t excess; /* of all its contours, in 1/FINE pixels, so that any order gives one sum */
 } estimator;
 
-/* `finder` has just found `mlp`, and is used again. With NEED_BORDER, it writes the contour's
- * shares (see shares.h). What must last goes to `kept`. False if memory ran out. */
-bool estimator_run(estimator *e, const page_settings *s, mlp_finder *finder, arena *kept, contour c,
-                   mlp_polygon mlp, figures *out, double *shares);
+/* `finder` has just found `mlp`, and is used again. What must last goes to `kept`. False if memory
+ * ran out. */
+bool estimator_run(estimator *e, const page_settings *s, mlp_finder *finder, arena *kept,
+                   const contour_job *job, mlp_polygon mlp);
+
 void estimator_free(estimator *e);

@@ -7,18 +7,35 @@ static size_t take_place(size_t *end, bool is_wanted, size_t bytes) {
     return is_wanted ? place : 0;
 }
 
-void plan_lay_out(plan *p, bool keeps_outlines) {
+void plan_lay_out(plan *p, const mlp_options *options) {
+    bool smooths = p->needs & NEED_PERIMETER && options->smooth != 0;
     size_t end = SUM_LENGTHS + (size_t)p->length_levels;
     p->coarse_perimeters =
         take_place(&end, true, (size_t)(p->perimeter_levels - 1) * sizeof(double));
     p->border = take_place(&end, p->needs & NEED_BORDER, sizeof(double));
     p->outline_perimeter = take_place(&end, p->needs & NEED_CONVEX, sizeof(double));
     p->bumps = take_place(&end, p->needs & NEED_BUMPS, 2 * sizeof(double));
+    p->noise =
+        take_place(&end, smooths && options->smooth == MLP_SMOOTH_AUTO, sizeof(noise_figures));
     p->sum_count = end;
+    p->treatment = take_place(&end, smooths, sizeof(treatment));
     p->second_moments = take_place(&end, p->needs & NEED_SECOND_MOMENTS, sizeof(second_moments));
     p->convex = take_place(&end, p->needs & NEED_CONVEX, sizeof(convex_figures));
-    p->outline = take_place(&end, p->convex && keeps_outlines, sizeof(mlp_polygon));
+    p->outline = take_place(&end, p->convex && options->per == MLP_PER_LABEL, sizeof(mlp_polygon));
+    p->solid = take_place(&end, p->is_volume, sizeof(solid_figures));
+    p->z_moments = take_place(&end, p->is_volume && p->second_moments, sizeof(second_moments));
     p->size = sizeof(figures) + end * sizeof(double);
+}
+
+static void add_second_moments(figures *into, const figures *more, size_t place) {
+    second_moments *sum = FIGURES_PART(second_moments, into, place);
+    const second_moments *added = FIGURES_PART(const second_moments, more, place);
+    *sum = (second_moments){sum->xx + added->xx, sum->xy + added->xy, sum->yy + added->yy};
+}
+
+static void add_solid(solid_figures *into, const solid_figures *more) {
+    int32_t z = MIN(into->z, more->z), end = MAX(into->z + into->depth, more->z + more->depth);
+    *into = (solid_figures){into->sum_z + more->sum_z, z, end - z};
 }
 
 void figures_add(const plan *p, figures *into, const figures *more) {
@@ -27,9 +44,11 @@ void figures_add(const plan *p, figures *into, const figures *more) {
     into->moments.sum_y += more->moments.sum_y;
     for (size_t i = 0; i < p->sum_count; i++)
         into->sums[i] += more->sums[i];
-    if (p->second_moments) {
-        second_moments *sum = FIGURES_PART(second_moments, into, p->second_moments);
-        const second_moments *added = FIGURES_PART(const second_moments, more, p->second_moments);
-        *sum = (second_moments){sum->xx + added->xx, sum->xy + added->xy, sum->yy + added->yy};
-    }
+    if (p->second_moments)
+        add_second_moments(into, more, p->second_moments);
+    if (p->z_moments)
+        add_second_moments(into, more, p->z_moments);
+    if (p->solid)
+        add_solid(FIGURES_PART(solid_figures, into, p->solid),
+                  FIGURES_PART(const solid_figures, more, p->solid));
 }

@@ -4,6 +4,7 @@
 
 #include "digitize/moments.h"
 #include "estimate/convex.h"
+#include "estimate/texture.h"
 
 /* A contour whose polygons the caller wants. */
 typedef struct kept_contour {
@@ -22,7 +23,8 @@ enum {
     NEED_BORDER = 64,
     NEED_CONTACTS = 128,
     NEED_CONVEX_PERIMETER = 256,
-    NEED_LEAST_WIDTH = 512
+    NEED_LEAST_WIDTH = 512,
+    NEED_INTENSITY = 1024
 };
 
 /* The sums that all figures have. The MLP's lengths at the coarser steps follow its first. */
@@ -30,6 +32,24 @@ enum { SUM_HOLES, SUM_PERIMETER, SUM_OUTLINE, SUM_LENGTHS };
 
 /* Places within the sums that hang on a need. */
 enum { SUM_BUMPS, SUM_CRACKS };
+
+/* What a contour shows of noise, on the grid that it was measured on. All its fields are sums. */
+typedef struct noise_figures {
+    texture texture;
+    double cells;
+} noise_figures;
+
+/* What a solid has besides. Its surface area takes the place of the perimeter. */
+typedef struct solid_figures {
+    uint64_t sum_z;
+    int32_t z, depth;
+} solid_figures;
+
+/* How an outline was measured. */
+typedef struct treatment {
+    double amount;
+    bool is_on_grid, is_filtered;
+} treatment;
 
 typedef struct figures {
     moments moments;
@@ -41,15 +61,18 @@ typedef struct figures {
 typedef struct plan {
     unsigned needs;
     int length_levels, perimeter_levels; /* grid steps, with the first */
+    int channels;                        /* of the intensity image */
+    bool is_volume;
     /* Places in `sums`. The perimeter at step 2 is the first of the coarse ones. */
-    size_t coarse_perimeters, border, outline_perimeter, bumps, sum_count;
-    size_t second_moments, convex;
-    size_t outline; /* if not 0: the polygon is kept, for the hull of its whole label */
-    size_t size;    /* in bytes */
+    size_t coarse_perimeters, border, outline_perimeter, bumps, noise, sum_count;
+    size_t second_moments, convex, treatment, solid;
+    size_t z_moments; /* of a solid: a second set of second moments, which are zz, xz and yz */
+    size_t outline;   /* if not 0: the polygon is kept, for the hull of its whole label */
+    size_t size;      /* in bytes */
 } plan;
 
 /* Sets the places, once the needs and levels are known. */
-void plan_lay_out(plan *p, bool keeps_outlines);
+void plan_lay_out(plan *p, const mlp_options *options);
 
 static inline convex_task plan_convex_task(const plan *p, bool are_curves, mlp_point pixel) {
     return (convex_task){are_curves, pixel, p->needs & NEED_CONVEX_PERIMETER,
@@ -62,8 +85,12 @@ static inline figures *figures_at(const plan *p, const void *array, size_t index
     return (figures *)((double *)array + index * (p->size / sizeof(double)));
 }
 
-/* Adds the moments and sums. */
+/* Adds the moments and sums, and takes in a solid's extent along z. */
 void figures_add(const plan *p, figures *into, const figures *more);
+
+static inline treatment figures_treatment(const plan *p, const figures *f) {
+    return p->treatment ? *FIGURES_PART(const treatment, f, p->treatment) : (treatment){0};
+}
 
 static inline double figures_perimeter(const plan *p, const figures *f, int level) {
     return f->sums[level ? p->coarse_perimeters + (size_t)level - 1 : SUM_PERIMETER];

@@ -12,12 +12,15 @@ typedef struct {
     const mlp_options *options;
     mlp_result *result;
     census *census;
+    const double *amounts;
+    keyed_list late_amounts;
     page_signs *signs;
     bool has_given_up;
 
     tracer *tracer;
     nesting filling;
-    span_row above; /* with NEED_CONTACTS */
+    gap_closer *closer; /* or NULL */
+    span_row above;     /* with NEED_CONTACTS */
     round_of_contours tracing, measuring, collecting;
     page_settings settings;
     ARRAY(size_t) job_ends; /* in the events being measured */
@@ -26,6 +29,33 @@ typedef struct {
     mlp_error collect_error;
     bool collect_failed;
 } pipeline;
+
+/* They are in the tracer's buffer. */
+static inline bool trace_spans(pipeline *p, int32_t y, const span *spans, size_t count,
+                               mlp_error *error) {
+    if (p->result->plan.needs & NEED_CONTACTS) {
+        gap_signs_add_row(&p->signs->evidence.gaps, spans, count);
+        if (!shared_cracks_add_row(&p->above, y, spans, count, &p->tracing.shared_cracks))
+            return fail_memory(error);
+    }
+    if (!tracer_add_row(p->tracer, count, &p->tracing.traced, error))
+        return false;
+    return y + 1 < p->page->entry->height ||
+           tracer_add_row(p->tracer, 0, &p->tracing.traced, error);
+}
+
+static bool trace_closed_rows(pipeline *p, mlp_error *error) {
+    int32_t y;
+    const span *closed;
+    for (size_t count; gap_closer_take_row(p->closer, &y, &closed, &count);) {
+        span *spans = tracer_row_buffer(p->tracer, count);
+        if (!spans)
+            return fail_memory(error);
+        if (!trace_spans(p, y, memcpy(spans, closed, count * sizeof *spans), count, error))
+            return false;
+    }
+    return true;
+}
 
 static bool trace_row(void *context, int32_t y, run_row row, mlp_error *error) {
     pipeline *p = context;
@@ -45,13 +75,19 @@ static bool trace_row(void *context, int32_t y, run_row row, mlp_error *error) {
         return fail_memory(error);
     size_t count = selection_apply(&p->result->selection, format, row,
                                    p->census && p->census->code_count <= 2, spans);
+    if (p->closer)
+        return gap_closer_add_row(p->closer, spans, count, error) && trace_closed_rows(p, error);
     coverage_add_row(&p->signs->evidence.covered, p->page, &p->result->selection, y, spans, count);
-    if (p->result->plan.needs & NEED_CONTACTS &&
-        !shared_cracks_add_row(&p->above, y, spans, count, &p->tracing.shared_cracks))
-        return fail_memory(error);
-    return tracer_add_row(p->tracer, count, &p->tracing.traced, error) &&
-           (y + 1 < p->page->entry->height ||
-            tracer_add_row(p->tracer, 0, &p->tracing.traced, error));
+    return trace_spans(p, y, spans, count, error);
+}
+
+static double amount_for(const pipeline *p, const traced *event) {
+    if (p->options->smooth != MLP_SMOOTH_AUTO)
+        return p->options->smooth;
+    if (event->kind == TRACED_OUTLINE && event->tally == NO_TALLY)
+        return AMOUNT_OF_ITS_OWN;
+    double late = p->amounts ? p->amounts[p->result->key.births.links.items[event->birth]] : 0;
+    return late > 0 ? late : AMOUNT_UNKNOWN;
 }
 
 static void measure_contours(pipeline *p, size_t job, int lane) {
@@ -59,10 +95,14 @@ static void measure_contours(pipeline *p, size_t job, int lane) {
     const plan *wanted = &p->result->plan;
     for (size_t i = job ? p->job_ends.items[job - 1] : 0; i < p->job_ends.items[job]; i++) {
         const traced *event = &batch->events.items[i];
-        if (event->kind != TRACED_MERGE)
-            contour_meter_measure(&p->meters[lane], &p->settings, traced_contour(batch, event),
-                                  figures_at(wanted, p->measuring.figures.items, i),
-                                  wanted->border ? p->measuring.shares.items + event->first : NULL);
+        if (event->kind == TRACED_MERGE)
+            continue;
+        const contour_job work = {
+            .cracks = traced_contour(batch, event),
+            .amount = amount_for(p, event),
+            .out = figures_at(wanted, p->measuring.figures.items, i),
+            .shares = wanted->border ? p->measuring.shares.items + event->first : NULL};
+        contour_meter_measure(&p->meters[lane], &p->settings, &work);
     }
 }
 
@@ -126,14 +166,12 @@ static void free_round(round_of_contours *r) {
 static void free_pipeline(pipeline *p) {
     for (int lane = 0; p->meters && lane < p->page->lanes; lane++) {
         arena_adopt(&p->result->polygons, &p->meters[lane].kept);
-        const noise_signs *found = &p->meters[lane].estimator.signs;
-        p->signs->noise.wiggles += found->wiggles;
-        p->signs->noise.length += found->length;
-        p->signs->noise.pixels += found->pixels;
+        p->signs->evidence.edges.excess += (double)p->meters[lane].estimator.excess / FINE;
         contour_meter_free(&p->meters[lane]);
     }
     free(p->meters);
     free(p->job_ends.items);
+    free(p->late_amounts.items);
     free(p->above.items);
     free_round(&p->tracing);
     free_round(&p->measuring);
@@ -141,47 +179,97 @@ static void free_pipeline(pipeline *p) {
     collector_free(&p->collector);
     nesting_free(&p->filling);
     tracer_free(p->tracer);
+    gap_closer_free(p->closer);
 }
 
 void page_signs_free(page_signs *signs) {
     line_census_free(&signs->lines);
+    free(signs->late_amounts);
     *signs = (page_signs){0};
 }
 
-bool pipeline_run(page *pg, const mlp_options *options, census *to_take, mlp_result *result,
+static bool list_late_amounts(const pipeline *p) {
+    const ancestry *births = &p->result->key.births;
+    if (p->late_amounts.count == 0)
+        return true;
+    double *amounts = p->signs->late_amounts = calloc((size_t)births->objects + 1, sizeof *amounts);
+    for (size_t i = 0; amounts && i < p->late_amounts.count; i++)
+        amounts[births->links.items[p->late_amounts.items[i].key]] =
+            (double)p->late_amounts.items[i].value / AMOUNT_STEPS;
+    return amounts;
+}
+
+static bool list_taken_in(const pipeline *p) {
+    object_key *key = &p->result->key;
+    free(key->open.is_taken_in);
+    bool *is_taken_in = key->open.is_taken_in =
+        calloc((size_t)key->births.objects + 1, sizeof(bool));
+    for (uint32_t birth = 0, met = 0; is_taken_in && birth < key->births.links.count; birth++)
+        if (key->births.links.items[birth] > met)
+            is_taken_in[++met] = p->filling.defers_to.items[birth] == NESTING_ENCLOSED;
+    return is_taken_in;
+}
+
+static bool finish_page(pipeline *p, ancestry *births, mlp_error *error) {
+    /* With gaps closed, no two objects have one label, and so none is taken in. */
+    const nesting *filling = p->options->fill_holes && !p->closer ? &p->filling : NULL;
+    nesting_resolve(&p->filling);
+    if (births)
+        ancestry_resolve(births);
+    if (!list_late_amounts(p) || (filling && p->options->close_gaps > 0 && !list_taken_in(p)))
+        return fail_memory(error);
+    return result_number_objects(p->result, filling, error) &&
+           contacts_settle(p->result, &p->collector.contacts, filling, error);
+}
+
+static bool begin_closing(pipeline *p, mlp_error *error) {
+    const object_key *key = &p->result->key;
+    p->closer = gap_closer_new(&key->open, key->gap_width, key->connectivity, p->result->frame,
+                               p->page->lanes);
+    bool ok = p->closer || fail_memory(error);
+    for (uint32_t i = 0; ok && i < key->open.births.objects; i++)
+        ok = result_skip_object(p->result, i, error);
+    return ok;
+}
+
+bool pipeline_run(page *pg, const mlp_options *options, pass what, mlp_result *result,
                   page_signs *signs, mlp_error *error) {
-    page_signs_free(signs);
-    bool takes_lines = result->plan.needs & NEED_PERIMETER;
+    bool chooses_amounts = result->plan.noise && !what.amounts;
     pipeline p = {.page = pg,
                   .options = options,
                   .result = result,
-                  .census = to_take,
+                  .census = what.census,
+                  .amounts = what.amounts,
                   .signs = signs,
                   .settings = {.options = options,
                                .plan = &result->plan,
-                               .smoothing = &result->smoothing,
+                               .grid = &result->grid,
                                .pixel = result_pixel(result),
                                .frame = result->frame},
                   .collector = {.options = options,
                                 .result = result,
-                                .lines = takes_lines ? &signs->lines : NULL,
-                                .evidence = &signs->evidence}};
+                                .lines = what.takes_lines ? &signs->lines : NULL,
+                                .evidence = &signs->evidence,
+                                .late_amounts = chooses_amounts ? &p.late_amounts : NULL}};
     nesting *filling = options->fill_holes ? &p.filling : NULL;
-    p.tracer = tracer_new(options->connectivity, filling);
-    p.meters = calloc((size_t)pg->lanes, sizeof *p.meters);
+    ancestry *births =
+        chooses_amounts || (result->keeps_key && !what.amounts) ? &result->key.births : NULL;
+    page_signs_free(signs);
     result_clear(result);
-
+    if (births)
+        births->links.count = 0;
+    p.tracer = tracer_new(options->connectivity, filling, births);
+    p.meters = calloc((size_t)pg->lanes, sizeof *p.meters);
+    bool has_memory = p.tracer && p.meters &&
+                      (!what.takes_lines || line_census_init(&signs->lines, result->frame));
     const scan_visitor visitor = {&p, trace_row, advance_stages, run_side_job};
-    bool ok = ((p.tracer && p.meters &&
-                (!takes_lines || line_census_init(&signs->lines, result->frame))) ||
-               fail_memory(error)) &&
-              page_scan(pg, &visitor, error);
+    bool ok = has_memory || fail_memory(error);
+    if (ok && result->key.gap_width > 0)
+        ok = begin_closing(&p, error);
+    ok = ok && page_scan(pg, &visitor, error);
     signs->is_measured = !p.has_given_up;
-    if (ok && signs->is_measured) {
-        nesting_resolve(&p.filling);
-        ok = result_number_objects(result, filling, error) &&
-             contacts_settle(result, &p.collector.contacts, filling, error);
-    }
+    if (ok && signs->is_measured)
+        ok = finish_page(&p, births, error);
     free_pipeline(&p);
     return ok;
 }

@@ -11,16 +11,25 @@
 #include "advice/advice.h"
 #include "measure/result.h"
 
+/* What a pass is to do besides measuring with the result's selection and grid. */
+typedef struct pass {
+    /* If not NULL, it takes this census, guesses the selection, and gives up measuring if the guess
+     * looks poor. */
+    census *census;
+    bool takes_lines;
+    /* If not NULL: by number, the amounts of smoothing that the pass before found too late. */
+    const double *amounts;
+} pass;
+
 /* What a pass learns of the page as a whole. A zeroed one has seen nothing. */
 typedef struct page_signs {
+    bool is_measured;
     evidence evidence;
     line_census lines;
-    noise_signs noise;
-    bool is_measured;
+    double *late_amounts; /* if not NULL, another pass is needed */
 } page_signs;
 
-/* With a census to take, it also guesses result->selection, and gives up measuring if the guess
- * looks poor; signs->is_measured tells. Otherwise it measures with the selection that is there. */
-bool pipeline_run(page *p, const mlp_options *options, census *to_take, mlp_result *result,
+bool pipeline_run(page *p, const mlp_options *options, pass what, mlp_result *result,
                   page_signs *signs, mlp_error *error);
+
 void page_signs_free(page_signs *signs);

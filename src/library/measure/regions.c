@@ -1,15 +1,15 @@
 #include "measure/regions.h"
 
 #include "base/sort.h"
+#include "measure/label_hull.h"
 
 #define SIGN_BIT ((uint64_t)1 << 63)
 
 typedef struct {
     mlp_result *result;
     object_reader reader;
-    keyed_list order;            /* the objects by label */
-    ARRAY(mlp_polygon) outlines; /* of the label in hand */
-    convex_scratch convex;
+    keyed_list order; /* the objects by label */
+    label_hull hull;  /* of the label in hand */
     uint32_t *row_of; /* by number: the object's label, as a place in the list plus 1 */
 } label_adder;
 
@@ -19,11 +19,31 @@ static mlp_box box_around(mlp_box a, mlp_box b) {
                      MAX(a.y + a.height, b.y + b.height) - y};
 }
 
-/* `sum` holds the figures of the region `into`. */
-static void add_object(const plan *p, region *into, figures *sum, const region *object) {
+/* Where the figures and the tones of a region that is being added up lie. */
+typedef struct {
+    figures *figures;
+    tone_sums *tones;
+} region_room;
+
+static bool make_room(mlp_result *r, region *sum, region_room *room) {
+    size_t size = r->plan.size + r->tones.channels * sizeof(tone_sums);
+    char *bytes = arena_allocate(&r->polygons, size);
+    if (!bytes)
+        return false;
+    *room = (region_room){memset(bytes, 0, size), (void *)(bytes + r->plan.size)};
+    *sum = (region){.figures = room->figures, .tones = room->tones};
+    return true;
+}
+
+static void add_object(const mlp_result *r, region *into, region_room room, const region *object) {
+    const plan *p = &r->plan;
+    figures *sum = room.figures;
+    for (size_t channel = 0; channel < r->tones.channels; channel++)
+        tone_sums_merge(&room.tones[channel], &object->tones[channel]);
     if (into->objects == 0) {
         *into = *object;
         into->figures = memcpy(sum, object->figures, p->size);
+        into->tones = room.tones;
         return;
     }
     into->objects++;
@@ -31,18 +51,19 @@ static void add_object(const plan *p, region *into, figures *sum, const region *
     into->contact_length += object->contact_length;
     sum->box = box_around(sum->box, object->figures->box);
     figures_add(p, sum, object->figures);
+    if (figures_treatment(p, object->figures).amount > figures_treatment(p, sum).amount)
+        *FIGURES_PART(treatment, sum, p->treatment) = figures_treatment(p, object->figures);
 }
 
 bool regions_add_up_page(mlp_result *r, mlp_error *error) {
-    figures *sum = arena_allocate(&r->polygons, r->plan.size);
-    if (!sum)
+    region_room room;
+    if (!make_room(r, &r->whole, &room))
         return fail_memory(error);
-    r->whole = (region){.figures = memset(sum, 0, r->plan.size)};
     object_reader reader = {0};
     region object;
     size_t done = 0;
     for (; done < r->index.count && object_reader_get(&reader, r, done, &object, error); done++)
-        add_object(&r->plan, &r->whole, sum, &object);
+        add_object(r, &r->whole, room, &object);
     object_reader_free(&reader);
     return done == r->index.count;
 }
@@ -70,29 +91,22 @@ static bool order_by_label(label_adder *a, mlp_error *error) {
 static bool add_label(label_adder *a, size_t *next, mlp_error *error) {
     mlp_result *r = a->result;
     const plan *p = &r->plan;
-    figures *sum = arena_allocate(&r->polygons, p->size);
-    if (!sum)
+    region label, object;
+    region_room room;
+    if (!make_room(r, &label, &room))
         return fail_memory(error);
-    region label = {0}, object;
-    a->outlines.count = 0;
     for (uint64_t key = a->order.items[*next].key;
          *next < a->order.count && a->order.items[*next].key == key; ++*next) {
         if (!object_reader_get(&a->reader, r, (size_t)a->order.items[*next].value, &object, error))
             return false;
-        add_object(p, &label, sum, &object);
+        add_object(r, &label, room, &object);
         if (a->row_of)
             a->row_of[object.number] = (uint32_t)r->labels.count + 1;
-        if (p->outline &&
-            !array_push(&a->outlines, *FIGURES_PART(const mlp_polygon, object.figures, p->outline)))
+        if (p->outline && !label_hull_add(&a->hull, p, object.figures))
             return fail_memory(error);
     }
     label.neighbours = 0;
-    const convex_task task =
-        plan_convex_task(p, r->smoothing.sigma > 0, smoothing_step(&r->smoothing, result_pixel(r)));
-    return ((a->outlines.count < 2 ||
-             convex_estimate(a->outlines.items, a->outlines.count, &task, &a->convex,
-                             FIGURES_PART(convex_figures, sum, p->convex))) &&
-            array_push(&r->labels, label)) ||
+    return (label_hull_finish(&a->hull, r, room.figures) && array_push(&r->labels, label)) ||
            fail_memory(error);
 }
 
@@ -125,8 +139,7 @@ bool regions_add_up_labels(mlp_result *r, mlp_error *error) {
     ok = ok && (!a.row_of || count_neighbours(&a) || fail_memory(error));
     object_reader_free(&a.reader);
     free(a.order.items);
-    free(a.outlines.items);
-    convex_scratch_free(&a.convex);
+    label_hull_free(&a.hull);
     free(a.row_of);
     return ok;
 }

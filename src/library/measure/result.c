@@ -4,14 +4,6 @@
 
 #define NO_RECORD UINT32_MAX
 
-/* Records are read through a small cache, because neighbours in order are near in the spool. */
-enum { BLOCK_RECORDS = 32, CACHED_BLOCKS = 128 };
-
-typedef struct record_cache {
-    size_t blocks[CACHED_BLOCKS]; /* plus 1 */
-    char bytes[];
-} record_cache;
-
 static size_t record_size(const mlp_result *r) {
     return sizeof(object_record) + r->plan.size;
 }
@@ -19,6 +11,20 @@ static size_t record_size(const mlp_result *r) {
 bool box_touches_frame(mlp_box box, mlp_box frame) {
     return box.x == 0 || box.y == 0 || box.x + box.width == frame.width ||
            box.y + box.height == frame.height;
+}
+
+void result_begin(mlp_result *r, const mlp_options *options, const plan *work, const page *p) {
+    r->frame = (mlp_box){0, 0, p->entry->width, p->entry->height};
+    r->threads = options->threads;
+    r->page = p->index;
+    r->plan = *work;
+    r->summary = (mlp_summary){.levels = options->levels,
+                               .pixel_width = r->pixel.width,
+                               .pixel_height = r->pixel.height,
+                               .unit = r->pixel.unit,
+                               .notes = r->notes.items,
+                               .note_kinds = r->notes.kinds,
+                               .frame = r->frame};
 }
 
 bool result_skip_object(mlp_result *r, uint32_t birth, mlp_error *error) {
@@ -75,48 +81,42 @@ void result_clear(mlp_result *r) {
     r->contact_totals = NULL;
 }
 
-static const void *find_record(const mlp_result *r, uint32_t number, record_cache *cache,
-                               mlp_error *error) {
-    size_t size = record_size(r);
-    if (!cache)
-        return r->records.tail.items + number * size;
-    size_t block = number / BLOCK_RECORDS, slot = block % CACHED_BLOCKS;
-    char *bytes = cache->bytes + slot * BLOCK_RECORDS * size;
-    if (cache->blocks[slot] != block + 1) {
-        uint64_t offset = (uint64_t)block * BLOCK_RECORDS * size;
-        size_t stored = (size_t)MIN(BLOCK_RECORDS * size, spool_size(&r->records) - offset);
-        if (!spool_read(&r->records, offset, bytes, stored, error))
-            return NULL;
-        cache->blocks[slot] = block + 1;
-    }
-    return bytes + number % BLOCK_RECORDS * size;
-}
-
 bool object_reader_get(object_reader *reader, const mlp_result *r, size_t index, region *object,
                        mlp_error *error) {
-    if (r->records.spilled > 0 && !reader->cache) {
-        reader->cache =
-            malloc(sizeof *reader->cache + (size_t)CACHED_BLOCKS * BLOCK_RECORDS * record_size(r));
-        if (!reader->cache)
-            return fail_memory(error);
-        memset(reader->cache->blocks, 0, sizeof reader->cache->blocks);
-    }
-    const object_record *record = find_record(r, r->index.items[index], reader->cache, error);
+    const object_record *record =
+        spool_record(&r->records, &reader->records, r->index.items[index], record_size(r), error);
     if (!record)
         return false;
     uint32_t number = result_number_of(r, (uint32_t)record->birth);
     contact_total touching = r->contact_totals ? r->contact_totals[number] : (contact_total){0};
-    *object = (region){number,
-                       record->label,
-                       1,
-                       touching.neighbours,
-                       touching.length,
-                       (const figures *)(record + 1)};
+    *object = (region){.number = number,
+                       .label = record->label,
+                       .objects = 1,
+                       .neighbours = touching.neighbours,
+                       .contact_length = touching.length,
+                       .figures = (const figures *)(record + 1)};
+    if (r->tones.records.tail.count > 0)
+        return (object->tones = tone_table_get(&r->tones, &reader->tones, number, error));
     return true;
 }
 
 void object_reader_free(object_reader *reader) {
-    free(reader->cache);
+    free(reader->records);
+    free(reader->tones);
+}
+
+bool *result_list_kept(const mlp_result *r, mlp_error *error) {
+    bool *is_kept = calloc(r->numbers + 1, sizeof *is_kept), ok = is_kept || fail_memory(error);
+    object_reader reader = {0};
+    region object;
+    for (size_t i = 0; ok && i < r->index.count; i++)
+        if ((ok = object_reader_get(&reader, r, i, &object, error)))
+            is_kept[object.number] = true;
+    object_reader_free(&reader);
+    if (ok)
+        return is_kept;
+    free(is_kept);
+    return NULL;
 }
 
 const named_values *named_values_of(const mlp_result *r) {
@@ -138,6 +138,8 @@ void mlp_result_free(mlp_result *r) {
     free(r->labels.items);
     free(r->listed.items);
     free(r->named.named.items);
-    source_grid_free(&r->smoothing.grid);
+    object_key_free(&r->key);
+    tone_table_free(&r->tones);
+    voxels_free(&r->voxels);
     free(r);
 }

@@ -11,10 +11,12 @@
 #include "base/arena.h"
 #include "base/spool.h"
 #include "digitize/nesting.h"
-#include "estimate/smoothing.h"
+#include "estimate/enlargement.h"
 #include "image/image.h"
 #include "meaning/selection.h"
 #include "measure/figures.h"
+#include "pixels/tone_meter.h"
+#include "pixels/voxels.h"
 
 /* In the spool, the object's figures follow. */
 typedef struct object_record {
@@ -27,6 +29,7 @@ typedef struct region {
     uint64_t label, objects, neighbours;
     double contact_length;
     const figures *figures;
+    const tone_sums *tones; /* for each channel, with NEED_INTENSITY */
 } region;
 
 /* Two objects that touch, by their numbers, and the length between them as each has it. */
@@ -54,7 +57,12 @@ struct mlp_result {
     pixel_kind label_kind;
     int threads;
     plan plan;
-    smoothing smoothing;
+    source_grid grid; /* that the estimates were made on */
+    object_key key;
+    bool keeps_key; /* whether that is filled in */
+    tone_table tones;
+    int32_t depth; /* of a volume */
+    voxels voxels; /* its runs, if it keeps the key */
 
     spool records;
     arena polygons;
@@ -74,6 +82,9 @@ static inline mlp_point result_pixel(const mlp_result *r) {
     return (mlp_point){r->pixel.width, r->pixel.height};
 }
 
+/* Once its pixel size is known. Of a volume, `p` is the first slice. */
+void result_begin(mlp_result *r, const mlp_options *options, const plan *work, const page *p);
+
 /* Takes a number for an object that a filter has dropped. */
 bool result_skip_object(mlp_result *r, uint32_t birth, mlp_error *error);
 bool result_add_object(mlp_result *r, object_record record, const figures *sum, mlp_error *error);
@@ -87,7 +98,7 @@ void result_clear(mlp_result *r);
 
 /* Reads the objects of a numbered result. Each thread needs its own; a zeroed one is ready. */
 typedef struct object_reader {
-    struct record_cache *cache;
+    spool_cache *records, *tones;
 } object_reader;
 
 /* The object's figures last until the next call. */
@@ -95,4 +106,13 @@ bool object_reader_get(object_reader *reader, const mlp_result *r, size_t index,
                        mlp_error *error);
 void object_reader_free(object_reader *reader);
 
+/* By number, whether an object has a row; for the caller to free. NULL after a failure. */
+bool *result_list_kept(const mlp_result *r, mlp_error *error);
+
 bool box_touches_frame(mlp_box box, mlp_box frame);
+
+static inline bool result_touches_border(const mlp_result *r, const figures *f) {
+    const solid_figures *solid = FIGURES_PART(const solid_figures, f, r->plan.solid);
+    return box_touches_frame(f->box, r->frame) ||
+           (r->plan.solid && (solid->z == 0 || solid->z + solid->depth == r->depth));
+}

@@ -20,10 +20,20 @@ void help_add_line(text *help, const char *subject, const char *meaning) {
 }
 
 static void add_option_help(text *t, const option *o) {
+    if (o->heading && !t->has_failed)
+        text_format(t, "%s%s:\n", t->bytes.items[t->bytes.count - 2] == '\n' ? "" : "\n",
+                    o->heading);
     char letter[] = {'-', o->letter, ',', '\0'}, subject[100];
     snprintf(subject, sizeof subject, "  %3s --%s%s%s", o->letter ? letter : "", o->name,
              o->placeholder ? " " : "", o->placeholder ? o->placeholder : "");
     help_add_line(t, subject, o->help);
+}
+
+int print_answer(text *t) {
+    mlp_error error;
+    bool ok = output_save(NULL, t, &error) || complain("standard output", &error);
+    text_free(t);
+    return ok ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
 static int print_about(const command *c, bool wants_help) {
@@ -34,16 +44,15 @@ static int print_about(const command *c, bool wants_help) {
             add_option_help(&t, &c->options[i]);
         add_option_help(&t, &(option){"help", 'h', NULL, "show this text"});
         add_option_help(&t, &(option){"version", 0, NULL, "show the release"});
-        if (c->add_more_help)
-            c->add_more_help(&t);
         text_format(&t, "\n%s\n", c->closing);
     } else {
         text_format(&t, "mlp-length %s\n", mlp_version());
     }
-    mlp_error error;
-    bool ok = output_save(NULL, &t, &error) || complain("standard output", &error);
-    text_free(&t);
-    return ok ? EXIT_SUCCESS : EXIT_FAILURE;
+    return print_answer(&t);
+}
+
+static bool is_named(const char *name, const char *word, size_t size) {
+    return name && strlen(name) == size && strncmp(name, word, size) == 0;
 }
 
 /* Sets *attached to a value in the same word, as in --levels=2 or -j2. */
@@ -52,7 +61,8 @@ static const option *find_option(const command *c, const char *word, const char 
     size_t size = is_long ? strcspn(word, "=") : 2;
     *attached = word[size] ? word + size + is_long : NULL;
     for (const option *o = c->options; o < c->options + c->option_count; o++)
-        if (is_long ? strlen(o->name) == size - 2 && strncmp(o->name, word + 2, size - 2) == 0
+        if (is_long ? is_named(o->name, word + 2, size - 2) ||
+                          is_named(o->other_name, word + 2, size - 2)
                     : o->letter == word[1])
             return o;
     return NULL;

@@ -11,15 +11,16 @@ typedef struct option {
     const char *placeholder; /* of its value; NULL if it takes none */
     const char *help;
     bool is_repeatable;
+    const char *heading;    /* in --help, of this option and those after it */
+    const char *other_name; /* another spelling, or NULL */
 } option;
 
-enum { MAX_OPTIONS = 48, MAX_REPEATS = 64 };
+enum { MAX_OPTIONS = 64, MAX_REPEATS = 64 };
 
 typedef struct command {
     const char *help_call, *usage, *closing;
     const option *options;
     size_t option_count;
-    void (*add_more_help)(text *help); /* optional; before the closing */
 } command;
 
 typedef struct arguments {
@@ -37,6 +38,9 @@ typedef struct arguments {
 /* Sorts argv, without the program's name, into values and operands. False if the program should
  * end with *status: after a wrong call, --help or --version. */
 bool arguments_read(arguments *a, const command *c, int argc, char **argv, int *status);
+
+/* Writes a text to standard output, frees it, and returns the exit status. */
+int print_answer(text *t);
 
 /* A line of --help: what it is about, and what that means. */
 void help_add_line(text *help, const char *subject, const char *meaning);

@@ -3,11 +3,11 @@
 
 #include "base/number.h"
 #include "cli/arguments.h"
+#include "cli/backup.h"
 #include "cli/commands.h"
 #include "cli/console.h"
 #include "cli/input/polygon_file.h"
 #include "cli/output.h"
-#include "cli/backup.h"
 #include "report/png_file.h"
 #include "study/study_report.h"
 
@@ -25,6 +25,7 @@ enum {
     THREADS,
     QUIET
 };
+enum { MOST_SOLID_RESOLUTION = 4096 };
 enum { LEAST_RESOLUTION = 2, MOST_RESOLUTION = 524288, MOST_TRIALS = 1000000, MOST_NOISE = 16 };
 
 static const option OPTIONS[] = {
@@ -50,7 +51,8 @@ static const command COMMAND = {
     "Digitizes a shape of known length at a series of resolutions, and reports the\n"
     "error and the order of convergence of five estimators.",
     "Shapes: " SHAPE_NAMES
-    ".\nEstimators: perimeter, mlp, and the baselines pixel_edges, chain and crofton.",
+    ".\nEstimators: perimeter, mlp, and the baselines pixel_edges, chain and crofton.\n"
+    "The ball and the box have surface_area and voxel_faces, by default at 8:256.",
     OPTIONS, COUNT_OF(OPTIONS)};
 
 static int compare_resolutions(const void *a, const void *b) {
@@ -76,6 +78,20 @@ static bool parse_resolutions(const char *cursor, study *s) {
         if (s->resolutions[i] == s->resolutions[i - 1])
             return false;
     return cursor[-1] == '\0';
+}
+
+static bool suits_solids(const arguments *a, study *s) {
+    static const int FOR_CURVES[] = {NOISE, SMOOTH, SAVE_IMAGES};
+    for (size_t i = 0; i < COUNT_OF(FOR_CURVES); i++)
+        if (a->values[FOR_CURVES[i]])
+            return wrong_call("--%s has no meaning for volumes; leave it out",
+                              OPTIONS[FOR_CURVES[i]].name);
+    if (!a->values[RESOLUTIONS]) {
+        s->resolution_count = 0;
+        parse_resolutions("8:256", s);
+    }
+    return s->resolutions[s->resolution_count - 1] <= MOST_SOLID_RESOLUTION ||
+           argument_is_wrong(a, RESOLUTIONS, "at most 4096 for a solid");
 }
 
 static bool read_study(const arguments *a, study *s) {
@@ -205,6 +221,8 @@ int converge_command(int argc, char **argv) {
         return status;
     console_set_quiet(a.values[QUIET]);
     status = read_shape(&a, &outline);
+    if (status == EXIT_SUCCESS && outline.is_solid && !suits_solids(&a, &s))
+        status = EXIT_WRONG_CALL;
     if (status == EXIT_SUCCESS && !run(&a, s, style, format))
         status = EXIT_FAILURE;
     shape_free(&outline);

@@ -1,24 +1,30 @@
 /* mlp-length [OPTION]... IMAGE|FOLDER... */
+#include <sys/stat.h>
+
 #include "cli/batch/batch.h"
-#include "cli/batch/overlay_files.h"
+#include "cli/batch/output_names.h"
 #include "cli/commands.h"
 #include "cli/console.h"
+#include "cli/input/image_file.h"
 #include "cli/input/input_search.h"
 #include "cli/output.h"
 
 static bool list_inputs(const settings *s, input_list *list) {
     mlp_error error;
     bool ok = true;
-    *list = (input_list){s->patterns, s->pattern_count};
+    *list = (input_list){.patterns = s->patterns,
+                         .pattern_count = s->pattern_count,
+                         .joins_slices = s->options.volume};
     for (size_t i = 0; ok && i < s->operand_count; i++)
         ok = input_search_path(list, s->operands[i]);
     if (ok && s->files_from && !input_search_listed(list, s->files_from, &error))
         return complain(s->files_from, &error);
-    if (!ok || (s->overlay == OVERLAY_FOLDER && !overlay_files_tell_apart(list)))
+    if (!ok || ((s->overlay == OVERLAY_FOLDER || s->objects_go_in_folder) &&
+                !output_names_tell_apart(list)))
         return fail_memory(&error) || complain(NULL, &error);
     if (list->inputs.count == 0)
         console_say(SAY_WARNING, s->files_from, "the list is empty");
-    else if (s->pattern_count > 0 && !list->has_folder)
+    else if (s->pattern_count > 0 && !list->has_folder && !list->inputs.items->slices)
         console_say(SAY_WARNING, NULL,
                     "--include picks from folders, and no input is one; quote its pattern, or the "
                     "shell expands it");
@@ -26,9 +32,25 @@ static bool list_inputs(const settings *s, input_list *list) {
 }
 
 static bool spares_inputs(const settings *s, const input_list *list, const char *path) {
-    bool ok = argument_spares(path, s->files_from) && argument_spares(path, s->underlay);
+    bool ok = argument_spares(path, s->files_from);
     for (size_t i = 0; ok && path && i < list->inputs.count; i++)
-        ok = argument_spares(path, list->inputs.items[i].path);
+        ok = !output_would_replace_input(s, &list->inputs.items[i], path) ||
+             wrong_call("%s is an input, and would be replaced; name another file", path);
+    return ok;
+}
+
+/* Only an input that is named as saved objects are, and lies in their folder, could be replaced. */
+static bool folder_spares_inputs(const settings *s, const input_list *list) {
+    bool ok = true;
+    for (size_t i = 0; ok && i < list->inputs.count; i++) {
+        const char *path = list->inputs.items[i].path, *slash = strrchr(path, '/');
+        if (!strstr(path, OBJECTS_ENDING))
+            continue;
+        text twin = {0};
+        text_format(&twin, "%s/%s", s->objects_path, slash ? slash + 1 : path);
+        ok = argument_spares(text_string(&twin), path);
+        text_free(&twin);
+    }
     return ok;
 }
 
@@ -38,51 +60,88 @@ static bool fits_inputs(settings *s, const input_list *list, bool is_alone) {
     if (s->overlay == OVERLAY_NONE && s->overlay_option)
         return wrong_call("--%s changes only the overlay; add --overlay PATH", s->overlay_option);
     const char *overlay_file = s->overlay == OVERLAY_FILE ? s->overlay_path : NULL;
-    if (overlay_file && list->inputs.count > 1)
-        return wrong_call("there are %zu inputs, so give --overlay a folder", list->inputs.count);
+    const char *objects_name = s->objects_go_in_folder ? NULL : s->objects_path;
+    if ((overlay_file || objects_name) && list->inputs.count > 1)
+        return wrong_call("there are %zu inputs, so give --%s a folder", list->inputs.count,
+                          overlay_file ? "overlay" : "save-objects");
     if (paths_collide(s->plot, overlay_file))
         return wrong_call("--plot and --overlay name the same file; give each its own");
     for (size_t i = 0; i < list->inputs.count; i++)
         s->report.file_width =
             MAX(s->report.file_width, (int)strlen(input_name(&list->inputs.items[i])));
     return spares_inputs(s, list, s->output) && spares_inputs(s, list, overlay_file) &&
-           spares_inputs(s, list, s->plot);
+           spares_inputs(s, list, s->plot) && spares_inputs(s, list, objects_name) &&
+           (!s->objects_go_in_folder || folder_spares_inputs(s, list));
+}
+
+/* Those of the first input that has its intensity image; or 1. A mask that is no regular file can
+ * be read only once, and so is not looked at. */
+static int count_channels(const settings *s, const input_list *list, const partner *intensity) {
+    int channels = 0;
+    for (size_t i = 0; channels == 0 && i < list->inputs.count; i++) {
+        const input *in = &list->inputs.items[i];
+        mlp_image *mask = NULL, *image;
+        mlp_error ignored;
+        struct stat status;
+        bool is_stream = !in->slices && (stat(in->path, &status) != 0 || !S_ISREG(status.st_mode));
+        if (partner_open(intensity, s, in, &image, &ignored) &&
+            (is_stream || image_file_open(in, s->split_channels, &mask, &ignored)))
+            mlp_image_channels(image, mask, &channels, NULL);
+        partner_close(intensity, image);
+        mlp_image_free(mask);
+    }
+    return MAX(channels, 1);
+}
+
+static bool make_folder(const char *path) {
+    mlp_error error;
+    return output_make_folder(path, &error) || complain(path, &error);
 }
 
 /* Shards are consecutive parts of the list, so their rows join in the order of the whole. */
-static bool measure_shard(const settings *s, const input_list *list, bool is_alone) {
+static bool measure_shard(const settings *s, const input_list *list, const partners *others,
+                          bool is_alone) {
     size_t first = (size_t)(list->inputs.count * (s->shard - 1) / s->shards);
     size_t end = (size_t)(list->inputs.count * s->shard / s->shards);
-    mlp_error error;
-    mlp_image *underlay = NULL;
-    if (s->underlay && mlp_image_open(s->underlay, &underlay, &error) != MLP_OK)
-        return complain(s->underlay, &error);
-    bool ok = (s->overlay != OVERLAY_FOLDER || output_make_folder(s->overlay_path, &error) ||
-               complain(s->overlay_path, &error)) &&
-              batch_run(s, end > first ? list->inputs.items + first : NULL, end - first, underlay,
-                        is_alone);
-    mlp_image_free(underlay);
-    return ok;
+    if ((s->overlay == OVERLAY_FOLDER && !make_folder(s->overlay_path)) ||
+        (s->objects_go_in_folder && !make_folder(s->objects_path)))
+        return false;
+    return batch_run(s, end > first ? list->inputs.items + first : NULL, end - first, others,
+                     is_alone);
 }
 
-static int measure_inputs(settings *s, input_list *list) {
+static int measure_inputs(settings *s, input_list *list, partners *others) {
+    int status = s->intensity ? EXIT_SUCCESS : settings_choose_columns(s);
+    if (status != EXIT_SUCCESS)
+        return status;
     if (!list_inputs(s, list))
         return EXIT_FAILURE;
     bool is_alone = list->inputs.count == 1 && !list->has_folder && !s->files_from;
     if (!fits_inputs(s, list, is_alone))
         return EXIT_WRONG_CALL;
+    if (!partner_share(&others->intensity, s) || !partner_share(&others->underlay, s))
+        return EXIT_FAILURE;
+    if (s->intensity) {
+        s->options.intensity_channels = count_channels(s, list, &others->intensity);
+        if ((status = settings_choose_columns(s)) != EXIT_SUCCESS)
+            return status;
+    }
     mlp_error error;
     bool ok = settings_ask_for_columns(s) || fail_memory(&error) || complain(NULL, &error);
-    return ok && measure_shard(s, list, is_alone) ? EXIT_SUCCESS : EXIT_FAILURE;
+    return ok && measure_shard(s, list, others, is_alone) ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
 int measure_command(int argc, char **argv) {
     settings s;
-    input_list list = {0};
     int status;
-    if (settings_read(&s, argc, argv, &status))
-        status = measure_inputs(&s, &list);
+    if (settings_read(&s, argc, argv, &status)) {
+        input_list list = {0};
+        partners others = {{s.intensity, "intensity image"}, {s.underlay, "underlay"}};
+        status = measure_inputs(&s, &list, &others);
+        mlp_image_free(others.intensity.shared);
+        mlp_image_free(others.underlay.shared);
+        input_list_free(&list);
+    }
     settings_free(&s);
-    input_list_free(&list);
     return status;
 }

@@ -37,7 +37,7 @@ static void take_gist(remark_tally *tally, const char *message) {
     snprintf(tally->gist, sizeof tally->gist, "%.*s", (int)size, message);
 }
 
-void remarks_add(remarks *r, int kind, severity level, const char *subject, size_t page,
+void remarks_add(remarks *r, int kind, severity level, const char *subject, file_part part,
                  const char *format, ...) {
     text message = {0};
     va_list arguments;
@@ -49,8 +49,8 @@ void remarks_add(remarks *r, int kind, severity level, const char *subject, size
     tally_like(r, model);
 
     char place[32] = "";
-    if (page > 0)
-        snprintf(place, sizeof place, "page %zu: ", page);
+    if (part.number > 0)
+        snprintf(place, sizeof place, "%s %zu: ", part.kind, part.number);
     remark added = {kind};
     console_compose(&added.line, level, subject, "%s%s", place, text_string(&message));
     r->has_failed |= message.has_failed;

@@ -28,9 +28,17 @@ typedef struct remarks {
 /* From now on, none is merely counted. Call it before any thread is started. */
 void remarks_say_all(void);
 
-/* `page` counts from 1, or is 0. Without a `subject`, it is about the run. */
+/* Where in a file: a "page" or a "volume", and its number from 1, or 0 for the whole. */
+typedef struct file_part {
+    const char *kind;
+    size_t number;
+} file_part;
+
+#define WHOLE_FILE ((file_part){0})
+
+/* Without a `subject`, it is about the run. */
 __attribute__((format(printf, 6, 7))) void remarks_add(remarks *r, int kind, severity level,
-                                                       const char *subject, size_t page,
+                                                       const char *subject, file_part part,
                                                        const char *format, ...);
 
 /* Moves later remarks to the end of the list. */

@@ -6,10 +6,8 @@ enum { UNIT_WIDTH = 4 };
 
 bool column_list_choose(column_list *chosen, const char *list, const mlp_options *options,
                         mlp_error *error) {
-    size_t all = 0;
-    while (mlp_column_at(all))
-        all++;
-    return (array_reserve(chosen, all) || fail_memory(error)) &&
+    return mlp_columns_choose(list, options, NULL, &chosen->count, error) == MLP_OK &&
+           (array_reserve(chosen, chosen->count) || fail_memory(error)) &&
            mlp_columns_choose(list, options, chosen->items, &chosen->count, error) == MLP_OK;
 }
 

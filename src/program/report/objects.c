@@ -24,3 +24,13 @@ double total_at_level(const mlp_result *result, const char *name, int level) {
     snprintf(coarse, sizeof coarse, "%s_h%d", name, 1 << level);
     return mlp_result_total(result, level ? coarse : name);
 }
+
+double *column_of_objects(const mlp_result *result, const char *name, mlp_error *error) {
+    size_t count = mlp_result_summary(result)->object_count;
+    double *values = malloc((count + 1) * sizeof *values);
+    if (values ? mlp_result_column(result, MLP_PER_OBJECT, name, 0, count, values, error) == MLP_OK
+               : fail_memory(error))
+        return values;
+    free(values);
+    return NULL;
+}

@@ -12,3 +12,10 @@ bool for_each_object(const mlp_result *result, object_visitor *visit, void *cont
 
 /* The page's total of "perimeter" or "mlp_length" at grid step 2^level. */
 double total_at_level(const mlp_result *result, const char *name, int level);
+
+static inline bool result_is_volume(const mlp_result *result) {
+    return mlp_result_summary(result)->pixel_depth > 0;
+}
+
+/* A column of all the objects, for the caller to free; NULL after a failure. */
+double *column_of_objects(const mlp_result *result, const char *name, mlp_error *error);

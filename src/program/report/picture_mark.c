@@ -12,9 +12,13 @@
 #define PNG_SEAL "tEXtComment\0"
 #define PDF_END "startxref"
 
+enum { TIFF_HEADER_SIZE = 8, BIG_TIFF_HEADER_SIZE = 16 };
 enum { PNG_MARK_OFFSET = 37, PNG_END_SIZE = 12, MOST_SEAL_BYTES = 100, LARGEST_PICTURE = 1 << 30 };
 
 picture_mark picture_mark_in(const file_head *head) {
+    if (HOLDS(head->bytes + TIFF_HEADER_SIZE, MARK_OBJECTS) ||
+        HOLDS(head->bytes + BIG_TIFF_HEADER_SIZE, MARK_OBJECTS))
+        return MARKED_OBJECTS;
     const char *place = head->bytes + PNG_MARK_OFFSET;
     return HOLDS(place, "tEXt" MARK_KEY "\0" MARK_PICTURE) ? MARKED_PICTURE
            : HOLDS(place, "tEXt" MARK_KEY "\0" MARK_MASK)  ? MARKED_MASK

@@ -10,9 +10,12 @@
 #define MARK_PICTURE "mlp-length picture"
 #define MARK_MASK "mlp-length mask"
 
-typedef enum { UNMARKED, MARKED_PICTURE, MARKED_MASK } picture_mark;
+/* In a TIFF file of objects, it follows the header. */
+#define MARK_OBJECTS "mlp-length objects"
 
-/* Of a PNG file. */
+typedef enum { UNMARKED, MARKED_PICTURE, MARKED_MASK, MARKED_OBJECTS } picture_mark;
+
+/* Of a PNG or TIFF file. */
 picture_mark picture_mark_in(const file_head *head);
 picture_mark picture_mark_at(const char *path);
 

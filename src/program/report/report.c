@@ -130,6 +130,12 @@ static bool write_rows(page_writer *w, mlp_error *error) {
 static void add_totals(const page_writer *w, text *out) {
     const mlp_result *result = w->page->result;
     const char *unit = w->texts.unit;
+    if (result_is_volume(result)) {
+        text_format(out, "\n%zu object%s: surface area %.9g %s^2, volume %.9g %s^3\n", w->total,
+                    w->total == 1 ? "" : "s", mlp_result_total(result, "surface_area"), unit,
+                    mlp_result_total(result, "volume"), unit);
+        return;
+    }
     text_format(out, "\n%zu object%s: perimeter %.9g %s, area %.9g %s^2\n\n", w->total,
                 w->total == 1 ? "" : "s", mlp_result_total(result, "perimeter"), unit,
                 mlp_result_total(result, "area"), unit);
@@ -146,7 +152,8 @@ static bool write_table(page_writer *w, text *out, mlp_error *error) {
     if (!w->page->is_alone) {
         text_add(out, w->texts.file);
         if (w->page->number > 0)
-            text_format(out, ", page %zu", w->page->number);
+            text_format(out, ", %s %zu", result_is_volume(w->page->result) ? "volume" : "page",
+                        w->page->number);
         text_add(out, "\n");
     }
     add_header(w->report, out);

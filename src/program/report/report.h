@@ -16,7 +16,7 @@ typedef struct report {
 
 typedef struct report_page {
     const char *file;
-    size_t number; /* from 1, or 0 if the file has no other page */
+    size_t number; /* from 1, or 0 if the file has no other page, or no other volume */
     bool is_alone; /* the only page of the only file */
     const mlp_result *result;
     bool has_degenerate_ring; /* set by report_rows */

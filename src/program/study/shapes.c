@@ -51,6 +51,14 @@ static double true_length(const shape *s) {
 
 bool shape_named(shape *s, const char *name, mlp_error *error) {
     *s = (shape){0};
+    /* The box's sides are as 6 : 3 : 2, so that its diagonal is 7. */
+    if (strcmp(name, "ball") == 0)
+        *s = (shape){.name = name, .length = M_PI, .is_solid = true};
+    if (strcmp(name, "box") == 0)
+        *s = (shape){.name = name,
+                     .length = 72.0 / 49,
+                     .is_solid = true,
+                     .sides = {6.0 / 7, 3.0 / 7, 2.0 / 7}};
     for (size_t i = 0; i < COUNT_OF(SHAPES); i++) {
         if (strcmp(SHAPES[i].name, name) != 0)
             continue;

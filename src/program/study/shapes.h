@@ -6,14 +6,16 @@
 
 typedef struct shape {
     const char *name;
-    double length;
+    double length; /* of a solid, its area */
+    bool is_solid;
+    double sides[3]; /* of a solid that is a box; else it is a ball */
     /* A smooth shape is a curve over t from 0 to 2 pi; any other has corners. */
     mlp_point (*curve)(double t);
     ARRAY(mlp_point) corners;
     double hole_scale; /* if not 0, a copy this much smaller is a hole */
 } shape;
 
-#define SHAPE_NAMES "disc, ellipse, square, hexagon, flower, ring"
+#define SHAPE_NAMES "disc, ellipse, square, hexagon, flower, ring, ball, box"
 
 /* Leaves s->name NULL if there is no such shape. */
 bool shape_named(shape *s, const char *name, mlp_error *error);

@@ -5,9 +5,23 @@
 #include "base/jobs.h"
 #include "study/baselines.h"
 #include "study/random.h"
+#include "study/solids.h"
 
-const char *const ESTIMATOR_NAMES[ESTIMATORS] = {"perimeter", "mlp", "pixel_edges", "chain",
-                                                 "crofton"};
+static const char *const OF_LENGTH[ESTIMATORS] = {"perimeter", "mlp", "pixel_edges", "chain",
+                                                  "crofton"};
+static const char *const OF_AREA[] = {"surface_area", "voxel_faces"};
+
+int study_estimator_count(const study *s) {
+    return s->shape->is_solid ? COUNT_OF(OF_AREA) : ESTIMATORS;
+}
+
+const char *study_estimator_name(const study *s, int estimator) {
+    return (s->shape->is_solid ? OF_AREA : OF_LENGTH)[estimator];
+}
+
+double study_truth(const study *s, int32_t resolution) {
+    return s->shape->length * resolution * (s->shape->is_solid ? resolution : 1);
+}
 
 typedef struct {
     const study *study;
@@ -51,8 +65,11 @@ static void run_trial(void *context, size_t trial, int lane) {
     mlp_error *error = &run->errors[lane];
     if (error->status != MLP_OK)
         return;
-    raster mask;
-    if (!raster_draw(&mask, s->shape, pose_of(s, run->resolution, trial)))
+    raster mask = {0};
+    const pose p = pose_of(s, run->resolution, trial);
+    if (s->shape->is_solid)
+        solid_measure(s->shape, p, run->lengths[trial], error);
+    else if (!raster_draw(&mask, s->shape, p))
         (void)fail_memory(error);
     else if (measure_mask(&mask, s->smooth, run->lengths[trial], error) && s->keep_mask)
         s->keep_mask(s->context, &mask, run->resolution, trial, error);
@@ -62,7 +79,7 @@ static void run_trial(void *context, size_t trial, int lane) {
 }
 
 static estimate summarise(const series *run, int estimator) {
-    double truth = run->study->shape->length * run->resolution, trials = (double)run->study->trials;
+    double truth = study_truth(run->study, run->resolution), trials = (double)run->study->trials;
     double sum = 0, squares = 0;
     for (size_t trial = 0; trial < run->study->trials; trial++) {
         double error = run->lengths[trial][estimator] / truth - 1;
@@ -98,10 +115,10 @@ bool study_run(study *s, mlp_error *error) {
             *error = run.errors[lane];
             ok = error->status == MLP_OK;
         }
-        for (int e = 0; ok && e < ESTIMATORS; e++)
+        for (int e = 0; ok && e < study_estimator_count(s); e++)
             s->estimates[i][e] = summarise(&run, e);
     }
-    for (int e = 0; ok && e < ESTIMATORS; e++)
+    for (int e = 0; ok && e < study_estimator_count(s); e++)
         s->orders[e] = fit_order(s, e);
     free(run.lengths);
     free(run.errors);

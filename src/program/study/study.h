@@ -5,9 +5,7 @@
 
 enum { ESTIMATORS = 5, MAX_RESOLUTIONS = 256 };
 
-extern const char *const ESTIMATOR_NAMES[ESTIMATORS];
-
-/* Lengths are in pixels, errors relative to the true length. */
+/* Lengths are in pixels, errors relative to the true length. For a solid they are areas. */
 typedef struct estimate {
     double mean_length, bias, rms_error;
 } estimate;
@@ -30,3 +28,7 @@ typedef struct study {
 } study;
 
 bool study_run(study *s, mlp_error *error);
+
+int study_estimator_count(const study *s);
+const char *study_estimator_name(const study *s, int estimator);
+double study_truth(const study *s, int32_t resolution);

@@ -26,5 +26,5 @@ READER(read_bbox_height) {
     return cell_of_count((uint64_t)row->region.figures->box.height);
 }
 READER(read_touches_border) {
-    return cell_of_count(box_touches_frame(row->region.figures->box, row->result->frame));
+    return cell_of_count(result_touches_border(row->result, row->region.figures));
 }

@@ -45,3 +45,23 @@ READER(read_raggedness) {
     return cell_of_real(
         MIN(1, CRACKS_PER_BUMP * sum_of(row, place + SUM_BUMPS) / sum_of(row, place + SUM_CRACKS)));
 }
+
+READER(read_smoothing) {
+    return cell_of_real(figures_treatment(&row->result->plan, row->region.figures).amount);
+}
+
+/* A ribbon with round ends, of length L from tip to tip and of width w, has the perimeter
+ * 2 (L - w) + pi w and the area (L - w) w + pi w^2 / 4. So w is the lesser root of a quadratic. */
+static inline double fibre_width_of(const table_row *row) {
+    double perimeter = sum_of(row, SUM_PERIMETER), area = area_of(row);
+    return 4 * area / (perimeter + sqrt(MAX(perimeter * perimeter - 4 * M_PI * area, 0)));
+}
+
+READER(read_fibre_width) {
+    return cell_of_real(fibre_width_of(row));
+}
+
+READER(read_fibre_length) {
+    double width = fibre_width_of(row);
+    return cell_of_real(MAX(width + (sum_of(row, SUM_PERIMETER) - M_PI * width) / 2, width));
+}

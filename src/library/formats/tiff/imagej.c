@@ -1,7 +1,10 @@
 #include "formats/tiff/imagej.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
+
+#include "base/number.h"
 
 static const char *value_of(const char *text, const char *key) {
     const char *line = strstr(text, key);
@@ -68,5 +71,12 @@ bool imagej_parse(const char *text, imagej_description *description) {
         strstr(text, "\ncf=0\n") && strstr(text, "\nc0=-32768.0\n") && strstr(text, "\nc1=1.0");
     copy_unit(unit, description->unit);
     copy_unit(y_unit ? y_unit : unit, description->y_unit);
+    const char *z_unit = value_of(text, "\nzunit=");
+    copy_unit(z_unit ? z_unit : unit, description->z_unit);
+    char digits[UNIT_SIZE];
+    double spacing;
+    copy_unit(value_of(text, "\nspacing="), digits);
+    if (*digits && number_parse(digits, &spacing) && pixel_length_is_usable(fabs(spacing)))
+        description->spacing = fabs(spacing);
     return true;
 }

@@ -6,7 +6,9 @@
 typedef struct imagej_description {
     uint64_t images, channels, slices, frames; /* 0 if not given */
     char unit[UNIT_SIZE], y_unit[UNIT_SIZE];   /* empty if it is not calibrated */
-    bool is_signed;                            /* 16-bit values are stored plus 32768 */
+    char z_unit[UNIT_SIZE];
+    double spacing; /* of the slices; 0 if not given */
+    bool is_signed; /* 16-bit values are stored plus 32768 */
 } imagej_description;
 
 /* False, with an empty description, if the text is not ImageJ's. */

@@ -46,6 +46,11 @@ static pixel_size read_size(ome_parser *p, const char **attributes) {
     pixel_size size = {0};
     if (x && number_parse(x, &width) && number_parse(y ? y : x, &height))
         size = pixel_size_of(width, x_unit, height, y_unit);
+    const char *z = attribute(attributes, "PhysicalSizeZ", NULL);
+    double depth;
+    if (size.width > 0 && z && number_parse(z, &depth) && pixel_length_is_usable(depth))
+        size.depth =
+            depth * unit_conversion(attribute(attributes, "PhysicalSizeZUnit", "µm"), size.unit);
     p->is_garbled |= x && size.width == 0 && strcmp(x_unit, "pixel") != 0;
     return size;
 }

@@ -3,6 +3,7 @@
 
 #include "formats/tiff/imagej.h"
 #include "formats/tiff/ome.h"
+#include "formats/tiff/shaped.h"
 #include "formats/tiff/tiff_image.h"
 #include "formats/tiff/tiff_layout.h"
 #include "formats/tiff/tiff_tags.h"
@@ -11,6 +12,7 @@ typedef struct {
     mlp_image *image;
     tiff_handle handle;
     imagej_description imagej;
+    shaped_description shaped;
     ome_document ome;
     bool has_garbled_ome;
     tiff_tags tags;
@@ -21,6 +23,7 @@ typedef struct {
 static bool read_description(page_lister *l, mlp_error *error) {
     const char *text = tiff_description(&l->handle);
     imagej_parse(text, &l->imagej);
+    l->shaped = shaped_parse(text);
     if (strstr(text, "\"truncated\": true"))
         l->image->warning = "only its first page is measured, because tifffile saved it with "
                             "truncate=True; save it without that";
@@ -54,6 +57,7 @@ static bool describe_by_imagej(page_lister *l, page_entry *entry, mlp_error *err
         imagej_parse(tiff_description(&l->handle), &own) ? &own : &l->imagej;
     entry->place = imagej_place(&l->imagej, l->directories);
     entry->is_offset = d->is_signed;
+    entry->stated.depth = *d->unit ? 0 : d->spacing;
     if (!*d->unit)
         return true;
     if (!tiff_tags_read(&l->tags, &l->handle, error))
@@ -64,6 +68,8 @@ static bool describe_by_imagej(page_lister *l, page_entry *entry, mlp_error *err
         entry->stated = pixel_size_of(1 / density.across, d->unit, 1 / density.down, d->y_unit);
     else if (first->width == entry->width && first->height == entry->height)
         entry->stated = first->stated;
+    entry->stated.depth =
+        d->spacing * (entry->stated.width > 0 ? unit_conversion(d->z_unit, entry->stated.unit) : 1);
     if (entry->stated.width > 0 && density.has_unit_tag && density.unit &&
         strcmp(density.unit, entry->stated.unit) != 0)
         entry->doubt = "its ImageJ unit and its ResolutionUnit tag differ, so a program may have "
@@ -93,7 +99,9 @@ static bool add_directory(page_lister *l, mlp_error *error) {
         if (channel == 0 && !(tiff_layout_read(h, entry, &layout, error) &&
                               tiff_layout_check_chunks(h, entry, &layout, error)))
             return false;
-        if (layout.channels > 1)
+        if (l->shaped.count > 0)
+            entry->place = shaped_place(&l->shaped, l->image->pages.count - 1);
+        else if (layout.channels > 1)
             entry->place.channel = MAX(entry->place.channel, 1) + (uint32_t)channel;
         if (l->image->pages.count == 1 && layout.access == READ_RAW && layout.plane_count == 1 &&
             layout.channels == 1) {

@@ -9,9 +9,9 @@
 #include "base/in_order.h"
 #include "base/jobs.h"
 #include "base/spool.h"
+#include "cli/backup.h"
 #include "cli/input/image_file.h"
 #include "cli/output.h"
-#include "cli/backup.h"
 
 enum { FILES_PER_THREAD = 64, SMALL_SIZE = 1 << 16 };
 
@@ -34,7 +34,7 @@ typedef struct batch {
     file_task model;
     const input *inputs;
     in_order order;
-    size_t measured, failures, overlay_failures;
+    size_t measured, failures, overlay_failures, object_failures;
     findings findings;
 } batch;
 
@@ -98,7 +98,7 @@ static void run_slot(void *context, size_t index, void *memory) {
     batch *b = context;
     slot *s = memory;
     *s = (slot){.task = b->model, .batch = b, .index = index};
-    s->task.input = &b->inputs[index];
+    s->task.file.input = &b->inputs[index];
     file_task_run(&s->task);
 }
 
@@ -116,6 +116,7 @@ static void write_slot(void *context, size_t index, void *memory) {
     b->measured += !s->task.has_failed;
     b->failures += s->task.has_failed;
     b->overlay_failures += s->task.overlay_has_failed;
+    b->object_failures += s->task.objects_have_failed;
     spool_free(&s->rows);
     b->order.is_stopped = b->output_has_failed;
 }
@@ -148,21 +149,22 @@ static bool save_plot(const batch *b) {
     return ok;
 }
 
-bool batch_run(const settings *s, const input *inputs, size_t count, const mlp_image *underlay,
+bool batch_run(const settings *s, const input *inputs, size_t count, const partners *others,
                bool is_alone) {
-    batch b = {
-        .settings = s,
-        .bytes_to_drop = report_separator_size(&s->report),
-        .model = {.settings = s, .underlay = underlay, .is_alone = is_alone, .sink = take_rows},
-        .inputs = inputs,
-        .order = {.count = count,
-                  .lanes = image_files_at_once(s->options.threads),
-                  .slot_size = sizeof(slot),
-                  .share_of_wave = share_of_file,
-                  .run = run_slot,
-                  .finish = write_slot,
-                  .context = &b}};
-    if (mlp_series_new(&s->options, &b.model.series, &b.output_error) != MLP_OK)
+    batch b = {.settings = s,
+               .bytes_to_drop = report_separator_size(&s->report),
+               .model = {.file = {.settings = s, .is_alone = is_alone},
+                         .partners = others,
+                         .sink = take_rows},
+               .inputs = inputs,
+               .order = {.count = count,
+                         .lanes = image_files_at_once(s->options.threads),
+                         .slot_size = sizeof(slot),
+                         .share_of_wave = share_of_file,
+                         .run = run_slot,
+                         .finish = write_slot,
+                         .context = &b}};
+    if (mlp_series_new(&s->options, &b.model.file.series, &b.output_error) != MLP_OK)
         return complain(NULL, &b.output_error);
     b.output_has_failed = !output_open(&b.output, s->output, &b.output_error);
     double work = 0;
@@ -173,15 +175,18 @@ bool batch_run(const settings *s, const input *inputs, size_t count, const mlp_i
     console_hide_progress();
     bool ok = finish_output(&b) && (b.findings.plotted.count == 0 || save_plot(&b));
     findings_sum_up(&b.findings);
-    const char *warning = mlp_series_warning(b.model.series);
+    const char *warning = mlp_series_warning(b.model.file.series);
     if (warning)
         console_say(SAY_WARNING, count == 1 ? input_name(inputs) : NULL, "%s", warning);
-    mlp_series_free(b.model.series);
+    mlp_series_free(b.model.file.series);
     findings_free(&b.findings);
     output_close(&b.output);
     if (b.overlay_failures > 0 && count > 1)
         console_say(SAY_ERROR, NULL, "%zu of %zu files have no overlay", b.overlay_failures, count);
+    if (b.object_failures > 0 && count > 1)
+        console_say(SAY_ERROR, NULL, "%zu of %zu files have no saved objects", b.object_failures,
+                    count);
     if (b.failures > 0 && count > 1)
         console_say(SAY_ERROR, NULL, "%zu of %zu files failed", b.failures, count);
-    return ok && b.failures == 0 && b.overlay_failures == 0;
+    return ok && b.failures == 0 && b.overlay_failures == 0 && b.object_failures == 0;
 }

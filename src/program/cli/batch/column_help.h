@@ -1,6 +1,6 @@
 #pragma once
 
-#include "report/text.h"
+#include <stdbool.h>
 
-/* The part of --help that lists the library's columns, group by group. */
-void column_help_add(text *help);
+/* --list-columns: prints the library's columns, group by group, and returns the exit status. */
+int column_help_print(bool of_volumes);

@@ -16,7 +16,7 @@ typedef struct {
 
 typedef struct page_run {
     file_task *file;
-    const mlp_image *image;
+    objects_file objects;
     in_order pages;
 } page_run;
 
@@ -28,17 +28,17 @@ static void report_progress(void *slot, double share) {
     const page_slot *s = slot;
     file_task *file = s->run->file;
     double work =
-        input_work(file->input) * ((double)s->task.page + share) / (double)s->run->pages.count;
+        input_work(file->file.input) * ((double)s->task.page + share) / (double)s->run->pages.count;
     if (work > file->work_reported) {
         console_advance(work - file->work_reported, 0);
         file->work_reported = work;
     }
 }
 
-static void fail_file(file_task *file, size_t page, const mlp_error *error) {
+static void fail_file(file_task *file, file_part part, const mlp_error *error) {
     findings_free(&file->findings);
-    remarks_add(&file->findings.remarks, REMARK_ALWAYS, SAY_ERROR, input_name(file->input), page,
-                "%s", error->message);
+    remarks_add(&file->findings.remarks, REMARK_ALWAYS, SAY_ERROR, input_name(file->file.input),
+                part, "%s", error->message);
     file->has_failed = true;
 }
 
@@ -59,14 +59,17 @@ static bool take_rows(void *slot, const char *bytes, size_t size, mlp_error *err
 }
 
 static bool is_drawn(const file_task *file, size_t page) {
-    overlay_mode mode = file->settings->overlay;
+    overlay_mode mode = file->file.settings->overlay;
     return mode != OVERLAY_NONE && (mode != OVERLAY_IF_ALONE || page == 0) &&
            !file->overlay_has_failed;
 }
 
 static double share_of_page(void *context, size_t page) {
     const page_run *run = context;
-    return is_drawn(run->file, page) ? 1 : page_share_of_wave(run->image, page, run->pages.lanes);
+    const open_input *file = &run->file->file;
+    bool goes_alone =
+        is_drawn(run->file, page) || file->settings->objects_path || file->settings->options.volume;
+    return goes_alone ? 1 : page_share_of_wave(file->image, page, run->pages.lanes);
 }
 
 static void run_page(void *context, size_t page, void *slot) {
@@ -75,13 +78,10 @@ static void run_page(void *context, size_t page, void *slot) {
     page_slot *s = slot;
     bool is_alone_in_wave = run->pages.wave_size == 1;
     s->run = run;
-    s->task = (page_task){.settings = file->settings,
-                          .input = file->input,
-                          .image = run->image,
-                          .underlay = file->underlay,
-                          .series = file->series,
+    bool saves_objects = file->file.settings->objects_path && !file->objects_have_failed;
+    s->task = (page_task){.file = &file->file,
                           .page = page,
-                          .is_alone = file->is_alone,
+                          .objects = saves_objects ? &run->objects : NULL,
                           .is_drawn = is_alone_in_wave && is_drawn(file, page),
                           .progress = is_alone_in_wave ? report_progress : NULL,
                           .sink = take_rows};
@@ -101,41 +101,96 @@ static void finish_page(void *context, size_t page, void *slot) {
     if (!run->pages.is_stopped) {
         run->pages.is_stopped = !hand_over(s);
         if (run->pages.is_stopped)
-            fail_file(run->file, page_number(&s->task), &s->error);
+            fail_file(run->file, page_task_part(&s->task), &s->error);
         if (s->task.overlay_has_failed)
             run->file->overlay_has_failed = true;
+        if (s->task.objects_have_failed)
+            run->file->objects_have_failed = true;
         report_progress(s, 1);
     }
     spool_free(&s->rows);
     findings_free(&s->task.findings);
 }
 
-static bool run_pages(file_task *file, const mlp_image *image, mlp_error *error) {
-    page_run run = {.file = file,
-                    .image = image,
-                    .pages = {.count = mlp_image_page_count(image),
+static void commit_objects(file_task *task, objects_file *objects) {
+    mlp_error error;
+    if (!objects->tiff || task->has_failed || task->objects_have_failed ||
+        objects_file_commit(objects, &error))
+        return;
+    task->objects_have_failed = true;
+    remarks_add(&task->findings.remarks, REMARK_ALWAYS, SAY_ERROR, text_string(&objects->path),
+                WHOLE_FILE, "%s", error.message);
+}
+
+static bool run_pages(file_task *task, mlp_error *error) {
+    open_input *file = &task->file;
+    file->parts = (file->settings->options.volume ? mlp_image_volume_count
+                                                  : mlp_image_page_count)(file->image);
+    page_run run = {.file = task,
+                    .pages = {.count = file->parts,
                               .lanes = file->settings->options.threads,
                               .slot_size = sizeof(page_slot),
                               .share_of_wave = share_of_page,
                               .run = run_page,
                               .finish = finish_page,
                               .context = &run}};
-    return in_order_run(&run.pages) || fail_memory(error);
+    bool ok = in_order_run(&run.pages) || fail_memory(error);
+    if (ok)
+        commit_objects(task, &run.objects);
+    objects_file_free(&run.objects);
+    return ok;
+}
+
+static bool open_intensity(file_task *task, mlp_error *error) {
+    open_input *file = &task->file;
+    const partner *p = &task->partners->intensity;
+    int channels, wanted = file->settings->options.intensity_channels;
+    if (!partner_open(p, file->settings, file->input, &file->intensity, error))
+        return false;
+    bool fits =
+        !file->intensity ||
+        (mlp_image_channels(file->intensity, file->image, &channels, error) == MLP_OK &&
+         (channels == wanted ||
+          fail(error, MLP_ERROR_ARGUMENT,
+               "it has %d channel%s and the first of this run %d; measure it in a run of its own",
+               channels, channels == 1 ? "" : "s", wanted)));
+    return fits || partner_blame(p, file->settings, file->input, error);
+}
+
+/* Without its underlay, a mask is still measured. */
+static void open_underlay(file_task *task) {
+    open_input *file = &task->file;
+    mlp_error error;
+    task->overlay_has_failed = !partner_open(&task->partners->underlay, file->settings, file->input,
+                                             &file->underlay, &error);
+    if (task->overlay_has_failed)
+        remarks_add(&task->findings.remarks, REMARK_ALWAYS, SAY_ERROR, input_name(file->input),
+                    WHOLE_FILE, "no overlay: %s", error.message);
+}
+
+static bool measure_file(file_task *task, mlp_error *error) {
+    open_input *file = &task->file;
+    if (!image_file_open(file->input, file->settings->split_channels, &file->image, error))
+        return false;
+    /* A glob such as *.png takes in the overlays of earlier runs. */
+    if (!file->image && file->is_alone)
+        return fail(error, MLP_ERROR_NOT_A_MASK,
+                    "it is an overlay; give the mask it was drawn from");
+    if (!file->image) {
+        remarks_add(&task->findings.remarks, REMARK_SKIPPED, SAY_NOTE, input_name(file->input),
+                    WHOLE_FILE, "skipped, because it is an overlay");
+        return true;
+    }
+    open_underlay(task);
+    return open_intensity(task, error) && run_pages(task, error);
 }
 
 void file_task_run(file_task *task) {
-    mlp_image *image = NULL;
     mlp_error error;
-    bool ok = image_file_open(task->input, task->settings->split_channels, &image, &error);
-    /* A glob such as *.png takes in the overlays of earlier runs. */
-    if (ok && !image && task->is_alone)
-        ok =
-            fail(&error, MLP_ERROR_NOT_A_MASK, "it is an overlay; give the mask it was drawn from");
-    else if (ok && !image)
-        remarks_add(&task->findings.remarks, REMARK_SKIPPED, SAY_NOTE, input_name(task->input), 0,
-                    "skipped, because it is an overlay");
-    if (!ok || (image && !run_pages(task, image, &error)))
-        fail_file(task, 0, &error);
-    mlp_image_free(image);
-    console_advance(input_work(task->input) - task->work_reported, 1);
+    if (!measure_file(task, &error))
+        fail_file(task, WHOLE_FILE, &error);
+    partner_close(&task->partners->intensity, task->file.intensity);
+    partner_close(&task->partners->underlay, task->file.underlay);
+    mlp_image_free(task->file.image);
+    console_advance(input_work(task->file.input) - task->work_reported, 1);
 }

@@ -2,20 +2,22 @@
 #pragma once
 
 #include "cli/batch/page_task.h"
+#include "cli/batch/partner.h"
+
+typedef struct partners {
+    partner intensity, underlay;
+} partners;
 
 typedef struct file_task {
-    const settings *settings;
-    const input *input;
-    const mlp_image *underlay;
-    mlp_series *series;
-    bool is_alone;
+    open_input file; /* with no image yet */
+    const partners *partners;
 
     /* Takes the rows. Until is_sound, a later page may yet fail and void them. */
     text_sink *sink;
     bool is_sound;
 
     findings findings;
-    bool has_failed, overlay_has_failed;
+    bool has_failed, overlay_has_failed, objects_have_failed;
     double work_reported;
 } file_task;
 

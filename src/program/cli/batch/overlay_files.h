@@ -5,9 +5,6 @@
 #include "cli/input/input_list.h"
 #include "report/overlay/overlay.h"
 
-/* Numbers the inputs whose overlays would have the same name. False if memory ran out. */
-bool overlay_files_tell_apart(input_list *list);
-
 /* Draws the overlay and saves it. On failure, *path is still the file to blame. */
 bool overlay_files_save(const settings *s, const input *in, const overlay *o, text *path,
                         mlp_error *error);

@@ -6,78 +6,112 @@
 
 /* An overlay that nobody asked for is no reason to fail. */
 static void overlay_failed(page_task *task, const char *subject, const char *cause) {
-    bool was_asked_for = task->settings->overlay != OVERLAY_IF_ALONE;
+    bool was_asked_for = task->file->settings->overlay != OVERLAY_IF_ALONE;
     remarks_add(&task->findings.remarks, REMARK_ALWAYS, was_asked_for ? SAY_ERROR : SAY_WARNING,
-                subject, 0, "no overlay: %s", cause);
+                subject, WHOLE_FILE, "no overlay: %s", cause);
     task->overlay_has_failed = was_asked_for;
 }
 
-static bool plan_overlay(page_task *task, view *v) {
-    mlp_box frame = mlp_image_frame(task->image, task->page);
-    if (view_plan(frame, task->settings->crop, v))
+static bool plan_overlay(page_task *task, view *v, mlp_options *options) {
+    const settings *s = task->file->settings;
+    options->keep_runs |= options->volume || s->colour_by.count > 0;
+    if (options->volume)
         return true;
+    mlp_box frame = mlp_image_frame(task->file->image, task->page);
+    if (view_plan(frame, s->crop, v)) {
+        view_keep_polygons(v, options);
+        return true;
+    }
     char cause[100];
     snprintf(cause, sizeof cause, "--crop lies outside its %d x %d pixels", frame.width,
              frame.height);
-    overlay_failed(task, input_name(task->input), cause);
+    overlay_failed(task, input_name(task->file->input), cause);
     return false;
 }
 
-static void save_overlay(page_task *task, const mlp_result *result, view v) {
-    const settings *s = task->settings;
-    const overlay o = {
-        input_name(task->input), task->image, task->underlay, task->page, result, v, &s->captions};
+static void mention_overlay(page_task *task, const char *path) {
+    overlay_mode mode = task->file->settings->overlay;
+    const file_part part = page_task_part(task);
     remarks *said = &task->findings.remarks;
+    if (mode == OVERLAY_IF_ALONE && part.number > 0)
+        remarks_add(said, REMARK_ALWAYS, SAY_NOTE, NULL, WHOLE_FILE,
+                    "wrote the overlay %s of %s 1; --overlay FOLDER draws every %s", path,
+                    part.kind, part.kind);
+    else if (mode == OVERLAY_IF_ALONE)
+        remarks_add(said, REMARK_ALWAYS, SAY_NOTE, NULL, WHOLE_FILE, "wrote the overlay %s", path);
+    else if (mode == OVERLAY_FILE && task->page == 1)
+        remarks_add(said, REMARK_ALWAYS, SAY_NOTE, NULL, WHOLE_FILE,
+                    "later %ss are drawn to %s and so on", part.kind, path);
+}
+
+static void save_overlay(page_task *task, const mlp_result *result, view v) {
+    const open_input *file = task->file;
+    const settings *s = file->settings;
+    const overlay o = {.file = input_name(file->input),
+                       .image = file->image,
+                       .underlay = s->underlay ? file->underlay : file->intensity,
+                       .page = task->page,
+                       .has_others = file->parts > 1,
+                       .result = result,
+                       .view = v,
+                       .captions = &s->captions,
+                       .colour_by = s->colour_by.count ? s->colour_by.items[0] : NULL};
     text path = {0};
     mlp_error error;
-    if (!overlay_files_save(s, task->input, &o, &path, &error))
+    if (overlay_files_save(s, file->input, &o, &path, &error))
+        mention_overlay(task, text_string(&path));
+    else
         overlay_failed(task, text_string(&path), error.message);
-    else if (s->overlay == OVERLAY_IF_ALONE)
-        remarks_add(said, REMARK_ALWAYS, SAY_NOTE, NULL, 0, "wrote the overlay %s%s",
-                    text_string(&path),
-                    page_number(task) ? " of page 1; --overlay FOLDER draws every page" : "");
-    else if (s->overlay == OVERLAY_FILE && task->page == 1)
-        remarks_add(said, REMARK_ALWAYS, SAY_NOTE, NULL, 0, "later pages are drawn to %s and so on",
-                    text_string(&path));
     text_free(&path);
 }
 
+static void save_objects(page_task *task, const mlp_result *result) {
+    const open_input *file = task->file;
+    mlp_error error;
+    task->objects_have_failed =
+        !objects_file_add(task->objects, file->settings, file->input, file->image, result, &error);
+    if (task->objects_have_failed)
+        remarks_add(&task->findings.remarks, REMARK_ALWAYS, SAY_ERROR,
+                    text_string(&task->objects->path), WHOLE_FILE, "%s", error.message);
+}
+
 static bool report_result(page_task *task, const mlp_result *result, mlp_error *error) {
-    const char *name = input_name(task->input);
+    const settings *s = task->file->settings;
+    const char *name = input_name(task->file->input);
     const mlp_summary *summary = mlp_result_summary(result);
     findings *f = &task->findings;
-    size_t number = page_number(task);
+    const file_part part = page_task_part(task);
     for (size_t i = 0; i < summary->note_count; i++)
         remarks_add(&f->remarks, summary->note_kinds[i],
-                    summary->notes[i].is_warning ? SAY_WARNING : SAY_NOTE, name, number, "%s",
+                    summary->notes[i].is_warning ? SAY_WARNING : SAY_NOTE, name, part, "%s",
                     summary->notes[i].text);
-    if (mlp_series_add(task->series, result, error) != MLP_OK)
+    if (mlp_series_add(task->file->series, result, error) != MLP_OK)
         return false;
-    if (mlp_result_row_count(result, task->settings->report.per) > 0)
+    if (mlp_result_row_count(result, s->report.per) > 0)
         findings_note_unit(f, name, summary->unit);
-
-    report_page rows = {name, number, task->is_alone && number == 0, result};
-    if (!report_rows(&task->settings->report, &rows, task->sink, task, error))
+    report_page rows = {name, part.number, task->file->is_alone && part.number == 0, result};
+    if (!report_rows(&s->report, &rows, task->sink, task, error))
         return false;
     if (rows.has_degenerate_ring)
-        remarks_add(&f->remarks, REMARK_DEGENERATE_RING, SAY_NOTE, name, number,
+        remarks_add(&f->remarks, REMARK_DEGENERATE_RING, SAY_NOTE, name, part,
                     "some polygons shrink to a line or a point in places; for QuPath and GIS, "
                     "--polygon edge gives valid ones");
-    return !task->settings->plot || array_push(&f->plotted, step_series_of(result, name, number)) ||
+    return !s->plot || array_push(&f->plotted, step_series_of(result, name, part.number)) ||
            fail_memory(error);
 }
 
 bool page_task_run(page_task *task, mlp_error *error) {
-    mlp_options options = task->settings->options;
+    mlp_options options = task->file->settings->options;
+    options.intensity = task->file->intensity;
     options.progress = task->progress;
     options.progress_context = task;
-    view v;
-    bool is_drawn = task->is_drawn && plan_overlay(task, &v);
-    if (is_drawn)
-        view_keep_polygons(&v, &options);
+    view v = {0};
+    bool is_drawn = task->is_drawn && plan_overlay(task, &v, &options);
     mlp_result *result;
-    bool ok = mlp_measure(task->image, task->page, &options, &result, error) == MLP_OK &&
+    bool ok = mlp_measure(task->file->image, task->page, &options, &result, error) == MLP_OK &&
               report_result(task, result, error);
+    if (ok && task->objects)
+        save_objects(task, result);
     if (ok && is_drawn)
         save_overlay(task, result, v);
     mlp_result_free(result);

@@ -13,6 +13,7 @@ typedef enum {
 } overlay_mode;
 
 typedef struct settings {
+    arguments given;
     char **operands;
     size_t operand_count;
     const char *files_from, *output;
@@ -21,6 +22,9 @@ typedef struct settings {
     const char *patterns[MAX_REPEATS]; /* of --include */
     size_t pattern_count;
     bool split_channels;
+    const char *intensity;
+    const char *objects_path; /* of --save-objects */
+    bool objects_go_in_folder;
     text computed, conditions; /* what the options point to */
     report report;
     const char *plot;
@@ -31,11 +35,14 @@ typedef struct settings {
     const char *overlay_option; /* one that was given, and is of no use without an overlay */
     picture_format overlay_format;
     mlp_box crop;
-    column_list captions;
+    column_list captions, colour_by; /* the second has one at most */
 } settings;
 
 /* False if the program should end with *status. Free the settings in any case. */
 bool settings_read(settings *s, int argc, char **argv, int *status);
+
+/* Once it is known how many channels any intensity image has. Returns the exit status so far. */
+int settings_choose_columns(settings *s);
 
 /* Tells the library what to compute, once it is known whether there will be overlays. */
 bool settings_ask_for_columns(settings *s);

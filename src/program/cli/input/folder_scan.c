@@ -6,6 +6,7 @@
 #include <fcntl.h>
 #include <fnmatch.h>
 #include <limits.h>
+#include <stdio.h>
 #include <unistd.h>
 
 #include "base/signature.h"
@@ -40,14 +41,38 @@ static const char *lower_case(const char *string, char lower[PATH_MAX]) {
     return lower;
 }
 
-/* A pattern with a slash is for the end of the path. Case is ignored. */
-static bool is_named_like(const char *path, const char *pattern) {
+/* Where the part that matches begins, or NULL. A pattern with a slash is for the end of the path.
+ * Case is ignored. */
+static const char *find_name_like(const char *path, const char *pattern) {
     char name[PATH_MAX], wanted[PATH_MAX];
     lower_case(pattern, wanted);
     for (const char *end = lower_case(path, name); *end; end++)
         if ((end == name || end[-1] == '/') && fnmatch(wanted, end, FNM_PATHNAME) == 0)
-            return true;
-    return false;
+            return path + (end - name);
+    return NULL;
+}
+
+static bool is_named_like(const char *path, const char *pattern) {
+    return find_name_like(path, pattern);
+}
+
+name_part part_under_stars(const char *path, const char *pattern) {
+    const char *matched = strchr(pattern, '*') ? find_name_like(path, pattern) : NULL;
+    if (!matched)
+        return (name_part){0};
+    char name[PATH_MAX], wanted[PATH_MAX], head[PATH_MAX];
+    lower_case(matched, name);
+    const char *tail = strrchr(lower_case(pattern, wanted), '*') + 1;
+    *strchr(wanted, '*') = '\0';
+    int start = 0, end = (int)strlen(name);
+    for (; start < end; start++) {
+        snprintf(head, sizeof head, "%.*s", start, name);
+        if (fnmatch(wanted, head, 0) == 0)
+            break;
+    }
+    while (end > start && fnmatch(tail, name + end, 0) != 0)
+        end--;
+    return (name_part){matched + start, end - start};
 }
 
 static bool is_named_like_any(const char *path, const char *const *patterns, size_t count) {
@@ -89,7 +114,8 @@ static bool add_file(scan *s, const char *path, uint64_t size) {
     if (fd >= 0)
         close(fd);
     const file_signature *signature = signature_of(&head);
-    if (picture_mark_in(&head) == MARKED_PICTURE ||
+    picture_mark mark = picture_mark_in(&head);
+    if (mark == MARKED_PICTURE || mark == MARKED_OBJECTS ||
         !(signature || is_named_like_an_image(path, true)))
         return true;
     return add_finding(s, path, (finding){.size = size, .signature = signature});
@@ -159,7 +185,7 @@ static bool take_findings(const scan *s, input_list *list) {
         if (is_taken(f, list->pattern_count > 0 || !has_png_or_tiff))
             ok = input_list_append(list, f->path, f->size, f->failure);
         else if (f->signature)
-            remarks_add(&skipped, REMARK_SKIPPED, SAY_WARNING, f->path, 0,
+            remarks_add(&skipped, REMARK_SKIPPED, SAY_WARNING, f->path, WHOLE_FILE,
                         "skipped, because it is %s; %s", f->signature->name,
                         signature_is_readable(f->signature)
                             ? "--include names the files to take, such as --include '*'"

@@ -10,3 +10,7 @@
 bool folder_scan(input_list *list, const char *path, const struct stat *status);
 
 bool is_named_png_or_tiff(const char *path);
+
+/* What lies from the first * of a pattern to its last, in a path that it matches; else a NULL
+ * start. */
+name_part part_under_stars(const char *path, const char *pattern);

@@ -9,8 +9,9 @@
 #include "cli/input/folder_scan.h"
 #include "report/picture_mark.h"
 
-/* The file, the library's copy of that, two spools, and an overlay with its font. */
-enum { DESCRIPTORS_PER_IMAGE = 6 };
+/* The file, the library's copy of that, its two partners, three spools, the file of its objects
+ * twice, and an overlay with its font. */
+enum { DESCRIPTORS_PER_IMAGE = 11 };
 
 /* Whoever named it .png or .tif believes that nothing was lost. */
 static bool is_disguised_jpeg(const char *path, const file_head *head) {
@@ -50,6 +51,13 @@ bool image_file_open(const input *in, bool split_channels, mlp_image **image, ml
                     "such as '*_mask.png'");
     if (in->failure)
         return fail_system(error, "cannot open it", in->failure);
+    if (in->slices) {
+        size_t count = 0;
+        while (in->slices[count])
+            count++;
+        return mlp_image_open_slices((const char *const *)in->slices, count, image, error) ==
+               MLP_OK;
+    }
     return open_path(in->path, image, error) &&
            (!*image || !split_channels || mlp_image_split_channels(*image, error) == MLP_OK);
 }

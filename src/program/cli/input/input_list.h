@@ -9,6 +9,7 @@ typedef struct input {
     uint64_t size;   /* in bytes, as a guess at the work */
     int failure;     /* an errno from listing it, or one of the two below */
     size_t namesake; /* if not 0, the number that tells its overlays from another input's */
+    char **slices;   /* of a folder that is one volume: its files, and then NULL */
 } input;
 
 enum { INPUT_EMPTY_FOLDER = -1, INPUT_NONE_INCLUDED = -2 };
@@ -19,13 +20,23 @@ typedef struct input_list {
     size_t pattern_count;
     ARRAY(input) inputs;
     bool has_folder;
+    bool joins_slices; /* a folder's files of one page are one input */
 } input_list;
 
 /* Adds an input as it is. False if memory ran out. */
 bool input_list_append(input_list *list, const char *path, uint64_t size, int failure);
 
+void input_free(input *in);
 void input_list_free(input_list *list);
 
 static inline const char *input_name(const input *in) {
     return in->path[0] == '-' && in->path[1] == '\0' ? "stdin" : in->path;
 }
+
+typedef struct name_part {
+    const char *start;
+    int size;
+} name_part;
+
+/* Its name without the folder and the extension. */
+name_part input_stem(const input *in);

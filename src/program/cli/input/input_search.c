@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "cli/input/folder_scan.h"
+#include "cli/input/slice_folders.h"
 #include "cli/input/text_file.h"
 
 bool input_search_path(input_list *list, const char *path) {
@@ -12,8 +13,12 @@ bool input_search_path(input_list *list, const char *path) {
         return input_list_append(list, path, 0, 0);
     if (!S_ISDIR(status.st_mode))
         return input_list_append(list, path, (uint64_t)status.st_size, 0);
-    list->has_folder = true;
-    return folder_scan(list, path, &status);
+    size_t before = list->inputs.count;
+    if (!folder_scan(list, path, &status) ||
+        (list->joins_slices && !slice_folders_join(list, before)))
+        return false;
+    list->has_folder |= list->inputs.count > before + 1 || !list->inputs.items[before].slices;
+    return true;
 }
 
 /* Spaces and quotes around a path are padding, unless a file is really named so. */

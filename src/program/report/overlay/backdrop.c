@@ -1,5 +1,6 @@
 #include <math.h>
 
+#include "report/objects.h"
 #include "report/overlay/layers.h"
 
 enum { COLOUR_BACKGROUND = 0xfbfbfb, COLOUR_REDUCED_OBJECT = 0xb4b4b4 };
@@ -65,16 +66,76 @@ static void paint_photograph(const backdrop *b, const float *cells, size_t count
 /* Enlarged here, because SVG and PDF viewers would blur the cells. */
 static cairo_surface_t *enlarged(const backdrop *b) {
     const view *v = b->view;
-    int width = v->columns * v->cell_width, height = v->rows * v->cell_height;
+    int width = (int)view_size(v).x, height = (int)view_size(v).y;
     cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, width, height);
     uint32_t *out = (void *)cairo_image_surface_get_data(surface);
-    for (int y = 0; out && y < height; y++) {
-        const uint32_t *cells = b->pixels + (size_t)(y / v->cell_height) * (size_t)v->columns;
-        for (int32_t x = 0; x < v->columns; x++)
-            for (int32_t i = 0; i < v->cell_width; i++)
-                *out++ = cells[x];
+    for (int y = 0, last_line = -1; out && y < height; y++, out += width) {
+        int line = MIN((int)((y + 0.5) / v->cell_height), v->rows - 1);
+        const uint32_t *cells = b->pixels + (size_t)line * (size_t)v->columns;
+        if (line == last_line || v->cell_width == 1)
+            memcpy(out, line == last_line ? out - width : cells, (size_t)width * sizeof *out);
+        else
+            for (int x = 0; x < width; x++)
+                out[x] = cells[MIN((int)((x + 0.5) / v->cell_width), v->columns - 1)];
+        last_line = line;
     }
     return surface;
+}
+
+typedef struct {
+    const overlay *overlay;
+    const colour_scale *scale;
+    const backdrop *backdrop;
+    uint32_t *colours; /* by number */
+    uint32_t *fills;   /* for each cell; 0 for none */
+    size_t index;
+} filler;
+
+static bool note_colour(void *context, const mlp_object *object, mlp_error *error) {
+    (void)error;
+    filler *f = context;
+    f->colours[object->number] =
+        colour_of_row(f->scale, overlay_row(f->overlay, object, f->index++));
+    return true;
+}
+
+/* A cell takes any object that reaches it, so that small ones still show in a reduced view. */
+static bool fill_row(void *context, int32_t z, int32_t y, const mlp_run *runs, size_t count) {
+    (void)z;
+    const filler *f = context;
+    const view *v = f->backdrop->view;
+    y -= v->window.y;
+    for (size_t i = 0; y >= 0 && y < v->window.height && i < count; i++) {
+        int32_t start = MAX(runs[i].start - v->window.x, 0),
+                end = MIN(runs[i].end - v->window.x, v->window.width);
+        for (int32_t x = start / v->step; start < end && x <= (end - 1) / v->step; x++)
+            f->fills[(size_t)(y / v->step) * (size_t)v->columns + (size_t)x] =
+                f->colours[runs[i].object];
+    }
+    return true;
+}
+
+static bool fill_objects(const backdrop *b, const overlay *o, const colour_scale *scale,
+                         size_t count, mlp_error *error) {
+    filler f = {.overlay = o,
+                .scale = scale,
+                .backdrop = b,
+                .colours =
+                    calloc(mlp_result_summary(o->result)->last_number + 1, sizeof *f.colours),
+                .fills = calloc(count, sizeof *f.fills)};
+    bool ok = ((f.colours && f.fills) || fail_memory(error)) &&
+              for_each_object(o->result, note_colour, &f, error) &&
+              mlp_result_runs(o->result, o->image, fill_row, &f, error) == MLP_OK;
+    for (size_t i = 0; ok && i < count; i++)
+        b->pixels[i] = f.fills[i] ? f.fills[i] : b->pixels[i];
+    free(f.colours);
+    free(f.fills);
+    return ok;
+}
+
+size_t underlay_page(const overlay *o, size_t page) {
+    size_t own = mlp_image_page_count(o->underlay), masks = mlp_image_page_count(o->image);
+    return own == 1 ? 0 : own % masks == 0 ? page * (own / masks) : page;
 }
 
 static bool read_cells(const overlay *o, float *cells, mlp_error *error) {
@@ -82,7 +143,7 @@ static bool read_cells(const overlay *o, float *cells, mlp_error *error) {
     if (!o->underlay)
         return mlp_image_preview(o->image, o->page, o->result, v->window, v->step, cells, error) ==
                MLP_OK;
-    size_t page = mlp_image_page_count(o->underlay) > 1 ? o->page : 0;
+    size_t page = underlay_page(o, o->page);
     mlp_box frame = mlp_image_frame(o->image, o->page), under = mlp_image_frame(o->underlay, page);
     if (frame.width != under.width || frame.height != under.height)
         return fail(error, MLP_ERROR_ARGUMENT,
@@ -95,7 +156,7 @@ static bool read_cells(const overlay *o, float *cells, mlp_error *error) {
            fail(error, cause.status, "the underlay: %.400s", cause.message);
 }
 
-cairo_surface_t *backdrop_new(const overlay *o, mlp_error *error) {
+cairo_surface_t *backdrop_new(const overlay *o, const colour_scale *colours, mlp_error *error) {
     size_t count = (size_t)o->view.columns * (size_t)o->view.rows;
     float *cells = calloc(3 * count, sizeof *cells);
     backdrop b = {&o->view, calloc(count, sizeof *b.pixels)};
@@ -103,6 +164,7 @@ cairo_surface_t *backdrop_new(const overlay *o, mlp_error *error) {
     if (ok)
         (o->underlay ? paint_photograph : paint_mask)(&b, cells, count);
     free(cells);
+    ok = ok && (!colours || fill_objects(&b, o, colours, count, error));
     cairo_surface_t *surface = ok ? enlarged(&b) : NULL;
     free(b.pixels);
     return surface;

@@ -142,7 +142,7 @@ static void compose_line(const overlay *o, const mlp_column *column, mlp_value c
     if (column->type == MLP_COLUMN_FILE)
         text_add_visible(line, o->file);
     else if (column->type == MLP_COLUMN_UNIT)
-        text_add_visible(line, mlp_result_summary(o->result)->unit);
+        text_add_visible(line, mlp_result_summary(overlay_table(o))->unit);
     else if (cell.kind == MLP_NO_VALUE)
         text_add(line, "–");
     else if (column->type == MLP_COLUMN_REAL)
@@ -155,8 +155,8 @@ static void compose_line(const overlay *o, const mlp_column *column, mlp_value c
 static bool compose(captioner *c, size_t index, mlp_point *half, mlp_error *error) {
     const column_list *columns = c->overlay->captions;
     mlp_value cells[MOST_CAPTION_LINES];
-    if (mlp_result_cells(c->overlay->result, MLP_PER_OBJECT, columns->items, columns->count, index,
-                         1, cells, error))
+    if (mlp_result_cells(overlay_table(c->overlay), MLP_PER_OBJECT, columns->items, columns->count,
+                         index, 1, cells, error))
         return false;
     *half = (mlp_point){0, LINE_HEIGHT * c->font_size * (double)columns->count / 2};
     for (size_t i = 0; i < columns->count; i++) {
@@ -185,7 +185,7 @@ static bool caption_object(void *context, const mlp_object *o, mlp_error *error)
         return true;
 
     mlp_point half, at = {0, 0};
-    if (!compose(c, c->index - 1, &half, error))
+    if (!compose(c, overlay_row(c->overlay, o, c->index - 1), &half, error))
         return false;
     *is_done = c->pass == PASS_INSIDE ? find_room_inside(c, o, low, high, half, &at)
                                       : find_room_beside(c, low, high, half, &at);
@@ -199,11 +199,11 @@ static bool caption_object(void *context, const mlp_object *o, mlp_error *error)
     return !c->lines->has_failed || fail_memory(error);
 }
 
-bool draw_captions(const canvas *sheet, const overlay *o, double font_size, mlp_error *error) {
+bool draw_captions(const canvas *paper, const overlay *o, double font_size, mlp_error *error) {
     mlp_point size = view_size(&o->view);
-    captioner c = {sheet, o, &o->view, font_size, .columns = (size_t)size.x / GRID + 1};
+    captioner c = {paper, o, &o->view, font_size, .columns = (size_t)size.x / GRID + 1};
     c.is_taken = calloc(c.columns * ((size_t)size.y / GRID + 1), sizeof *c.is_taken);
-    canvas_font(sheet, font_size, false);
+    canvas_font(paper, font_size, false);
     c.is_done = calloc(mlp_result_summary(o->result)->object_count + 1, sizeof *c.is_done);
     bool ok = (c.is_taken && c.is_done) || fail_memory(error);
     int last_pass = view_shows_jordan(&o->view) ? PASS_BESIDE : PASS_INSIDE;

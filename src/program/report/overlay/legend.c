@@ -16,7 +16,7 @@ typedef struct {
 
 double legend_height(const overlay *o) {
     int series_lines = (mlp_result_summary(o->result)->levels - 1) / STEPS_PER_LINE + 1;
-    return LINE_HEIGHT * (4 + series_lines) + 0.4;
+    return LINE_HEIGHT * (result_is_volume(o->result) ? 4 : 4 + series_lines) + 0.4;
 }
 
 /* A line that is too long is set smaller. */
@@ -28,12 +28,12 @@ static void write_line(legend *l, uint32_t colour, bool is_bold) {
     l->line.bytes.count = 0;
 }
 
-static void write_keys(legend *l, const view *v, double smooth) {
+static void write_keys(legend *l, const view *v, double smooth, bool can_crop) {
     const canvas *c = l->canvas;
     double y = l->y += LINE_HEIGHT * l->font_size;
     canvas_font(c, l->font_size, false);
     char smoothed[48];
-    snprintf(smoothed, sizeof smoothed, "measured (--smooth %g)", smooth);
+    snprintf(smoothed, sizeof smoothed, "measured (smoothing up to %g)", smooth);
     double x = smooth > 0 ? canvas_key(c, 0, y, l->font_size, COLOUR_SMOOTHED, smoothed) : 0;
     if (smooth == 0 || view_shows_jordan(v))
         x = canvas_key(c, x, y, l->font_size, COLOUR_MLP,
@@ -41,7 +41,7 @@ static void write_keys(legend *l, const view *v, double smooth) {
     if (view_shows_jordan(v)) {
         x = canvas_key(c, x, y, l->font_size, COLOUR_INNER, "inner polygon");
         canvas_key(c, x, y, l->font_size, COLOUR_OUTER, "outer polygon");
-    } else {
+    } else if (can_crop) {
         canvas_colour(c, COLOUR_FAINT_INK);
         canvas_text(c, x, y, 0,
                     v->step > 1 ? "--crop shows small objects and all three polygons"
@@ -51,14 +51,17 @@ static void write_keys(legend *l, const view *v, double smooth) {
 
 static void write_totals(legend *l, const mlp_result *result) {
     const mlp_summary *summary = mlp_result_summary(result);
-    text_add(&l->line, "Total perimeter ");
-    text_add_short_length(&l->line, mlp_result_total(result, "perimeter"));
+    bool is_volume = result_is_volume(result);
+    text_add(&l->line, is_volume ? "Total surface area " : "Total perimeter ");
+    text_add_short_length(&l->line,
+                          mlp_result_total(result, is_volume ? "surface_area" : "perimeter"));
     text_add(&l->line, " ");
     text_add_visible(&l->line, summary->unit);
+    text_add(&l->line, is_volume ? "²" : "");
     text_format(&l->line, " in %zu object%s", summary->object_count,
                 summary->object_count == 1 ? "" : "s");
     write_line(l, COLOUR_INK, true);
-    for (int level = 0; level < summary->levels; level++) {
+    for (int level = 0; !is_volume && level < summary->levels; level++) {
         text_format(&l->line, "%s%d:  ", level % STEPS_PER_LINE ? "      " : "MLP at grid step ",
                     1 << level);
         text_add_short_length(&l->line, total_at_level(result, "mlp_length", level));
@@ -67,15 +70,10 @@ static void write_totals(legend *l, const mlp_result *result) {
     }
 }
 
-static void write_source(legend *l, const overlay *o) {
+static void write_source(legend *l, const overlay *o, const char *source) {
     const char *slash = strrchr(o->file, '/');
-    mlp_box frame = mlp_image_frame(o->image, o->page), w = o->view.window;
-    text_add_visible(&l->line, slash ? slash + 1 : o->file);
-    if (mlp_image_page_count(o->image) > 1)
-        text_format(&l->line, ", page %zu", o->page + 1);
-    text_format(&l->line, ", %d × %d pixels", frame.width, frame.height);
-    if (w.width < frame.width || w.height < frame.height)
-        text_format(&l->line, "; shown: %d × %d at %d, %d", w.width, w.height, w.x, w.y);
+    text_add_visible(&l->line, slash && slash[1] ? slash + 1 : o->file);
+    text_add(&l->line, source);
     write_line(l, COLOUR_FAINT_INK, false);
 }
 
@@ -92,12 +90,14 @@ static void write_caption_key(legend *l, const column_list *captions) {
 }
 
 bool draw_legend(const canvas *c, const overlay *o, double font_size, double width,
-                 mlp_error *error) {
+                 const char *source, mlp_error *error) {
     legend l = {c, font_size, width, 0.4 * font_size};
     write_totals(&l, o->result);
-    write_keys(&l, &o->view, mlp_result_summary(o->result)->smooth);
+    bool is_volume = result_is_volume(o->result);
+    write_keys(&l, is_volume ? &(view){0} : &o->view, mlp_result_summary(o->result)->smooth,
+               !is_volume);
     write_caption_key(&l, o->captions);
-    write_source(&l, o);
+    write_source(&l, o, source);
     bool ok = !l.line.has_failed || fail_memory(error);
     text_free(&l.line);
     return ok;

@@ -128,7 +128,7 @@ bool draw_polygons(const canvas *c, const overlay *o, cairo_surface_t *backdrop,
     uint32_t *pixels = is_plotted ? (void *)cairo_image_surface_get_data(backdrop) : NULL;
     if (!pixels)
         show(c, backdrop);
-    int32_t zoom = MIN(o->view.cell_width, o->view.cell_height);
+    double zoom = MIN(o->view.cell_width, o->view.cell_height);
     double thin = MIN(MAX(zoom / 7.0, 1), 3), thick = zoom > 1 ? MIN(1.5 * thin, 3.5) : 1;
     /* The curve that was measured stands out: the smoothed one, if there is one. */
     bool is_smoothed = mlp_result_summary(o->result)->smooth > 0;

@@ -29,12 +29,22 @@ bool view_plan(mlp_box frame, mlp_box crop, view *v) {
 void view_fit_pixels(view *v, double pixel_width, double pixel_height) {
     bool is_tall = pixel_height > pixel_width;
     double ratio = MIN(is_tall ? pixel_height / pixel_width : pixel_width / pixel_height, 16);
-    int32_t *longer = is_tall ? &v->cell_height : &v->cell_width;
-    int32_t *shorter = is_tall ? &v->cell_width : &v->cell_height;
+    double *longer = is_tall ? &v->cell_height : &v->cell_width;
+    double *shorter = is_tall ? &v->cell_width : &v->cell_height;
     int32_t room = LARGEST_SIDE / (is_tall ? v->rows : v->columns);
     while (*shorter > JORDAN_ZOOM && *shorter * ratio > room)
         --*shorter;
-    *longer = MAX(*shorter, MIN((int32_t)lround(*shorter * ratio), room));
+    *longer = MAX(*shorter, MIN(round(*shorter * ratio), room));
+}
+
+view view_at_scale(mlp_box frame, mlp_point scale) {
+    int32_t step = (int32_t)MAX(1 / MAX(scale.x, scale.y), 1);
+    return (view){.window = frame,
+                  .step = step,
+                  .columns = (frame.width + step - 1) / step,
+                  .rows = (frame.height + step - 1) / step,
+                  .cell_width = scale.x * step,
+                  .cell_height = scale.y * step};
 }
 
 bool view_shows_jordan(const view *v) {

@@ -1,13 +1,15 @@
 /* Which part of a page an overlay shows, and how large. */
 #pragma once
 
+#include <math.h>
+
 #include "mlp/mlp.h"
 
 typedef struct view {
     mlp_box window;
-    int32_t step;                    /* pixels of the page to one cell of the backdrop */
-    int32_t columns, rows;           /* cells */
-    int32_t cell_width, cell_height; /* in the picture; they differ for oblong pixels */
+    int32_t step;                   /* pixels of the page to one cell of the backdrop */
+    int32_t columns, rows;          /* cells */
+    double cell_width, cell_height; /* in the picture; they differ for oblong pixels */
 } view;
 
 /* The part of the frame within `crop`, or all of it if that is empty. False if nothing is left. */
@@ -15,6 +17,9 @@ bool view_plan(mlp_box frame, mlp_box crop, view *v);
 
 /* Stretches the view to show pixels of this size in their true shape, as far as room allows. */
 void view_fit_pixels(view *v, double pixel_width, double pixel_height);
+
+/* The whole frame, with so many pixels of the picture to one of its own across and down. */
+view view_at_scale(mlp_box frame, mlp_point scale);
 
 /* Whether there is room to tell the three polygons apart. */
 bool view_shows_jordan(const view *v);
@@ -33,7 +38,7 @@ static inline mlp_point view_place(const view *v, double x, double y) {
 }
 
 static inline mlp_point view_size(const view *v) {
-    return (mlp_point){v->columns * v->cell_width, v->rows * v->cell_height};
+    return (mlp_point){ceil(v->columns * v->cell_width), ceil(v->rows * v->cell_height)};
 }
 
 /* Contours smaller than this many pixels would be specks, and are left out. */

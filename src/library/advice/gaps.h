@@ -1,0 +1,18 @@
+/* Notices objects that a drawn line or a watershed keeps from touching, when contacts are wanted.
+ */
+#pragma once
+
+#include "advice/notes.h"
+#include "image/runs.h"
+
+enum { WIDEST_THIN_GAP = 10 };
+
+/* From one span to the next along the rows. A zeroed one has seen nothing. */
+typedef struct gap_signs {
+    uint64_t widths[WIDEST_THIN_GAP + 2]; /* the last counts all that are wider */
+    uint64_t spans, pixels;
+} gap_signs;
+
+void gap_signs_add_row(gap_signs *s, const span *spans, size_t count);
+
+void gaps_advise(const gap_signs *s, size_t objects, size_t contacts, notes *remarks);

@@ -1,0 +1,58 @@
+/* The words that the two tables of columns are written in, and the lines that they share. */
+#pragma once
+
+#include "columns/readers/identity.h"
+#include "columns/readers/intensity.h"
+#include "columns/readers/position.h"
+#include "columns/readers/touching.h"
+
+/* Kinds of rows. */
+enum {
+    OBJECTS = 1 << MLP_PER_OBJECT,
+    LABELS = 1 << MLP_PER_LABEL,
+    PAGES = 1 << MLP_PER_IMAGE,
+    CONTACTS = 1 << MLP_PER_CONTACT,
+    SHAPES = OBJECTS | LABELS, /* what has a place and a form */
+    SUMS = SHAPES | PAGES,     /* what can be added up */
+    ALL = SUMS | CONTACTS
+};
+
+// clang-format off
+
+/* A type, and the power of the unit. */
+#define LENGTH MLP_COLUMN_REAL, 1
+#define AREA   MLP_COLUMN_REAL, 2
+#define VOLUME MLP_COLUMN_REAL, 3
+#define REAL   MLP_COLUMN_REAL, 0
+#define COUNT  MLP_COLUMN_COUNT, 0
+#define FLAG   MLP_COLUMN_FLAG, 0
+#define LABEL  MLP_COLUMN_LABEL, 0
+#define PATH   MLP_COLUMN_FILE, 0
+#define UNIT   MLP_COLUMN_UNIT, 0
+
+#define DEFAULT(name, type, offered, by_default, needs, read, help) \
+    {{name, "default", help, type, 0, offered}, by_default, needs, read}
+#define EXTRA(group, name, type, offered, needs, read, help) \
+    {{name, group, help, type, 0, offered}, 0, needs, read}
+#define TONE(name, read, help) EXTRA("intensity", name, REAL, SUMS, NEED_INTENSITY, read, help)
+
+#define NAMING_COLUMNS \
+    DEFAULT("object", COUNT, SHAPES | CONTACTS, OBJECTS | CONTACTS, 0, read_object, \
+            "from 1, in raster order of first pixels"), \
+    DEFAULT("label", LABEL, SHAPES | CONTACTS, SHAPES | CONTACTS, 0, read_label, \
+            "the stored value, palette index or colour"), \
+    DEFAULT("other_object", COUNT, CONTACTS, CONTACTS, NEED_CONTACTS, read_other_object, \
+            "the later object of a contact"), \
+    DEFAULT("other_label", LABEL, CONTACTS, CONTACTS, NEED_CONTACTS, read_other_label, \
+            "that object's label")
+
+#define TONE_COLUMNS \
+    TONE("intensity_mean", read_intensity_mean, "of the values of --intensity, without NaN"), \
+    TONE("intensity_std", read_intensity_std, "their deviation, over their number"), \
+    TONE("intensity_min", read_intensity_min, "the least"), \
+    TONE("intensity_max", read_intensity_max, "the greatest"), \
+    TONE("intensity_sum", read_intensity_sum, "their sum"), \
+    TONE("weighted_x", read_weighted_x, "the centroid weighted by them, in pixels"), \
+    TONE("weighted_y", read_weighted_y, "the same down the rows")
+
+// clang-format on

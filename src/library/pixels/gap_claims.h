@@ -1,0 +1,50 @@
+/*
+ * Which object each background pixel in a gap goes to.
+ *
+ * A pixel is in a gap if its distances to the two nearest objects add up to at most the width plus
+ * 1.5, measured between pixel centres. It is claimed by the nearer, or by the lower number of two
+ * that are as near. A claim is granted once it touches its object or a granted claim of that
+ * object, so that no fragment is made. The few that are left then go to a neighbour.
+ */
+#pragma once
+
+#include "base/array.h"
+#include "mlp/mlp.h"
+
+typedef struct gap_rule {
+    int32_t reach; /* no object farther away counts */
+    int rounds;    /* a claim is decided by those within so many rows */
+    int connectivity;
+    int64_t sixteenths; /* the greatest sum of the two distances */
+} gap_rule;
+
+gap_rule gap_rule_of(double width, int connectivity);
+
+typedef struct claim {
+    int32_t x;
+    uint32_t object;
+    uint8_t round; /* in which it was granted; 0 if it has not been */
+} claim;
+
+/* A row's runs, and the claims on its background from left to right. */
+typedef struct gap_row {
+    ARRAY(mlp_run) runs;
+    ARRAY(claim) claims;
+} gap_row;
+
+/* Memory for one thread. A zeroed one is ready. */
+typedef struct gap_scratch {
+    struct nearest *pixels;
+    uint64_t *is_contested; /* a bit for each pixel */
+    uint32_t visits;
+} gap_scratch;
+
+/* Finds the claims of rows[index] from the runs of the rows around it. False if memory ran out. */
+bool gap_claims_find(const gap_rule *rule, gap_row *rows, size_t count, size_t index, int32_t width,
+                     gap_scratch *s);
+
+/* Grants them. That is right for rows at least rule->rounds away from where the list was cut off.
+ */
+void gap_claims_grant(const gap_rule *rule, gap_row *rows, size_t count);
+
+void gap_scratch_free(gap_scratch *s);

@@ -1,0 +1,40 @@
+/* Each row's runs with their objects' numbers, in a pass of its own that holds only two rows. */
+#pragma once
+
+#include "image/scan.h"
+#include "meaning/selection.h"
+#include "pixels/gap_closer.h"
+
+/* What is kept of measuring a page, so that its objects can be known again. */
+typedef struct object_key {
+    int connectivity;
+    bool fills_holes;
+    double gap_width;
+    open_objects open; /* with a gap_width */
+    ancestry births;   /* of the contours that were measured */
+} object_key;
+
+void object_key_free(object_key *key);
+
+typedef struct run_list {
+    const mlp_run *items;
+    size_t count;
+} run_list;
+
+typedef struct object_row {
+    size_t page;
+    int32_t z, y;
+    run_list own;
+    /* With their filled holes. They are in order of their starts, and may then overlap. */
+    run_list covered;
+} object_row;
+
+/* Is shown every row in turn, from any thread. */
+typedef struct object_row_visitor {
+    bool (*row)(void *context, const object_row *row, mlp_error *error);
+    void *context;
+    const bool *is_wanted; /* by number */
+} object_row_visitor;
+
+bool object_rows_scan(page *p, const selection *chosen, const object_key *key,
+                      const object_row_visitor *visitor, mlp_error *error);

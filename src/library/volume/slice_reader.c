@@ -1,0 +1,171 @@
+#include "volume/slice_reader.h"
+
+#include <stdio.h>
+
+#include "meaning/interpret.h"
+
+enum { SLICES_PER_LANE = 8 };
+
+typedef struct {
+    const struct reading_state *state;
+    voxel_slice *slice;
+    page page;
+    census census;
+    named_values named;
+    ARRAY(span) spans;
+    uint64_t runs;
+    bool has_given_up;
+    mlp_error error;
+} slice_job;
+
+typedef struct reading_state {
+    slice_reader *reader;
+    const mlp_options *options;
+    slice_job *jobs;
+    int32_t first, count; /* of the slices in this wave; those before it are linked meanwhile */
+    int32_t linked;
+    uint64_t most_runs;
+    mlp_error link_error;
+} reading_state;
+
+static bool blame_page(const mlp_image *image, size_t index, mlp_error *error) {
+    char subject[32];
+    snprintf(subject, sizeof subject, "page %zu", index + 1);
+    const char *name = image->paths ? image->paths[index] : subject;
+    return strncmp(error->message, name, strlen(name)) != 0 && fail_within(error, name);
+}
+
+static bool check_like_first(const page *p, const page *first, mlp_error *error) {
+    if (p->entry->width != first->entry->width || p->entry->height != first->entry->height)
+        return fail(error, MLP_ERROR_FORMAT,
+                    "it is %d x %d pixels and the first slice %d x %d; the slices of a volume have "
+                    "one size",
+                    p->entry->width, p->entry->height, first->entry->width, first->entry->height);
+    const pixel_format *a = &p->format, *b = &first->format;
+    size_t entries = a->kind == PIXEL_PALETTE ? (size_t)MIN(a->palette_size, b->palette_size) : 0;
+    return (a->kind == b->kind && a->bits == b->bits && !a->alpha == !b->alpha &&
+            memcmp(a->palette, b->palette, entries * sizeof *a->palette) == 0) ||
+           fail(error, MLP_ERROR_FORMAT,
+                "its type of pixel or its palette is not that of the first slice; save the slices "
+                "of a volume alike");
+}
+
+static bool add_row(void *context, int32_t y, run_row row, mlp_error *error) {
+    (void)y;
+    slice_job *job = context;
+    const slice_reader *reader = job->state->reader;
+    const pixel_format *format = &job->page.format;
+    if (reader->census) {
+        census_add_row(&job->census, format, row);
+        named_values_add_row(&job->named, format, row);
+        job->runs += row.count;
+        job->has_given_up |= interpret_guess_is_poor(job->state->options, &job->census);
+    }
+    if (job->has_given_up)
+        return true;
+    if (!array_reserve(&job->spans, row.count))
+        return fail_memory(error);
+    size_t count =
+        selection_apply(&reader->result->selection, format, row, false, job->spans.items);
+    return voxel_slice_add_row(job->slice, job->spans.items, count) || fail_memory(error);
+}
+
+static bool read_slice(slice_job *job, mlp_error *error) {
+    const slice_reader *reader = job->state->reader;
+    const mlp_options *options = job->state->options;
+    if (!page_open(&job->page, reader->image, job->slice->page, options->threads, error) ||
+        !check_like_first(&job->page, reader->first, error))
+        return false;
+    job->page.must_stop = options->must_stop;
+    job->page.stop_context = options->progress_context;
+    return named_values_begin(&job->named, options, &job->page.format, error) &&
+           page_scan(&job->page, &(scan_visitor){.context = job, .row = add_row}, error) &&
+           image_check_unchanged(job->page.image, error);
+}
+
+static void link_slices(reading_state *s) {
+    voxels *v = &s->reader->result->voxels;
+    for (mlp_error cause; !s->reader->has_given_up && s->linked < s->first; s->linked++) {
+        if (!voxels_link(v, s->linked, &cause)) {
+            s->link_error = cause;
+            return;
+        }
+    }
+}
+
+static void run_job(void *context, size_t index, int lane) {
+    (void)lane;
+    reading_state *s = context;
+    if (index == 0) {
+        link_slices(s);
+        return;
+    }
+    slice_job *job = &s->jobs[index - 1];
+    *job = (slice_job){.state = s,
+                       .slice = &s->reader->result->voxels.slices[s->first + (int32_t)index - 1],
+                       .census.skips_texture = s->options->labels,
+                       .has_given_up = s->reader->has_given_up};
+    mlp_error cause;
+    if (!read_slice(job, &cause) && !blame_page(s->reader->image, job->slice->page, &cause))
+        job->error = cause;
+    page_close(&job->page);
+    free(job->spans.items);
+}
+
+static void take_findings(reading_state *s, const slice_job *job) {
+    slice_reader *reader = s->reader;
+    census_merge(reader->census, &job->census);
+    for (size_t i = 0; i < job->named.named.count; i++)
+        reader->result->named.named.items[i].is_seen |= job->named.named.items[i].is_seen;
+    reader->has_given_up |=
+        job->has_given_up || interpret_guess_is_poor(s->options, reader->census);
+    if (job->runs > s->most_runs)
+        reader->busiest = job->slice->page;
+    s->most_runs = MAX(s->most_runs, job->runs);
+}
+
+static bool run_wave(reading_state *s, mlp_error *error) {
+    jobs_run(s->options->threads, (size_t)s->count + 1, run_job, s);
+    *error = s->link_error;
+    for (const slice_job *job = s->jobs; job < s->jobs + s->count; job++) {
+        if (error->status == MLP_OK)
+            *error = job->error;
+        if (error->status == MLP_OK && s->reader->census)
+            take_findings(s, job);
+        free(job->named.named.items);
+    }
+    return error->status == MLP_OK;
+}
+
+bool slice_reader_run(slice_reader *r, const job_watch *watch, mlp_error *error) {
+    voxels *v = &r->result->voxels;
+    int32_t at_once = MIN(watch->options->threads * SLICES_PER_LANE, v->depth);
+    reading_state s = {
+        .reader = r, .options = watch->options, .jobs = malloc((size_t)at_once * sizeof *s.jobs)};
+    voxels_clear(v);
+    r->has_given_up = false;
+    bool ok = s.jobs || fail_memory(error);
+    /* The last wave only links. */
+    for (s.count = 1; ok && s.count > 0; s.first += s.count) {
+        s.count = MIN(at_once, v->depth - s.first);
+        ok = job_watch_goes_on(watch, (double)s.first / v->depth, error) && run_wave(&s, error);
+    }
+    free(s.jobs);
+    return ok;
+}
+
+static bool scan_slices(void *context, const scan_visitor *visitor, mlp_error *error) {
+    const slice_reader *r = context;
+    bool ok = true;
+    for (int32_t z = 0; ok && z < r->result->voxels.depth; z++) {
+        page p;
+        ok = page_open(&p, r->image, r->result->voxels.slices[z].page, r->first->lanes, error) &&
+             page_scan(&p, visitor, error);
+        page_close(&p);
+    }
+    return ok;
+}
+
+row_source slice_reader_rows(slice_reader *r) {
+    return (row_source){scan_slices, r};
+}

@@ -1,0 +1,76 @@
+#include "cli/batch/partner.h"
+
+#include <sys/stat.h>
+
+#include "cli/console.h"
+#include "cli/input/folder_scan.h"
+#include "cli/input/image_file.h"
+#include "cli/input/input_search.h"
+
+#define PLACEHOLDER "{}"
+
+static name_part name_of_mask(const settings *s, const input *in) {
+    for (size_t i = 0; i < s->pattern_count && !in->slices; i++) {
+        name_part part = part_under_stars(in->path, s->patterns[i]);
+        if (part.start)
+            return part;
+    }
+    return input_stem(in);
+}
+
+void partner_path(const char *pattern, const settings *s, const input *in, text *path) {
+    for (const char *place; (place = strstr(pattern, PLACEHOLDER));
+         pattern = place + strlen(PLACEHOLDER)) {
+        name_part name = name_of_mask(s, in);
+        text_format(path, "%.*s%.*s", (int)(place - pattern), pattern, name.size, name.start);
+    }
+    text_add(path, pattern);
+}
+
+/* That of a volume may be a folder of slices. */
+static bool open_path(const settings *s, const char *path, mlp_image **image, mlp_error *error) {
+    struct stat status;
+    if (!s->options.volume || stat(path, &status) != 0 || !S_ISDIR(status.st_mode))
+        return mlp_image_open(path, image, error) == MLP_OK;
+    input_list list = {.joins_slices = true};
+    bool ok = (input_search_path(&list, path) || fail_memory(error)) &&
+              (list.inputs.count == 1 ||
+               fail(error, MLP_ERROR_ARGUMENT, "it holds more than one volume; name one")) &&
+              image_file_open(list.inputs.items, false, image, error);
+    input_list_free(&list);
+    return ok;
+}
+
+bool partner_share(partner *p, const settings *s) {
+    mlp_error error;
+    return !p->pattern || strstr(p->pattern, PLACEHOLDER) ||
+           open_path(s, p->pattern, &p->shared, &error) || complain(p->pattern, &error);
+}
+
+bool partner_open(const partner *p, const settings *s, const input *in, mlp_image **image,
+                  mlp_error *error) {
+    *image = p->shared;
+    if (!p->pattern || p->shared)
+        return true;
+    text path = {0};
+    partner_path(p->pattern, s, in, &path);
+    const char *name = text_string(&path);
+    bool ok = path.has_failed ? fail_memory(error)
+                              : open_path(s, name, image, error) || partner_blame(p, s, in, error);
+    text_free(&path);
+    return ok;
+}
+
+void partner_close(const partner *p, mlp_image *image) {
+    if (image != p->shared)
+        mlp_image_free(image);
+}
+
+bool partner_blame(const partner *p, const settings *s, const input *in, mlp_error *error) {
+    text subject = {0};
+    text_format(&subject, "its %s ", p->role);
+    partner_path(p->pattern, s, in, &subject);
+    error_prefix(error, text_string(&subject));
+    text_free(&subject);
+    return false;
+}

@@ -1,0 +1,87 @@
+#include "cli/input/slice_folders.h"
+
+#include <ctype.h>
+
+#include "cli/console.h"
+
+/* One that cannot be opened is taken for a slice too, so that its volume fails. */
+static bool is_slice(const input *in) {
+    mlp_image *image = NULL;
+    bool is_one = in->failure == 0 && (mlp_image_open(in->path, &image, NULL) != MLP_OK ||
+                                       mlp_image_page_count(image) == 1);
+    mlp_image_free(image);
+    return is_one;
+}
+
+static size_t folder_size(const char *path) {
+    return (size_t)(strrchr(path, '/') - path);
+}
+
+/* The last number in a file's name, or -1. */
+static long long number_of(const char *path) {
+    const char *name = path + folder_size(path), *end = strrchr(name, '.');
+    for (end = end ? end : strchr(name, '\0'); end > name && !isdigit((unsigned char)end[-1]);)
+        end--;
+    const char *start = end;
+    while (isdigit((unsigned char)start[-1]) && start > name)
+        start--;
+    return start < end ? strtoll(start, NULL, 10) : -1;
+}
+
+static void check_numbering(const input *volume) {
+    char *const *paths = volume->slices;
+    long long step = 0;
+    for (size_t i = 1; paths[i]; i++) {
+        long long own = number_of(paths[i]) - number_of(paths[i - 1]);
+        step = own > 0 && (step == 0 || own < step) ? own : step;
+    }
+    for (size_t i = 1; step > 0 && paths[i]; i++) {
+        if (number_of(paths[i]) - number_of(paths[i - 1]) == step)
+            continue;
+        console_say(SAY_WARNING, volume->path,
+                    "its slices have a gap in their numbering, from %s to %s; add any that are "
+                    "missing, or pick the right files with --include",
+                    paths[i - 1] + folder_size(paths[i - 1]) + 1,
+                    paths[i] + folder_size(paths[i]) + 1);
+        return;
+    }
+}
+
+/* Moves the slices that share a folder with inputs[first] into one input in its place. */
+static bool join_folder(input *inputs, bool *are_slices, size_t first, size_t count) {
+    size_t size = folder_size(inputs[first].path), slices = 0;
+    input volume = {.path = strndup(inputs[first].path, MAX(size, 1)),
+                    .slices = calloc(count - first + 1, sizeof(char *))};
+    if (!volume.path || !volume.slices) {
+        input_free(&volume);
+        return false;
+    }
+    for (size_t i = first; i < count; i++) {
+        if (!are_slices[i] || folder_size(inputs[i].path) != size ||
+            strncmp(inputs[i].path, volume.path, size) != 0)
+            continue;
+        volume.slices[slices++] = inputs[i].path;
+        volume.size += inputs[i].size;
+        inputs[i].path = NULL;
+        are_slices[i] = false;
+    }
+    inputs[first] = volume;
+    check_numbering(&volume);
+    return true;
+}
+
+bool slice_folders_join(input_list *list, size_t first) {
+    input *inputs = list->inputs.items + first;
+    size_t count = list->inputs.count - first, kept = 0;
+    bool *are_slices = calloc(count, sizeof *are_slices), ok = are_slices;
+    for (size_t i = 0; ok && i < count; i++)
+        are_slices[i] = is_slice(&inputs[i]);
+    for (size_t i = 0; ok && i < count; i++)
+        ok = !are_slices[i] || join_folder(inputs, are_slices, i, count);
+    for (size_t i = 0; i < count; i++)
+        if (inputs[i].path)
+            inputs[kept++] = inputs[i];
+    list->inputs.count = first + kept;
+    free(are_slices);
+    return ok;
+}
