@@ -140,8 +140,13 @@ typedef struct mlp_band_source {
     bool (*read)(void *context, size_t page, int32_t y, int32_t rows, mlp_band *band);
     void (*release)(void *context, const mlp_band *band); /* may be NULL */
     void *context;
-    /* If not 0, the pages are so many channels of each slice, and so many slices of each frame. */
+    /* If not 0, each frame has so many channels and slices. The pages run through the channels of
+     * one slice and then the next; or with `slices_first`, through the slices of each channel. */
     size_t channels, slices;
+    bool slices_first;
+    /* A size that it states, as a file may. It has none without a unit. */
+    double pixel_width, pixel_height, pixel_depth;
+    const char *unit;
 } mlp_band_source;
 
 /* Pages whose rows the caller hands over a band at a time, so that they need not fit in memory.

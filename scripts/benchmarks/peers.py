@@ -23,7 +23,7 @@ def corner_count(mask: np.ndarray) -> float:
         steps = steps[steps != 0]
         total += np.where(abs(steps) > 1, 1.406, 0.980).sum()
         total -= 0.091 * (steps != np.roll(steps, 1)).sum()
-        total += np.pi * np.sign((pixels.conj() * np.roll(pixels, 1)).imag.sum() + 0.5)
+        total += np.pi * np.sign((ring.conj() * np.roll(ring, -1)).imag.sum())
     return total
 
 

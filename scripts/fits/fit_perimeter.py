@@ -22,7 +22,7 @@ from trials import edges_of, hull_of, length_of, measure, noisy_mask
 SEED, UNITS, EVEN, ODD, PIECE = 11, 12, 8, 3, 2048
 COUNTS = {3: 150, 5: 400, 7: 250, 10: 300, 14: 120, 20: 150, 50: 50, 150: 16, 400: 10}
 ROUGH_COUNTS = {5: 250, 7: 150, 10: 200, 14: 80, 20: 80, 40: 40, 80: 20}
-SMALL_LENGTH, ROUGH_WEIGHT, WEIGHT_DECAY = 40, 2, 1e-4
+TINY_LENGTH, SMALL_LENGTH, ROUGH_WEIGHT, WEIGHT_DECAY = 4.1, 40, 2, 1e-4
 
 
 class Trial(NamedTuple):
@@ -116,8 +116,9 @@ def units_of(weights: np.ndarray, even: np.ndarray, odd: np.ndarray) -> tuple[np
 
 class Fit:
     def __init__(self, trials: list[Trial]) -> None:
-        inputs = [np.hstack([vertex_inputs(r) for r in t.rings] or [np.zeros((10, 0))])
-                  for t in trials]
+        sizable = [[r for r in t.rings if length_of([r]) >= TINY_LENGTH] for t in trials]
+        inputs = [np.hstack([np.zeros((EVEN + ODD + 1, 0)), *map(vertex_inputs, rings)])
+                  for rings in sizable]
         self.owners = np.repeat(np.arange(len(trials)), [x.shape[1] for x in inputs])
         every = np.hstack(inputs).astype(np.float32)
         # In pieces that stay in the cache.
@@ -125,7 +126,8 @@ class Fit:
                         every[EVEN:-1, i:i + PIECE].copy()) for i in range(0, len(every.T), PIECE)]
         lengths = np.array([t.length for t in trials])
         self.gains = (every[-1] / lengths[self.owners]).astype(np.float32)
-        self.shortfalls = np.array([length_of(t.rings) for t in trials]) / lengths - 1
+        self.shortfalls = np.array([length_of(t.rings) + np.pi * (len(t.rings) - len(rings))
+                                    for t, rings in zip(trials, sizable)]) / lengths - 1
         self.cases = list(dict.fromkeys(t.case for t in trials))
         places = np.array([self.cases.index(t.case) for t in trials])
         means = sparse.csr_matrix((1 / np.bincount(places)[places], (places, range(len(trials)))))
@@ -135,13 +137,16 @@ class Fit:
         self.strictness = np.array([strictness_of(*case) for case in self.cases])
         self.ratios = np.zeros(len(self.cases))
 
+    def errors(self, weights: np.ndarray) -> np.ndarray:
+        outputs = np.concatenate([weights[:, -1] @ units_of(weights, even, odd)[2]
+                                  for _, even, odd in self.pieces])
+        return self.shortfalls + np.bincount(self.owners, outputs * self.gains,
+                                             len(self.shortfalls))
+
     def loss(self, flat: np.ndarray) -> tuple[float, np.ndarray]:
         """With its gradient. Past a ratio of 1.4 the penalty goes on straight, for a calm start."""
         weights = flat.reshape(UNITS, -1).astype(np.float32)
-        outputs = np.concatenate([weights[:, -1] @ units_of(weights, even, odd)[2]
-                                  for _, even, odd in self.pieces])
-        errors = self.shortfalls + np.bincount(self.owners, outputs * self.gains,
-                                               len(self.shortfalls))
+        errors = self.errors(weights)
         squares = self.means @ errors**2 + 1e-9
         capped, self.ratios = np.minimum(squares, 2), np.sqrt(squares)
         value = np.mean(self.weights * np.log(squares) / 2 +

@@ -5,7 +5,7 @@ list(FILTER sources EXCLUDE REGEX "/main\\.c$")
 # this archive too.
 add_library(mlp_program STATIC ${sources})
 target_include_directories(mlp_program PUBLIC .)
-target_link_libraries(mlp_program PUBLIC mlp_objects PkgConfig::MLP_REPORTERS)
+target_link_libraries(mlp_program PUBLIC mlp_folders mlp_objects PkgConfig::MLP_REPORTERS)
 
 add_executable(mlp-length cli/main.c)
 target_link_libraries(mlp-length PRIVATE mlp_program)

@@ -1,6 +1,6 @@
 file(GLOB sources CONFIGURE_DEPENDS *.c)
 add_library(mlp_python MODULE ${sources})
-target_link_libraries(mlp_python PRIVATE mlp_objects Python::Module)
+target_link_libraries(mlp_python PRIVATE mlp_folders mlp_objects Python::Module)
 # It keeps to its own copy of the library, whatever else the process has loaded.
 target_link_options(mlp_python PRIVATE LINKER:-Bsymbolic)
 set(package ${PROJECT_BINARY_DIR}/python/mlp_length)
@@ -9,10 +9,11 @@ set_target_properties(mlp_python PROPERTIES PREFIX "" OUTPUT_NAME _core SUFFIX .
 
 if(NOT SKBUILD)
   # The package can be imported from the build folder, which is how the tests use it.
-  file(GLOB files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/mlp_length mlp_length/*.py)
+  file(GLOB files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} mlp_length*/*.py)
   foreach(file ${files})
-    configure_file(mlp_length/${file} ${package}/${file} COPYONLY)
+    configure_file(${file} ${PROJECT_BINARY_DIR}/python/${file} COPYONLY)
   endforeach()
+  file(CREATE_LINK ../../mlp-length ${package}_program/mlp-length SYMBOLIC)
   return()
 endif()
 

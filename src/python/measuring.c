@@ -3,9 +3,11 @@
 #include "base/in_order.h"
 #include "base/jobs.h"
 #include "failure.h"
+#include "numbers.h"
 #include "options.h"
 #include "rings.h"
 #include "sayings.h"
+#include "series.h"
 #include "source.h"
 #include "table.h"
 
@@ -14,13 +16,15 @@ enum { PIXELS_OF_SHORT_WORK = 1 << 20 };
 
 typedef struct {
     watch watch; /* first, because the options' functions are given this */
-    source source;
+    source mask, intensity;
+    bool has_intensity; /* though it may have no pixels */
     mlp_options options;
-    mlp_series *series;
-    in_order pages;
+    mlp_series *series; /* the caller's, or NULL */
+    in_order pages;     /* or volumes */
 
     table table;
     rings rings;
+    numbers numbers;
     sayings sayings;
     mlp_error error;
     size_t failed_page; /* from 1, if there are several */
@@ -31,12 +35,26 @@ typedef struct {
     mlp_error error;
 } page_slot;
 
+static bool open_intensity(call *c) {
+    if (!source_open(&c->intensity, &c->error))
+        return fail_within(&c->error, "its intensity image");
+    c->options.intensity = c->intensity.image;
+    c->options.intensity_channels = (int)MAX(c->intensity.bands.channels, c->has_intensity);
+    if (!c->intensity.image ||
+        mlp_image_channels(c->intensity.image, c->mask.image, &c->options.intensity_channels,
+                           &c->error) == MLP_OK)
+        return true;
+    return fail_within(&c->error, "its intensity image");
+}
+
 static bool prepare(call *c) {
-    if (mlp_options_check(&c->options, &c->error) != MLP_OK || !source_open(&c->source, &c->error))
+    if (!source_open(&c->mask, &c->error) || !open_intensity(c) ||
+        !table_choose(&c->table, &c->options, &c->error))
         return false;
-    c->pages.count = c->source.image ? mlp_image_page_count(c->source.image) : 0;
-    return table_choose(&c->table, &c->options, &c->error) &&
-           mlp_series_new(&c->options, &c->series, &c->error) == MLP_OK;
+    if (c->mask.image)
+        c->pages.count =
+            (c->options.volume ? mlp_image_volume_count : mlp_image_page_count)(c->mask.image);
+    return c->mask.image || mlp_options_check(&c->options, &c->error) == MLP_OK;
 }
 
 static void note_progress(void *context, double share) {
@@ -48,7 +66,7 @@ static void note_progress(void *context, double share) {
 
 static double share_of_page(void *context, size_t page) {
     const call *c = context;
-    return page_share_of_wave(c->source.image, page, c->pages.lanes);
+    return c->options.volume ? 1 : page_share_of_wave(c->mask.image, page, c->pages.lanes);
 }
 
 static void run_page(void *context, size_t page, void *memory) {
@@ -56,16 +74,17 @@ static void run_page(void *context, size_t page, void *memory) {
     page_slot *slot = memory;
     mlp_options options = c->options;
     options.progress = c->watch.progress && c->pages.wave_size == 1 ? note_progress : NULL;
-    mlp_measure(c->source.image, page, &options, &slot->result, &slot->error);
+    mlp_measure(c->mask.image, page, &options, &slot->result, &slot->error);
 }
 
 static bool take_result(call *c, const mlp_result *result, mlp_error *error) {
     if (!table_add(&c->table, result, c->options.per, error) ||
-        !rings_add(&c->rings, result, error))
+        !rings_add(&c->rings, result, error) ||
+        !numbers_write(&c->numbers, result, c->mask.image, error))
         return false;
     if (!sayings_add_page(&c->sayings, result, c->options.per))
         return fail_memory(error);
-    return mlp_series_add(c->series, result, error) == MLP_OK;
+    return !c->series || mlp_series_add(c->series, result, error) == MLP_OK;
 }
 
 static void finish_page(void *context, size_t page, void *memory) {
@@ -82,14 +101,13 @@ static void finish_page(void *context, size_t page, void *memory) {
 
 static void run_pages(void *context) {
     call *c = context;
-    if (!in_order_run(&c->pages) ||
-        (!c->pages.is_stopped && !sayings_add_warning(&c->sayings, mlp_series_warning(c->series))))
+    if (!in_order_run(&c->pages))
         (void)fail_memory(&c->error);
 }
 
 static void measure_pages(void *context, bool may_use_threads) {
     call *c = context;
-    const mlp_image *image = c->source.image;
+    const mlp_image *image = c->mask.image;
     c->pages.lanes = c->options.threads = may_use_threads ? jobs_lane_count(c->options.threads) : 1;
     if (image)
         jobs_with_crew(threads_for_pages(image, 0, mlp_image_page_count(image), c->pages.lanes),
@@ -97,12 +115,12 @@ static void measure_pages(void *context, bool may_use_threads) {
 }
 
 static bool is_short(const call *c) {
-    const mlp_image *image = c->source.image;
+    const mlp_image *image = c->mask.image;
     double pixels = 0;
     for (size_t page = 0;
          image && page < mlp_image_page_count(image) && pixels <= PIXELS_OF_SHORT_WORK; page++)
         pixels += (double)mlp_image_frame(image, page).width * mlp_image_frame(image, page).height;
-    return pixels <= PIXELS_OF_SHORT_WORK && !c->source.read_band;
+    return pixels <= PIXELS_OF_SHORT_WORK && !c->mask.read_band && !c->intensity.read_band;
 }
 
 static PyObject *answer_to(call *c, PyObject *module) {
@@ -116,7 +134,8 @@ static PyObject *answer_to(call *c, PyObject *module) {
                           .finish = finish_page,
                           .context = c};
     /* Opening a file may take a while. */
-    PyThreadState *state = c->source.fd >= 0 ? PyEval_SaveThread() : NULL;
+    bool opens_files = source_is_on_disk(&c->mask) || source_is_on_disk(&c->intensity);
+    PyThreadState *state = opens_files ? PyEval_SaveThread() : NULL;
     bool ok = prepare(c);
     if (state)
         PyEval_RestoreThread(state);
@@ -129,20 +148,25 @@ static PyObject *answer_to(call *c, PyObject *module) {
 }
 
 PyObject *core_measure(PyObject *module, PyObject *arguments) {
-    PyObject *pixels, *options, *answer = NULL;
+    PyObject *mask, *intensity, *options, *painted, *series, *progress, *answer = NULL;
     int kind;
-    if (!PyArg_ParseTuple(arguments, "O!O!i", &PyTuple_Type, &pixels, &PyDict_Type, &options,
-                          &kind))
+    if (!PyArg_ParseTuple(arguments, "OOO!iOOO", &mask, &intensity, &PyDict_Type, &options, &kind,
+                          &painted, &series, &progress))
         return NULL;
     call *c = calloc(1, sizeof *c);
     if (!c)
         return PyErr_NoMemory();
-    if (options_read(&c->options, options) && source_read(&c->source, pixels, &c->watch)) {
+    c->has_intensity = intensity != Py_None;
+    c->watch.progress = progress != Py_None ? progress : NULL;
+    if (options_read(&c->options, options) && source_read(&c->mask, mask, &c->watch) &&
+        source_read(&c->intensity, intensity, &c->watch) && series_read(&c->series, series) &&
+        numbers_read(&c->numbers, painted, &c->options)) {
         rings_ask_for(&c->rings, kind, &c->options);
         answer = answer_to(c, module);
     }
-    source_free(&c->source);
-    mlp_series_free(c->series);
+    source_free(&c->mask);
+    source_free(&c->intensity);
+    numbers_free(&c->numbers);
     table_free(&c->table);
     rings_free(&c->rings);
     sayings_free(&c->sayings);

@@ -1,6 +1,8 @@
 /* mlp_length._core: the library's calls, for the package's own use. _core.pyi describes them. */
 #include "failure.h"
+#include "inputs.h"
 #include "measuring.h"
+#include "series.h"
 
 static PyObject *points_of(const mlp_hull *hull) {
     PyObject *bytes = bytes_of(NULL, hull->count * sizeof(mlp_point));
@@ -30,6 +32,10 @@ static PyObject *core_relative_hull(PyObject *module, PyObject *arguments) {
 
 static PyMethodDef functions[] = {{"measure", core_measure, METH_VARARGS},
                                   {"relative_hull", core_relative_hull, METH_VARARGS},
+                                  {"inputs", core_inputs, METH_VARARGS},
+                                  {"shape", core_shape, METH_O},
+                                  {"series", core_series, METH_O},
+                                  {"series_warning", core_series_warning, METH_O},
                                   {NULL}};
 
 static PyModuleDef definition = {PyModuleDef_HEAD_INIT, "mlp_length._core", .m_size = -1,

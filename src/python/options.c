@@ -34,6 +34,9 @@ static const struct field {
     FIELD(smooth, FIELD_REAL),
     FIELD(select, FIELD_TEXT),
     FIELD(whole_labels, FIELD_FLAG),
+    FIELD(close_gaps, FIELD_REAL),
+    FIELD(volume, FIELD_FLAG),
+    FIELD(pixel_depth, FIELD_REAL),
 };
 
 static mlp_value value_of(PyObject *number) {

@@ -18,10 +18,6 @@ bool sayings_add_page(sayings *s, const mlp_result *result, mlp_per per) {
     return ok;
 }
 
-bool sayings_add_warning(sayings *s, const char *warning) {
-    return !warning || add_note(s, 0, 0, (mlp_note){true, warning});
-}
-
 void sayings_free(sayings *s) {
     free(s->pages.items);
     free(s->notes.items);

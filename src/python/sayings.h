@@ -11,7 +11,7 @@ typedef struct page_saying {
 } page_saying;
 
 typedef struct saying {
-    size_t page; /* from 1, or 0 for all */
+    size_t page; /* from 1 */
     int kind;
     mlp_note note;
 } saying;
@@ -23,9 +23,8 @@ typedef struct sayings {
     arena texts;
 } sayings;
 
-/* These are false if memory ran out. */
+/* False if memory ran out. */
 bool sayings_add_page(sayings *s, const mlp_result *result, mlp_per per);
-bool sayings_add_warning(sayings *s, const char *warning);
 
 void sayings_free(sayings *s);
 

@@ -77,14 +77,18 @@ static bool read_pixels(source *s, PyObject *given) {
     mlp_band_source *b = &s->bands;
     PyObject *content;
     const char *type;
-    int is_swapped;
-    Py_ssize_t pages;
-    if (!PyArg_ParseTuple(given, "Ospniii", &content, &type, &is_swapped, &pages, &b->height,
-                          &b->width, &b->band_height) ||
+    int is_swapped, slices_first;
+    Py_ssize_t pages, channels, slices;
+    if (!PyArg_ParseTuple(given, "Ospniii(nnp)(dddz)", &content, &type, &is_swapped, &pages,
+                          &b->height, &b->width, &b->band_height, &channels, &slices, &slices_first,
+                          &b->pixel_width, &b->pixel_height, &b->pixel_depth, &b->unit) ||
         !find_type(type, &b->type))
         return false;
     b->is_swapped = is_swapped;
     b->pages = (size_t)pages;
+    b->channels = (size_t)channels;
+    b->slices = (size_t)slices;
+    b->slices_first = slices_first;
     if (b->band_height == 0)
         return PyObject_GetBuffer(content, &s->array, PyBUF_STRIDES) == 0;
     s->read_band = content;
@@ -93,9 +97,22 @@ static bool read_pixels(source *s, PyObject *given) {
     return true;
 }
 
+static bool read_slices(source *s, PyObject *paths) {
+    for (Py_ssize_t i = 0; i < PyList_Size(paths); i++) {
+        const char *path = PyBytes_AsString(PyList_GetItem(paths, i));
+        if (!path || !(array_push(&s->slices, path) || PyErr_NoMemory()))
+            return false;
+    }
+    return true;
+}
+
 bool source_read(source *s, PyObject *given, watch *w) {
     *s = (source){-1, .bands = {sizeof s->bands, .read = point_into_array, .context = s},
                   .watch = w};
+    if (given == Py_None)
+        return true;
+    if (PyTuple_Size(given) == 1)
+        return read_slices(s, PyTuple_GetItem(given, 0));
     if (PyTuple_Size(given) != 2)
         return read_pixels(s, given);
     int splits_channels = 0;
@@ -106,6 +123,8 @@ bool source_read(source *s, PyObject *given, watch *w) {
 
 bool source_open(source *s, mlp_error *error) {
     mlp_image **image = &s->image;
+    if (s->slices.count > 0)
+        return mlp_image_open_slices(s->slices.items, s->slices.count, image, error) == MLP_OK;
     if (s->fd >= 0)
         return mlp_image_open_fd(s->fd, image, error) == MLP_OK &&
                (!s->splits_channels || mlp_image_split_channels(*image, error) == MLP_OK);
@@ -116,4 +135,5 @@ bool source_open(source *s, mlp_error *error) {
 void source_free(source *s) {
     mlp_image_free(s->image);
     PyBuffer_Release(&s->array);
+    free(s->slices.items);
 }

@@ -1,4 +1,5 @@
-/* Where pixels come from: an open file, an array in memory, or a function that gives bands. */
+/* Where pixels come from: an open file, files of a slice each, an array in memory, or a function
+ * that gives bands. */
 #pragma once
 
 #include "watch.h"
@@ -6,6 +7,7 @@
 typedef struct source {
     int fd; /* -1 unless it is a file */
     bool splits_channels;
+    ARRAY(const char *) slices;
     mlp_band_source bands;
     Py_buffer array;
     PyObject *read_band;
@@ -13,8 +15,13 @@ typedef struct source {
     mlp_image *image; /* once it is open; NULL if there are no pixels at all */
 } source;
 
-/* Reads a File or Pixels of _images.py, which must outlive the source. False with an exception. */
+/* Reads None, or a File, Slices or Pixels of _images.py, which must outlive the source. False with
+ * an exception. */
 bool source_read(source *s, PyObject *given, watch *w);
+
+static inline bool source_is_on_disk(const source *s) {
+    return s->fd >= 0 || s->slices.count > 0;
+}
 
 /* Needs no GIL. */
 bool source_open(source *s, mlp_error *error);

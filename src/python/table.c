@@ -5,9 +5,9 @@
 enum { ROWS_PER_READ = 512 };
 
 bool table_choose(table *t, const mlp_options *options, mlp_error *error) {
-    size_t room = 1;
-    while (mlp_column_at(room))
-        room++;
+    size_t room;
+    if (mlp_columns_choose(options->columns, options, NULL, &room, error) != MLP_OK)
+        return false;
     t->chosen = calloc(room, sizeof(const mlp_column *));
     t->columns = calloc(room, sizeof *t->columns);
     if (!t->chosen || !t->columns)

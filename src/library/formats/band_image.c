@@ -3,7 +3,7 @@
 #include "image/image.h"
 #include "image/row_coder.h"
 
-enum { PIECE_PIXELS = 1 << 18 };
+enum { PIECE_PIXELS = 1 << 18, CACHE_LINE = 64, COLUMNS_AHEAD = 16, MOST_GATHERED_BYTES = 1 << 22 };
 
 static const struct {
     pixel_kind kind;
@@ -21,13 +21,15 @@ typedef struct {
     mlp_band band;
     int32_t first, end; /* the rows that it holds */
     row_coder coder;
-    ARRAY(uint8_t) gathered;
+    ARRAY(uint8_t) gathered; /* rows whose pixels did not lie side by side */
+    int32_t gathered_first, gathered_end;
 } band_lane;
 
 static bool open_page(page *p, mlp_error *error) {
     const mlp_band_source *s = &p->image->bands;
     p->format = (pixel_format){TYPES[s->type].kind, TYPES[s->type].bits, 1,
                                .is_big_endian = HOST_IS_BIG_ENDIAN != s->is_swapped};
+    p->size.stated = p->entry->stated;
     p->piece_height = s->band_height ? 0 : MAX(1, PIECE_PIXELS / s->width);
     p->state = calloc((size_t)p->lanes, sizeof(band_lane));
     return p->state || fail_memory(error);
@@ -36,7 +38,7 @@ static bool open_page(page *p, mlp_error *error) {
 static void release(const mlp_band_source *s, band_lane *lane) {
     if (lane->end > lane->first && s->release)
         s->release(s->context, &lane->band);
-    lane->first = lane->end = 0;
+    lane->first = lane->end = lane->gathered_first = lane->gathered_end = 0;
 }
 
 static bool fetch(const page *p, band_lane *lane, int32_t y, int32_t rows, mlp_error *error) {
@@ -51,30 +53,56 @@ static bool fetch(const page *p, band_lane *lane, int32_t y, int32_t rows, mlp_e
     return true;
 }
 
-static inline void gather(const uint8_t *from, ptrdiff_t stride, size_t size, int32_t count,
-                          uint8_t *to) {
-    for (int32_t x = 0; x < count; x++)
-        memcpy(to + (size_t)x * size, from + x * stride, size);
+/* Reads down each column, which is the way that an array in Fortran order lies in memory. */
+static inline void gather(mlp_band from, size_t size, int32_t width, int32_t rows, uint8_t *to,
+                          size_t pitch) {
+    const uint8_t *column = from.pixels;
+    for (int32_t x = 0; x < width; x++, column += from.column_stride, to += size) {
+        if (x + COLUMNS_AHEAD < width) {
+            __builtin_prefetch(column + COLUMNS_AHEAD * from.column_stride);
+            __builtin_prefetch(column + COLUMNS_AHEAD * from.column_stride +
+                               (rows - 1) * from.row_stride);
+        }
+#pragma GCC unroll 8
+        for (int32_t y = 0; y < rows; y++)
+            memcpy(to + (size_t)y * pitch, column + y * from.row_stride, size);
+    }
+}
+
+static bool gather_rows(band_lane *lane, mlp_band from, size_t size, int32_t width, int32_t y,
+                        size_t pitch) {
+    size_t wanted = llabs(from.row_stride) < llabs(from.column_stride) ? CACHE_LINE / size : 1;
+    int32_t rows = MIN((int32_t)MAX(MIN(wanted, MOST_GATHERED_BYTES / pitch), 1), lane->end - y);
+    if (!array_reserve(&lane->gathered, (size_t)rows * pitch))
+        return false;
+    uint8_t *to = lane->gathered.items;
+    for (size_t i = 0; i < (size_t)rows; i++)
+        memset(to + i * pitch + size * (size_t)width, 0, SCAN_SLACK);
+    if (size == 1)
+        gather(from, 1, width, rows, to, pitch);
+    else if (size == 2)
+        gather(from, 2, width, rows, to, pitch);
+    else if (size == 4)
+        gather(from, 4, width, rows, to, pitch);
+    else
+        gather(from, 8, width, rows, to, pitch);
+    lane->gathered_first = y;
+    lane->gathered_end = y + rows;
+    return true;
 }
 
 /* Where it lies, if the coder can read it there. NULL if memory ran out. */
 static const uint8_t *row_of(band_lane *lane, size_t size, int32_t width, int32_t y) {
-    const uint8_t *row =
-        (const uint8_t *)lane->band.pixels + (y - lane->first) * lane->band.row_stride;
+    mlp_band row = lane->band;
+    row.pixels = (const uint8_t *)row.pixels + (y - lane->first) * row.row_stride;
     size_t bytes = size * (size_t)width;
-    ptrdiff_t stride = lane->band.column_stride;
-    if (stride == (ptrdiff_t)size && bytes >= SCAN_SLACK + size)
-        return row;
-    if (!array_reserve(&lane->gathered, bytes + SCAN_SLACK))
+    if (row.column_stride == (ptrdiff_t)size && bytes >= SCAN_SLACK + size)
+        return row.pixels;
+    /* An odd number of cache lines, so that the rows do not compete for places in the cache. */
+    size_t pitch = ((bytes + SCAN_SLACK + CACHE_LINE - 1) / CACHE_LINE | 1) * CACHE_LINE;
+    if (y >= lane->gathered_end && !gather_rows(lane, row, size, width, y, pitch))
         return NULL;
-    memset(lane->gathered.items + bytes, 0, SCAN_SLACK);
-    if (size == 1)
-        gather(row, stride, 1, width, lane->gathered.items);
-    else if (size == 4)
-        gather(row, stride, 4, width, lane->gathered.items);
-    else
-        gather(row, stride, size, width, lane->gathered.items);
-    return lane->gathered.items;
+    return lane->gathered.items + (size_t)(y - lane->gathered_first) * pitch;
 }
 
 /* Rewrites the last row, if any of its bytes is neither 0 nor 1. */
@@ -138,9 +166,18 @@ static page_place place_of(const mlp_band_source *s, size_t index) {
     size_t channels = MAX(s->channels, 1), slices = MAX(s->slices, 1);
     if (s->channels == 0 && s->slices == 0)
         return (page_place){0};
-    return (page_place){.channel = (uint32_t)(index % channels + 1),
-                        .slice = (uint32_t)(index / channels % slices + 1),
+    size_t channel_step = s->slices_first ? slices : 1, slice_step = s->slices_first ? 1 : channels;
+    return (page_place){.channel = (uint32_t)(index / channel_step % channels + 1),
+                        .slice = (uint32_t)(index / slice_step % slices + 1),
                         .frame = (uint32_t)(index / channels / slices + 1)};
+}
+
+static pixel_size size_stated_by(const mlp_band_source *s) {
+    if (!s->unit)
+        return (pixel_size){0};
+    pixel_size size = pixel_size_of(s->pixel_width, s->unit, s->pixel_height, s->unit);
+    size.depth = size.width > 0 && pixel_length_is_usable(s->pixel_depth) ? s->pixel_depth : 0;
+    return size;
 }
 
 static bool take_source(mlp_image *image, const mlp_band_source *given, mlp_error *error) {
@@ -155,6 +192,7 @@ static bool take_source(mlp_image *image, const mlp_band_source *given, mlp_erro
         if (!image_add_page(image, s->width, s->height, &entry, error))
             return false;
         entry->place = place_of(s, i);
+        entry->stated = size_stated_by(s);
     }
     return true;
 }

@@ -4,7 +4,7 @@
 #include <cairo-svg.h>
 #include <math.h>
 
-#include "report/picture_mark.h"
+#include "report/picture_seal.h"
 #include "report/png_file.h"
 
 static cairo_status_t on_write(void *file, const unsigned char *bytes, unsigned size) {

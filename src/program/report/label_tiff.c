@@ -7,8 +7,9 @@
 #include <unistd.h>
 
 #include "base/file.h"
+#include "folders/own_mark.h"
 #include "report/objects.h"
-#include "report/picture_mark.h"
+#include "report/text.h"
 
 enum { STRIP_BYTES = 1 << 18, FASTEST_DEFLATE = 1 };
 

@@ -4,7 +4,8 @@
 #include <zlib.h>
 
 #include "base/bytes.h"
-#include "report/picture_mark.h"
+#include "folders/own_mark.h"
+#include "report/picture_seal.h"
 
 static void on_error(png_structp png, png_const_charp message) {
     (void)message;

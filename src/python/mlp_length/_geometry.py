@@ -1,5 +1,7 @@
 """Polygons."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from itertools import pairwise
 from typing import Any, Unpack
@@ -8,8 +10,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _core
+from ._calls import Measured, measure_each
 from ._images import Image
-from ._measuring import Table, call_library
 from ._messages import exception_for
 from ._options import Options, choice
 
@@ -20,14 +22,27 @@ def _spans(ends: bytearray) -> list[slice]:
     return [slice(*pair) for pair in pairwise([0, *np.frombuffer(ends, "u8").tolist()])]
 
 
-def _outlines(image: Image, kind: str, options: Mapping[str, Any]
-              ) -> tuple[Table, list[list[Ring]]]:
+def _measure(image: Image, kind: str, options: Mapping[str, Any]) -> list[Measured]:
     ring_kind = 1 + choice("kind", kind, ("mlp", "inner", "outer", "edge"))
-    table, (points, ring_ends, object_ends) = call_library(
-        image, {**options, "columns": "page,label"}, ring_kind)
+    return measure_each(image, {**options, "columns": "page,label"}, ring_kind)
+
+
+def _outlines(found: Measured) -> list[list[Ring]]:
+    points, ring_ends, object_ends = found.rings
     vertices = np.frombuffer(points).reshape(-1, 2)
     rings = [vertices[span] for span in _spans(ring_ends)]
-    return table, [rings[span] for span in _spans(object_ends)]
+    return [rings[span] for span in _spans(object_ends)]
+
+
+def _grouped(rows: Measured, objects: Measured, names: list[str]) -> list[list[Ring]]:
+    def keys_of(found: Measured) -> list[tuple[Any, ...]]:
+        table = found.table()
+        return list(zip(*(table[name].tolist() for name in names)))
+
+    groups: dict[Any, list[Ring]] = {key: [] for key in keys_of(rows)}
+    for key, rings in zip(keys_of(objects), _outlines(objects)):
+        groups.get(key, []).extend(rings)
+    return list(groups.values())
 
 
 def polygons(image: Image, kind: str = "mlp", *, per: str = "object", **options: Unpack[Options]
@@ -42,14 +57,11 @@ def polygons(image: Image, kind: str = "mlp", *, per: str = "object", **options:
     [[1.5, 0.5], [2.5, 1.5], [1.5, 2.5], [0.5, 1.5]]
     """
     if choice("per", per, ("object", "label", "image")) == 0:
-        return _outlines(image, kind, options)[1]
-    keys = ["page", "label"] if per == "label" else ["page"]
-    rows = call_library(image, {**options, "columns": keys, "per": per})[0]
-    joined: dict[Any, list[Ring]] = {key: [] for key in zip(*(rows[k].tolist() for k in keys))}
-    objects, outlines = _outlines(image, kind, {**options, "where": None})
-    for key, rings in zip(zip(*(objects[k].tolist() for k in keys)), outlines):
-        joined.get(key, []).extend(rings)
-    return list(joined.values())
+        return [rings for found in _measure(image, kind, options) for rings in _outlines(found)]
+    names = ["page", "label"] if per == "label" else ["page"]
+    pairs = zip(measure_each(image, {**options, "columns": names, "per": per}),
+                _measure(image, kind, {**options, "where": None}))
+    return [rings for rows, objects in pairs for rings in _grouped(rows, objects, names)]
 
 
 def _ring(name: str, points: ArrayLike) -> Ring:

@@ -2,6 +2,7 @@
 
 import math
 import os
+from collections.abc import Iterable
 from typing import Any, NamedTuple, Union
 
 import numpy as np
@@ -12,12 +13,21 @@ from ._messages import warn
 
 _LONGEST_SIDE = 4_000_000
 
-Image = Union[str, "os.PathLike[str]", ArrayLike, LazyArray]
+Path = Union[str, "os.PathLike[str]"]
+Image = Union[Path, Iterable[Path], ArrayLike, LazyArray]
+Layout = tuple[int, int, bool]  # the channels and slices of a frame, and whether slices run first
+Size = tuple[float, float, float, str | None]  # x, y, z and their unit
+NO_LAYOUT: Layout = 0, 0, False
+NO_SIZE: Size = 0, 0, 0, None
 
 
 class File(NamedTuple):
     descriptor: int
     split_channels: bool
+
+
+class Slices(NamedTuple):
+    paths: list[bytes]
 
 
 class Pixels(NamedTuple):
@@ -28,6 +38,12 @@ class Pixels(NamedTuple):
     height: int
     width: int
     band_height: int
+    layout: Layout
+    size: Size
+
+
+def is_path(image: object) -> bool:
+    return isinstance(image, (str, bytes, os.PathLike))
 
 
 def is_lazy(image: Any) -> bool:
@@ -41,40 +57,65 @@ def is_lazy(image: Any) -> bool:
     return True
 
 
-def array_of(image: Any) -> Any:
+def array_of(image: Any, role: str = "image") -> Any:
     """The image itself if it is lazy, and else as a NumPy array."""
     array = image if is_lazy(image) else unmasked(image)
     if np.dtype(array.dtype).kind not in "biuf":
-        raise TypeError(f"the image holds {array.dtype} values; give a path, or an array of "
+        raise TypeError(f"the {role} holds {array.dtype} values; give a path, or an array of "
                         "booleans, integers or floats")
     if len(array.shape) < 2:
-        raise ValueError(f"the image has the shape {array.shape}; give 2 dimensions, or more for "
+        raise ValueError(f"the {role} has the shape {array.shape}; give 2 dimensions, or more for "
                          "pages")
     return array
 
 
-def pixels_of(array: Any, has_channels: bool) -> Pixels:
+def pixels_of(array: Any, has_channels: bool = False, layout: Layout = NO_LAYOUT,
+              size: Size = NO_SIZE) -> Pixels:
     """Each of any channels, which are last, becomes a page."""
-    shape = tuple(map(int, array.shape))
+    shape = array.shape
     height, width = shape[-3:-1] if has_channels else shape[-2:]
     pages = math.prod(shape[:-3] + shape[-1:] if has_channels else shape[:-2])
-    if max(height, width) > _LONGEST_SIDE:
+    if height > _LONGEST_SIDE or width > _LONGEST_SIDE:
         raise ValueError(f"the image has the shape {shape}; the longest side is {_LONGEST_SIDE}")
     if isinstance(array, np.ndarray) and array.itemsize <= 8:
         content, band_height = np.moveaxis(array, -1, -3) if has_channels else array, 0
     else:
         content = Bands(array, has_channels)
         band_height = content.height
-    return Pixels(content, content.dtype.str[1:], not content.dtype.isnative, pages, height, width,
-                  band_height)
+    dtype = content.dtype
+    return Pixels(content, dtype.str[1:], not dtype.isnative, pages, height, width, band_height,
+                  layout, size)
 
 
-def mask_pixels(array: Any) -> Pixels:
+def mask_shape(array: Any, is_volume: bool) -> tuple[int, ...]:
     """Networks return a mask with one channel last."""
     shape = tuple(array.shape)
-    if len(shape) > 2 and 1 < shape[-1] <= 32:
+    return shape[:-1] if len(shape) > 2 + is_volume and shape[-1] == 1 else shape
+
+
+def mask_pixels(array: Any, is_volume: bool) -> Pixels:
+    if len(array.shape) == 2:
+        return pixels_of(array)
+    shape = mask_shape(array, is_volume)
+    is_narrow = shape[-1] <= (4 if is_volume else 32)
+    if len(shape) > 2 + is_volume and is_narrow:
         if min(shape[-3:-1]) > shape[-1] * (2 if shape[-1] <= 4 else 3):
             warn(f"an array of shape {shape} is measured as pages only {shape[-1]} pixels wide; if "
                  "its last axis is colours or classes, give one, such as image[..., 0], and if it "
                  "is slices, use numpy.moveaxis(image, -1, 0)")
-    return pixels_of(array, len(shape) > 2 and shape[-1] == 1)
+    layout = (1, shape[-3], False) if is_volume and len(shape) > 3 else NO_LAYOUT
+    return pixels_of(array, len(shape) < len(array.shape), layout)
+
+
+def intensity_pixels(array: Any, wanted: tuple[int, ...]) -> Pixels:
+    """`wanted` is the mask's shape. Its pages may be arranged in another way."""
+    def fits(shape: tuple[int, ...]) -> bool:
+        return shape[-2:] == wanted[-2:] and math.prod(shape) == math.prod(wanted)
+
+    shape = tuple(array.shape)
+    if fits(shape):
+        return pixels_of(array)
+    if fits(shape[:-1]) and shape[-1] > 0:
+        return pixels_of(array, True, (shape[-1], 0, False))
+    raise ValueError(f"the intensity image has the shape {shape} and the mask {wanted}; give the "
+                     "image that the mask was made from, with any channels last")

@@ -1,82 +1,69 @@
 """Tables of figures."""
 
-import os
-from collections.abc import Iterable, Mapping
-from typing import Any, Unpack
+from __future__ import annotations
 
-import numpy as np
-from numpy.typing import NDArray
+from collections.abc import Iterable
+from typing import Unpack
 
-from . import _core
-from ._images import File, Image, array_of, mask_pixels
-from ._messages import exception_for, pass_on_notes
-from ._options import Options, fields_for
-
-Table = dict[str, NDArray[Any]]
-
-
-def _column(kind: str, numbers: bytearray, pages: "list[_core.Page]", file: str) -> NDArray[Any]:
-    if kind in ("file", "unit"):
-        texts = [file if kind == "file" else unit for _, unit in pages]
-        return np.array(texts, object).repeat([rows for rows, _ in pages])
-    return np.frombuffer(numbers, "i8") != 0 if kind == "flag" else np.frombuffer(numbers, kind)
-
-
-def call_library(image: Image, keywords: Mapping[str, Any], ring_kind: int = 0
-                 ) -> "tuple[Table, _core.Rings]":
-    fields, file = fields_for(keywords), ""
-    try:
-        if isinstance(image, (str, bytes, os.PathLike)):
-            file = os.fsdecode(image)
-            with open(file, "rb", buffering=0) as opened:
-                source = File(opened.fileno(), bool(keywords.get("split_channels")))
-                columns, pages, notes, rings = _core.measure(source, fields, ring_kind)
-        else:
-            fields.update(labels=True, whole_labels=True)
-            pixels = mask_pixels(array_of(image))
-            columns, pages, notes, rings = _core.measure(pixels, fields, ring_kind)
-    except _core.Failure as failure:
-        raise exception_for(failure, file) from None
-    pass_on_notes(notes, len(pages), file)
-    return {name: _column(kind, numbers, pages, file) for name, kind, numbers in columns}, rings
+from ._calls import Table, joined, measure_each
+from ._images import Image
+from ._messages import warn
+from ._options import Options, choice
 
 
 def measure(image: Image, *, columns: str | Iterable[str] | None = None, per: str = "object",
             **options: Unpack[Options]) -> Table:
     """Measures every object, and returns a dict of arrays that pandas.DataFrame takes as it is.
 
-    `image` is a path, or an array of labels with 0 as its background. It has 2 dimensions, or more
-    for pages. A Zarr, HDF5 or Dask array is read a band at a time.
+    `image` is an array of labels with 0 as its background, in 2 dimensions, or more for pages. Or
+    it is a file, a folder, a list of those, or an OME-Zarr group or its path. A Zarr, HDF5 or Dask
+    array is read a band at a time.
 
-    The keywords are the options of the mlp-length program, whose --help lists the columns:
+    The keywords are the options of the mlp-length program, whose --list-columns shows the columns:
 
-    columns         names and groups: "default", "shape", "contact", "multigrid", "axes", "all"
+    columns         names and groups, such as "label,area,shape"; or "all"
     per             what a row stands for: "object", "label", "image" or "contact"
     where           conditions on the rows, such as "area>=50"
-    pixel_size      a number, or (x, y), or "file" for any size that a file states
+    intensity       the image whose values are measured: an array with any channels last, a path
+                    in which {} stands for the mask's name, or a list of paths
+    volume          measure in 3D: the last three axes are z, y and x
+    pixel_size      a number, (x, y) or (x, y, z); or "file" for any size that a file states
     unit            names that size, or converts the file's
     smooth          edge detail below this many pixels is noise; or "auto"
+    close_gaps      objects up to about so many pixels apart grow until they touch
     threshold       objects are the values above it; or "otsu"
     background      the value that is no object
     select          only these labels are objects
-    connectivity    4, or 8 by default
+    connectivity    8 by default, or 4; in a volume 26, 18 or 6
+    progress        tqdm, a bar of it, or a function of the share that is done
     min_pixels, exclude_border, fill_holes, invert, levels, method, threads
-    labels, alpha, split_channels       for files
+    labels, alpha, split_channels, include       for files
 
+    >>> import numpy as np
     >>> mask = np.zeros((9, 12), int)
     >>> mask[1:4, 1:6], mask[5:8, 2:4] = 7, 9
     >>> table = measure(mask, columns="label,area,mlp_length", pixel_size=0.5)
     >>> {name: values.tolist() for name, values in table.items()}
     {'label': [7, 9], 'area': [3.75, 1.5], 'mlp_length': [6.0, 3.0]}
     """
-    return call_library(image, {**options, "columns": columns, "per": per})[0]
+    return joined(measure_each(image, {**options, "columns": columns, "per": per}))
 
 
-def perimeter(image: Image, **options: Unpack[Options]) -> float:
+def perimeter(image: Image, neighborhood: int = 4, **options: Unpack[Options]) -> float:
     """The total perimeter of all objects, holes included. The keywords are those of `measure`.
 
+    It stands in for skimage.measure.perimeter. There `neighborhood` picks one of two ways to
+    estimate the same length; here both give the same figure.
+
+    >>> import numpy as np
     >>> y, x = np.mgrid[:60, :60]
     >>> round(perimeter(np.hypot(x - 30.2, y - 29.7) < 25, pixel_size=0.1), 1)
     15.7
     """
-    return float(measure(image, columns="perimeter", **options)["perimeter"].sum())
+    choice("neighborhood", neighborhood, (4, 8))
+    found = measure_each(image, {**options, "columns": "perimeter"})
+    pages = max(len(one.pages) for one in found)
+    if pages > 1:
+        warn(f"this is the sum of the perimeters on {pages} pages, which is no surface area; "
+             "measure(image, volume=True) gives that, and measure(image) each page's rows")
+    return float(joined(found)["perimeter"].sum())

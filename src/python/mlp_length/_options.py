@@ -7,13 +7,16 @@ from typing import Any, TypedDict
 
 import numpy as np
 
-FLAGS = ("invert", "alpha", "labels", "split_channels", "exclude_border", "fill_holes")
+FLAGS = ("invert", "alpha", "labels", "split_channels", "exclude_border", "fill_holes", "volume")
+# These say what to open and whom to tell, and are no options of the library.
+_OTHERS = "intensity", "include", "split_channels", "progress"
 
 # The library's enumerations, in their order.
 _PER = ("object", "label", "image", "contact")
 _METHODS = ("auto", "cavity", "funnel")
 _CUT_THRESHOLD, _CUT_OTSU, _CUT_ALPHA = 1, 2, 3
 _SMOOTH_AUTO = -1.0
+_CONNECTIVITIES = 4, 8, 6, 18, 26
 
 Fields = dict[str, Any]
 
@@ -22,6 +25,11 @@ class Options(TypedDict, total=False):
     """The keywords that every measuring call takes. None is the same as leaving one out."""
 
     where: str | Iterable[str] | None
+    intensity: Any
+    volume: bool
+    close_gaps: float | None
+    include: str | Iterable[str] | None
+    progress: Any
     pixel_size: float | Sequence[float] | str | None
     unit: str | None
     smooth: float | str | None
@@ -48,7 +56,7 @@ def choice(name: str, value: object, choices: Sequence[object]) -> int:
 
 
 def _whole(name: str, value: Any, least: int, most: int) -> int:
-    if not isinstance(value, numbers.Integral):
+    if not isinstance(value, (int, numbers.Integral)):
         raise TypeError(f"{name}= takes a whole number, not {value!r}")
     if not least <= int(value) <= most:
         raise ValueError(f"{name}= takes a whole number from {least} to {most}, not {value}")
@@ -69,23 +77,26 @@ def _text(name: str, value: object) -> str:
     return value
 
 
-def _joined(value: Any) -> str:
+def joined_by_commas(value: Any) -> str:
     is_list = not isinstance(value, str) and np.iterable(value)
     return ",".join(map(str, value)) if is_list else str(value)
 
 
-def size_pair(name: str, value: Any) -> tuple[float, float]:
-    wanted = "a positive size, or a pair of them"
-    sizes = list(value) if np.iterable(value) and not isinstance(value, str) else [value] * 2
-    if len(sizes) != 2:
+def sizes_of(name: str, value: Any, counts: tuple[int, ...]) -> tuple[float, ...]:
+    """One number stands for the first count of them."""
+    wanted = f"a positive size, or {' or '.join(map(str, counts))} of them"
+    is_list = np.iterable(value) and not isinstance(value, str)
+    sizes = list(value) if is_list else [value] * counts[0]
+    if len(sizes) not in counts:
         raise ValueError(f"{name}= takes {wanted}, not {value!r}")
-    return _real(name, sizes[0], wanted, 1e-15), _real(name, sizes[1], wanted, 1e-15)
+    return tuple(_real(name, size, wanted, 1e-15) for size in sizes)
 
 
 def _pixel_size(value: Any) -> Fields:
     if isinstance(value, str) and value == "file":
         return {"use_dpi": True}
-    return dict(zip(("pixel_width", "pixel_height"), size_pair("pixel_size", value)))
+    return dict(zip(("pixel_width", "pixel_height", "pixel_depth"),
+                    sizes_of("pixel_size", value, (2, 3))))
 
 
 def _smooth(value: Any) -> Fields:
@@ -110,18 +121,20 @@ def _background(value: Any) -> Fields:
 
 
 _READERS: dict[str, Callable[[Any], Fields]] = {
-    "columns": lambda value: {"columns": _joined(value)},
+    "columns": lambda value: {"columns": joined_by_commas(value)},
     "per": lambda value: {"per": choice("per", value, _PER)},
-    "where": lambda value: {"where": _joined(value)} if value else {},
-    "select": lambda value: {"select": _joined(value)},
+    "where": lambda value: {"where": joined_by_commas(value)} if value else {},
+    "select": lambda value: {"select": joined_by_commas(value)},
     "unit": lambda value: {"unit": _text("unit", value)},
     "method": lambda value: {"method": choice("method", value, _METHODS)},
-    "connectivity": lambda value: {"connectivity": 4 + 4 * choice("connectivity", value, (4, 8))},
+    "connectivity": lambda value: {"connectivity": _CONNECTIVITIES[
+        choice("connectivity", value, _CONNECTIVITIES)]},
+    "close_gaps": lambda value: {"close_gaps": _real("close_gaps", value, "a width in pixels", 0)},
     "levels": lambda value: {"levels": _whole("levels", value, 1, 20)},
     "threads": lambda value: {"threads": _whole("threads", value, 1, 1024)},
     "min_pixels": lambda value: {"min_pixels": _whole("min_pixels", value, 0, 10**12)},
     "alpha": lambda value: {"cut": _CUT_ALPHA} if value else {},
-    "split_channels": lambda value: {},  # it is about opening the file
+    **dict.fromkeys(_OTHERS, lambda value: {}),
     "pixel_size": _pixel_size,
     "smooth": _smooth,
     "threshold": _threshold,
@@ -137,6 +150,8 @@ def fields_for(keywords: Mapping[str, Any]) -> Fields:
                             + ", ".join(sorted({*_READERS, *FLAGS})))
         if value is not None:
             fields.update(_READERS[name](value) if name in _READERS else {name: bool(value)})
+    if fields.get("volume") and "pixel_width" in fields and "pixel_depth" not in fields:
+        sizes_of("pixel_size", keywords["pixel_size"], (3,))
     if "cut" in fields and ("background" in fields
                             or keywords.get("alpha") and keywords.get("threshold") is not None):
         raise ValueError("give only one of threshold=, alpha= and background=")

@@ -4,13 +4,19 @@ import os
 import sys
 
 
-def main() -> None:
-    here = os.path.dirname(__file__)
+def command() -> tuple[str, dict[str, str]]:
+    """The program's path, and the environment that it needs."""
+    here, environment = os.path.dirname(__file__), dict(os.environ)
     fonts = os.path.join(here, "fonts", "fonts.conf")
     if os.path.exists(fonts):
-        os.environ.setdefault("FONTCONFIG_FILE", fonts)
+        environment.setdefault("FONTCONFIG_FILE", fonts)
     # A wheel from scripts/wheel carries these. Without /proc, the program could not find them.
     folders = [os.path.join(here, name) for name in ("libs", "../mlp_length.libs")]
     if all(map(os.path.isdir, folders)):
-        os.environ["LD_LIBRARY_PATH"] = os.pathsep.join(folders)
-    os.execv(os.path.join(here, "mlp-length"), ["mlp-length", *sys.argv[1:]])
+        environment["LD_LIBRARY_PATH"] = os.pathsep.join(folders)
+    return os.path.join(here, "mlp-length"), environment
+
+
+def main() -> None:
+    program, environment = command()
+    os.execve(program, ["mlp-length", *sys.argv[1:]], environment)

@@ -2,7 +2,7 @@
 
 #include "cli/backup.h"
 #include "cli/batch/output_names.h"
-#include "report/picture_mark.h"
+#include "folders/own_mark.h"
 
 static bool begin(objects_file *f, const settings *s, const input *in, const mlp_image *image,
                   mlp_error *error) {
@@ -29,7 +29,7 @@ bool objects_file_add(objects_file *f, const settings *s, const input *in, const
 }
 
 static bool holds_saved_objects(const char *path) {
-    return picture_mark_at(path) == MARKED_OBJECTS;
+    return own_mark_at(path) == MARKED_OBJECTS;
 }
 
 bool objects_file_commit(objects_file *f, mlp_error *error) {

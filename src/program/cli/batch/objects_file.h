@@ -2,8 +2,8 @@
 #pragma once
 
 #include "cli/batch/settings.h"
-#include "cli/input/input_list.h"
 #include "cli/output.h"
+#include "folders/input_list.h"
 #include "report/label_tiff.h"
 
 #define OBJECTS_ENDING ".objects.tif"

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "cli/batch/settings.h"
-#include "cli/input/input_list.h"
+#include "folders/input_list.h"
 
 /* Numbers the inputs whose files would have the same name. False if memory ran out. */
 bool output_names_tell_apart(input_list *list);

@@ -5,8 +5,8 @@
 
 #include "cli/backup.h"
 #include "cli/batch/output_names.h"
+#include "folders/own_mark.h"
 #include "report/objects.h"
-#include "report/picture_mark.h"
 
 static void choose_path(const settings *s, const input *in, const overlay *o, text *path) {
     const char *ending = ".mlp.png", *given = s->overlay_path;
@@ -28,7 +28,7 @@ static bool may_write(const settings *s, const input *in, const char *path, mlp_
         return fail(error, MLP_ERROR_IO,
                     "the overlay would replace another file of this run; name one with --overlay");
     if (s->overlay != OVERLAY_FILE && lstat(path, &status) == 0 &&
-        picture_mark_at(path) != MARKED_PICTURE)
+        own_mark_at(path) != MARKED_PICTURE)
         return fail(error, MLP_ERROR_IO,
                     "it is not an earlier overlay, so it was left alone; move it, or name another "
                     "place with --overlay");

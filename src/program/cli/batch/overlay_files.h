@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/batch/settings.h"
-#include "cli/input/input_list.h"
+#include "folders/input_list.h"
 #include "report/overlay/overlay.h"
 
 /* Draws the overlay and saves it. On failure, *path is still the file to blame. */

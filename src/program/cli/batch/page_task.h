@@ -4,7 +4,7 @@
 #include "cli/batch/findings.h"
 #include "cli/batch/objects_file.h"
 #include "cli/batch/settings.h"
-#include "cli/input/input_list.h"
+#include "folders/input_list.h"
 
 /* An input that is open, with all that its pages share. */
 typedef struct open_input {

@@ -3,25 +3,16 @@
 #include <sys/stat.h>
 
 #include "cli/console.h"
-#include "cli/input/folder_scan.h"
 #include "cli/input/image_file.h"
 #include "cli/input/input_search.h"
+#include "folders/folder_scan.h"
 
 #define PLACEHOLDER "{}"
-
-static name_part name_of_mask(const settings *s, const input *in) {
-    for (size_t i = 0; i < s->pattern_count && !in->slices; i++) {
-        name_part part = part_under_stars(in->path, s->patterns[i]);
-        if (part.start)
-            return part;
-    }
-    return input_stem(in);
-}
 
 void partner_path(const char *pattern, const settings *s, const input *in, text *path) {
     for (const char *place; (place = strstr(pattern, PLACEHOLDER));
          pattern = place + strlen(PLACEHOLDER)) {
-        name_part name = name_of_mask(s, in);
+        name_part name = input_partner_name(in, s->patterns, s->pattern_count);
         text_format(path, "%.*s%.*s", (int)(place - pattern), pattern, name.size, name.start);
     }
     text_add(path, pattern);

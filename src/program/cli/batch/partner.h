@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/batch/settings.h"
-#include "cli/input/input_list.h"
+#include "folders/input_list.h"
 
 typedef struct partner {
     const char *pattern; /* NULL if there is none; {} in it stands for the mask's name */

@@ -2,12 +2,13 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <string.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
 #include "base/signature.h"
-#include "cli/input/folder_scan.h"
-#include "report/picture_mark.h"
+#include "folders/folder_scan.h"
+#include "folders/own_mark.h"
 
 /* The file, the library's copy of that, its two partners, three spools, the file of its objects
  * twice, and an overlay with its font. */
@@ -25,8 +26,7 @@ static bool open_descriptor(const char *path, int fd, mlp_image **image, mlp_err
         return fail(error, MLP_ERROR_FORMAT,
                     "it is a JPEG image despite its name, so it was saved with loss; export it "
                     "again, or rename it to .jpg to measure it as it is");
-    return picture_mark_in(&head) == MARKED_PICTURE ||
-           mlp_image_open_fd(fd, image, error) == MLP_OK;
+    return own_mark_in(&head) == MARKED_PICTURE || mlp_image_open_fd(fd, image, error) == MLP_OK;
 }
 
 static bool open_path(const char *path, mlp_image **image, mlp_error *error) {
@@ -43,14 +43,8 @@ static bool open_path(const char *path, mlp_image **image, mlp_error *error) {
 }
 
 bool image_file_open(const input *in, bool split_channels, mlp_image **image, mlp_error *error) {
-    if (in->failure == INPUT_EMPTY_FOLDER)
-        return fail(error, MLP_ERROR_IO, "there is no " READABLE_FORMATS " image in this folder");
-    if (in->failure == INPUT_NONE_INCLUDED)
-        return fail(error, MLP_ERROR_IO,
-                    "no image in this folder matches --include; quote a pattern for whole names, "
-                    "such as '*_mask.png'");
-    if (in->failure)
-        return fail_system(error, "cannot open it", in->failure);
+    if (!input_check(in, error))
+        return false;
     if (in->slices) {
         size_t count = 0;
         while (in->slices[count])

@@ -1,7 +1,7 @@
 /* Opening an input as an image. */
 #pragma once
 
-#include "cli/input/input_list.h"
+#include "folders/input_list.h"
 
 /* Leaves *image NULL if it is a picture that this program drew. Free it after a failure too. */
 bool image_file_open(const input *in, bool split_channels, mlp_image **image, mlp_error *error);

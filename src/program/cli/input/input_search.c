@@ -1,24 +1,28 @@
 #include "cli/input/input_search.h"
 
-#include <sys/stat.h>
 #include <unistd.h>
 
-#include "cli/input/folder_scan.h"
-#include "cli/input/slice_folders.h"
 #include "cli/input/text_file.h"
+#include "cli/remarks.h"
+#include "folders/folder_scan.h"
+
+static bool add_doubt(void *context, input_doubt doubt, const char *path, const char *message) {
+    remarks *doubts = context;
+    remarks_add(doubts, doubt == DOUBT_SKIPPED_FILE ? REMARK_SKIPPED : REMARK_ALWAYS, SAY_WARNING,
+                path, WHOLE_FILE, "%s", message);
+    return !doubts->has_failed;
+}
 
 bool input_search_path(input_list *list, const char *path) {
-    struct stat status;
-    if (strcmp(path, "-") == 0 || stat(path, &status) != 0)
-        return input_list_append(list, path, 0, 0);
-    if (!S_ISDIR(status.st_mode))
-        return input_list_append(list, path, (uint64_t)status.st_size, 0);
-    size_t before = list->inputs.count;
-    if (!folder_scan(list, path, &status) ||
-        (list->joins_slices && !slice_folders_join(list, before)))
-        return false;
-    list->has_folder |= list->inputs.count > before + 1 || !list->inputs.items[before].slices;
-    return true;
+    remarks doubts = {0};
+    list->warn = add_doubt;
+    list->warn_context = &doubts;
+    bool ok = folder_scan(list, path);
+    list->warn_context = NULL;
+    remarks_print(&doubts);
+    remarks_print_counts(&doubts);
+    remarks_free(&doubts);
+    return ok;
 }
 
 /* Spaces and quotes around a path are padding, unless a file is really named so. */

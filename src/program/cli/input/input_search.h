@@ -1,7 +1,7 @@
 /* From the names that users give to the images that they stand for. */
 #pragma once
 
-#include "cli/input/input_list.h"
+#include "folders/input_list.h"
 
 /* Adds a file, or the images in a folder and all below it. False if memory ran out. */
 bool input_search_path(input_list *list, const char *path);

@@ -14,6 +14,8 @@ typedef struct input {
 
 enum { INPUT_EMPTY_FOLDER = -1, INPUT_NONE_INCLUDED = -2 };
 
+typedef enum { DOUBT_SKIPPED_FILE, DOUBT_GAP_IN_SLICES } input_doubt;
+
 /* A zeroed list is empty. */
 typedef struct input_list {
     const char *const *patterns; /* the names to take from folders */
@@ -21,10 +23,20 @@ typedef struct input_list {
     ARRAY(input) inputs;
     bool has_folder;
     bool joins_slices; /* a folder's files of one page are one input */
+                       /* Optional. False if memory ran out. */
+    bool (*warn)(void *context, input_doubt doubt, const char *path, const char *message);
+    void *warn_context;
 } input_list;
+
+__attribute__((format(printf, 4, 5))) bool input_list_warn(const input_list *list,
+                                                           input_doubt doubt, const char *path,
+                                                           const char *format, ...);
 
 /* Adds an input as it is. False if memory ran out. */
 bool input_list_append(input_list *list, const char *path, uint64_t size, int failure);
+
+/* Fails if listing it did. */
+bool input_check(const input *in, mlp_error *error);
 
 void input_free(input *in);
 void input_list_free(input_list *list);

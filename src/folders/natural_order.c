@@ -1,4 +1,4 @@
-#include "cli/input/natural_order.h"
+#include "folders/natural_order.h"
 
 #include <ctype.h>
 #include <string.h>

@@ -1,8 +1,7 @@
-#include "cli/input/slice_folders.h"
+#include "folders/slice_folders.h"
 
 #include <ctype.h>
-
-#include "cli/console.h"
+#include <string.h>
 
 /* One that cannot be opened is taken for a slice too, so that its volume fails. */
 static bool is_slice(const input *in) {
@@ -28,7 +27,7 @@ static long long number_of(const char *path) {
     return start < end ? strtoll(start, NULL, 10) : -1;
 }
 
-static void check_numbering(const input *volume) {
+static bool check_numbering(const input_list *list, const input *volume) {
     char *const *paths = volume->slices;
     long long step = 0;
     for (size_t i = 1; paths[i]; i++) {
@@ -38,13 +37,13 @@ static void check_numbering(const input *volume) {
     for (size_t i = 1; step > 0 && paths[i]; i++) {
         if (number_of(paths[i]) - number_of(paths[i - 1]) == step)
             continue;
-        console_say(SAY_WARNING, volume->path,
-                    "its slices have a gap in their numbering, from %s to %s; add any that are "
-                    "missing, or pick the right files with --include",
-                    paths[i - 1] + folder_size(paths[i - 1]) + 1,
-                    paths[i] + folder_size(paths[i]) + 1);
-        return;
+        return input_list_warn(
+            list, DOUBT_GAP_IN_SLICES, volume->path,
+            "its slices have a gap in their numbering, from %s to %s; add any that are "
+            "missing, or pick the right files with --include",
+            paths[i - 1] + folder_size(paths[i - 1]) + 1, paths[i] + folder_size(paths[i]) + 1);
     }
+    return true;
 }
 
 /* Moves the slices that share a folder with inputs[first] into one input in its place. */
@@ -66,7 +65,6 @@ static bool join_folder(input *inputs, bool *are_slices, size_t first, size_t co
         are_slices[i] = false;
     }
     inputs[first] = volume;
-    check_numbering(&volume);
     return true;
 }
 
@@ -77,7 +75,8 @@ bool slice_folders_join(input_list *list, size_t first) {
     for (size_t i = 0; ok && i < count; i++)
         are_slices[i] = is_slice(&inputs[i]);
     for (size_t i = 0; ok && i < count; i++)
-        ok = !are_slices[i] || join_folder(inputs, are_slices, i, count);
+        ok = !are_slices[i] ||
+             (join_folder(inputs, are_slices, i, count) && check_numbering(list, &inputs[i]));
     for (size_t i = 0; i < count; i++)
         if (inputs[i].path)
             inputs[kept++] = inputs[i];

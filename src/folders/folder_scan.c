@@ -1,4 +1,4 @@
-#include "cli/input/folder_scan.h"
+#include "folders/folder_scan.h"
 
 #include <ctype.h>
 #include <dirent.h>
@@ -7,12 +7,14 @@
 #include <fnmatch.h>
 #include <limits.h>
 #include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/signature.h"
-#include "cli/input/natural_order.h"
-#include "cli/remarks.h"
-#include "report/picture_mark.h"
+#include "folders/natural_order.h"
+#include "folders/own_mark.h"
+#include "folders/slice_folders.h"
 
 /* A folder being scanned, and those it lies in. */
 typedef struct folder {
@@ -56,7 +58,7 @@ static bool is_named_like(const char *path, const char *pattern) {
     return find_name_like(path, pattern);
 }
 
-name_part part_under_stars(const char *path, const char *pattern) {
+static name_part part_under_stars(const char *path, const char *pattern) {
     const char *matched = strchr(pattern, '*') ? find_name_like(path, pattern) : NULL;
     if (!matched)
         return (name_part){0};
@@ -73,6 +75,15 @@ name_part part_under_stars(const char *path, const char *pattern) {
     while (end > start && fnmatch(tail, name + end, 0) != 0)
         end--;
     return (name_part){matched + start, end - start};
+}
+
+name_part input_partner_name(const input *in, const char *const *patterns, size_t count) {
+    for (size_t i = 0; i < count && !in->slices; i++) {
+        name_part part = part_under_stars(in->path, patterns[i]);
+        if (part.start)
+            return part;
+    }
+    return input_stem(in);
 }
 
 static bool is_named_like_any(const char *path, const char *const *patterns, size_t count) {
@@ -114,7 +125,7 @@ static bool add_file(scan *s, const char *path, uint64_t size) {
     if (fd >= 0)
         close(fd);
     const file_signature *signature = signature_of(&head);
-    picture_mark mark = picture_mark_in(&head);
+    own_mark mark = own_mark_in(&head);
     if (mark == MARKED_PICTURE || mark == MARKED_OBJECTS ||
         !(signature || is_named_like_an_image(path, true)))
         return true;
@@ -136,6 +147,15 @@ static bool add_unreachable(scan *s, const char *path, int cause) {
     return is_harmless || add_finding(s, path, (finding){.failure = cause});
 }
 
+/* The caller frees it. NULL if memory ran out. */
+static char *path_within(const char *path, const char *name) {
+    size_t size = strlen(path) + strlen(name) + 2;
+    char *joined = malloc(size);
+    if (joined)
+        snprintf(joined, size, "%s%s%s", path, path[strlen(path) - 1] == '/' ? "" : "/", name);
+    return joined;
+}
+
 /* The depth is bounded by the longest path that the system takes. */
 // NOLINTNEXTLINE(misc-no-recursion)
 static bool add_folder(scan *s, const char *path, folder here) {
@@ -149,12 +169,9 @@ static bool add_folder(scan *s, const char *path, folder here) {
         return add_finding(s, path, (finding){.failure = errno});
     bool ok = true;
     for (int i = 0; i < count; i++) {
-        text joined = {0};
-        text_format(&joined, "%s%s%s", path, path[strlen(path) - 1] == '/' ? "" : "/",
-                    entries[i]->d_name);
-        const char *child = text_string(&joined);
+        char *child = path_within(path, entries[i]->d_name);
         struct stat status;
-        if (!ok || joined.has_failed)
+        if (!ok || !child)
             ok = false;
         else if (stat(child, &status) != 0)
             ok = add_unreachable(s, child, errno);
@@ -162,7 +179,7 @@ static bool add_folder(scan *s, const char *path, folder here) {
             ok = add_folder(s, child, (folder){&here, &status});
         else if (S_ISREG(status.st_mode) && is_included(s->list, child))
             ok = add_file(s, child, (uint64_t)status.st_size);
-        text_free(&joined);
+        free(child);
         free(entries[i]);
     }
     free(entries);
@@ -180,24 +197,20 @@ static bool take_findings(const scan *s, input_list *list) {
     bool has_png_or_tiff = false, ok = true;
     for (const finding *f = s->found.items; f < end && !has_png_or_tiff; f++)
         has_png_or_tiff = !f->failure && is_taken(f, false);
-    remarks skipped = {0};
     for (const finding *f = s->found.items; ok && f < end; f++) {
         if (is_taken(f, list->pattern_count > 0 || !has_png_or_tiff))
             ok = input_list_append(list, f->path, f->size, f->failure);
         else if (f->signature)
-            remarks_add(&skipped, REMARK_SKIPPED, SAY_WARNING, f->path, WHOLE_FILE,
-                        "skipped, because it is %s; %s", f->signature->name,
-                        signature_is_readable(f->signature)
-                            ? "--include names the files to take, such as --include '*'"
-                            : f->signature->advice);
+            ok = input_list_warn(list, DOUBT_SKIPPED_FILE, f->path, "skipped, because it is %s; %s",
+                                 f->signature->name,
+                                 signature_is_readable(f->signature)
+                                     ? "--include names the files to take, such as --include '*'"
+                                     : f->signature->advice);
     }
-    remarks_print(&skipped);
-    remarks_print_counts(&skipped);
-    remarks_free(&skipped);
     return ok;
 }
 
-bool folder_scan(input_list *list, const char *path, const struct stat *status) {
+static bool list_folder(input_list *list, const char *path, const struct stat *status) {
     size_t before = list->inputs.count;
     scan s = {list};
     bool ok = add_folder(&s, path, (folder){NULL, status}) &&
@@ -209,4 +222,18 @@ bool folder_scan(input_list *list, const char *path, const struct stat *status) 
            (list->inputs.count > before ||
             input_list_append(list, path, 0,
                               list->pattern_count ? INPUT_NONE_INCLUDED : INPUT_EMPTY_FOLDER));
+}
+
+bool folder_scan(input_list *list, const char *path) {
+    struct stat status;
+    if (strcmp(path, "-") == 0 || stat(path, &status) != 0)
+        return input_list_append(list, path, 0, 0);
+    if (!S_ISDIR(status.st_mode))
+        return input_list_append(list, path, (uint64_t)status.st_size, 0);
+    size_t before = list->inputs.count;
+    if (!list_folder(list, path, &status) ||
+        (list->joins_slices && !slice_folders_join(list, before)))
+        return false;
+    list->has_folder |= list->inputs.count > before + 1 || !list->inputs.items[before].slices;
+    return true;
 }

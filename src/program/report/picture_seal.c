@@ -1,4 +1,4 @@
-#include "report/picture_mark.h"
+#include "report/picture_seal.h"
 
 #include <fcntl.h>
 #include <stdio.h>
@@ -7,32 +7,12 @@
 #include <zlib.h>
 
 #include "base/file.h"
+#include "folders/own_mark.h"
 
-#define HOLDS(bytes, literal) (memcmp(bytes, literal, sizeof(literal) - 1) == 0)
 #define PNG_SEAL "tEXtComment\0"
 #define PDF_END "startxref"
 
-enum { TIFF_HEADER_SIZE = 8, BIG_TIFF_HEADER_SIZE = 16 };
-enum { PNG_MARK_OFFSET = 37, PNG_END_SIZE = 12, MOST_SEAL_BYTES = 100, LARGEST_PICTURE = 1 << 30 };
-
-picture_mark picture_mark_in(const file_head *head) {
-    if (HOLDS(head->bytes + TIFF_HEADER_SIZE, MARK_OBJECTS) ||
-        HOLDS(head->bytes + BIG_TIFF_HEADER_SIZE, MARK_OBJECTS))
-        return MARKED_OBJECTS;
-    const char *place = head->bytes + PNG_MARK_OFFSET;
-    return HOLDS(place, "tEXt" MARK_KEY "\0" MARK_PICTURE) ? MARKED_PICTURE
-           : HOLDS(place, "tEXt" MARK_KEY "\0" MARK_MASK)  ? MARKED_MASK
-                                                           : UNMARKED;
-}
-
-picture_mark picture_mark_at(const char *path) {
-    int fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-    if (fd < 0)
-        return UNMARKED;
-    const file_head head = file_head_read(fd);
-    close(fd);
-    return picture_mark_in(&head);
-}
+enum { PNG_END_SIZE = 12, MOST_SEAL_BYTES = 100, LARGEST_PICTURE = 1 << 30 };
 
 static uint32_t checksum(uint32_t so_far, const char *bytes, size_t size) {
     return (uint32_t)crc32_z(so_far, (const Bytef *)bytes, size);
@@ -49,7 +29,7 @@ static size_t place_of_seal(const char *file, size_t size) {
     if (*file == '<')
         return size;
     for (size_t back = strlen(PDF_END); *file == '%' && back <= MOST_SEAL_BYTES / 3; back++)
-        if (HOLDS(file + size - back, PDF_END))
+        if (memcmp(file + size - back, PDF_END, strlen(PDF_END)) == 0)
             return size - back;
     return size - PNG_END_SIZE;
 }

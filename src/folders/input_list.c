@@ -1,6 +1,10 @@
-#include "cli/input/input_list.h"
+#include "folders/input_list.h"
 
+#include <stdarg.h>
+#include <stdio.h>
 #include <string.h>
+
+#include "base/signature.h"
 
 bool input_list_append(input_list *list, const char *path, uint64_t size, int failure) {
     input added = {strdup(path), size, failure};
@@ -8,6 +12,26 @@ bool input_list_append(input_list *list, const char *path, uint64_t size, int fa
         return true;
     free(added.path);
     return false;
+}
+
+bool input_list_warn(const input_list *list, input_doubt doubt, const char *path,
+                     const char *format, ...) {
+    char message[1024];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    return !list->warn || list->warn(list->warn_context, doubt, path, message);
+}
+
+bool input_check(const input *in, mlp_error *error) {
+    if (in->failure == INPUT_EMPTY_FOLDER)
+        return fail(error, MLP_ERROR_IO, "there is no " READABLE_FORMATS " image in this folder");
+    if (in->failure == INPUT_NONE_INCLUDED)
+        return fail(error, MLP_ERROR_IO,
+                    "no image in this folder matches --include; quote a pattern for whole names, "
+                    "such as '*_mask.png'");
+    return !in->failure || fail_system(error, "cannot open it", in->failure);
 }
 
 name_part input_stem(const input *in) {

@@ -1,0 +1,15 @@
+/* Finding the images in a folder and all below it. */
+#pragma once
+
+#include "folders/input_list.h"
+
+/* Adds a file, or the images in a folder and all below it. Of those it takes what the list's
+ * patterns name. Without any, it takes PNG and TIFF, and the other readable formats only if there
+ * is neither: those are often previews. False if memory ran out. */
+bool folder_scan(input_list *list, const char *path);
+
+bool is_named_png_or_tiff(const char *path);
+
+/* What {} stands for in the path of an input's partner: what lies from the first * to the last of
+ * a pattern that it matches, or else its stem. */
+name_part input_partner_name(const input *in, const char *const *patterns, size_t count);

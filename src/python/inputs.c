@@ -1,0 +1,71 @@
+#include "inputs.h"
+
+#include "failure.h"
+#include "folders/folder_scan.h"
+#include "source.h"
+
+static bool add_doubt(void *doubts, input_doubt doubt, const char *path, const char *message) {
+    return list_give(doubts, Py_BuildValue("iyN", doubt, path, text_of(message)));
+}
+
+static PyObject *input_to_python(const input_list *list, const input *in) {
+    PyObject *slices = PyList_New(0);
+    for (size_t i = 0; slices && in->slices && in->slices[i]; i++)
+        if (!list_give(slices, PyBytes_FromString(in->slices[i])))
+            Py_CLEAR(slices);
+    mlp_error error;
+    name_part name = input_partner_name(in, list->patterns, list->pattern_count);
+    return Py_BuildValue("yNNN", in->path, PyBytes_FromStringAndSize(name.start, name.size), slices,
+                         text_of(input_check(in, &error) ? "" : error.message));
+}
+
+static PyObject *find_inputs(input_list *list, const char *path) {
+    if (!folder_scan(list, path))
+        return PyErr_Occurred() ? NULL : PyErr_NoMemory();
+    PyObject *found = PyList_New(0);
+    for (size_t i = 0; found && i < list->inputs.count; i++)
+        if (!list_give(found, input_to_python(list, &list->inputs.items[i])))
+            Py_CLEAR(found);
+    return found;
+}
+
+PyObject *core_inputs(PyObject *module, PyObject *arguments) {
+    (void)module;
+    const char *path;
+    PyObject *given, *doubts;
+    int joins_slices;
+    if (!PyArg_ParseTuple(arguments, "yO!pO!", &path, &PyList_Type, &given, &joins_slices,
+                          &PyList_Type, &doubts))
+        return NULL;
+    ARRAY(const char *) patterns = {0};
+    bool ok = true;
+    for (Py_ssize_t i = 0; ok && i < PyList_Size(given); i++) {
+        const char *pattern = PyBytes_AsString(PyList_GetItem(given, i));
+        ok = pattern && (array_push(&patterns, pattern) || PyErr_NoMemory());
+    }
+    input_list list = {.patterns = patterns.items,
+                       .pattern_count = patterns.count,
+                       .joins_slices = joins_slices,
+                       .warn = add_doubt,
+                       .warn_context = doubts};
+    PyObject *found = ok ? find_inputs(&list, path) : NULL;
+    input_list_free(&list);
+    free(patterns.items);
+    return found;
+}
+
+static PyObject *shape_of(PyObject *module, source *s) {
+    mlp_error error;
+    if (!source_open(s, &error))
+        return raise_failure(module, &error, 0);
+    mlp_box frame = mlp_image_frame(s->image, 0);
+    return Py_BuildValue("nii", (Py_ssize_t)mlp_image_page_count(s->image), frame.height,
+                         frame.width);
+}
+
+PyObject *core_shape(PyObject *module, PyObject *file) {
+    source s;
+    PyObject *shape = source_read(&s, file, NULL) ? shape_of(module, &s) : NULL;
+    source_free(&s);
+    return shape;
+}

@@ -1,0 +1,144 @@
+"""Calling the library on each input, side by side."""
+
+import os
+import threading
+from concurrent.futures import CancelledError, ThreadPoolExecutor
+from contextlib import ExitStack
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _core
+from ._images import Image, Pixels, array_of, pixels_of
+from ._inputs import Input, Keywords, inputs_of, open_intensity, open_mask, partners_of
+from ._messages import exception_for, pass_on_notes, warn, worded
+from ._options import fields_for
+from ._progress import Report, reporting
+
+Table = dict[str, NDArray[Any]]
+
+
+class Measured(NamedTuple):
+    """What the library found in one input."""
+
+    file: str
+    columns: "list[_core.Column]"
+    pages: "list[_core.Page]"
+    notes: "list[_core.Note]"
+    rings: "_core.Rings"
+
+    def _texts(self, kind: str) -> NDArray[Any]:
+        texts = [self.file if kind == "file" else unit for _, unit in self.pages]
+        return np.array(texts, object).repeat([rows for rows, _ in self.pages])
+
+    def table(self) -> Table:
+        return {name: np.frombuffer(numbers, kind) if len(kind) == 2
+                else np.frombuffer(numbers, "i8") != 0 if kind == "flag" else self._texts(kind)
+                for name, kind, numbers in self.columns}
+
+
+class Call:
+    """One call of the package. It says nothing itself: see `measure_each`."""
+
+    def __init__(self, keywords: Keywords, ring_kind: int = 0, numbers: Any = None) -> None:
+        self.keywords, self.ring_kind, self.numbers = keywords, ring_kind, numbers
+        self.fields = fields = fields_for(keywords)
+        self.series = None
+        if "select" in fields or "background" in fields:
+            try:
+                self.series = _core.series(fields)
+            except _core.Failure as failure:
+                raise exception_for(failure) from None
+
+    def on_sources(self, mask: Any, intensity: Any = None, report: Report | None = None,
+                   file: str = "", intensity_file: str = "") -> Measured:
+        fields = self.fields
+        if type(mask) is Pixels:
+            fields = {**fields, "labels": True, "whole_labels": True}
+        try:
+            return Measured(file, *_core.measure(mask, intensity, fields, self.ring_kind,
+                                                 self.numbers, self.series, report))
+        except _core.Failure as failure:
+            raise exception_for(failure, file, intensity_file) from None
+
+    def on_input(self, mask: Input, intensity: Input | None, report: Report | None) -> Measured:
+        with ExitStack() as files:
+            source, shape = open_mask(mask, self.keywords, files)
+            if intensity is None:
+                return self.on_sources(source, None, report, mask.path)
+            try:
+                tones = open_intensity(intensity, source, shape, files)
+            except _core.Failure as failure:
+                raise exception_for(failure, mask.path) from None
+            except OSError as error:
+                error.add_note(f"It is the intensity image of {mask.path or 'the array'}.")
+                raise
+            return self.on_sources(source, tones, report, mask.path, intensity.path)
+
+    def on_many(self, pairs: list[tuple[Input, Input | None]], report: Report | None
+                ) -> list[Measured]:
+        threads = self.fields.get("threads") or os.cpu_count() or 1
+        lanes = min(threads, len(pairs))
+        self.fields["threads"] = threads // lanes
+        is_over = threading.Event()
+
+        def stop_if_over(share: float) -> None:
+            if is_over.is_set():
+                raise CancelledError
+
+        found = []
+        pool = ThreadPoolExecutor(lanes)
+        try:
+            for job in [pool.submit(self.on_input, *pair, stop_if_over) for pair in pairs]:
+                found.append(job.result())
+                if report:
+                    report(len(found) / len(pairs))
+        finally:
+            is_over.set()
+            pool.shutdown(cancel_futures=True)
+        return found
+
+    def on_image(self, image: Image, report: Report | None) -> list[Measured]:
+        masks, intensity = inputs_of(image, self.keywords), self.keywords.get("intensity")
+        partners: list[Any] = ([None] * len(masks) if intensity is None
+                               else partners_of(masks, intensity, self.keywords))
+        pairs = list(zip(masks, partners))
+        # Only the caller's thread may slice the caller's arrays.
+        if len(pairs) > 1 and all(partner is None or partner.path for partner in partners):
+            return self.on_many(pairs, report)
+        return [self.on_input(*pair, report and _part_of(report, place, len(pairs)))
+                for place, pair in enumerate(pairs)]
+
+
+def _part_of(report: Report, place: int, count: int) -> Report:
+    return lambda share: report((place + share) / count)
+
+
+def measure_each(image: Image, keywords: Keywords, ring_kind: int = 0) -> list[Measured]:
+    """Passes on the library's notes and warnings too."""
+    call, progress = Call(keywords, ring_kind), keywords.get("progress")
+    if progress is not None:
+        with reporting(progress) as report:
+            found = call.on_image(image, report)
+            report(1.0)
+    elif type(image) is np.ndarray and image.ndim == 2 and keywords.get("intensity") is None:
+        # The short way, since people call this on each cell's crop.
+        found = [call.on_sources(pixels_of(array_of(image)))]
+    else:
+        found = call.on_image(image, None)
+    pass_on_notes(found, "volume" if keywords.get("volume") else "page")
+    if call.series and (warning := _core.series_warning(call.series)):
+        warn(worded(warning, found[0].file if len(found) == 1 else ""))
+    return found
+
+
+def joined(found: list[Measured]) -> Table:
+    if len(found) == 1:
+        return found[0].table()
+    tables = [one.table() for one in found]
+    for one, table in zip(found, tables):
+        if table.keys() != tables[0].keys():
+            raise ValueError(f"{one.file}: its intensity image has other channels than that of "
+                             f"{found[0].file}; measure the two kinds apart")
+    return {name: np.concatenate([table[name] for table in tables]) for name in tables[0]}

@@ -1,0 +1,105 @@
+"""From a call's `image` and `intensity` to the pairs that are measured, and from those to pixels."""
+
+import os
+from collections.abc import Iterator, Mapping
+from contextlib import ExitStack
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from . import _core, _ome_zarr
+from ._images import (File, Pixels, Slices, array_of, intensity_pixels, is_path, mask_pixels,
+                      mask_shape)
+from ._messages import warn_of_files, worded
+
+Source = File | Slices | Pixels
+Keywords = Mapping[str, Any]
+
+
+class Input(NamedTuple):
+    content: Any  # an array, a Zarr group, Slices, or None for the file at `path`
+    path: str = ""
+    name: str = ""  # what {} stands for
+
+
+def _paths_in(image: Any) -> list[Any] | None:
+    """None if it is pixels."""
+    if is_path(image):
+        return [image]
+    if isinstance(image, (Iterator, set)) or getattr(image, "dtype", None) == "O":
+        image = sorted(image) if isinstance(image, set) else list(image)
+    is_list = isinstance(image, (list, tuple)) or getattr(
+        getattr(image, "dtype", None), "kind", "") in ("U", "O")
+    if is_list and len(image) == 0:
+        raise ValueError("the list of images is empty")
+    return list(image) if is_list and all(map(is_path, image)) else None
+
+
+def _inputs_at(path: str, keywords: Keywords, doubts: "list[_core.Doubt]") -> Iterator[Input]:
+    if _ome_zarr.is_store(path):
+        name = os.path.basename(path.rstrip("/")).partition(".")[0]
+        yield Input(_ome_zarr.open_store(path), path, name)
+        return
+    include = keywords.get("include") or []
+    patterns = [os.fsencode(p) for p in ([include] if isinstance(include, str) else include)]
+    for found, part, slices, failure in _core.inputs(os.fsencode(path), patterns,
+                                                     bool(keywords.get("volume")), doubts):
+        if failure:
+            raise OSError(worded(failure, os.fsdecode(found)))
+        yield Input(Slices(slices) if slices else None, os.fsdecode(found), os.fsdecode(part))
+
+
+def inputs_of(image: Any, keywords: Keywords) -> list[Input]:
+    paths = None if type(image) is np.ndarray and image.ndim > 1 else _paths_in(image)
+    if paths is None:
+        return [Input(image)]
+    doubts: list[_core.Doubt] = []
+    found = [one for path in paths for one in _inputs_at(os.fsdecode(path), keywords, doubts)]
+    warn_of_files(doubts)
+    return found
+
+
+def partners_of(masks: list[Input], intensity: Any, keywords: Keywords) -> list[Input]:
+    """One image for all, a pattern with {}, or as many images as there are masks."""
+    alike = {"volume": keywords.get("volume")}
+    if is_path(intensity) and "{}" in (pattern := os.fsdecode(intensity)):
+        if not masks[0].path:
+            raise ValueError("an array has no name to put in the place of {}; give the whole path")
+        intensity = [pattern.replace("{}", mask.name) for mask in masks]
+    partners = inputs_of(intensity, alike)
+    if len(partners) not in (1, len(masks)):
+        raise ValueError(f"there are {len(partners)} intensity images for {len(masks)} masks; give "
+                         "one for each, or a path with {} for the mask's name")
+    return partners * (len(masks) // len(partners))
+
+
+def _open_file(one: Input, split_channels: bool, files: ExitStack) -> File | Slices:
+    if one.content is not None:
+        return one.content
+    return File(files.enter_context(open(one.path, "rb", buffering=0)).fileno(), split_channels)
+
+
+def _is_on_disk(one: Input) -> bool:
+    return isinstance(one.content, Slices) or one.content is None and bool(one.path)
+
+
+def open_mask(mask: Input, keywords: Keywords, files: ExitStack) -> tuple[Source, tuple[int, ...]]:
+    """With its shape, unless it is a file."""
+    if _is_on_disk(mask):
+        return _open_file(mask, bool(keywords.get("split_channels")), files), ()
+    if _ome_zarr.is_group(mask.content):
+        return _ome_zarr.pixels_of_group(mask.content, True, keywords.get("threshold") is not None)
+    array, is_volume = array_of(mask.content), bool(keywords.get("volume"))
+    return mask_pixels(array, is_volume), mask_shape(array, is_volume)
+
+
+def open_intensity(intensity: Input, mask: Source, shape: tuple[int, ...], files: ExitStack
+                   ) -> Source:
+    if _is_on_disk(intensity):
+        return _open_file(intensity, False, files)
+    if _ome_zarr.is_group(intensity.content):
+        return _ome_zarr.pixels_of_group(intensity.content, False, False)[0]
+    if not shape:
+        pages, height, width = _core.shape(mask)
+        shape = (pages, height, width) if pages > 1 else (height, width)
+    return intensity_pixels(array_of(intensity.content, "intensity image"), shape)

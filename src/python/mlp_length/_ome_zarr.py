@@ -1,0 +1,89 @@
+"""OME-Zarr 0.4 and 0.5: the finest level of an image, with its scale and its axes."""
+
+import math
+import os
+from collections.abc import Mapping
+from typing import Any
+
+from ._images import NO_SIZE, Pixels, Size, array_of, pixels_of
+
+_METRES = {"angstrom": 1e-10, "nanometer": 1e-9, "micrometer": 1e-6, "millimeter": 1e-3,
+           "centimeter": 1e-2, "meter": 1.0}
+_AXES_BY_TYPE = {"time": "t", "channel": "c"}
+
+
+def is_store(path: str) -> bool:
+    return "://" in path and not os.path.exists(path) or os.path.isdir(path) and any(
+        os.path.exists(os.path.join(path, name)) for name in ("zarr.json", ".zgroup", ".zarray"))
+
+
+def is_group(image: object) -> bool:
+    return hasattr(image, "array_keys") and hasattr(image, "attrs")
+
+
+def open_store(path: str) -> Any:
+    """A group, or a plain array."""
+    try:
+        import zarr
+    except ImportError:
+        raise OSError(f"{path}: a Zarr store or a URL needs the package zarr; install it with pip"
+                      ) from None
+    return zarr.open(path, mode="r")
+
+
+def _metadata(group: Any) -> Mapping[str, Any]:
+    attributes = dict(group.attrs)
+    return attributes.get("ome", attributes)
+
+
+def _mask_group(group: Any, is_cut: bool) -> Any:
+    """An image that has labels is itself no mask, unless a threshold makes one of it."""
+    names = _metadata(group).get("labels", [])
+    if len(names) == 1:
+        return group[names[0]]
+    if not names and not is_cut and "labels" in group:
+        names = [f"labels/{name}" for name in _metadata(group["labels"]).get("labels", [])]
+    if names:
+        raise ValueError(f"this OME-Zarr group holds labels; give one of them: {', '.join(names)}")
+    return group
+
+
+def _scale(multiscale: Mapping[str, Any], count: int) -> list[float]:
+    steps = [*multiscale["datasets"][0].get("coordinateTransformations", []),
+             *(multiscale.get("coordinateTransformations") or [])]
+    scales = [step["scale"] for step in steps if step["type"] == "scale"]
+    return [math.prod(scale[axis] for scale in scales) for axis in range(count)]
+
+
+def _size(axes: list[Mapping[str, Any]], letters: str, scale: list[float]) -> Size:
+    unit = axes[-1].get("unit")
+    sizes = []
+    for letter in "xyz"[:2 + ("z" in letters)]:
+        own, size = axes[letters.index(letter)].get("unit"), scale[letters.index(letter)]
+        is_known = own in _METRES and unit in _METRES
+        sizes.append(size if own == unit else size * _METRES[own] / _METRES[str(unit)]
+                     if is_known else 0)
+    if not unit and all(size == 1 for size in sizes):
+        return NO_SIZE
+    return sizes[0], sizes[1], sizes[2] if "z" in letters else 0, unit or "unit"
+
+
+def pixels_of_group(group: Any, is_mask: bool, is_cut: bool) -> tuple[Pixels, tuple[int, ...]]:
+    """With the shape of its array."""
+    group = _mask_group(group, is_cut) if is_mask else group
+    try:
+        multiscale = _metadata(group)["multiscales"][0]
+        array, axes = array_of(group[multiscale["datasets"][0]["path"]]), multiscale["axes"]
+        letters = "".join(_AXES_BY_TYPE.get(axis.get("type"), axis["name"].lower()[:1])
+                          for axis in axes)
+        scale = _scale(multiscale, len(axes))
+    except (KeyError, IndexError, AttributeError):
+        raise ValueError("this Zarr group is no OME-Zarr image of version 0.4 or 0.5; give one "
+                         f"that is, or an array. It holds: {', '.join(sorted(group))}") from None
+    if len(letters) != len(array.shape) or letters != "".join(
+            letter for letter in "tcz" if letter in letters) + "yx":
+        raise ValueError(f"this OME-Zarr image has the axes {letters}, not some of tczyx in that "
+                         "order; give its array, with y and x last, and pixel_size=")
+    counts = dict(zip(letters, array.shape))
+    layout = counts.get("c", 1), counts.get("z", 1), True
+    return pixels_of(array, False, layout, _size(axes, letters, scale)), tuple(array.shape)

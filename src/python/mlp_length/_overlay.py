@@ -1,0 +1,117 @@
+"""The program's picture. The program draws it, so that importing this package loads no graphics."""
+
+from __future__ import annotations
+
+import io
+import os
+import subprocess
+import tempfile
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any, Unpack
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._calls import measure_each
+from ._images import Image, array_of, is_path, mask_shape
+from ._messages import worded
+from ._options import FLAGS, Options, joined_by_commas
+
+_FORMATS = ".png", ".svg", ".pdf"
+
+
+def _as_file(image: Any, path: Path, ndim: int) -> str:
+    """Writes an array as a TIFF file. A further axis is channels."""
+    if is_path(image):
+        return os.path.abspath(image)
+    import tifffile
+    array = np.asarray(array_of(image))
+    array = array.astype(np.uint8 if array.dtype == bool else float if array.itemsize > 8
+                         else array.dtype, copy=False)
+    axes = "ZYX"[-ndim:] + "C" * (array.ndim > ndim)
+    if array.ndim > ndim and array.shape[-1] == 3:
+        tifffile.imwrite(path, array, photometric="rgb")
+    else:
+        tifffile.imwrite(path, np.moveaxis(array, -1, -3) if "C" in axes else array,
+                         photometric="minisblack", metadata={"axes": axes.replace("YXC", "CYX")})
+    return str(path)
+
+
+def _flags(keywords: dict[str, Any]) -> Iterable[str]:
+    for name, value in keywords.items():
+        flag = f"--{name.replace('_', '-')}"
+        if name in FLAGS:
+            yield from [flag] * bool(value)
+        elif value is not None:
+            yield f"{flag}={joined_by_commas(int(value) if value is True else value)}"
+
+
+class Picture:
+    """It shows in a notebook, and matplotlib's imshow takes it. `png` is its bytes."""
+
+    def __init__(self, image: Any, keywords: dict[str, Any]) -> None:
+        self._image, self._keywords = image, keywords
+        self.png = self._draw(".png")
+
+    def _draw(self, ending: str) -> bytes:
+        from mlp_length_program import command
+        image, keywords = self._image, dict(self._keywords)
+        ndim = 3 if keywords.get("volume") else 2
+        if not is_path(image):
+            image = np.asarray(image).reshape(mask_shape(array_of(image), ndim == 3)[-ndim:])
+            keywords["labels"] = True
+        with tempfile.TemporaryDirectory() as name:
+            folder = Path(name)
+            for role in "intensity", "underlay":
+                if keywords.get(role) is not None:
+                    keywords[role] = _as_file(keywords[role], folder / f"{role}.tif", ndim)
+            picture, (program, environment) = folder / f"picture{ending}", command()
+            done = subprocess.run([program, _as_file(image, folder / "array", ndim), "--quiet",
+                                   f"--overlay={picture}", *_flags(keywords)], env=environment,
+                                  stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
+            if done.returncode != 0:
+                cause = done.stderr.decode(errors="replace").strip().rpartition("error: ")[2]
+                raise ValueError(worded(cause.replace(f"{folder}/", "")))
+            return picture.read_bytes()
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """As PNG, SVG or PDF, by the name. The last two are drawn from the image as it is now."""
+        ending = Path(path).suffix.lower()
+        if ending not in _FORMATS:
+            raise ValueError(f"{path}: a picture's name ends in one of {', '.join(_FORMATS)}")
+        Path(path).write_bytes(self.png if ending == ".png" else self._draw(ending))
+
+    def _repr_png_(self) -> bytes:
+        return self.png
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> NDArray[Any]:
+        import PIL.Image
+        return np.array(PIL.Image.open(io.BytesIO(self.png)).convert("RGB"), dtype)
+
+
+def overlay(image: Image, *, underlay: Image | None = None,
+            caption: str | Iterable[str] | None = None, colour_by: str | None = None,
+            color_by: str | None = None, crop: Sequence[int] | None = None,
+            **options: Unpack[Options]) -> Picture:
+    """The program's annotated picture of one page or volume. It shows in a notebook; `save` it.
+
+    underlay        the photograph to draw on; by default any `intensity`
+    caption         the columns to write on the objects
+    colour_by       the column to fill the objects by; also color_by
+    crop            x, y, width and height of the part to draw
+
+    The other keywords are those of `measure`.
+
+    >>> overlay([[0, 1, 1], [0, 1, 1]], caption="area").png[1:4]
+    b'PNG'
+    """
+    # This gives the errors and warnings of `measure`, in its words.
+    found, *others = measure_each(image, {**options, "columns": None})
+    if others or len(found.pages) != 1:
+        raise ValueError("overlay draws one page, or one volume with volume=True; give one, such "
+                         "as stack[0]")
+    if not (is_path(image) or hasattr(image, "shape") or isinstance(image, list) and not found.file):
+        raise TypeError("overlay takes a file or an array; of a Zarr group, give one of its arrays")
+    return Picture(image, {**options, "progress": None, "underlay": underlay, "caption": caption,
+                           "colour_by": colour_by or color_by, "crop": crop})
