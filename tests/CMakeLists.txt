@@ -17,7 +17,7 @@ foreach(source ${unit_tests})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${test_environment}")
 endforeach()
 target_link_options(test_out_of_memory PRIVATE
-                    LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free)
+                    LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=strdup,--wrap=free)
 
 # Without libFuzzer, each target just replays its samples.
 foreach(name polygon_text imagej ome png image_file)

@@ -5,15 +5,19 @@ from multiprocessing import Pool
 
 import cv2
 import diplib
+import mlp_length
 import numpy as np
 import skimage.measure
 import skimage.transform
+from PIL import Image
 
 import peers
 from glyphs import glyphs
-from markdown import row, table
-from shape_families import CIRCLE, FAMILIES, Shape, mask_of, posed
+from markdown import print_tables, row, table
+from shape_families import CIRCLE, FAMILIES, ROUGH_FAMILIES, Shape, mask_of, posed
+from shores import shores
 from trials import area_of, hull_of, length_of, measure, noisy_mask, solid, widths_of
+from volume_errors import volumes
 
 RANDOM = np.random.default_rng(12)
 SOLID_FAMILIES = {name: make for name, make in FAMILIES.items() if name != "ring"}
@@ -65,7 +69,8 @@ def length_errors(masks: list[np.ndarray], truth: list[float], *flags: str) -> E
 
 def clean_errors(shapes: list[Shape], radius: float) -> Errors:
     placed = [posed(shape, radius, RANDOM) for shape in shapes]
-    return length_errors([mask_of(s) for s in placed], [length_of(s) for s in placed])
+    return length_errors([mask_of(s) for s in placed], [length_of(s) for s in placed], "--smooth",
+                         "auto")
 
 
 def show(corner: str, cases: dict[str, Errors]) -> None:
@@ -74,9 +79,12 @@ def show(corner: str, cases: dict[str, Errors]) -> None:
         row(name, *(f"{errors[name]:#.2g}".rstrip(".") for errors in cases.values()))
 
 
-def letters_and_discs() -> None:
-    cases = {f"letters, {radius}": clean_errors(3 * glyphs(), radius) for radius in (15, 40, 120)}
-    cases |= {f"discs, {radius}": clean_errors(100 * [[CIRCLE]], radius) for radius in (5, 20, 150)}
+def clean_masks() -> None:
+    cases = {f"{name}, {radius}": clean_errors(shapes, radius)
+             for name, shapes, radii in (("islands", shores()[::2], (10, 25, 80)),
+                                         ("letters", 3 * glyphs(), (15, 40, 120)),
+                                         ("discs", 100 * [[CIRCLE]], (5, 20, 150)))
+             for radius in radii}
     show("RMS error in %", cases)
 
 
@@ -85,14 +93,14 @@ def families() -> None:
     for radius in 5, 10, 20, 50:
         ratios = {}
         for name, make in SOLID_FAMILIES.items():
-            ours, _, *theirs = clean_errors([make(RANDOM) for _ in range(60)], radius).values()
+            ours, _, _, *theirs = clean_errors([make(RANDOM) for _ in range(40)], radius).values()
             ratios[name] = ours / min(theirs)
         row(radius, f"{np.exp(np.mean(np.log(list(ratios.values())))):.2f}",
             f"{max(ratios.values()):.2f}", max(ratios, key=ratios.__getitem__))
 
 
-def one_of_each(radius: float, times: int) -> list[Shape]:
-    return [posed(make(RANDOM), radius, RANDOM) for make in SOLID_FAMILIES.values()
+def one_of_each(radius: float, times: int, kinds: dict = SOLID_FAMILIES) -> list[Shape]:
+    return [posed(make(RANDOM), radius, RANDOM) for make in kinds.values()
             for _ in range(times)]
 
 
@@ -110,16 +118,46 @@ def imperfect_masks() -> None:
     show("RMS error in %", cases)
 
 
+def interpolated(mask: np.ndarray, width: int, height: int) -> np.ndarray:
+    picture = Image.fromarray(mask.astype("f4"))
+    return np.array(picture.resize((width, height), Image.Resampling.BILINEAR)) > 0.5
+
+
+def pasted_in_its_box(shape: Shape) -> np.ndarray:
+    """As a network that draws each object on 28 x 28 cells does."""
+    points = np.concatenate(shape)
+    width, height = (int(np.ptp(part)) + 3 for part in (points.real, points.imag))
+    middle = complex(points.real.min() + points.real.max(), points.imag.min() + points.imag.max())
+    small = mask_of([(ring - middle / 2).real * 28 / width + 0.5 + 0.5j +
+                     1j * (ring - middle / 2).imag * 28 / height for ring in shape])
+    reach = len(small) // 2
+    return np.pad(interpolated(np.pad(small, 14)[reach + 1:, reach + 1:][:28, :28], width, height), 1)
+
+
+def interpolated_masks() -> None:
+    table("RMS error in %", "`perimeter`", "`--smooth auto`")
+    shapes, large = one_of_each(10, 6), one_of_each(60, 3)
+    pages = [np.hstack([np.pad(m, [(0, 60 - len(m)), (0, 0)]) for m in map(mask_of, shapes[i::22])])
+             for i in range(22)]
+    cases = {f"pages of six, {n} times": ([interpolated(p, n * p.shape[1], n * 60) for p in pages],
+                                          [n * sum(map(length_of, shapes[i::22]))
+                                           for i in range(22)]) for n in (4, 8)}
+    cases["28 x 28 cells in a box"] = [*map(pasted_in_its_box, large)], [*map(length_of, large)]
+    for name, (masks, truth) in cases.items():
+        row(name, *(f"{percent_off(totals(masks, 'perimeter', *flags), truth):.2g}"
+                    for flags in ((), ("--smooth", "auto"))))
+
+
 def hull_figures(outline: np.ndarray, area: float) -> list[float]:
     hull = hull_of(outline)
     return [*widths_of(hull), area_of(hull), length_of([hull]), area / area_of(hull)]
 
 
-def hull_errors(radius: float) -> Errors:
+def hull_errors(radius: float, kinds: dict = SOLID_FAMILIES) -> Errors:
     names = "feret_max", "feret_min", "convex_area", "convex_perimeter", "solidity"
     theirs = {"feret_max": "feret_diameter_max", "convex_area": "area_convex",
               "solidity": "solidity"}
-    outlines = [shape[0][::1 + len(shape[0]) // 600] for shape in one_of_each(radius, 10)]
+    outlines = [s[0][::1 + len(s[0]) // 600] for s in one_of_each(radius, 10, kinds)]
     masks = [solid(mask_of([outline])) for outline in outlines]
     truth = np.transpose([hull_figures(outline, abs(area_of(outline))) for outline in outlines])
     of_corners = np.transpose([
@@ -134,6 +172,43 @@ def hull_errors(radius: float) -> Errors:
                 [region[theirs[name]] for region in regions], truth[i])
         errors[f"pixel corners, {name}"] = percent_off(of_corners[i], truth[i])
     return errors
+
+
+def hulls() -> None:
+    show("RMS error in %, by radius", {f"{r}": hull_errors(r) for r in (5, 10, 20, 50)} |
+         {f"rough, {r}": hull_errors(r, ROUGH_FAMILIES) for r in (10, 50)})
+
+
+def solidity_of_one() -> None:
+    table("radius", "shapes at 1", "their median true solidity", "their least")
+    for radius in 5, 10, 20:
+        outlines = [s[0][::1 + len(s[0]) // 600] for s in one_of_each(radius, 20)]
+        found = totals([solid(mask_of([o])) for o in outlines], "solidity", "--columns", "file,shape")
+        ties = [abs(area_of(o)) / area_of(hull_of(o)) for o, own in zip(outlines, found) if own == 1]
+        row(radius, f"{len(ties)} of {len(found)}", f"{np.median(ties):.3f}", f"{min(ties):.3f}")
+
+
+def ribbon(ends: str, length: float, width: float) -> np.ndarray:
+    """Bent along an arc. Its length is from tip to tip."""
+    bend, (y, x) = RANDOM.uniform(0.3, 0.6) * length, np.mgrid[-150:150, -150:150]
+    z = (x + 1j * y + complex(*RANDOM.random(2))) * 1j**RANDOM.uniform(0, 4)
+    along, across = abs(np.angle(z)) * bend, abs(abs(z) - bend)
+    if ends == "round":
+        return np.hypot(np.maximum(along - (length - width) / 2, 0), across) < width / 2
+    taper = np.minimum((length / 2 - along) / (3 * width), 1) if ends == "tapered" else 1
+    return (along < length / 2) & (across < taper * width / 2)
+
+
+def fibres() -> None:
+    table("error of `fibre_length`, in widths", "mean", "deviation")
+    for ends in "round", "flat", "tapered":
+        sizes = RANDOM.uniform((120, 5), (220, 12), (40, 2))
+        errors = [(mlp_length.measure(solid(ribbon(ends, *size)), columns="fibre")["fibre_length"][0]
+                   - size[0]) / size[1] for size in sizes]
+        row(f"{ends} ends", f"{np.mean(errors):+.2f}", f"{np.std(errors):.2f}")
+    cross = np.zeros((220, 220), bool)
+    cross[10:210, 106:114] = cross[106:114, 50:170] = True
+    print(f"\nbars of 200 and 120 that cross: {mlp_length.measure(cross, columns='fibre')}")
 
 
 def contacts() -> None:
@@ -152,8 +227,5 @@ def contacts() -> None:
 
 
 if __name__ == "__main__":
-    letters_and_discs()
-    families()
-    imperfect_masks()
-    show("RMS error in %, by radius", {f"{r}": hull_errors(r) for r in (5, 10, 20, 50)})
-    contacts()
+    print_tables(clean_masks, families, imperfect_masks, interpolated_masks, hulls, solidity_of_one,
+                 contacts, fibres, volumes)

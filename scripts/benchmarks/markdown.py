@@ -1,5 +1,17 @@
 """Prints tables as the docs have them."""
 
+import sys
+from collections.abc import Callable
+
+
+def print_tables(*makers: Callable[[], None]) -> None:
+    """Those that the command line names, or else all."""
+    by_name = {make.__name__: make for make in makers}
+    if not by_name.keys() >= set(sys.argv[1:]):
+        sys.exit(f"the tables are: {', '.join(by_name)}")
+    for name in sys.argv[1:] or by_name:
+        by_name[name]()
+
 
 def table(*columns: object) -> None:
     print("\n| " + " | ".join(map(str, columns)) + " |\n" + "|---" * len(columns) + "|")

@@ -17,10 +17,17 @@ import skimage.measure
 import tifffile
 
 
-def by_scikit_image(image: np.ndarray, properties: tuple[str, ...] = ("area", "perimeter")
-                    ) -> object:
+def by_scikit_image(image: np.ndarray, properties: tuple[str, ...] = ("area", "perimeter"),
+                    tones: np.ndarray | None = None) -> object:
     labels = skimage.measure.label(image) if image.itemsize == 1 else image
-    return skimage.measure.regionprops_table(labels, properties=properties)
+    return skimage.measure.regionprops_table(labels, tones, properties)
+
+
+def by_simpleitk(volume: np.ndarray) -> object:
+    import SimpleITK
+    shapes = SimpleITK.LabelShapeStatisticsImageFilter()
+    shapes.Execute(SimpleITK.ConnectedComponent(SimpleITK.GetImageFromArray(volume), True))
+    return shapes
 
 
 def by_opencv(image: np.ndarray) -> object:
@@ -30,9 +37,11 @@ def by_opencv(image: np.ndarray) -> object:
     return [(cv2.contourArea(contour), cv2.arcLength(contour, True)) for contour in contours]
 
 
-def by_diplib(image: np.ndarray, features: tuple[str, ...] = ("Size", "Perimeter")) -> object:
+def by_diplib(image: np.ndarray, features: tuple[str, ...] = ("Size", "Perimeter"),
+              tones: np.ndarray | None = None) -> object:
     labels = diplib.Label(image != 0) if image.itemsize == 1 else image
-    return np.asarray(diplib.MeasurementTool.Measure(labels, features=list(features)))
+    images = (labels,) if tones is None else (labels, tones)
+    return np.asarray(diplib.MeasurementTool.Measure(*images, features=list(features)))
 
 
 TOOLS: dict[str, Callable[[np.ndarray], object]] = {

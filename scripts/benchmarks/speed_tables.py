@@ -2,53 +2,21 @@
 
 import subprocess
 import sys
-import time
 import timeit
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
 from importlib.metadata import version
-from pathlib import Path
 from statistics import median
-from typing import NamedTuple
 
 import mlp_length
 import numpy as np
 
 import rivals
-from markdown import row, table
-from workloads import SERIES, files_of, mosaic
+from markdown import print_tables, row, table
+from racing import HOME, PROGRAM, ROOT, ours, race
+from workloads import SERIES, files_of, mosaic, porous_volume
 
-ROOT = Path(__file__).resolve().parents[2]
-HOME = ROOT / "build-benchmark"
-PROGRAM = ROOT / "build/mlp-length"
 COLUMNS = "file,area,perimeter", "default", "default,shape"
-
-
-class Cost(NamedTuple):
-    seconds: float
-    megabytes: float
-
-    def __str__(self) -> str:
-        return f"{self.seconds:.3g} s, {self.megabytes:.0f} MB"
-
-
-def cost_of(call: Sequence[str | Path]) -> Cost:
-    """The other tools report their own time, without their start-up. Ours is timed whole."""
-    start = time.perf_counter()
-    said = subprocess.run(["/usr/bin/time", "-f", "%M", *call], cwd=HOME, check=True,
-                          stdout=subprocess.DEVNULL, stderr=subprocess.PIPE).stderr.split()
-    seconds = time.perf_counter() - start if call[0] == PROGRAM else float(said[-2])
-    return Cost(seconds, int(said[-1]) / 1024)
-
-
-def race(rounds: int, *calls: Sequence[str | Path]) -> list[Cost]:
-    turns = [[cost_of(call) for call in calls] for _ in range(rounds)]
-    return [Cost(median(c.seconds for c in costs), max(c.megabytes for c in costs))
-            for costs in zip(*turns)]
-
-
-def ours(name: str, *flags: str) -> list[str | Path]:
-    return [PROGRAM, *flags, *files_of(name, HOME), "--format", "csv"]
 
 
 def against_other_tools() -> None:
@@ -65,13 +33,20 @@ def against_other_tools() -> None:
         others += race(3, *([sys.executable, rivals.__file__, tool, *map(str, files)]
                             for tool in rivals.TOOLS))
         row(name, lean, *(f"{cost.seconds / lean.seconds:.1f}" for cost in (*others, alone)))
-    print(f"\nslide: {race(3, ours('slide'))[0]}")
     plain, bare = race(11, ours("cells"), [PROGRAM, *files_of("cells", HOME)])
     print(f"cells with the overlay: {bare.seconds / plain.seconds:.1f} times as long")
 
 
-def race_calls(*calls: Callable[[], object]) -> list[float]:
-    turns = [[min(timeit.repeat(call, number=1, repeat=3)) for call in calls] for _ in range(5)]
+def slide() -> None:
+    table("the slide", "cost")
+    for flags in ([], ["--intensity", str(*files_of("slide", HOME))],
+                  ["--save-objects", "objects.tif"], ["--close-gaps", "3"]):
+        row(flags[0] if flags else "alone", *race(1, ours("slide", *flags)))
+
+
+def race_calls(*calls: Callable[[], object], repeat: int = 3) -> list[float]:
+    turns = [[min(timeit.repeat(call, number=1, repeat=repeat)) for call in calls]
+             for _ in range(5 if repeat > 1 else 3)]
     return [median(times) for times in zip(*turns)]
 
 
@@ -81,16 +56,38 @@ def arrays() -> None:
     whole = mosaic()
     for side in 64, 512, 4096:
         labels = np.unique(whole[:side, :side], return_inverse=True)[1].astype(np.uint32)
+        repeat = max(20000 // side // 5, 1)
         own, *others = race_calls(partial(mlp_length.regionprops_table, labels, plain),
-                                  *(partial(tool, labels) for tool in rivals.TOOLS.values()))
+                                  *(partial(tool, labels) for tool in rivals.TOOLS.values()),
+                                  repeat=repeat)
         row(f"{side}²", "area, perimeter", f"{1000 * own:.2g} ms",
             *(f"{seconds / own:.1f}" for seconds in others))
         own, *others = race_calls(
             partial(mlp_length.regionprops_table, labels, more),
             partial(rivals.by_diplib, labels, ("Size", "Perimeter", "Solidity", "Feret")),
-            partial(rivals.by_scikit_image, labels, more))
+            partial(rivals.by_scikit_image, labels, more), repeat=repeat)
         row(f"{side}²", "and solidity, Feret", f"{1000 * own:.2g} ms", "",
             *(f"{seconds / own:.1f}" for seconds in others))
+
+
+def intensities() -> None:
+    table("area, perimeter, and mean, deviation and greatest intensity", "`regionprops_table`",
+          "DIPlib", "scikit-image")
+    labels = np.unique(mosaic()[:4096, :4096], return_inverse=True)[1].astype(np.uint32)
+    tones = np.random.default_rng(1).integers(0, 4096, labels.shape, np.uint16)
+    names = "area", "perimeter", "intensity_mean", "intensity_std", "intensity_max"
+    features = "Size", "Perimeter", "Mean", "StandardDeviation", "MaxVal"
+    own, *others = race_calls(partial(mlp_length.regionprops_table, labels, tones, names),
+                              partial(rivals.by_diplib, labels, features, tones),
+                              partial(rivals.by_scikit_image, labels, names, tones), repeat=1)
+    row("4096²", f"{1000 * own:.2g} ms", *(f"{seconds / own:.1f}" for seconds in others))
+
+
+def volumes() -> None:
+    volume = porous_volume(256)
+    own, other = race_calls(partial(mlp_length.measure, volume, volume=True),
+                            partial(rivals.by_simpleitk, volume), repeat=1)
+    print(f"\nporous, 256³ in memory: {own:.2g} s, and SimpleITK {other / own:.1f} times as long")
 
 
 def growth() -> None:
@@ -99,10 +96,15 @@ def growth() -> None:
     for name, *flags in (["spiral"], ["spiral", "--method", "cavity"], ["checkerboard"], ["comb"],
                          ["disc"], ["tiny files"], ["noise"], ["noise", *smooth],
                          ["label noise", "--labels", *contacts], ["nuclei", *contacts],
-                         ["nuclei", *smooth], ["wavy band", "hull"], ["nested spirals", "hull"],
+                         ["nuclei", *smooth], ["nuclei", "--close-gaps", "3"],
+                         ["nuclei", "--save-objects", "objects.tif"], ["nuclei", "--intensity"],
+                         ["porous volume", "--volume"], ["wavy band", "hull"], ["nested spirals", "hull"],
                          ["nested spirals", "hull", "--method", "cavity"]):
         sizes = SERIES[name][1:]
-        small, large = race(3, *(ours(f"{name} {size}", *flags) for size in sizes))
+        calls = [ours(f"{name} {size}", *flags) for size in sizes]
+        if flags == ["--intensity"]:  # the mask serves as its own
+            calls = [[*call[:3], *call[2:]] for call in calls]
+        small, large = race(3, *calls)
         row(name + f", `{' '.join(flags)}`" * bool(flags), f"{sizes[0]:,} and {sizes[1]:,}", small,
             large, f"{large.seconds / small.seconds:.1f}")
 
@@ -117,8 +119,5 @@ def methods() -> None:
 if __name__ == "__main__":
     HOME.mkdir(exist_ok=True)
     print(*(f"{name} {version(name)}" for name in
-            ("opencv-python-headless", "diplib", "scikit-image", "numpy")), sep=", ")
-    against_other_tools()
-    arrays()
-    growth()
-    methods()
+            ("opencv-python-headless", "diplib", "scikit-image", "SimpleITK", "numpy")), sep=", ")
+    print_tables(against_other_tools, slide, arrays, intensities, volumes, growth, methods)

@@ -104,6 +104,12 @@ def label_noise(side: int, folder: Path) -> None:
     save_labels(np.random.default_rng(1).integers(0, 4, (side, side), np.uint8), folder)
 
 
+def porous_volume(side: int) -> np.ndarray:
+    """A third is solid, in struts about 8 voxels thick."""
+    field = np.random.default_rng(1).standard_normal((side,) * 3, dtype=np.float32)
+    return (ndimage.gaussian_filter(field, 3) > 0.0125).astype(np.uint8)
+
+
 def tiny(seed: int) -> np.ndarray:
     return np.random.default_rng(seed).random((8, 8)) < 0.3
 
@@ -125,6 +131,8 @@ SERIES: dict[str, tuple[Callable, int, int]] = {
     "nuclei": (lambda n, f: save_labels(mosaic()[:n, :n], f), 2590, 8192),
     "comb": (lambda n, f: save_pattern(n, lambda x, y, _: (x % 2) | (y == 0), f), 2048, 6476),
     "disc": (disc, 9500, 30000),
+    "porous volume": (lambda n, f: tifffile.imwrite(f / "a.tif", porous_volume(n),
+                                                    compression="zlib"), 200, 431),
     "tiny files": (lambda n, f: save_files(n, tiny, f), 1000, 10000),
     "wavy band": (wavy_band, 100000, 1000000),
     "nested spirals": (nested_spirals, 10000, 100000),

@@ -22,7 +22,7 @@ from trials import edges_of, hull_of, length_of, measure, noisy_mask
 SEED, UNITS, EVEN, ODD, PIECE = 11, 12, 8, 3, 2048
 COUNTS = {3: 150, 5: 400, 7: 250, 10: 300, 14: 120, 20: 150, 50: 50, 150: 16, 400: 10}
 ROUGH_COUNTS = {5: 250, 7: 150, 10: 200, 14: 80, 20: 80, 40: 40, 80: 20}
-TINY_LENGTH, SMALL_LENGTH, ROUGH_WEIGHT, WEIGHT_DECAY = 4.1, 40, 2, 1e-4
+TINY_LENGTH, SMALL_LENGTH, ROUGH_WEIGHT, WEIGHT_DECAY = 4.1, 40, 5, 2e-4
 
 
 class Trial(NamedTuple):
@@ -58,7 +58,7 @@ def noisy_trials(rng: np.random.Generator) -> Iterator[Trial]:
             shapes = [posed(make(rng), radius, rng)[:1] for make in 4 * [*FAMILIES.values()]]
             masks = (noisy_mask(shape, jitter, grain, rng) for shape in shapes)
             for shape, rows in zip(shapes, measure(masks)):
-                to_beat = 0.15 / radius + 0.7 * jitter**2
+                to_beat = 0.3 / radius + 1.4 * jitter**2
                 yield Trial((f"noise {jitter} {grain}", radius), length_of(shape),
                             rows[0]["rings"], [to_beat] * 3)
 
@@ -100,12 +100,14 @@ def vertex_inputs(ring: np.ndarray) -> np.ndarray:
 def weight_of(name: str, radius: int) -> float:
     """At the least sizes, a rough shape cannot be told from a smooth one, and must not spoil it."""
     if name in ROUGH_FAMILIES:
-        return ROUGH_WEIGHT if radius >= 10 else 0.5
+        return ROUGH_WEIGHT if radius >= 10 else 1
     return name in FAMILIES or name == "huge disc"
 
 
 def strictness_of(name: str, radius: int) -> float:
-    return 0.1 if radius == 3 else 0.5 if name in ROUGH_FAMILIES and radius < 10 else 2
+    if name in ROUGH_FAMILIES:
+        return 1 if radius >= 10 else 0.5
+    return 0.1 if radius == 3 else 4 if name in FAMILIES else 2
 
 
 def units_of(weights: np.ndarray, even: np.ndarray, odd: np.ndarray) -> tuple[np.ndarray, ...]:

@@ -115,3 +115,24 @@ class Arrays(unittest.TestCase):
         self.assertTrue(((inner <= mlp) & (mlp <= outer) & (inner < edge) & (edge < outer)).all())
         with self.assertRaisesRegex(ValueError, "outer polygon"):
             mlp_length.relative_hull([(1, 1), (2, 1), (1, 2)], [(0, 0), (9, 9), (9, 0), (0, 9)])
+
+
+class Traps(unittest.TestCase):
+    def test_any_byte_but_0_is_true(self):
+        raw = (LABELS * 17).astype("u1")
+        self.assertEqual(figures(raw.view(bool)), figures(raw > 0))
+
+    def test_a_last_axis_of_one_is_dropped_and_another_short_one_is_doubted(self):
+        self.assertEqual(figures(LABELS[..., None]), figures(LABELS))
+        with self.assertWarnsRegex(mlp_length.MaskWarning, r"image\[\.\.\., 0\]"):
+            figures(np.dstack([LABELS] * 3))
+
+    def test_polygons_follow_per(self):
+        self.assertEqual([len(rings) for rings in mlp_length.polygons([[1, 0, 2, 0, 1]],
+                                                                      per="label")], [2, 1])
+
+    def test_fortran_order_at_every_sample_size(self):
+        for dtype in "u1", "u2", "u4", "i8":
+            large = np.tile(LABELS, (5, 5)).astype(dtype)
+            for view in np.asfortranarray(large), np.asfortranarray(large[::-1])[::-1]:
+                self.assertEqual(figures(view, threads=3), figures(large))

@@ -1,8 +1,10 @@
 """Arrays that are not in memory."""
 
 import contextlib
-import re
+import subprocess
+import sys
 import tempfile
+import threading
 import tracemalloc
 import unittest
 from pathlib import Path
@@ -15,9 +17,7 @@ import tifffile
 import zarr
 
 import mlp_length
-from samples import LABELS, figures
-
-DOCS = Path(__file__).resolve().parents[2] / "docs/python.md"
+from samples import LABELS, Banded, figures, recipe
 SLIDE = np.tile(LABELS.astype("u8"), (30, 8))
 STACK = np.array([np.roll(LABELS, i, 1) for i in range(12)]).reshape(2, 6, *LABELS.shape)
 
@@ -72,13 +72,43 @@ class Lazy(unittest.TestCase):
         with self.assertRaisesRegex(ValueError, "shape"):
             mlp_length.measure(Short())
 
+    def test_only_the_calling_thread_slices(self):
+        class Watched(Banded):
+            def __getitem__(self, index):
+                threads.add(threading.get_ident())
+                return super().__getitem__(index)
+
+        threads = set()
+        mlp_length.measure(Watched(STACK, 1), intensity=Watched(STACK, 1), threads=4)
+        self.assertEqual(threads, {threading.get_ident()})
+        with h5py.File("a.h5", "w") as file:
+            file["a"] = STACK
+            self.assertEqual(file.visititems(lambda _, data: figures(data, threads=4)),
+                             figures(STACK))
+
+    def test_a_daemon_thread_may_be_measuring_at_exit(self):
+        script = ("import threading, time, mlp_length, test_lazy\n"
+                  "def work():\n    while True: mlp_length.measure(test_lazy.Squares())\n"
+                  "threading.Thread(target=work, daemon=True).start()\ntime.sleep(0.3)")
+        subprocess.run([sys.executable, "-B", "-c", script], cwd=Path(__file__).parent, check=True)
+
+    def test_a_chunk_that_spans_pages_is_read_once(self):
+        lazy = Banded(STACK.reshape(12, *LABELS.shape), 200)
+        self.assertEqual(figures(lazy, threads=3), figures(STACK))
+        self.assertEqual(lazy.reads, 1)
+
+    def test_masked_values_and_scaled_fractions_are_not_lost(self):
+        for says, values in ("masked", np.ma.masked_equal(LABELS, 3)), ("threshold", LABELS / 4):
+            lazy = Banded(values, 50)
+            lazy.dtype = LABELS.dtype  # as a netCDF variable declares it
+            with self.assertRaisesRegex(ValueError, says):
+                mlp_length.measure(lazy)
+
     def test_the_cluster_recipe_in_the_docs(self):
         Path("masks").mkdir()
         for i, page in enumerate(STACK[0]):
             tifffile.imwrite(f"masks/{i}.tif", page)
-        recipe = next(code for code in re.findall(r"```python\n(.*?)```", DOCS.read_text(), re.S)
-                      if "Client" in code)
         names = {}
-        exec(recipe.replace("Client()", "Client(n_workers=2, dashboard_address=None)"), names)
+        exec(recipe("python", "Client").replace("Client()", "Client(n_workers=2, dashboard_address=None)"), names)
         wanted = pandas.DataFrame(mlp_length.measure(STACK[0]))
         self.assertEqual(names["table"]["perimeter"].tolist(), wanted["perimeter"].tolist())

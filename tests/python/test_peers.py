@@ -56,5 +56,5 @@ class Peers(unittest.TestCase):
     def test_what_is_not_offered_is_named(self):
         with self.assertRaisesRegex(ValueError, "intensity_mean"):
             mlp_length.regionprops_table(LABELS, ["area", "intensity_mean"])
-        with self.assertRaisesRegex(ValueError, "dimensions"):
-            mlp_length.regionprops_table(np.array([LABELS] * 2))
+        with self.assertRaisesRegex(ValueError, "colour"):
+            mlp_length.regionprops_table(LABELS, ["colour"])

@@ -1,6 +1,7 @@
 """Warnings where a number may mislead, and none where it is right."""
 
 import json
+import re
 
 import numpy as np
 
@@ -32,6 +33,59 @@ class Advice(ProgramTest):
         self.assertEqual(self.said_of(~MASK, "--background", 0), "")
         self.assertEqual(self.said_of(grains(160, 40)), "")
         self.assertEqual(self.said_of((X % 30 != 15) & (Y % 30 != 15)), "")
+
+    def follow(self, name, *flags, status=0):
+        """Runs again with the options that the message ends in, which must then say nothing."""
+        self.call(name, *flags, "--no-overlay", status=status)
+        advice = re.search(r"(--[a-z-]+( [\dx,a-f-]*[\da-f])? ?)+$", self.errors.strip())[0]
+        rows = self.rows(name, *advice.split())
+        self.assertEqual(self.errors, "")
+        return rows
+
+    def test_classes_painted_on_a_photograph(self):
+        grey = np.random.default_rng(1).normal(110 + 50 * np.sin(X / 17), 9).astype(np.uint8)
+        picture = np.dstack([grey] * 3)
+        picture[(RADIUS < 20) & (X < 80)] = 255, 0, 0
+        picture[(RADIUS < 12) & (X > 80)] = 0, 255, 0
+        self.assertEqual(len(self.follow(self.save("a.png", picture), status=1)), 4)
+
+    def test_a_network_of_walls(self):
+        cells = grains(160, 30)
+        walls = (cells != np.roll(cells, 1, 0)) & (Y > 0) | (cells != np.roll(cells, 1, 1)) & (X > 0)
+        self.assertAlmostEqual(len(self.follow(self.save("a.png", walls))), 30, delta=3)
+
+    def test_a_thin_class_that_lines_the_others(self):
+        classes = np.digitize(RADIUS, [25, 27]) + 1
+        self.assertEqual([row["label"] for row in self.follow(self.save("a.png", classes % 3))],
+                         ["1"] * 4)
+
+    def test_thin_gaps_where_contacts_are_asked_for(self):
+        cells = grains(160, 30)
+        parted = cells * (cells == np.roll(cells, 1, 0)) * (cells == np.roll(cells, 1, 1))
+        self.assertEqual(self.said_of(parted), "")
+        width = self.said_of(parted, "--per", "contact").split("--close-gaps")[1].strip()
+        self.assertGreater(len(self.rows("a.png", "--per", "contact", "--close-gaps", width)), 60)
+        self.assertEqual(self.errors, "")
+
+    def test_an_enlargement_outlasts_an_edit_and_every_symmetry(self):
+        large = np.kron(MASK, np.ones((3, 3), bool))
+        large[tuple(np.argwhere(large)[0] - 1)] = True
+        for turns in range(8):
+            turned = np.rot90(large.T if turns > 3 else large, turns)
+            self.assertRegex(self.said_of(turned), "warning: .*enlarged 3 times")
+
+    def test_repeated_specks_are_not_enlarged(self):
+        speck = np.pad([[0, 1, 1, 0], [1, 1, 1, 1], [1, 1, 1, 1], [0, 1, 1, 0]], 4)
+        self.assertEqual(self.said_of(np.tile(speck > 0, (3, 5))), "")
+
+    def test_the_note_on_ragged_edges_goes_by_the_likely_error(self):
+        noise = np.random.default_rng(1).normal(size=X.shape)
+        for jitter in 0, 0.1, 0.45, 0.7:
+            is_noted = "ragged" in self.said_of(RADIUS + jitter * noise < 30, "--min-pixels", 99)
+            plain, smooth = (float(*self.column("perimeter", "a.png", "--per=image",
+                                                "--min-pixels=99", f"--smooth={amount}"))
+                             for amount in (0, "auto"))
+            self.assertEqual(is_noted, plain > 1.03 * smooth, (jitter, plain, smooth))
 
     def test_a_long_batch_counts_what_it_does_not_repeat(self):
         for i in range(9):

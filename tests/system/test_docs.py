@@ -18,11 +18,13 @@ class Docs(ProgramTest):
             self.assertEqual(options_in(text), options)
 
     def test_columns(self):
-        listed = self.call("--help").split("Columns of the group", 1)[1]
-        names = re.findall(r"^  ([a-z_0-9]+)", listed, re.M)
-        self.assertLessEqual(set(self.rows("mask.png", "--columns=all", "--levels=2")[0]), {*names})
-        for name in names:
-            self.assertIn(f"`{name}`", (ROOT / "docs/columns.md").read_text())
+        for flags, page in ((), "columns"), (["--volume"], "volumes"):
+            names = re.findall(r"^  ([a-z_0-9]+)", self.call("--list-columns", *flags), re.M)
+            row = self.rows("mask.png", "--columns=all", "--intensity=mask.png",
+                            *(flags or ["--levels=2"]))[0]
+            self.assertEqual(set(row) - {*names}, set())
+            text = "".join((ROOT / f"docs/{name}.md").read_text() for name in {page, "columns"})
+            self.assertEqual([name for name in names if f"`{name}`" not in text], [])
 
     def test_links(self):
         for page in (ROOT / "README.md", *ROOT.glob("docs/*.md")):

@@ -76,6 +76,13 @@ class Sizes(ProgramTest):
             self.assertEqual(self.sizes(name, "--unit", unit), [(size, unit)])
             self.assertNotEqual(self.sizes(name, "--pixel-size", "file"), [(1, "px")])
 
+    def test_mercator_by_its_code_or_its_method(self):
+        for key, is_stretched in (((3072, 3857), True), ((3072, 3395), True), ((3075, 7), True),
+                                  ((3072, 32633), False), ((3075, 1), False)):
+            self.save("a.tif", BYTES, extratags=geo_tags(30, (1024, 1), key, (3076, 9001)))
+            self.rows("a.tif", "--pixel-size", "file")
+            self.assertEqual("Mercator" in self.errors, is_stretched, key)
+
     def test_degrees_are_refused(self):
         self.save("a.tif", BYTES, extratags=geo_tags(0.001, (1024, 2)))
         self.assert_refused("a.tif", "degrees", flags=("--pixel-size", "file"))
@@ -101,6 +108,18 @@ class Backgrounds(ProgramTest):
             pixels[:3] = value
             self.save("a.tif", pixels, extratags=[(NO_DATA, "s", 0, str(value))])
             self.assertEqual(self.geometry("a.tif"), self.geometry("mask.png"))
+
+    def test_no_data_that_is_rounded_in_its_last_digits(self):
+        pixels = np.where(MASK, 1, np.finfo("f4").min).astype("f4")
+        for text in "-3.40282e+38", "-3.402823e+38":
+            self.save("a.tif", pixels, extratags=[(NO_DATA, "s", 0, text)])
+            self.assertEqual(self.geometry("a.tif"), self.geometry("mask.png"))
+
+    def test_an_internal_mask_hides_pixels_and_is_no_page(self):
+        with tifffile.TiffWriter("a.tif") as file:
+            file.write(np.ones(MASK.shape, np.uint8), metadata=None)
+            file.write(MASK, subfiletype=4, photometric="mask", metadata=None)
+        self.assertEqual(self.geometry("a.tif"), self.geometry("mask.png"))
 
     def test_sparse_tiles_and_strips_are_background(self):
         tiles = [None, np.pad(np.ones((4, 4), np.uint8), 6), None, None]

@@ -109,6 +109,20 @@ class PlainFormats(ProgramTest):
         self.assert_refused(self.save("a.jpg", encoded(photograph, "JPEG")), "--threshold")
         self.assert_refused(self.save("a.png", encoded(GREY, "JPEG")), "JPEG", ".jpg")
 
+    def test_a_gif_without_its_last_byte_and_a_jpeg_with_stray_bytes(self):
+        self.assert_is_the_mask(self.save("a.gif", encoded(GREY, "GIF")[:-1]))
+        jpeg = encoded(GREY, "JPEG")
+        wanted = self.geometry(self.save("a.jpg", jpeg))
+        self.save("a.jpg", jpeg.replace(b"\xff\xdb", b"stray\xff\xdb", 1))
+        self.assertEqual(self.geometry("a.jpg"), wanted)
+        self.assertIn("stray bytes", self.errors)
+
+    def test_the_margin_of_a_cropped_gif_is_no_object(self):
+        content = bytearray(encoded(GREY, "GIF"))
+        content[6:12] = struct.pack("<HHBB", 90, 60, content[10], 1)
+        self.assertEqual(self.geometry(self.save("a.gif", bytes(content))),
+                         self.geometry("mask.png"))
+
     def test_files_cut_short_are_refused(self):
         for name, content in {**LOSSLESS, "a.jpg": encoded(GREY, "JPEG")}.items():
             for size in 20, len(content) // 2, len(content) - 9:

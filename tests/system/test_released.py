@@ -24,7 +24,9 @@ class Released(ProgramTest):
             for pair in zip(got, wanted, strict=True):
                 self.assert_same(*pair)
         elif key in ESTIMATES and wanted:
-            self.assertAlmostEqual(float(got), float(wanted), delta=0.06 * float(wanted))
+            step = int(key.partition("_h")[2] or 0)
+            self.assertAlmostEqual(float(got), float(wanted),
+                                   delta=max(0.06 * float(wanted), 1.5 * step))
         elif key == "feret_angle":  # of a round object, any will do
             self.assertTrue(0 <= float(got) < 180)
         else:

@@ -32,6 +32,23 @@ class Safety(ProgramTest):
                 self.assertNotIn("backup", self.errors)
         self.assertEqual(len(list(Path().glob("a.backup*"))), 12)
 
+    def test_a_picture_of_ours_that_was_edited_is_backed_up(self):
+        for name in "a.png", "a.svg", "a.pdf":
+            self.call("mask.png", "--overlay", name)
+            edited = bytearray(Path(name).read_bytes())
+            edited[len(edited) // 2] ^= 1
+            self.call("mask.png", "--overlay", self.save(name, bytes(edited)))
+            self.assertEqual(Path(name.replace(".", ".backup.")).read_bytes(), edited)
+
+    def test_results_onto_a_file_that_is_a_mount(self):
+        self.save("host.csv", "old" * 999)
+        apart = ["unshare", "--map-root-user", "--mount", "sh", "-c"]
+        mount = f"mount --bind host.csv {self.save('r.csv', '')}"
+        if subprocess.run([*apart, mount], stderr=subprocess.DEVNULL).returncode:
+            self.skipTest("mounts are not allowed here")
+        subprocess.run([*apart, f'{mount} && "$0" mask.png -o r.csv', PROGRAM], check=True)
+        self.assertEqual(Path("host.csv").read_text(), self.call("mask.png", "--format", "csv"))
+
     def test_results_keep_their_access_list(self):
         os.chmod(self.save("r.csv", "old"), 0o600)
         if subprocess.run(["setfacl", "-m", f"u:{NOBODY}:rw", "r.csv"]).returncode:
@@ -83,9 +100,10 @@ class Safety(ProgramTest):
 
     @unittest.skipIf(IS_SANITIZED, "the sanitizer needs all the address space")
     def test_threads_that_cannot_be_started(self):
-        self.assertEqual(self.rows(*["mask.png"] * 9, "-j", 1024,
-                                   preexec_fn=limited(resource.RLIMIT_AS, 1 << 30)),
-                         self.rows("mask.png") * 9)
+        for threads, setting in (1024, {}), (8, {"OMP_STACKSIZE": "400M"}):
+            self.assertEqual(self.rows(*["mask.png"] * 9, "-j", threads, env=os.environ | setting,
+                                       preexec_fn=limited(resource.RLIMIT_AS, 1 << 30)),
+                             self.rows("mask.png") * 9)
 
     def test_a_stack_keeps_its_order_and_fails_as_a_whole(self):
         pages = np.array([np.roll(MASK, i, 1) for i in range(700)], np.float32)

@@ -116,6 +116,10 @@ TEST(the_tightest_processor_quota_counts) {
     write_under(root, "sys/fs/cgroup/cpu.max", "800000 100000\n");
     write_under(root, "sys/fs/cgroup/job/cpu.max", "250000 100000\n");
     assert_int_equal(system_processor_quota(root), 3);
+    write_under(root, "proc/self/cgroup", "3:cpuset,cpu:/\n");
+    write_under(root, "sys/fs/cgroup/cpuset,cpu/cpu.cfs_quota_us", "500000\n");
+    write_under(root, "sys/fs/cgroup/cpuset,cpu/cpu.cfs_period_us", "100000\n");
+    assert_int_equal(system_processor_quota(root), 5);
     write_under(root, "proc/self/cgroup", "5:cpuset:/\n4:cpu,cpuacct:/unseen\n");
     write_under(root, "sys/fs/cgroup/cpu/cpu.cfs_quota_us", "50000\n");
     write_under(root, "sys/fs/cgroup/cpu/cpu.cfs_period_us", "100000\n");

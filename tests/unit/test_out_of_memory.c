@@ -34,6 +34,11 @@ void *__wrap_realloc(void *block, size_t size) {
     return must_fail() ? NULL : (live_blocks += !block, __real_realloc(block, size));
 }
 
+char *__wrap_strdup(const char *string) {
+    char *copy = __wrap_malloc(strlen(string) + 1);
+    return copy ? memcpy(copy, string, strlen(string) + 1) : NULL;
+}
+
 void __wrap_free(void *block) {
     live_blocks -= block != NULL;
     __real_free(block);
@@ -121,6 +126,41 @@ TEST(measuring) {
     }
 }
 
+static bool ignore_runs(void *context, int32_t z, int32_t y, const mlp_run *runs, size_t count) {
+    (void)context, (void)z, (void)y, (void)runs, (void)count;
+    return true;
+}
+
+/* The slices are their own intensities. */
+static mlp_status measure_slices(const void *paths) {
+    mlp_image *image;
+    mlp_result *result = NULL;
+    mlp_status status = mlp_image_open_slices(paths, 3, &image, NULL);
+    options_in_use.intensity = image;
+    if (!status)
+        status = mlp_measure(image, 0, &options_in_use, &result, NULL);
+    if (!status)
+        status = mlp_result_runs(result, image, ignore_runs, NULL, NULL);
+    mlp_result_free(result);
+    mlp_image_free(image);
+    return status;
+}
+
+TEST(pixels_and_volumes) {
+    for (int is_volume = 0; is_volume < 2; is_volume++) {
+        options_in_use = (mlp_options){.size = sizeof options_in_use,
+                                       .threads = 1,
+                                       .labels = true,
+                                       .columns = "all",
+                                       .per = MLP_PER_LABEL,
+                                       .keep_runs = true,
+                                       .volume = is_volume,
+                                       .close_gaps = is_volume ? 0 : 2,
+                                       .fill_holes = !is_volume};
+        fail_each_allocation(measure_slices, (const char *[]){"mask.png", "mask.png", "mask.png"});
+    }
+}
+
 static mlp_status find_hull(const void *polygons) {
     const polygon *p = polygons;
     mlp_hull *hull;
@@ -186,7 +226,8 @@ TEST(commands) {
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(measuring), cmocka_unit_test(hulls),
-                                       cmocka_unit_test(commands)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(measuring),
+                                       cmocka_unit_test(pixels_and_volumes),
+                                       cmocka_unit_test(hulls), cmocka_unit_test(commands)};
     return cmocka_run_group_tests(tests, write_files, remove_files);
 }

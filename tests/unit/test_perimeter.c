@@ -23,6 +23,32 @@ TEST(upright_rectangles) {
     }
 }
 
+static double pixel_edges(mask m, double pixel_height) {
+    double length = 0;
+    for (int y = 0; y <= m.height; y++)
+        for (int x = 0; x <= m.width; x++)
+            length += (mask_at(m, x, y) != mask_at(m, x, y - 1)) +
+                      (mask_at(m, x, y) != mask_at(m, x - 1, y)) * pixel_height;
+    return length;
+}
+
+TEST(it_lies_between_the_mlp_and_the_pixel_edges) {
+    uint64_t seed = 4;
+    for (int round = 0; round < rounds(3000); round++) {
+        mask m = mask_random(&seed, 2 + round % 12, 1);
+        mlp_options options = test_options();
+        options.pixel_width = 1;
+        options.pixel_height = round % 3 ? 1 : 0.2 + 5 * random_real(&seed);
+        measured got = measure_mask(m, options);
+        for (size_t i = 0; i < got.count; i++)
+            assert_true(got.objects[i].perimeter >= got.objects[i].mlp_length[0]);
+        assert_true(mlp_result_total(got.result, "perimeter") <=
+                    pixel_edges(m, options.pixel_height) * (1 + 1e-12));
+        measured_free(got);
+        free(m.pixels);
+    }
+}
+
 TEST(circularities) {
     uint64_t seed = 1;
     assert_near(first_object(mask_drawn("#"), 1).circularity, 1, 1e-15);
@@ -92,6 +118,7 @@ TEST(the_mlp_of_a_convex_shape_is_short_by_less_than_8_steps) {
 }
 
 RUN_TESTS(cmocka_unit_test(upright_rectangles), cmocka_unit_test(circularities),
+          cmocka_unit_test(it_lies_between_the_mlp_and_the_pixel_edges),
           cmocka_unit_test(it_removes_most_of_the_error),
           cmocka_unit_test(and_on_oblong_pixels_too),
           cmocka_unit_test(the_mlp_of_a_convex_shape_is_short_by_less_than_8_steps))

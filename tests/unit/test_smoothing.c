@@ -124,6 +124,41 @@ TEST(noise_that_was_enlarged_too) {
     free(m.pixels);
 }
 
+TEST(an_objects_company_does_not_matter) {
+    uint64_t seed = 6;
+    mask own = noisy_shape(&seed, false, 0.3), both = mask_new(120, 240);
+    memcpy(both.pixels, own.pixels, (size_t)120 * 120);
+    measured alone = measure_smoothed(own, MLP_SMOOTH_AUTO);
+    for (int is_clean = 0; is_clean < 2; is_clean++) {
+        mask other = noisy_shape(&seed, true, is_clean ? 0 : 0.9);
+        memcpy(both.pixels + (size_t)120 * 120, other.pixels, (size_t)120 * 120);
+        measured got = measure_smoothed(both, MLP_SMOOTH_AUTO);
+        assert_true(FIRST("perimeter") == alone.objects->perimeter);
+        assert_true(FIRST("smoothing") > 0);
+        assert_int_equal(cell_of(got, MLP_PER_OBJECT, 1, "smoothing") == 0, is_clean);
+        measured_free(got);
+        free(other.pixels);
+    }
+    measured_free(alone);
+    free(own.pixels);
+    free(both.pixels);
+}
+
+TEST(pinholes_add_nothing_and_real_holes_count) {
+    uint64_t seed = 7;
+    mask m = noisy_shape(&seed, false, 0.5);
+    for (int i = 0; i < 120 * 120; i++) {
+        int row = i / 120;
+        m.pixels[i] &= hypot(i % 120 - 60.3, row - 59.8) > 12 && random_below(&seed, 60);
+    }
+    mlp_options options = test_options();
+    options.smooth = MLP_SMOOTH_AUTO;
+    options.min_pixels = 30;
+    mlp_object o = only_object(m, options);
+    assert_true(o.holes > 40);
+    assert_near(o.perimeter / (2 * M_PI * (40 + 12)), 1, 0.03);
+}
+
 TEST(drawn_boxes_and_diamonds_are_not_enlarged) {
     mask m = mask_new(200, 200);
     for (int drawing = 0; drawing < 2; drawing++) {
@@ -172,5 +207,7 @@ RUN_TESTS(cmocka_unit_test(noise_is_taken_out_of_the_estimates_only),
           cmocka_unit_test(auto_leaves_clean_masks_alone),
           cmocka_unit_test(enlarged_masks_are_measured_on_their_own_grid),
           cmocka_unit_test(noise_that_was_enlarged_too),
+          cmocka_unit_test(an_objects_company_does_not_matter),
+          cmocka_unit_test(pinholes_add_nothing_and_real_holes_count),
           cmocka_unit_test(drawn_boxes_and_diamonds_are_not_enlarged),
           cmocka_unit_test(any_width_gives_at_least_the_circle_and_keeps_the_symmetries))

@@ -6,16 +6,21 @@
  */
 #include "estimate/convex.h"
 
+#include <string.h>
+
 #include "estimate/perimeter.h"
 
 /* How far the true hull runs outside an edge that bridges a cavity. */
-static const double BRIDGE_STRIP = 0.26;
+static const double BRIDGE_STRIP = 0.25;
 /* How far the farthest point lies beyond a vertex, for each unit of its turn up to a right angle.
  */
-static const double TIP_REACH = 0.40;
+static const double TIP_REACH = 0.41;
+/* How much farther, for each unit by which the outline turns more than its hull: a sharp point
+ * runs on between the pixel centres. */
+static const double POINT_REACH = 0.43;
 /* How far the shape reaches from an edge towards the next grid line along it. Beyond half a pixel
  * it does not count, so that an upright box has its own width. */
-static const double EDGE_REACH = 0.58;
+static const double EDGE_REACH = 0.60;
 
 static const mlp_point SQUARE = {1, 1};
 
@@ -79,8 +84,26 @@ static mlp_point direction_of(mlp_pixel edge) {
     return (mlp_point){edge.x * shortness, edge.y * shortness};
 }
 
+static void find_own_turns(const mlp_polygon *outlines, size_t count, const grid_hull *hull,
+                           double *turns) {
+    for (const mlp_polygon *p = outlines; p < outlines + count; p++) {
+        const mlp_pixel *v = p->vertices;
+        for (size_t i = 0, before = p->count - 1; p->count > 1 && i < p->count; before = i++) {
+            if (grid_cross(v[before], v[i], v[polygon_next(*p, i)]) < 0)
+                continue;
+            size_t place = grid_hull_place_of(hull, v[i]);
+            if (place == hull->vertices.count)
+                continue;
+            mlp_point in = direction_of(polygon_edge(*p, before)),
+                      out = direction_of(polygon_edge(*p, i));
+            turns[place] = sqrt((in.x - out.x) * (in.x - out.x) + (in.y - out.y) * (in.y - out.y));
+        }
+    }
+}
+
 /* Relative to the first vertex, so that the result is the same anywhere on the page. */
-static void place_tips(mlp_polygon hull, double tip_reach, mlp_point pixel, mlp_point *tips) {
+static void place_tips(mlp_polygon hull, double tip_reach, const double *own_turns, mlp_point pixel,
+                       mlp_point *tips) {
     mlp_point in = direction_of(polygon_edge(hull, hull.count - 1));
     for (size_t i = 0; i < hull.count; i++) {
         mlp_point out = direction_of(polygon_edge(hull, i));
@@ -89,6 +112,8 @@ static void place_tips(mlp_polygon hull, double tip_reach, mlp_point pixel, mlp_
         mlp_point turn = {in.x - out.x, in.y - out.y};
         double squared = turn.x * turn.x + turn.y * turn.y;
         double reach = squared > 2 ? tip_reach * sqrt(2 / squared) : tip_reach;
+        if (own_turns && own_turns[i] > 0)
+            reach += POINT_REACH * (own_turns[i] / sqrt(squared) - 1);
         tips[i] = (mlp_point){(at.x + reach * turn.x) * pixel.x, (at.y + reach * turn.y) * pixel.y};
         in = out;
     }
@@ -203,9 +228,14 @@ bool convex_estimate(const mlp_polygon *outlines, size_t count, const convex_tas
         return false;
     mlp_point chord = pixel.x >= pixel.y ? (mlp_point){pixel.x, 0} : (mlp_point){0, pixel.y};
     if (hull.count > 1) {
-        if (!array_reserve(&s->tips, hull.count))
+        if (!array_reserve(&s->tips, hull.count) || !array_reserve(&s->own_turns, hull.count))
             return false;
-        place_tips(hull, are_curves ? 0 : TIP_REACH, step, s->tips.items);
+        double *own_turns = is_own_hull || are_curves ? NULL : s->own_turns.items;
+        if (own_turns) {
+            memset(own_turns, 0, hull.count * sizeof *own_turns);
+            find_own_turns(outlines, count, &s->centres, own_turns);
+        }
+        place_tips(hull, are_curves ? 0 : TIP_REACH, own_turns, step, s->tips.items);
         chord = longest_chord(hull, s->tips.items);
     }
     /* No shape is less wide at its widest than the disc of its area. */
@@ -219,4 +249,5 @@ void convex_scratch_free(convex_scratch *s) {
     grid_hull_free(&s->centres);
     grid_hull_free(&s->widened);
     free(s->tips.items);
+    free(s->own_turns.items);
 }

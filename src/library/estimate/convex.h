@@ -11,6 +11,7 @@ typedef struct convex_figures {
 typedef struct convex_scratch {
     grid_hull centres, widened;
     ARRAY(mlp_point) tips;
+    ARRAY(double) own_turns; /* for each vertex of the hull: the MLP's turn there, or 0 */
 } convex_scratch;
 
 /* Points between pixel centres are rounded to a grid this much finer, to keep hulls exact. */

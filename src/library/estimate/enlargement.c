@@ -81,7 +81,16 @@ static bool uses_six_lines_in_a_row(const line_census *c, int axis) {
     return in_a_row == 6;
 }
 
+/* The longer stairs of a straight edge are evenly spaced too, but at most half as long again as the
+ * others. */
+static bool stands_out(const line_census *c, const lattice found[2]) {
+    return lattice_contrast(c->weights[ALL_EDGES][0], c->sides[0], &found[0]) > 1.5 &&
+           lattice_contrast(c->weights[ALL_EDGES][1], c->sides[1], &found[1]) > 1.5;
+}
+
 static bool is_convincing(const line_census *c, int set, lattice found[2]) {
+    if (set == LONG_EDGES && !stands_out(c, found))
+        return false;
     double evidence[2];
     for (int axis = 0; axis < 2; axis++)
         evidence[axis] =
@@ -96,21 +105,28 @@ static bool is_convincing(const line_census *c, int set, lattice found[2]) {
            c->longest_stair[!axis] >= LONG_STAIR;
 }
 
+/* The cut corners of a coarse grid may pass for a finer one, and then the coarser counts. But a
+ * grid that holds all the edges gives way only to a multiple of itself. */
+static bool is_better(const source_grid *g, bool holds_all, const lattice found[2]) {
+    double times = MAX(found[0].spacing, found[1].spacing) / source_grid_factor(g);
+    return times >= 1.1 && (!holds_all || fabs(times - round(times)) < 0.1);
+}
+
 bool source_grid_find(source_grid *g, const line_census *c) {
     *g = (source_grid){0};
     if (c->flights < LEAST_FLIGHTS || EDGES_PER_FLIGHT * c->flights < c->edges ||
         (is_mostly_fine(c) && uses_six_lines_in_a_row(c, 0) && uses_six_lines_in_a_row(c, 1)))
         return true;
-    /* The cut corners of a coarse grid may pass for a finer one, so the coarser counts. */
+    bool holds_all = false;
     for (int set = 0; set < EDGE_SETS; set++) {
         lattice found[2];
         for (int axis = 0; axis < 2; axis++)
             if (!lattice_find(c->weights[set][axis], c->sides[axis], LEAST_FACTORS[set],
                               &found[axis]))
                 return false;
-        if (!is_convincing(c, set, found) ||
-            MAX(found[0].spacing, found[1].spacing) < 1.1 * source_grid_factor(g))
+        if (!is_convincing(c, set, found) || !is_better(g, holds_all, found))
             continue;
+        holds_all = MIN(found[0].share, found[1].share) > 0.98;
         for (int axis = 0; axis < 2; axis++) {
             const lattice *l = &found[axis];
             g->factors[axis] = l->spacing;

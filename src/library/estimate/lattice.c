@@ -192,3 +192,10 @@ bool lattice_find(const float *weights, int32_t side, double least_spacing, latt
     found->origin += c.first;
     return true;
 }
+
+double lattice_contrast(const float *weights, int32_t side, const lattice *l) {
+    double sums[2] = {0, 0};
+    for (int32_t line = 1; line < side; line++)
+        sums[is_on(l, line)] += (double)weights[line];
+    return sums[0] > 0 ? sums[1] * (l->spacing - 1) / sums[0] : HUGE_VAL;
+}

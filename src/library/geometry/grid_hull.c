@@ -75,10 +75,9 @@ bool grid_hull_find_of_star(grid_hull *h) {
     return true;
 }
 
-bool grid_hull_holds_edge(const grid_hull *h, mlp_pixel from, mlp_pixel to) {
+/* The last edge on that side that starts no later than the key. */
+static size_t edge_beside(const grid_hull *h, uint64_t key, bool runs_down) {
     const mlp_pixel *v = h->vertices.items;
-    uint64_t key = raster_key(from);
-    bool runs_down = key < raster_key(to);
     size_t low = runs_down ? 0 : h->bottom, high = runs_down ? h->bottom : h->vertices.count;
     while (high - low > 1) {
         size_t middle = low + (high - low) / 2;
@@ -86,8 +85,23 @@ bool grid_hull_holds_edge(const grid_hull *h, mlp_pixel from, mlp_pixel to) {
         low = is_reached ? middle : low;
         high = is_reached ? high : middle;
     }
+    return low;
+}
+
+bool grid_hull_holds_edge(const grid_hull *h, mlp_pixel from, mlp_pixel to) {
     /* The first vertex stands again after the last. */
-    return grid_cross(v[low], v[high], from) == 0 && grid_cross(v[low], v[high], to) == 0;
+    const mlp_pixel *v =
+        h->vertices.items + edge_beside(h, raster_key(from), raster_key(from) < raster_key(to));
+    return grid_cross(v[0], v[1], from) == 0 && grid_cross(v[0], v[1], to) == 0;
+}
+
+size_t grid_hull_place_of(const grid_hull *h, mlp_pixel point) {
+    for (int runs_down = 0; runs_down < 2; runs_down++) {
+        size_t place = edge_beside(h, raster_key(point), runs_down);
+        if (raster_key(h->vertices.items[place]) == raster_key(point))
+            return place;
+    }
+    return h->vertices.count;
 }
 
 void grid_hull_free(grid_hull *h) {

@@ -27,6 +27,9 @@ static inline mlp_polygon grid_hull_polygon(const grid_hull *h) {
 /* Whether the step between two of its points runs along the hull's frontier, in its direction. */
 bool grid_hull_holds_edge(const grid_hull *h, mlp_pixel from, mlp_pixel to);
 
+/* The place among the vertices of one of its points; or their count, if it is none of them. */
+size_t grid_hull_place_of(const grid_hull *h, mlp_pixel point);
+
 void grid_hull_free(grid_hull *h);
 
 /* Two parallel lines that enclose a convex polygon: one along an edge, one through a vertex. */

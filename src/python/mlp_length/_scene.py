@@ -81,7 +81,8 @@ class Scene:
 
     def _pass_on_notes(self, found: Measured) -> None:
         for _, kind, is_warning, text in found.notes:
-            if kind not in self._said:
+            # Here it is the array's shape that makes it a volume, so that needs no advice.
+            if kind not in self._said and "--volume" not in text:
                 self._said.add(kind)
                 message = worded(text, found.file)
                 say(message + (" (these are keywords of measure())" if "--" in text else ""),

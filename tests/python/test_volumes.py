@@ -1,0 +1,110 @@
+"""Objects in 3D."""
+
+import itertools
+import unittest
+
+import numpy as np
+import skimage.measure
+
+import mlp_length
+from samples import Banded, tangle
+
+Z, Y, X = np.mgrid[:44, :44, :44] - np.array([21.3, 21.6, 21.9])[:, None, None, None]
+RADIUS = np.sqrt(X**2 + Y**2 + Z**2)
+
+
+def measure(volume, **options):
+    return mlp_length.measure(volume, volume=True, **options)
+
+
+def area_of(volume, **options):
+    return measure(volume, **options)["surface_area"].sum()
+
+
+def faces_of(mask):
+    return sum(np.diff(np.pad(mask, 1), axis=axis).sum() for axis in range(3))
+
+
+class Volumes(unittest.TestCase):
+    def test_a_voxel_a_line_and_a_sheet(self):
+        for shape in (1, 1, 1), (1, 1, 20), (20, 1, 1), (1, 20, 20), (20, 20, 1):
+            mask = np.pad(np.ones(shape, bool), 1)
+            table = measure(mask)
+            ball = (36 * np.pi * mask.sum()**2)**(1 / 3)
+            with self.subTest(shape):
+                self.assertEqual(table["voxels"].tolist(), [mask.sum()])
+                self.assertTrue(ball - 1e-9 <= table["surface_area"][0] <= faces_of(mask) + 1e-9)
+                self.assertGreater(table["surface_area"][0], 0.7 * faces_of(mask))
+                self.assertLessEqual(table["sphericity"][0], 1)
+        with self.assertWarnsRegex(mlp_length.MaskWarning, "one slice"):
+            self.assertEqual(measure(np.ones((1, 1, 1)))["centroid_z"].tolist(), [0.5])
+
+    def test_a_ball_and_its_cavity(self):
+        ball, core = RADIUS < 20, RADIUS < 11
+        self.assertAlmostEqual(area_of(ball) / (4 * np.pi * 20**2), 1, delta=0.005)
+        self.assertAlmostEqual(area_of(ball & ~core) / (4 * np.pi * (20**2 + 11**2)), 1, delta=0.01)
+        self.assertEqual(len(measure(ball & ~core)["object"]), 1)
+        self.assertAlmostEqual(area_of(ball[::3], pixel_size=(0.5, 0.5, 1.5)) / (4 * np.pi * 10**2),
+                               1, delta=0.02)
+
+    def test_objects_that_meet_at_a_corner(self):
+        mask = np.zeros((8, 8, 8), bool)
+        mask[1:4, 1:4, 1:4] = mask[4:7, 4:7, 4:7] = True
+        self.assertEqual(measure(mask)["voxels"].tolist(), [54])
+        apart = measure(mask, connectivity=6, columns="voxels,neighbours")
+        self.assertEqual((apart["voxels"].tolist(), apart["neighbours"].tolist()),
+                         ([27, 27], [0, 0]))
+
+    def test_the_48_symmetries(self):
+        labels, sizes = tangle(1, shape=(14, 17, 19)), np.array([2, 1.25, 0.5])
+        columns = "surface_area,contact_area,border_area,major_axis"
+
+        def figures(volume, size):
+            table = measure(volume, pixel_size=size[::-1], per="label", columns=columns)
+            return np.array(list(table.values()))
+
+        for order, steps in itertools.product(itertools.permutations(range(3)),
+                                              itertools.product((1, -1), repeat=3)):
+            turned = labels.transpose(order)[tuple(slice(None, None, step) for step in steps)]
+            np.testing.assert_allclose(figures(turned, sizes[list(order)]), figures(labels, sizes),
+                                       1e-6, err_msg=f"{order} {steps}")
+
+    def test_exact_figures_are_those_of_brute_force_on_any_threads(self):
+        for seed, (connectivity, reach) in enumerate([(6, 1), (18, 2), (26, 3)] * 2):
+            labels = tangle(seed, 1, (12, 30, 35))
+            tones = np.random.default_rng(seed).integers(1, 999, labels.shape)
+            objects = skimage.measure.label(labels, connectivity=reach)
+            theirs = skimage.measure.regionprops_table(
+                objects, tones, ("area", "centroid", "bbox", "intensity_mean", "centroid_weighted"))
+            ours, *others = (measure(volume, intensity=tones, connectivity=connectivity,
+                                     threads=threads, columns="all")
+                             for volume, threads in ((labels, 1), (labels, 5),
+                                                     (Banded(labels, 7), 2)))
+            for key, name, shift in (("area", "voxels", 0), ("centroid-0", "centroid_z", 0.5),
+                                     ("centroid-2", "centroid_x", 0.5), ("bbox-0", "bbox_z", 0),
+                                     ("intensity_mean", "intensity_mean", 0),
+                                     ("centroid_weighted-0", "weighted_z", 0.5)):
+                np.testing.assert_allclose(ours[name] - shift, theirs[key], 1e-9, 1e-9)
+            for other in others:
+                np.testing.assert_equal(other, ours)
+
+    def test_the_contact_of_two_half_balls_is_their_disc(self):
+        halves = (RADIUS < 20) * (1 + (X + 0.5 * Y + 0.3 * Z > 0))
+        area, = measure(halves, per="contact")["area"]
+        self.assertAlmostEqual(area / (np.pi * 20**2), 1, delta=0.03)
+
+    def test_leading_axes_are_frames(self):
+        table = measure(np.array([RADIUS < 9, RADIUS < 12]))
+        self.assertEqual(table["frame"].tolist(), [1, 2])
+        self.assertEqual(table["voxels"].tolist(), [(RADIUS < 9).sum(), (RADIUS < 12).sum()])
+
+    def test_the_perimeter_of_a_stack_is_a_sum_with_a_warning(self):
+        with self.assertWarnsRegex(mlp_length.MaskWarning, "volume=True"):
+            total = mlp_length.perimeter(RADIUS < 9)
+        self.assertAlmostEqual(total, mlp_length.measure(RADIUS < 9)["perimeter"].sum())
+
+    def test_wrong_calls(self):
+        for says, options in (("smooth=", {"smooth": 2}), ("3 of them", {"pixel_size": (1, 1)}),
+                              ("6 or 26", {"connectivity": 4})):
+            with self.assertRaisesRegex(ValueError, says):
+                measure(RADIUS < 9, **options)
