@@ -1,7 +1,7 @@
 """Fits the network in src/library/estimate/offset_network.h, and prints that file.
 
 A case is a family at a radius, and r is its RMS error over that of the best other estimator. The
-fit minimises the mean of log(r) + r^8 / 4: the first term asks for a good geometric mean, and the
+fit minimises the mean of log(r) and r^8, weighted: the first term asks for a good geometric mean, and the
 second for no bad case. Huge discs make the correction fade, and upright boxes keep it sane. Noisy
 masks keep noise from being taken for detail.
 """
@@ -22,6 +22,7 @@ from trials import edges_of, hull_of, length_of, measure, noisy_mask
 SEED, UNITS, EVEN, ODD, PIECE = 11, 12, 8, 3, 2048
 COUNTS = {3: 150, 5: 400, 7: 250, 10: 300, 14: 120, 20: 150, 50: 50, 150: 16, 400: 10}
 ROUGH_COUNTS = {5: 250, 7: 150, 10: 200, 14: 80, 20: 80, 40: 40, 80: 20}
+BUILT_FAMILIES = "annexe", "floor plan"
 TINY_LENGTH, SMALL_LENGTH, ROUGH_WEIGHT, WEIGHT_DECAY = 4.1, 40, 5, 2e-4
 
 
@@ -98,15 +99,16 @@ def vertex_inputs(ring: np.ndarray) -> np.ndarray:
 
 
 def weight_of(name: str, radius: int) -> float:
-    """At the least sizes, a rough shape cannot be told from a smooth one, and must not spoil it."""
+    """At the least sizes, a rough shape cannot be told from a smooth one, and must not spoil it.
+    Two families stand for all things built."""
     if name in ROUGH_FAMILIES:
-        return ROUGH_WEIGHT if radius >= 10 else 1
+        return (ROUGH_WEIGHT if radius >= 10 else 1) * (2.5 if name in BUILT_FAMILIES else 1)
     return name in FAMILIES or name == "huge disc"
 
 
 def strictness_of(name: str, radius: int) -> float:
     if name in ROUGH_FAMILIES:
-        return 1 if radius >= 10 else 0.5
+        return 1 if radius >= 10 else 2
     return 0.1 if radius == 3 else 4 if name in FAMILIES else 2
 
 
@@ -187,6 +189,9 @@ def fit_network(trials: list[Trial], rng: np.random.Generator) -> np.ndarray:
     start = np.c_[np.full(UNITS, 0.3), rng.normal(0, 0.4, (UNITS, EVEN + ODD - 1)),
                   np.full(UNITS, 0.3 / UNITS)]
     weights = optimize.minimize(fit.loss, start.ravel(), jac=True, options={"maxiter": 1200}).x
+    # It stalls on the units' kinks, and a nudge frees it.
+    weights = optimize.minimize(fit.loss, weights + rng.normal(0, 0.003, len(weights)), jac=True,
+                                options={"maxiter": 300}).x
     for families in FAMILIES, ROUGH_FAMILIES:
         ratios = fit.ratios[[name in families and radius >= 5 for name, radius in fit.cases]]
         print(f"Error over the best peer's from radius 5 on: geometric mean "

@@ -14,7 +14,7 @@ from shape_families import FAMILIES, ROUGH_FAMILIES, Random, mask_of, posed
 from textures import texture_of
 from trials import length_of, measure, noisy_mask
 
-SEED, HARM_WEIGHT = 5, 1.0
+SEED, HARM_WEIGHT = 5, 1.7
 NOISES = ((0.12, 0), (0.2, 0), (0.35, 0), (0.55, 0), (0.8, 0), (0.2, 1), (0.35, 0.6), (0.35, 1),
           (0.35, 1.6), (0.7, 0.7))
 SIGMAS = np.array([2.2, 2.8, 3.6, 4.6, 6, 8, 11, 14])

@@ -3,7 +3,7 @@
 #include "estimate/lattice.h"
 
 /* Drawn boxes keep to a few lines too, but have next to no staircases. */
-enum { LEAST_FLIGHTS = 8, EDGES_PER_FLIGHT = 10 };
+enum { LEAST_FLIGHTS = 5, EDGES_PER_FLIGHT = 10 };
 
 /* A straight edge of slope 2 uses every second row, but its other stairs are never this long. */
 enum { LONG_STAIR = 3, HEAVIEST_EDGE = 24 };
@@ -88,21 +88,32 @@ static bool stands_out(const line_census *c, const lattice found[2]) {
            lattice_contrast(c->weights[ALL_EDGES][1], c->sides[1], &found[1]) > 1.5;
 }
 
-static bool is_convincing(const line_census *c, int set, lattice found[2]) {
-    if (set == LONG_EDGES && !stands_out(c, found))
-        return false;
-    double evidence[2];
-    for (int axis = 0; axis < 2; axis++)
-        evidence[axis] =
-            found[axis].evidence / (found[axis].spacing < 1.95 || set == LONG_EDGES ? 2 : 1);
+static double evidence_of(const lattice *l, int set) {
+    return l->evidence / (l->spacing < 1.95 || set == LONG_EDGES ? 2 : 1);
+}
+
+static bool convince_together(const line_census *c, int set, const lattice found[2]) {
+    double across = evidence_of(&found[0], set), down = evidence_of(&found[1], set);
     bool are_alike = fabs(found[0].spacing / found[1].spacing - 1) < 0.03;
-    if (MIN(evidence[0], evidence[1]) >= EVIDENCE_ALIKE / 3 &&
-        evidence[0] + evidence[1] >= (are_alike ? EVIDENCE_ALIKE : EVIDENCE_UNLIKE))
+    return MIN(across, down) >= EVIDENCE_ALIKE / 3 &&
+           across + down >= (are_alike ? EVIDENCE_ALIKE : EVIDENCE_UNLIKE) &&
+           (set == ALL_EDGES || stands_out(c, found));
+}
+
+/* An axis with few lines fits many spacings, so it may take that of the other, or else none. */
+static bool is_convincing(const line_census *c, int set, lattice found[2]) {
+    if (convince_together(c, set, found))
         return true;
-    int axis = evidence[1] > evidence[0];
-    found[!axis] = (lattice){.spacing = 1};
-    return set == ALL_EDGES && evidence[axis] >= EVIDENCE_ALONE &&
-           c->longest_stair[!axis] >= LONG_STAIR;
+    int sure = evidence_of(&found[1], set) > evidence_of(&found[0], set);
+    if (set == LONG_EDGES || found[sure].evidence == 0)
+        return false;
+    found[!sure] =
+        lattice_with_spacing(c->weights[set][!sure], c->sides[!sure], found[sure].spacing);
+    if (convince_together(c, set, found))
+        return true;
+    found[!sure] = (lattice){.spacing = 1};
+    return evidence_of(&found[sure], set) >= EVIDENCE_ALONE &&
+           c->longest_stair[!sure] >= LONG_STAIR;
 }
 
 /* The cut corners of a coarse grid may pass for a finer one, and then the coarser counts. But a

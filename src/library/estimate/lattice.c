@@ -120,11 +120,14 @@ static lattice settle(const comb *c, double frequency, double reach) {
     return best;
 }
 
+static lattice judged(const comb *c, lattice l) {
+    if (l.share >= LEAST_SHARE && 1 - l.share <= MOST_STRAYS * (1 - 1 / l.spacing))
+        l.evidence = evidence_for(c, &l);
+    return l;
+}
+
 static void consider(const comb *c, double frequency, double reach, lattice *best) {
-    lattice l = settle(c, frequency, reach);
-    if (l.share < LEAST_SHARE || 1 - l.share > MOST_STRAYS * (1 - 1 / l.spacing))
-        return;
-    l.evidence = evidence_for(c, &l);
+    lattice l = judged(c, settle(c, frequency, reach));
     if (l.evidence > best->evidence)
         *best = l;
 }
@@ -164,8 +167,7 @@ static bool is_too_dense(const comb *c, double least_spacing) {
     return floor > (1 - LEAST_SHARE) * c->total;
 }
 
-bool lattice_find(const float *weights, int32_t side, double least_spacing, lattice *found) {
-    *found = (lattice){.spacing = 1};
+static comb comb_of(const float *weights, int32_t side) {
     comb c = {.first = 1, .side = side};
     int32_t end = side;
     while (c.first < end && weights[c.first] == 0)
@@ -176,6 +178,21 @@ bool lattice_find(const float *weights, int32_t side, double least_spacing, latt
     c.count = end - c.first;
     for (int32_t i = 0; i < c.count; i++)
         c.total += (double)c.weights[i];
+    return c;
+}
+
+lattice lattice_with_spacing(const float *weights, int32_t side, double spacing) {
+    const comb c = comb_of(weights, side);
+    if (c.count < 2 * LEAST_LINES)
+        return (lattice){.spacing = 1};
+    lattice l = judged(&c, polish(&c, lattice_at(&c, 1 / spacing), 0));
+    l.origin += c.first;
+    return l;
+}
+
+bool lattice_find(const float *weights, int32_t side, double least_spacing, lattice *found) {
+    *found = (lattice){.spacing = 1};
+    const comb c = comb_of(weights, side);
     if (c.count < 2 * LEAST_LINES || is_too_dense(&c, least_spacing))
         return true;
     size_t size = 1;

@@ -13,5 +13,8 @@ typedef struct lattice {
 /* From a weight for each line from 0 to `side`. False if memory ran out. */
 bool lattice_find(const float *weights, int32_t side, double least_spacing, lattice *found);
 
+/* The best with that spacing. */
+lattice lattice_with_spacing(const float *weights, int32_t side, double spacing);
+
 /* How many times as heavy the lines on the lattice are as those between, where there are any. */
 double lattice_contrast(const float *weights, int32_t side, const lattice *l);

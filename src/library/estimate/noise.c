@@ -6,9 +6,9 @@
 
 /* The constants are empirical: `scripts/fit-constants smoothing` prints them. */
 // clang-format off
-static const double ODDS[] = {9.19, 4.17, 4.64, -0.07, -5.12, -6.49, 3.07, 2.85};
-static const double SIGMA[] = {0.96, 7.19, 2.38, 0, 0.39};
-static const double EXCESS[] = {1.5, 1, 0.5, 0.1};
+static const double ODDS[] = {4.45, 3.95, 5.19, 1.73, -11.22, -9.31, 1.64, 3.90};
+static const double SIGMA[] = {0.61, 6.55, 7.38, -0.09, 0.39};
+static const double EXCESS[] = {1.33, 0.61, 0.12, 1.84};
 // clang-format on
 
 static const double USUAL_LENGTH = 100, LEAST_SIGMA = 2.2, MOST_SIGMA = 14;

@@ -6,7 +6,7 @@
 #include "report/overlay/layers.h"
 #include "report/quoting.h"
 
-enum { BAR_STEPS = 64, BAR_LENGTH = 24, TICKS = 4 };
+enum { BAR_STEPS = 64, BAR_LENGTH = 24, TICKS = 2 };
 
 static uint32_t srgb_level(double linear) {
     linear = MIN(MAX(linear, 0), 1);
@@ -48,7 +48,15 @@ bool colour_scale_read(colour_scale *s, const mlp_result *result, const mlp_colu
 uint32_t colour_of_row(const colour_scale *s, size_t index) {
     if (!isfinite(s->values[index]))
         return COLOUR_OBJECT;
-    return colour_at(s->most > s->least ? (s->values[index] - s->least) / (s->most - s->least) : 0.5);
+    return colour_at(s->most > s->least ? (s->values[index] - s->least) / (s->most - s->least)
+                                        : 0.5);
+}
+
+/* Enough to tell the ticks apart, and to write a count without an exponent. */
+static int digits_for(const colour_scale *s) {
+    double largest = MAX(fabs(s->least), fabs(s->most)), range = s->most - s->least;
+    double digits = range > 0 ? ceil(log10(largest / range)) + 2 : 4;
+    return (int)MIN(MAX(MAX(digits, 3), largest < 1e6 ? log10(largest + 1) + 1 : 0), 7);
 }
 
 bool draw_colour_bar(const canvas *c, const colour_scale *s, double font_size, mlp_error *error) {
@@ -67,7 +75,7 @@ bool draw_colour_bar(const canvas *c, const colour_scale *s, double font_size, m
     text line = {0};
     for (int i = 0; i <= (has_range ? TICKS : 0) && !isnan(s->least); i++) {
         double share = (double)i / TICKS;
-        text_format(&line, "%.5g", s->least + share * (s->most - s->least));
+        text_format(&line, "%.*g", digits_for(s), s->least + share * (s->most - s->least));
         cairo_rectangle(c->cr, round(share * (length - 1)), top + font_size, 1,
                         round(font_size / 5));
         cairo_fill(c->cr);
