@@ -295,6 +295,11 @@ typedef struct mlp_options {
      * volume. Smoothing, filling, closing gaps and keeping polygons are for pages only. */
     bool volume;
     double pixel_depth; /* with pixel_width; default the same, if the pixels are square */
+
+    /* What mlp_image_preview will be asked for with this result as its mask. That is then made on
+     * the way, and the page is not read again. */
+    mlp_box preview_window;
+    int32_t preview_step;
 } mlp_options;
 
 #define MLP_SMOOTH_AUTO (-1.0)

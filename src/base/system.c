@@ -128,8 +128,24 @@ void system_keep_freed_memory(void) {
 #endif
 }
 
+void *system_allocate_large(size_t size) {
+    enum { LARGE_PAGE = 2 << 20 };
+    void *block = malloc(size);
+    size_t skipped = -(uintptr_t)block % LARGE_PAGE;
+    if (block && size >= skipped + LARGE_PAGE)
+        (void)madvise((char *)block + skipped, (size - skipped) / LARGE_PAGE * LARGE_PAGE,
+                      MADV_HUGEPAGE);
+    return block;
+}
+
 #else
 #include "base/system.h"
+
+#include <stdlib.h>
+
+void *system_allocate_large(size_t size) {
+    return malloc(size);
+}
 
 int system_open_unnamed(const char *folder) {
     (void)folder;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <stdbool.h>
+#include <stddef.h>
 
 /* A file for reading and writing in that folder, with no name yet; or -1. */
 int system_open_unnamed(const char *folder);
@@ -21,3 +22,6 @@ int system_processor_quota(const char *root);
 
 /* Asks the allocator to keep freed memory for reuse, if it can be asked. */
 void system_keep_freed_memory(void);
+
+/* As malloc, for a block that will all be written: it asks for large pages, which fault less. */
+void *system_allocate_large(size_t size);

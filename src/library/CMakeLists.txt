@@ -11,7 +11,7 @@ target_link_libraries(mlp_objects PUBLIC PkgConfig::MLP_DECODERS OpenMP::OpenMP_
                                          ${MLP_NEEDED_LIBRARIES})
 if(MLP_HAS_FAST_PNG)
   target_compile_definitions(mlp_objects PUBLIC HAVE_ISAL)
-  target_include_directories(mlp_objects PRIVATE ${MLP_FAST_PNG_INCLUDE_DIRS})
+  target_include_directories(mlp_objects PUBLIC ${MLP_FAST_PNG_INCLUDE_DIRS})
 endif()
 
 if(BUILD_SHARED_LIBS)

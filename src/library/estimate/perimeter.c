@@ -189,8 +189,10 @@ double perimeter_estimate(mlp_polygon mlp, double length, double pixels, mlp_poi
 double perimeter_within_edges(double estimate, contour c, mlp_box box, mlp_point pixel) {
     if (estimate <= 2 * (box.width * pixel.x + box.height * pixel.y))
         return estimate;
-    int64_t edges[2] = {0, 0};
-    for (ptrdiff_t i = 0; i < (ptrdiff_t)c.count; i++)
-        edges[i % 2] += abs(contour_move(c, i));
-    return MIN(estimate, (double)edges[1] * pixel.x + (double)edges[0] * pixel.y);
+    int64_t across = 0, down = 0;
+    for (ptrdiff_t i = 0; i < (ptrdiff_t)c.count; i += 2) {
+        down += abs(contour_move(c, i));
+        across += abs(contour_move(c, i + 1));
+    }
+    return MIN(estimate, (double)across * pixel.x + (double)down * pixel.y);
 }

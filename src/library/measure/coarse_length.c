@@ -8,7 +8,27 @@
 #include "measure/coarse_length.h"
 
 /* A shape has a bit for each step, set at the end of an edge, under a leading 1 and the axis. */
-enum { MOST_SHAPE_STEPS = 62 };
+enum { MOST_SHAPE_STEPS = 62, MEMO_BITS = 12 };
+
+typedef struct {
+    uint64_t shape;
+    double length;
+} memo_entry;
+
+typedef struct {
+    mlp_point pixel;
+    memo_entry entries[1 << MEMO_BITS];
+} staircase_memo;
+
+/* A thread keeps its memo from page to page. What that holds never changes a result. */
+static memo_entry *memo_for(mlp_point pixel) {
+    static _Thread_local staircase_memo memo;
+    if (memo.pixel.x != pixel.x || memo.pixel.y != pixel.y) {
+        memset(&memo, 0, sizeof memo);
+        memo.pixel = pixel;
+    }
+    return memo.entries;
+}
 
 /* Of the staircase between two U-turns, mirrored so that it starts rightwards and goes down. */
 static double climb(const int32_t *from, const int32_t *to, mlp_point pixel,
@@ -24,8 +44,8 @@ static double climb(const int32_t *from, const int32_t *to, mlp_point pixel,
     return grid_open_length(s->path, count, pixel);
 }
 
-double coarse_length(contour c, mlp_point pixel, staircase_memo *memo,
-                     const staircase_scratch *scratch) {
+double coarse_length(contour c, mlp_point pixel, const staircase_scratch *scratch) {
+    memo_entry *memo = memo_for(pixel);
     /* By whether the U-turn before a staircase is horizontal. */
     const mlp_point mirrored[2] = {pixel, {pixel.y, pixel.x}};
     const uint64_t is_oblong = pixel.x != pixel.y;
@@ -45,7 +65,7 @@ double coarse_length(contour c, mlp_point pixel, staircase_memo *memo,
             if ((before ^ after) < 0)
                 break;
         }
-        memo_entry *known = &memo->entries[shape * 0x9e3779b97f4a7c15 >> (64 - MEMO_BITS)];
+        memo_entry *known = &memo[shape * 0x9e3779b97f4a7c15 >> (64 - MEMO_BITS)];
         if (known->shape != shape || steps > MOST_SHAPE_STEPS)
             *known = (memo_entry){steps > MOST_SHAPE_STEPS ? 0 : shape,
                                   climb(from, edge, mirrored[is_horizontal], scratch)};

@@ -12,24 +12,20 @@ static double coarse_perimeter(contour_meter *m, contour c, mlp_point step) {
     return perimeter_within_edges(estimate, c, box, step);
 }
 
-static bool add_coarse_steps(contour_meter *m, const page_settings *s, contour c, figures *out) {
+static void add_coarse_steps(contour_meter *m, const page_settings *s, contour c, figures *out) {
     const plan *p = s->plan;
     const staircase_scratch scratch = {m->finder.corners.at.items, m->finder.path.items,
                                        m->finder.chains.items};
-    if (p->length_levels > 1 && !m->memo && !(m->memo = calloc(1, sizeof *m->memo)))
-        return false;
     for (int level = 1; level < MAX(p->length_levels, p->perimeter_levels); level++) {
         c = contour_coarsen(c, m->finder.coordinates.items);
         if (c.count == 0)
             break;
         if (level < p->length_levels)
-            out->sums[SUM_LENGTHS + level] =
-                coarse_length(c, s->pixel, m->memo, &scratch) * (1 << level);
+            out->sums[SUM_LENGTHS + level] = coarse_length(c, s->pixel, &scratch) * (1 << level);
         if (level < p->perimeter_levels)
             out->sums[p->coarse_perimeters + (size_t)level - 1] =
                 coarse_perimeter(m, c, s->pixel) * (1 << level);
     }
-    return true;
 }
 
 static void add_counts(const plan *p, contour c, figures *out) {
@@ -59,7 +55,8 @@ static bool measure(contour_meter *m, const page_settings *s, const contour_job 
     if (s->plan->needs & NEED_PERIMETER &&
         !estimator_run(&m->estimator, s, &m->finder, &m->kept, job, mlp))
         return false;
-    return add_coarse_steps(m, s, c, out);
+    add_coarse_steps(m, s, c, out);
+    return true;
 }
 
 void contour_meter_measure(contour_meter *m, const page_settings *s, const contour_job *job) {
@@ -70,6 +67,5 @@ void contour_meter_measure(contour_meter *m, const page_settings *s, const conto
 void contour_meter_free(contour_meter *m) {
     mlp_finder_free(&m->finder);
     estimator_free(&m->estimator);
-    free(m->memo);
     arena_free(&m->kept);
 }

@@ -1,14 +1,12 @@
-/* Measures one contour after another, in memory that it keeps. Each thread has its own. */
 #pragma once
 
 #include "measure/coarse_length.h"
 #include "measure/estimator.h"
 
-/* A zeroed one is ready. It serves one pixel size. */
+/* A zeroed one is ready. */
 typedef struct contour_meter {
     mlp_finder finder;
     estimator estimator;
-    staircase_memo *memo;
     arena kept; /* the polygons that outlive it */
     bool ran_out_of_memory;
     char apart[128]; /* so that two threads' meters share no cache line */

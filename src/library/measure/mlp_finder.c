@@ -6,6 +6,9 @@
  * would cost. */
 enum { LOOKS_PER_CORNER = 6 };
 
+/* On a contour with fewer, the funnel is done before the hulls have paid for themselves. */
+enum { LEAST_CORNERS_FOR_CAVITIES = 256 };
+
 bool mlp_finder_reserve(mlp_finder *f, size_t corners) {
     if (corners <= f->room)
         return true;
@@ -20,7 +23,8 @@ bool mlp_finder_reserve(mlp_finder *f, size_t corners) {
 mlp_polygon mlp_finder_run(mlp_finder *f, mlp_method method, contour c) {
     corner_list corners = contour_corners(c, &f->corners);
     size_t count = 0, budget = method == MLP_METHOD_AUTO ? LOOKS_PER_CORNER * c.count : SIZE_MAX;
-    if (method != MLP_METHOD_FUNNEL)
+    if (method == MLP_METHOD_CAVITY ||
+        (method == MLP_METHOD_AUTO && c.count >= LEAST_CORNERS_FOR_CAVITIES))
         count = contour_cavity_path(corners, budget, &f->refinement, f->path.items);
     if (count == 0)
         count = funnel_path(corners, f->chains.items, f->path.items);

@@ -75,6 +75,7 @@ static bool trace_row(void *context, int32_t y, run_row row, mlp_error *error) {
         return fail_memory(error);
     size_t count = selection_apply(&p->result->selection, format, row,
                                    p->census && p->census->code_count <= 2, spans);
+    reduced_mask_add_row(&p->result->reduced, y, spans, count);
     if (p->closer)
         return gap_closer_add_row(p->closer, spans, count, error) && trace_closed_rows(p, error);
     coverage_add_row(&p->signs->evidence.covered, p->page, &p->result->selection, y, spans, count);
@@ -262,6 +263,9 @@ bool pipeline_run(page *pg, const mlp_options *options, pass what, mlp_result *r
     p.meters = calloc((size_t)pg->lanes, sizeof *p.meters);
     bool has_memory = p.tracer && p.meters &&
                       (!what.takes_lines || line_census_init(&signs->lines, result->frame));
+    if (options->preview_step > 0 && box_lies_within(options->preview_window, result->frame))
+        has_memory &=
+            reduced_mask_init(&result->reduced, options->preview_window, options->preview_step);
     const scan_visitor visitor = {&p, trace_row, advance_stages, run_side_job};
     bool ok = has_memory || fail_memory(error);
     if (ok && result->key.gap_width > 0)

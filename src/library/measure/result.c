@@ -76,6 +76,7 @@ bool result_number_objects(mlp_result *r, const nesting *filling, mlp_error *err
 void result_clear(mlp_result *r) {
     spool_free(&r->records);
     arena_free(&r->polygons);
+    reduced_mask_free(&r->reduced);
     r->is_object.count = r->objects_before.count = r->index.count = r->contacts.count = 0;
     free(r->contact_totals);
     r->contact_totals = NULL;

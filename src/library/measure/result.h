@@ -15,6 +15,7 @@
 #include "image/image.h"
 #include "meaning/selection.h"
 #include "measure/figures.h"
+#include "measure/reduced_mask.h"
 #include "pixels/tone_meter.h"
 #include "pixels/voxels.h"
 
@@ -57,7 +58,8 @@ struct mlp_result {
     pixel_kind label_kind;
     int threads;
     plan plan;
-    source_grid grid; /* that the estimates were made on */
+    source_grid grid;     /* that the estimates were made on */
+    reduced_mask reduced; /* if the options ask for a preview */
     object_key key;
     bool keeps_key; /* whether that is filled in */
     tone_table tones;

@@ -14,35 +14,50 @@ static void add_exactly(tone_sums *s, double value) {
     s->sum = sum;
 }
 
-static void add_stretch(tone_sums *s, const double *values, int32_t count, int32_t x, int32_t y,
+/* Two values at once, in a vector register. */
+typedef double pair __attribute__((vector_size(16)));
+
+/* False, and nothing is added, if there is a NaN among the values. */
+static bool add_stretch(tone_sums *s, const double *values, int32_t count, int32_t x, int32_t y,
                         int32_t z) {
-    if (s->count == 0)
-        s->origin = s->least = s->most = *values;
-    double sum = 0, deviations = 0, squares = 0, moment = 0, least = s->least, most = s->most;
-    for (int32_t i = 0; i < count; i++) {
-        double deviation = values[i] - s->origin;
-        sum += values[i];
+    const double origin = s->count > 0 ? s->origin : *values;
+    /* An odd one out goes first. */
+    int32_t i = count % 2;
+    pair sums = {i ? *values : 0}, deviations = {i ? *values - origin : 0}, moments = {0};
+    pair squares = deviations * deviations, places = {i, i + 1};
+    double least = *values, most = *values;
+    for (; i < count; i += 2, places += 2) {
+        const pair two = {values[i], values[i + 1]}, deviation = two - origin;
+        sums += two;
         deviations += deviation;
         squares += deviation * deviation;
-        moment += values[i] * i;
-        least = MIN(values[i], least);
-        most = MAX(values[i], most);
+        moments += two * places;
+        least = MIN(MIN(two[0], two[1]), least);
+        most = MAX(MAX(two[0], two[1]), most);
     }
+    const double sum = sums[0] + sums[1];
+    for (i = 0; isnan(sum) && i < count; i++)
+        if (isnan(values[i]))
+            return false;
     bool is_plain = MAX(most, -least) <= LARGEST_PLAIN;
-    for (int32_t i = 0; i < (is_plain ? 1 : count); i++)
+    for (i = 0; i < (is_plain ? 1 : count); i++)
         add_exactly(s, is_plain ? sum : values[i]);
+    s->least = s->count > 0 ? MIN(s->least, least) : least;
+    s->most = s->count > 0 ? MAX(s->most, most) : most;
+    s->origin = origin;
     s->count += count;
-    s->deviations += deviations;
-    s->squares += squares;
-    s->least = least;
-    s->most = most;
-    s->moments[0] += moment + sum * (x + 0.5);
+    s->deviations += deviations[0] + deviations[1];
+    s->squares += squares[0] + squares[1];
+    s->moments[0] += moments[0] + moments[1] + sum * (x + 0.5);
     s->moments[1] += sum * (y + 0.5);
     s->moments[2] += sum * (z + 0.5);
+    return true;
 }
 
 void tone_sums_add(tone_sums *s, const double *values, int32_t count, int32_t x, int32_t y,
                    int32_t z) {
+    if (add_stretch(s, values, count, x, y, z))
+        return;
     for (int32_t first = 0, end = 0; first < count; first = ++end) {
         while (end < count && !isnan(values[end]))
             end++;

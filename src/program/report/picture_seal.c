@@ -8,19 +8,15 @@
 
 #include "base/file.h"
 #include "folders/own_mark.h"
+#include "report/png_file.h"
 
-#define PNG_SEAL "tEXtComment\0"
+#define PNG_SEAL_KEY "Comment"
 #define PDF_END "startxref"
 
 enum { PNG_END_SIZE = 12, MOST_SEAL_BYTES = 100, LARGEST_PICTURE = 1 << 30 };
 
 static uint32_t checksum(uint32_t so_far, const char *bytes, size_t size) {
     return (uint32_t)crc32_z(so_far, (const Bytef *)bytes, size);
-}
-
-static void add_big_endian(text *t, size_t number) {
-    for (int shift = 24; shift >= 0; shift -= 8)
-        text_add_bytes(t, &(uint8_t){(uint8_t)(number >> shift)}, 1);
 }
 
 /* The seal goes before what must end a file of that format. No offset in a PDF points beyond its
@@ -36,18 +32,16 @@ static size_t place_of_seal(const char *file, size_t size) {
 
 /* Its size depends only on the format, which a file's first byte tells. */
 static void compose_seal(char format, uint32_t sum, text *seal) {
-    char words[64];
+    char words[64] = "";
     snprintf(words, sizeof words, MARK_PICTURE ", CRC-32 %08x", sum);
     seal->bytes.count = 0;
     if (format == '<' || format == '%') {
         text_format(seal, format == '<' ? "<!-- %s -->\n" : "%%%s\n", words);
         return;
     }
-    add_big_endian(seal, sizeof PNG_SEAL - 1 - 4 + strlen(words));
-    text_add_bytes(seal, PNG_SEAL, sizeof PNG_SEAL - 1);
-    text_add(seal, words);
-    if (!seal->has_failed)
-        add_big_endian(seal, checksum(0, seal->bytes.items + 4, seal->bytes.count - 4));
+    char body[sizeof PNG_SEAL_KEY + sizeof words] = PNG_SEAL_KEY;
+    memcpy(body + sizeof PNG_SEAL_KEY, words, sizeof words);
+    png_file_add_chunk(seal, "tEXt", body, sizeof PNG_SEAL_KEY + strlen(words));
 }
 
 void picture_seal(text *file) {

@@ -13,10 +13,11 @@ from . import _core
 from ._images import Image, Pixels, array_of, pixels_of
 from ._inputs import Input, Keywords, inputs_of, open_intensity, open_mask, partners_of
 from ._messages import exception_for, pass_on_notes, warn, worded
-from ._options import fields_for
+from ._options import Fields, fields_for
 from ._progress import Report, reporting
 
 Table = dict[str, NDArray[Any]]
+_OF_ARRAYS = {"labels": True, "whole_labels": True}
 
 
 class Measured(NamedTuple):
@@ -38,11 +39,21 @@ class Measured(NamedTuple):
                 for name, kind, numbers in self.columns}
 
 
+def measure_pixels(mask: Pixels, intensity: Pixels | None, fields: Fields, numbers: Any = None
+                   ) -> Measured:
+    """The short way, since people call the package on each cell's crop."""
+    try:
+        return Measured("", *_core.measure(mask, intensity, fields | _OF_ARRAYS, 0, numbers, None,
+                                           None))
+    except _core.Failure as failure:
+        raise exception_for(failure) from None
+
+
 class Call:
     """One call of the package. It says nothing itself: see `measure_each`."""
 
-    def __init__(self, keywords: Keywords, ring_kind: int = 0, numbers: Any = None) -> None:
-        self.keywords, self.ring_kind, self.numbers = keywords, ring_kind, numbers
+    def __init__(self, keywords: Keywords, ring_kind: int = 0) -> None:
+        self.keywords, self.ring_kind = keywords, ring_kind
         self.fields = fields = fields_for(keywords)
         self.series = None
         if "select" in fields or "background" in fields:
@@ -53,12 +64,10 @@ class Call:
 
     def on_sources(self, mask: Any, intensity: Any = None, report: Report | None = None,
                    file: str = "", intensity_file: str = "") -> Measured:
-        fields = self.fields
-        if type(mask) is Pixels:
-            fields = {**fields, "labels": True, "whole_labels": True}
+        fields = self.fields | _OF_ARRAYS if type(mask) is Pixels else self.fields
         try:
-            return Measured(file, *_core.measure(mask, intensity, fields, self.ring_kind,
-                                                 self.numbers, self.series, report))
+            return Measured(file, *_core.measure(mask, intensity, fields, self.ring_kind, None,
+                                                 self.series, report))
         except _core.Failure as failure:
             raise exception_for(failure, file, intensity_file) from None
 
@@ -123,7 +132,6 @@ def measure_each(image: Image, keywords: Keywords, ring_kind: int = 0) -> list[M
             found = call.on_image(image, report)
             report(1.0)
     elif type(image) is np.ndarray and image.ndim == 2 and keywords.get("intensity") is None:
-        # The short way, since people call this on each cell's crop.
         found = [call.on_sources(pixels_of(array_of(image)))]
     else:
         found = call.on_image(image, None)

@@ -3,6 +3,7 @@
 import math
 import os
 from collections.abc import Iterable
+from functools import cache
 from typing import Any, NamedTuple, Union
 
 import numpy as np
@@ -43,7 +44,7 @@ class Pixels(NamedTuple):
 
 
 def is_path(image: object) -> bool:
-    return isinstance(image, (str, bytes, os.PathLike))
+    return type(image) is not np.ndarray and isinstance(image, (str, bytes, os.PathLike))
 
 
 def is_lazy(image: Any) -> bool:
@@ -59,6 +60,8 @@ def is_lazy(image: Any) -> bool:
 
 def array_of(image: Any, role: str = "image") -> Any:
     """The image itself if it is lazy, and else as a NumPy array."""
+    if type(image) is np.ndarray and image.ndim > 1 and image.dtype.kind in "biuf":
+        return image
     array = image if is_lazy(image) else unmasked(image)
     if np.dtype(array.dtype).kind not in "biuf":
         raise TypeError(f"the {role} holds {array.dtype} values; give a path, or an array of "
@@ -67,6 +70,11 @@ def array_of(image: Any, role: str = "image") -> Any:
         raise ValueError(f"the {role} has the shape {array.shape}; give 2 dimensions, or more for "
                          "pages")
     return array
+
+
+@cache
+def _type_of(dtype: "np.dtype[Any]") -> tuple[str, bool]:
+    return dtype.str[1:], not dtype.isnative
 
 
 def pixels_of(array: Any, has_channels: bool = False, layout: Layout = NO_LAYOUT,
@@ -82,9 +90,8 @@ def pixels_of(array: Any, has_channels: bool = False, layout: Layout = NO_LAYOUT
     else:
         content = Bands(array, has_channels)
         band_height = content.height
-    dtype = content.dtype
-    return Pixels(content, dtype.str[1:], not dtype.isnative, pages, height, width, band_height,
-                  layout, size)
+    return Pixels(content, *_type_of(content.dtype), pages, height, width, band_height, layout,
+                  size)
 
 
 def mask_shape(array: Any, is_volume: bool) -> tuple[int, ...]:

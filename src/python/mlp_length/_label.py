@@ -8,9 +8,10 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._bands import unmasked
-from ._calls import Call
+from ._calls import measure_pixels
 from ._images import array_of, pixels_of
 from ._messages import warn
+from ._options import fields_for
 
 _NEIGHBOURS = {2: (4, 8), 3: (6, 18, 26)}
 
@@ -44,8 +45,8 @@ def label(label_image: ArrayLike, background: int | None = None, return_num: boo
     # As in scikit-image, a boolean image always has a background.
     wanted = (int(background == 1) if is_boolean else int(background or 0)) or None
     numbers = np.zeros(given.shape, np.int32 if is_boolean and given.size < 2**31 else np.int64)
-    call = Call({"columns": "objects", "per": "image", "volume": array.ndim == 3,
-                 "connectivity": _NEIGHBOURS[array.ndim][int(reach) - 1], "background": wanted},
-                numbers=numbers)
-    count = int(call.on_sources(pixels_of(array)).table()["objects"].sum())
+    fields = fields_for({"columns": "objects", "per": "image", "volume": array.ndim == 3,
+                         "connectivity": _NEIGHBOURS[array.ndim][int(reach) - 1],
+                         "background": wanted})
+    count = int(measure_pixels(pixels_of(array), None, fields, numbers).table()["objects"].sum())
     return (numbers, count) if return_num else numbers

@@ -120,7 +120,12 @@ def _background(value: Any) -> Fields:
     return {"background": float(value)}
 
 
+def _flag(name: str) -> Callable[[Any], Fields]:
+    return lambda value: {name: bool(value)}
+
+
 _READERS: dict[str, Callable[[Any], Fields]] = {
+    **{name: _flag(name) for name in FLAGS},
     "columns": lambda value: {"columns": joined_by_commas(value)},
     "per": lambda value: {"per": choice("per", value, _PER)},
     "where": lambda value: {"where": joined_by_commas(value)} if value else {},
@@ -145,11 +150,11 @@ _READERS: dict[str, Callable[[Any], Fields]] = {
 def fields_for(keywords: Mapping[str, Any]) -> Fields:
     fields: Fields = {}
     for name, value in keywords.items():
-        if name not in _READERS and name not in FLAGS:
+        if name not in _READERS:
             raise TypeError(f"there is no keyword {name}=; the keywords are "
-                            + ", ".join(sorted({*_READERS, *FLAGS})))
+                            + ", ".join(sorted(_READERS)))
         if value is not None:
-            fields.update(_READERS[name](value) if name in _READERS else {name: bool(value)})
+            fields.update(_READERS[name](value))
     if fields.get("volume") and "pixel_width" in fields and "pixel_depth" not in fields:
         sizes_of("pixel_size", keywords["pixel_size"], (3,))
     if "cut" in fields and ("background" in fields

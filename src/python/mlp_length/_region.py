@@ -33,6 +33,7 @@ class Regions:
 
     @property
     def measured(self) -> dict[str, Property]:
+        """Not kept, since its functions cannot be pickled."""
         return MEASURED[self.scene.ndim]
 
     def built_in(self) -> set[str]:

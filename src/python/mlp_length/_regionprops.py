@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
 from ._calls import Table
 from ._images import Image, is_path
-from ._properties import HANDED_OVER, OF_PIXELS
+from ._properties import HANDED_OVER, MEASURED, OF_PIXELS, OLDER_NAMES, Property, needs_intensity
 from ._region import RegionProperties, Regions
 from ._scene import Scene, Values
 
@@ -55,7 +56,8 @@ def _stand_in(regions: Regions) -> RegionProperties:
     return RegionProperties(Regions(Scene(labels, tones, None), regions.extra.values(), True), 0)
 
 
-def _gathered(name: str, each: list[RegionProperties], regions: Regions) -> Values:
+def _gathered(given: str, each: list[RegionProperties], regions: Regions) -> Values:
+    name = regions.resolve(given)
     values = [region[name] for region in each or [_stand_in(regions)]]
     try:
         is_even = name not in _OF_ANY_SHAPE and len({np.shape(value) for value in values}) == 1
@@ -67,7 +69,33 @@ def _gathered(name: str, each: list[RegionProperties], regions: Regions) -> Valu
     return np.fromiter(values, object, len(each))
 
 
+@lru_cache
+def _plan(asked: tuple[str, ...], ndim: int, has_intensity: bool
+          ) -> tuple[dict[str, Property], list[str]]:
+    """Those of the properties that the library measures, and their columns."""
+    names = {given: OLDER_NAMES.get(given, given) for given in asked}
+    measured = {given: MEASURED[ndim][name] for given, name in names.items()
+                if name in MEASURED[ndim] and (has_intensity or not needs_intensity(name))}
+    needed = [*measured.values()]
+    if len(measured) < len(asked):
+        needed += MEASURED[ndim]["label"], MEASURED[ndim]["bbox"]
+    return measured, list(dict.fromkeys(column for one in needed for column in one.columns))
+
+
+def _as_columns(properties: dict[str, Values], separator: str) -> Table:
+    table = {}
+    for name, values in properties.items():
+        if values.ndim == 1:
+            table[name] = values.copy()  # two properties may be one column
+            continue
+        for index in np.ndindex(values.shape[1:]):
+            table[separator.join(map(str, (name, *index)))] = values[:, *index].copy()
+    return table
+
+
 def _is_names(thing: Any) -> bool:
+    if type(thing) is tuple:
+        return all(isinstance(name, str) for name in thing)
     if isinstance(thing, str):
         return thing.isidentifier()
     is_flat = isinstance(thing, Iterable) and len(getattr(thing, "shape", "1")) == 1
@@ -89,22 +117,14 @@ def regionprops_table(label_image: Image, intensity_image: Image | None = None,
     """
     if intensity_image is not None and properties is _USUAL and _is_names(intensity_image):
         intensity_image, properties = None, intensity_image  # type: ignore[assignment]
-    scene, extra = Scene(label_image, intensity_image, spacing), list(extra_properties or ())
-    regions = Regions(scene, extra, cache)
-    asked = [*([properties] if isinstance(properties, str) else properties),
-             *(function.__name__ for function in extra)]
-    names = {given: regions.resolve(given) for given in asked}
-    measured = [regions.measured.get(name) for name in names.values()]
-    scene.need(dict.fromkeys(column for one in measured
-                             for column in (one or regions.measured["bbox"]).columns))
-    each = [] if all(measured) else [RegionProperties(regions, place)
-                                     for place in range(len(scene["bbox_x"]))]
-    table = {}
-    for (given, name), one in zip(names.items(), measured):
-        values = one.values(scene) if one else _gathered(name, each, regions)
-        if values.ndim == 1:
-            table[given] = values.copy()  # two properties may be one column
-            continue
-        for index in np.ndindex(values.shape[1:]):
-            table[separator.join(map(str, (given, *index)))] = values[:, *index].copy()
-    return table
+    scene, extra = Scene(label_image, intensity_image, spacing), tuple(extra_properties or ())
+    asked = (properties,) if isinstance(properties, str) else tuple(properties)
+    measured, columns = _plan(asked, scene.ndim, intensity_image is not None)
+    scene.need(columns)
+    values = {given: one.values(scene) for given, one in measured.items()}
+    if extra or len(values) < len(asked):
+        regions = Regions(scene, extra, cache)
+        each = [RegionProperties(regions, place) for place in range(len(scene["label"]))]
+        values = {given: values[given] if given in values else _gathered(given, each, regions)
+                  for given in (*asked, *(function.__name__ for function in extra))}
+    return _as_columns(values, separator)

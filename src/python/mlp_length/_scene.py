@@ -6,13 +6,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._calls import Call, Measured, Table
+from ._calls import Call, Measured, Table, measure_pixels
 from ._images import array_of, intensity_pixels, is_path, pixels_of
 from ._messages import say, worded
-from ._options import sizes_of
+from ._options import fields_for, sizes_of
 
 Values = NDArray[Any]
-TONE_COLUMNS = "intensity_", "weighted_"
+_ROWS = {"per": "label", "where": "label>0"}
+_FIELDS_OF_ROWS = fields_for(_ROWS)
 
 
 def _spacing_of(spacing: Any, ndim: int) -> tuple[float, ...]:
@@ -27,18 +28,22 @@ class Scene:
 
     def __init__(self, labels: Any, intensity: Any, spacing: Any,
                  offset: Sequence[int] | None = None) -> None:
-        self.labels = labels if is_path(labels) else array_of(labels, "label image")
-        self.ndim = 2 if is_path(labels) else len(self.labels.shape)
+        is_file = is_path(labels)
+        self.labels = labels if is_file else array_of(labels, "label image")
+        self.ndim = 2 if is_file else len(self.labels.shape)
         if self.ndim > 3:
             raise TypeError(f"the label image has {self.ndim} dimensions; give 2 or 3")
         self.axes = "zyx"[-self.ndim:]
         self.intensity = intensity if intensity is None or is_path(intensity) else array_of(
             intensity, "intensity image")
-        self.has_channels = self._find_channels()
+        self.has_channels = intensity is not None and self._find_channels()
         self.spacing = (1.0,) * self.ndim if spacing is None else _spacing_of(spacing, self.ndim)
-        self.is_scaled = spacing is not None or is_path(labels)  # a file may have a size
-        self.offset = np.zeros(self.ndim, int) if offset is None else np.asarray(offset)
-        if self.offset.shape != (self.ndim,):
+        self._keywords: dict[str, Any] = {"volume": True} if self.ndim == 3 else {}
+        if spacing is not None or is_file:  # a file's own size does not count here
+            self._keywords["pixel_size"] = self.spacing[::-1]
+        self._has_files = is_file or intensity is not None and is_path(intensity)
+        self.offset = 0 if offset is None else np.asarray(offset)
+        if offset is not None and np.shape(offset) != (self.ndim,):
             raise ValueError(f"offset= takes {self.ndim} numbers, not {offset!r}")
         self._columns: Table = {}
         self._said: set[int] = set()
@@ -64,19 +69,20 @@ class Scene:
                                              else self.labels.dtype, order="C")
 
     def measure(self, columns: str, **options: Any) -> Table:
-        intensity = self.intensity if any(name in columns for name in TONE_COLUMNS) else None
-        call = Call({"columns": columns, "per": "label", "where": "label>0", "intensity": intensity,
-                     "pixel_size": self.spacing[::-1] if self.is_scaled else None,
-                     "volume": self.ndim == 3, **options})
-        if is_path(self.labels) or is_path(intensity):
+        intensity = self.intensity if "intensity_" in columns or "weighted_" in columns else None
+        options.update(self._keywords)
+        if self._has_files:
+            call = Call({**_ROWS, **options, "columns": columns, "intensity": intensity})
             found, *others = call.on_image(self.labels, None)
             if others or len(found.pages) > 1:
                 raise ValueError("the image has several pages; give them as an array for a volume, "
                                  "or use measure()")
         else:
             tones = None if intensity is None else intensity_pixels(intensity, self.labels.shape)
-            found = call.on_sources(pixels_of(self.labels), tones)
-        self._pass_on_notes(found)
+            fields = {**_FIELDS_OF_ROWS, **(options and fields_for(options)), "columns": columns}
+            found = measure_pixels(pixels_of(self.labels), tones, fields)
+        if found.notes:
+            self._pass_on_notes(found)
         return found.table()
 
     def _pass_on_notes(self, found: Measured) -> None:
@@ -103,7 +109,8 @@ class Scene:
                 self.has_channels = True
 
     def __getitem__(self, name: str) -> Values:
-        self.need([name])
+        if name not in self._columns:
+            self.need([name])
         return self._columns[name]
 
     def tones(self, name: str) -> Values:

@@ -20,6 +20,8 @@ static bool plan_overlay(page_task *task, view *v, mlp_options *options) {
     mlp_box frame = mlp_image_frame(task->file->image, task->page);
     if (view_plan(frame, s->crop, v)) {
         view_keep_polygons(v, options);
+        options->preview_window = v->window;
+        options->preview_step = s->underlay || s->intensity ? 0 : v->step;
         return true;
     }
     char cause[100];

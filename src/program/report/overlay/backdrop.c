@@ -1,5 +1,6 @@
 #include <math.h>
 
+#include "base/system.h"
 #include "report/objects.h"
 #include "report/overlay/layers.h"
 
@@ -63,10 +64,21 @@ static void paint_photograph(const backdrop *b, const float *cells, size_t count
     }
 }
 
-/* Enlarged here, because SVG and PDF viewers would blur the cells. */
-static cairo_surface_t *enlarged(const backdrop *b) {
+/* Enlarged here, because SVG and PDF viewers would blur the cells. A surface of their own size
+ * takes them over. */
+static cairo_surface_t *enlarged(backdrop *b) {
+    static const cairo_user_data_key_t PIXELS;
     const view *v = b->view;
     int width = (int)view_size(v).x, height = (int)view_size(v).y;
+    if (width == v->columns && height == v->rows) {
+        cairo_surface_t *own = cairo_image_surface_create_for_data(
+            (void *)b->pixels, CAIRO_FORMAT_RGB24, width, height, width * (int)sizeof *b->pixels);
+        if (cairo_surface_set_user_data(own, &PIXELS, b->pixels, free) == CAIRO_STATUS_SUCCESS) {
+            b->pixels = NULL;
+            return own;
+        }
+        cairo_surface_destroy(own);
+    }
     cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, width, height);
     uint32_t *out = (void *)cairo_image_surface_get_data(surface);
     for (int y = 0, last_line = -1; out && y < height; y++, out += width) {
@@ -158,8 +170,8 @@ static bool read_cells(const overlay *o, float *cells, mlp_error *error) {
 
 cairo_surface_t *backdrop_new(const overlay *o, const colour_scale *colours, mlp_error *error) {
     size_t count = (size_t)o->view.columns * (size_t)o->view.rows;
-    float *cells = calloc(3 * count, sizeof *cells);
-    backdrop b = {&o->view, calloc(count, sizeof *b.pixels)};
+    float *cells = system_allocate_large(3 * count * sizeof *cells);
+    backdrop b = {&o->view, system_allocate_large(count * sizeof *b.pixels)};
     bool ok = ((cells && b.pixels) || fail_memory(error)) && read_cells(o, cells, error);
     if (ok)
         (o->underlay ? paint_photograph : paint_mask)(&b, cells, count);

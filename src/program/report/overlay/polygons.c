@@ -4,7 +4,7 @@
 #include "report/overlay/layers.h"
 
 /* cairo slows down on long paths, so they are stroked in parts. */
-enum { EDGES_PER_STROKE = 256, VERTEX_DOT_ZOOM = 10 };
+enum { EDGES_PER_STROKE = 256, VERTEX_DOT_ZOOM = 10, CLIP_MARGIN = 16 };
 
 /* Beyond this many edges, and in a reduced view, lines are plotted into the backdrop instead. That
  * is many times as fast, and keeps an SVG or PDF file small enough to open. */
@@ -52,33 +52,54 @@ static mlp_point vertex_of(layer l, const mlp_contour *c, size_t index) {
                          .vertices[index]);
 }
 
-static void plot_edge(const pen *p, mlp_point a, mlp_point b) {
-    mlp_point size = view_size(p->view);
+static void plot_dot(const pen *p, mlp_point at, mlp_point size) {
+    if (at.x >= 0 && at.y >= 0 && at.x < size.x && at.y < size.y)
+        p->pixels[(int64_t)at.y * (int64_t)size.x + (int64_t)at.x] = p->colour;
+}
+
+static void plot_edge(const pen *p, mlp_point a, mlp_point b, mlp_point size) {
     int dots = 1 + (int)MAX(fabs(b.x - a.x), fabs(b.y - a.y));
     mlp_point step = {(b.x - a.x) / dots, (b.y - a.y) / dots};
-    for (int i = 0; i < dots; i++) {
-        double x = a.x + step.x * i, y = a.y + step.y * i;
-        if (x >= 0 && y >= 0 && x < size.x && y < size.y)
-            p->pixels[(size_t)y * (size_t)size.x + (size_t)x] = p->colour;
+    for (int i = 0; i < dots; i++)
+        plot_dot(p, (mlp_point){a.x + step.x * i, a.y + step.y * i}, size);
+}
+
+static size_t vertex_count(layer l, const mlp_contour *c) {
+    return l == LAYER_SMOOTHED ? c->smoothed.count
+           : l == LAYER_OUTER  ? c->outer.count
+           : l == LAYER_INNER  ? c->inner.count
+                               : c->mlp.count;
+}
+
+/* Most edges of a reduced view are one dot. */
+static void plot_contour(const pen *p, const mlp_contour *c) {
+    const size_t count = vertex_count(p->layer, c);
+    const view *v = p->view;
+    const mlp_point size = view_size(v),
+                    scale = {v->cell_width / v->step, v->cell_height / v->step};
+    mlp_point last = {0, 0};
+    for (size_t i = 0; count > 0 && i <= count; i++) {
+        mlp_point vertex = vertex_of(p->layer, c, i < count ? i : 0), a = last;
+        mlp_point b = {(vertex.x - v->window.x) * scale.x, (vertex.y - v->window.y) * scale.y};
+        last = b;
+        if (i == 0)
+            continue;
+        if (p->layer == LAYER_VERTICES || MAX(fabs(b.x - a.x), fabs(b.y - a.y)) < 1)
+            plot_dot(p, a, size);
+        else if (clip_segment(&a, &b, size, CLIP_MARGIN))
+            plot_edge(p, a, b, size);
     }
 }
 
-static void draw_contour(const pen *p, const mlp_contour *c) {
-    size_t count = p->layer == LAYER_SMOOTHED ? c->smoothed.count
-                   : p->layer == LAYER_OUTER  ? c->outer.count
-                   : p->layer == LAYER_INNER  ? c->inner.count
-                                              : c->mlp.count;
+static void stroke_contour(const pen *p, const mlp_contour *c) {
+    const size_t count = vertex_count(p->layer, c);
     mlp_point at = {NAN, NAN};
     for (size_t i = 0, drawn = 0; i < count; i++) {
         mlp_point from = vertex_of(p->layer, c, i);
         mlp_point to = p->layer == LAYER_VERTICES ? from : vertex_of(p->layer, c, (i + 1) % count);
         mlp_point a = view_place(p->view, from.x, from.y), b = view_place(p->view, to.x, to.y);
-        if (!clip_segment(&a, &b, view_size(p->view), 16))
+        if (!clip_segment(&a, &b, view_size(p->view), CLIP_MARGIN))
             continue;
-        if (p->pixels) {
-            plot_edge(p, a, b);
-            continue;
-        }
         if (a.x != at.x || a.y != at.y || !cairo_has_current_point(p->cr))
             cairo_move_to(p->cr, a.x, a.y);
         cairo_line_to(p->cr, b.x, b.y);
@@ -92,8 +113,9 @@ static void draw_contour(const pen *p, const mlp_contour *c) {
 
 static bool draw_object(void *context, const mlp_object *o, mlp_error *error) {
     (void)error;
+    const pen *p = context;
     for (const mlp_contour *c = o->contours; c; c = c->next)
-        draw_contour(context, c);
+        (p->pixels ? plot_contour : stroke_contour)(p, c);
     return true;
 }
 
