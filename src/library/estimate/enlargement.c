@@ -123,6 +123,17 @@ static bool is_better(const source_grid *g, bool holds_all, const lattice found[
     return times >= 1.1 && (!holds_all || fabs(times - round(times)) < 0.1);
 }
 
+/* Interpolation must show on both axes. False if memory ran out. */
+static bool find_lattices(const line_census *c, int set, lattice found[2]) {
+    const lattice least = {.spacing = LEAST_FACTORS[set],
+                           .evidence = EVIDENCE_ALIKE / 3 * (set == LONG_EDGES ? 2 : 1)};
+    if (!lattice_find(c->weights[set][0], c->sides[0], least, &found[0]))
+        return false;
+    if (set == LONG_EDGES && found[0].evidence < least.evidence)
+        return true;
+    return lattice_find(c->weights[set][1], c->sides[1], least, &found[1]);
+}
+
 bool source_grid_find(source_grid *g, const line_census *c) {
     *g = (source_grid){0};
     if (c->flights < LEAST_FLIGHTS || EDGES_PER_FLIGHT * c->flights < c->edges ||
@@ -130,11 +141,9 @@ bool source_grid_find(source_grid *g, const line_census *c) {
         return true;
     bool holds_all = false;
     for (int set = 0; set < EDGE_SETS; set++) {
-        lattice found[2];
-        for (int axis = 0; axis < 2; axis++)
-            if (!lattice_find(c->weights[set][axis], c->sides[axis], LEAST_FACTORS[set],
-                              &found[axis]))
-                return false;
+        lattice found[2] = {{.spacing = 1}, {.spacing = 1}};
+        if (!find_lattices(c, set, found))
+            return false;
         if (!is_convincing(c, set, found) || !is_better(g, holds_all, found))
             continue;
         holds_all = MIN(found[0].share, found[1].share) > 0.98;

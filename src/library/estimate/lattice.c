@@ -10,7 +10,7 @@
 #include "base/array.h"
 #include "estimate/spectrum.h"
 
-enum { LARGEST_SPACING = 32, MOST_CANDIDATES = 8, LEAST_LINES = 4 };
+enum { LARGEST_SPACING = 32, MOST_CANDIDATES = 8, LEAST_LINES = 4, SHIFTS = 16 };
 
 /* Of the weight: on the lattice; off it, as a part of what chance would leave there; and in a peak.
  */
@@ -20,7 +20,8 @@ static const double LEAST_SHARE = 0.75, MOST_STRAYS = 0.4, LEAST_PEAK = 0.2;
 typedef struct {
     const float *weights;
     int32_t first, count, side;
-    double total;
+    double total, lines;   /* the second that have weight */
+    double least_evidence; /* that is worth looking for */
 } comb;
 
 static bool is_on(const lattice *l, int32_t line) {
@@ -78,22 +79,45 @@ static double climb(const comb *c, double frequency, double reach) {
     return frequency;
 }
 
+static inline float shift_at(int index) {
+    return ((float)index + 0.5F) * (1.0F / SHIFTS) - 0.5F;
+}
+
+/* The weight on the lattice, for each of its shifts. */
+static void weigh_shifts(const comb *c, const lattice *l, float on[SHIFTS]) {
+    const float spacing = (float)l->spacing;
+    for (int32_t line = 0; line < c->count; line++) {
+        const float weight = c->weights[line];
+        if (weight == 0)
+            continue;
+        double cells = (line - l->origin) / l->spacing;
+        const float beyond = (float)((cells - floor(cells + 0.5)) * l->spacing);
+#pragma omp simd
+        for (int i = 0; i < SHIFTS; i++) {
+            float apart = fabsf(beyond - shift_at(i));
+            on[i] += MIN(apart, spacing - apart) <= 0.5F ? weight : 0;
+        }
+    }
+}
+
 /* Tries shifts and stretches of up to half a pixel, and takes the middle of the best. */
 static lattice polish(const comb *c, lattice l, int stretches) {
-    enum { SHIFTS = 8 };
-    double middle = c->count / 2.0, sums[2] = {0, 0}, ties = 0, best = 0;
+    double middle = c->count / 2.0, sums[2] = {0, 0}, ties = 0;
+    float best = 0;
     for (int stretch = -stretches; stretch <= stretches; stretch++) {
-        for (int shift = -SHIFTS; shift <= SHIFTS; shift++) {
-            double scale = 1 + stretch / (2.0 * SHIFTS * middle);
-            lattice tried = {l.spacing * scale,
-                             middle + (l.origin - middle) * scale + shift / (2.1 * SHIFTS)};
-            double share = share_on(c, &tried);
-            if (share > best)
+        double scale = 1 + stretch / (SHIFTS * middle);
+        const lattice tried = {l.spacing * scale, middle + (l.origin - middle) * scale};
+        float on[SHIFTS] = {0};
+        weigh_shifts(c, &tried, on);
+        for (int i = 0; i < SHIFTS; i++) {
+            if (on[i] < best)
+                continue;
+            if (on[i] > best)
                 sums[0] = sums[1] = ties = 0;
-            best = MAX(best, share);
-            sums[0] += share == best ? tried.spacing : 0;
-            sums[1] += share == best ? tried.origin : 0;
-            ties += share == best;
+            best = on[i];
+            sums[0] += tried.spacing;
+            sums[1] += tried.origin + (double)shift_at(i);
+            ties++;
         }
     }
     lattice mean = {stretches ? sums[0] / ties : l.spacing, sums[1] / ties};
@@ -108,7 +132,7 @@ static lattice settle(const comb *c, double frequency, double reach) {
     lattice best = lattice_at(c, frequency);
     if (best.share < LEAST_SHARE * LEAST_SHARE)
         return best;
-    best = polish(c, best, 8);
+    best = polish(c, best, SHIFTS / 2);
     const double likely[2] = {1 / round(1 / frequency), round(frequency * c->side) / c->side};
     for (int i = 0; i < 2; i++) {
         if (fabs(likely[i] - frequency) > reach || likely[i] == 0)
@@ -127,6 +151,9 @@ static lattice judged(const comb *c, lattice l) {
 }
 
 static void consider(const comb *c, double frequency, double reach, lattice *best) {
+    /* This much if all its lines had weight. */
+    if (MIN(c->lines, c->count * frequency + 1) * -log(frequency) < c->least_evidence)
+        return;
     lattice l = judged(c, settle(c, frequency, reach));
     if (l.evidence > best->evidence)
         *best = l;
@@ -176,8 +203,10 @@ static comb comb_of(const float *weights, int32_t side) {
         end--;
     c.weights = weights + c.first;
     c.count = end - c.first;
-    for (int32_t i = 0; i < c.count; i++)
+    for (int32_t i = 0; i < c.count; i++) {
         c.total += (double)c.weights[i];
+        c.lines += c.weights[i] > 0;
+    }
     return c;
 }
 
@@ -190,10 +219,11 @@ lattice lattice_with_spacing(const float *weights, int32_t side, double spacing)
     return l;
 }
 
-bool lattice_find(const float *weights, int32_t side, double least_spacing, lattice *found) {
+bool lattice_find(const float *weights, int32_t side, lattice least, lattice *found) {
     *found = (lattice){.spacing = 1};
-    const comb c = comb_of(weights, side);
-    if (c.count < 2 * LEAST_LINES || is_too_dense(&c, least_spacing))
+    comb c = comb_of(weights, side);
+    c.least_evidence = least.evidence;
+    if (c.count < 2 * LEAST_LINES || c.lines < LEAST_LINES || is_too_dense(&c, least.spacing))
         return true;
     size_t size = 1;
     while (size < 2 * (size_t)c.count)
@@ -204,7 +234,7 @@ bool lattice_find(const float *weights, int32_t side, double least_spacing, latt
     for (int32_t i = 0; i < c.count; i++)
         spectrum[i].x = (double)c.weights[i];
     spectrum_transform(spectrum, size);
-    try_peaks(&c, spectrum, size, least_spacing, found);
+    try_peaks(&c, spectrum, size, least.spacing, found);
     free(spectrum);
     found->origin += c.first;
     return true;

@@ -10,8 +10,9 @@ typedef struct lattice {
     double evidence; /* the logarithm of the odds against so many fitting by chance; 0 for none */
 } lattice;
 
-/* From a weight for each line from 0 to `side`. False if memory ran out. */
-bool lattice_find(const float *weights, int32_t side, double least_spacing, lattice *found);
+/* From a weight for each line from 0 to `side`. It does not look for one with less spacing or
+ * evidence than `least`. False if memory ran out. */
+bool lattice_find(const float *weights, int32_t side, lattice least, lattice *found);
 
 /* The best with that spacing. */
 lattice lattice_with_spacing(const float *weights, int32_t side, double spacing);
