@@ -1,7 +1,7 @@
 """The benchmark's inputs. Each is drawn once, into a folder named after it."""
 
 from collections.abc import Callable, Iterator
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 
 import numpy as np
@@ -12,6 +12,7 @@ from scipy import ndimage
 from shape_families import blob, mask_of, stretched
 
 
+@cache
 def nuclei(seed: int) -> np.ndarray:
     """512 x 512 pixels with 125 labelled blobs of the size of nuclei, some of which overlap."""
     rng = np.random.default_rng(seed)
@@ -24,6 +25,7 @@ def nuclei(seed: int) -> np.ndarray:
     return labels[64:576, 64:576]
 
 
+@cache
 def mosaic() -> np.ndarray:
     tiles = [nuclei(seed) for seed in range(256)]
     tiles = [np.where(tile, tile + 125 * i, 0) for i, tile in enumerate(tiles)]

@@ -190,7 +190,7 @@ static bool measure_centres(mlp_polygon hull, double pixels, double known_perime
                             .perimeter = known_perimeter};
     if (task->wants_perimeter && known_perimeter == 0)
         out->perimeter = perimeter_estimate(hull, grid_length(hull.vertices, hull.count, pixel),
-                                            pixels, pixel, NULL);
+                                            pixels, pixel, &(texture){0});
     if (hull.count == 1 || !task->wants_least_width)
         return true;
     if (!widen(hull, widened))

@@ -165,24 +165,21 @@ ALSO_FOR_AVX2 static double sum_gains(mlp_polygon mlp, setting s, mlp_point pixe
     return gain;
 }
 
-static setting setting_of(const texture *t) {
-    double rough = 10 * (t->diagonal + t->brief), noisy = 20 * t->unit, length = t->length;
+static setting setting_of(const texture *t, double length) {
+    double rough = 10 * (t->diagonal + t->brief), noisy = 20 * t->unit;
     return (setting){.smallness =
                          (float)(1 / (1 + length * length / (SMALL_LENGTH * SMALL_LENGTH))),
-                     .roughness = (float)(rough / (rough + length + 10)),
-                     .noisiness = (float)(noisy / (noisy + length + 10))};
+                     .roughness = (float)(rough / (rough + t->length + 10)),
+                     .noisiness = (float)(noisy / (noisy + t->length + 10))};
 }
 
 double perimeter_estimate(mlp_polygon mlp, double length, double pixels, mlp_point pixel,
-                          texture *found) {
-    double in_pixels = pixel.x == pixel.y ? length / pixel.x
-                                          : grid_length(mlp.vertices, mlp.count, (mlp_point){1, 1});
-    const texture t = texture_of(mlp, in_pixels);
-    if (found)
-        *found = t;
+                          const texture *t) {
+    double in_pixels = length_in_steps(mlp, length, pixel);
     /* No length of a polygon on the grid lies just above that, so rounding does not matter. */
-    double gain = in_pixels < TINY_LENGTH + 0.1 ? M_PI * (pixel.x + pixel.y) / 2
-                                                : sum_gains(mlp, setting_of(&t), pixel) * pixel.x;
+    double gain = in_pixels < TINY_LENGTH + 0.1
+                      ? M_PI * (pixel.x + pixel.y) / 2
+                      : sum_gains(mlp, setting_of(t, in_pixels), pixel) * pixel.x;
     return MAX(length + MAX(gain, 0), least_perimeter(pixels, pixel));
 }
 

@@ -10,10 +10,16 @@ static inline double least_perimeter(double pixels, mlp_point pixel) {
     return sqrt(4 * M_PI * pixels * pixel.x * pixel.y);
 }
 
-/* The best estimate of a contour's true length, from its MLP, that polygon's length, and the
- * number of pixels it encloses. Also gives the MLP's texture, unless `found` is NULL. */
+/* The best estimate of a contour's true length, from its MLP, that polygon's length, the number of
+ * pixels it encloses, and its texture on the finest grid. */
 double perimeter_estimate(mlp_polygon mlp, double length, double pixels, mlp_point pixel,
-                          texture *found);
+                          const texture *t);
+
+/* The length of an MLP in steps of its grid, from that in the caller's unit. */
+static inline double length_in_steps(mlp_polygon mlp, double length, mlp_point step) {
+    return step.x == step.y ? length / step.x
+                            : grid_length(mlp.vertices, mlp.count, (mlp_point){1, 1});
+}
 
 /* No estimate is longer than the contour's pixel edges. */
 double perimeter_within_edges(double estimate, contour c, mlp_box box, mlp_point pixel);

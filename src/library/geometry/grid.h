@@ -27,13 +27,14 @@ static inline mlp_pixel polygon_edge(mlp_polygon p, size_t index) {
 
 /* How many steps from one grid point to the next an edge is made of. */
 static inline int32_t grid_steps(mlp_pixel edge) {
-    /* For each number below 16, which of 1 to 15 divide it, as bits. Most edges are that short. */
-    static const uint16_t DIVISORS[16] = {0xfffe, 0x2,    0x6,    0xa,   0x16,  0x22,
-                                          0x4e,   0x82,   0x116,  0x20a, 0x426, 0x802,
-                                          0x105e, 0x2002, 0x4086, 0x802a};
+    /* For each number below 16, which of 15 down to 1 divide it, as bits. Most edges are that
+     * short. */
+    static const uint16_t DIVISORS[16] = {0x7fff, 0x4000, 0x6000, 0x5000, 0x6800, 0x4400,
+                                          0x7200, 0x4100, 0x6880, 0x5040, 0x6420, 0x4010,
+                                          0x7a08, 0x4004, 0x6102, 0x5401};
     int32_t a = abs(edge.x), b = abs(edge.y);
     if ((a | b) < 16)
-        return 31 - __builtin_clz(DIVISORS[a] & DIVISORS[b]);
+        return 15 - __builtin_ctz(DIVISORS[a] & DIVISORS[b]);
     while (b > 0) {
         int32_t rest = a % b;
         a = b;

@@ -4,11 +4,14 @@
 #include "estimate/perimeter.h"
 #include "measure/keeping.h"
 
+/* All steps go by the texture at step 1. If each judged its own, the fractal dimension would follow
+ * those judgements as much as the shape. */
 static double coarse_perimeter(contour_meter *m, contour c, mlp_point step) {
     mlp_box box;
     mlp_polygon mlp = mlp_finder_run(&m->finder, MLP_METHOD_FUNNEL, c);
     double estimate = perimeter_estimate(mlp, grid_length(mlp.vertices, mlp.count, step),
-                                         fabs((double)contour_moments(c, &box).pixels), step, NULL);
+                                         fabs((double)contour_moments(c, &box).pixels), step,
+                                         &m->estimator.texture);
     return perimeter_within_edges(estimate, c, box, step);
 }
 

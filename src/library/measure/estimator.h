@@ -34,7 +34,8 @@ typedef struct estimator {
     smooth_curve curve;
     ARRAY(mlp_pixel) fine; /* the curve on the fine grid */
     convex_scratch convex;
-    int64_t excess; /* of all its contours, in 1/FINE pixels, so that any order gives one sum */
+    int64_t excess;  /* of all its contours, in 1/FINE pixels, so that any order gives one sum */
+    texture texture; /* of the last contour */
 } estimator;
 
 /* `finder` has just found `mlp`, and is used again. What must last goes to `kept`. False if memory
