@@ -131,7 +131,8 @@ def pasted_in_its_box(shape: Shape) -> np.ndarray:
     small = mask_of([(ring - middle / 2).real * 28 / width + 0.5 + 0.5j +
                      1j * (ring - middle / 2).imag * 28 / height for ring in shape])
     reach = len(small) // 2
-    return np.pad(interpolated(np.pad(small, 14)[reach + 1:, reach + 1:][:28, :28], width, height), 1)
+    cells = np.pad(small, 14)[reach + 1:, reach + 1:][:28, :28]
+    return np.pad(interpolated(cells, width, height), 1)
 
 
 def interpolated_masks() -> None:
@@ -183,8 +184,10 @@ def solidity_of_one() -> None:
     table("radius", "shapes at 1", "their median true solidity", "their least")
     for radius in 5, 10, 20:
         outlines = [s[0][::1 + len(s[0]) // 600] for s in one_of_each(radius, 20)]
-        found = totals([solid(mask_of([o])) for o in outlines], "solidity", "--columns", "file,shape")
-        ties = [abs(area_of(o)) / area_of(hull_of(o)) for o, own in zip(outlines, found) if own == 1]
+        masks = [solid(mask_of([outline])) for outline in outlines]
+        found = totals(masks, "solidity", "--columns", "file,shape")
+        ties = [abs(area_of(outline)) / area_of(hull_of(outline))
+                for outline, own in zip(outlines, found) if own == 1]
         row(radius, f"{len(ties)} of {len(found)}", f"{np.median(ties):.3f}", f"{min(ties):.3f}")
 
 
@@ -203,8 +206,9 @@ def fibres() -> None:
     table("error of `fibre_length`, in widths", "mean", "deviation")
     for ends in "round", "flat", "tapered":
         sizes = RANDOM.uniform((120, 5), (220, 12), (40, 2))
-        errors = [(mlp_length.measure(solid(ribbon(ends, *size)), columns="fibre")["fibre_length"][0]
-                   - size[0]) / size[1] for size in sizes]
+        found = totals([solid(ribbon(ends, *size)) for size in sizes], "fibre_length", "--columns",
+                       "file,fibre")
+        errors = (found - sizes[:, 0]) / sizes[:, 1]
         row(f"{ends} ends", f"{np.mean(errors):+.2f}", f"{np.std(errors):.2f}")
     cross = np.zeros((220, 220), bool)
     cross[10:210, 106:114] = cross[106:114, 50:170] = True

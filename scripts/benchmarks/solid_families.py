@@ -59,8 +59,9 @@ def capsule(radius: float) -> Solid:
 
 
 def ring(radius: float) -> Solid:
-    return Solid(lambda p: np.hypot(np.hypot(p[..., 0], p[..., 1]) - 1 + radius, p[..., 2]) <= radius,
-                 4 * np.pi**2 * radius * (1 - radius))
+    spine = 1 - radius
+    return Solid(lambda p: np.hypot(np.hypot(p[..., 0], p[..., 1]) - spine, p[..., 2]) <= radius,
+                 4 * np.pi**2 * radius * spine)
 
 
 def two_balls(radius: float) -> Solid:
@@ -90,7 +91,7 @@ SOLID_FAMILIES: dict[str, Callable[[Random], Solid]] = {
 
 
 def volume_of(solid: Solid, radius: float, voxel: tuple[float, ...], rng: Random) -> np.ndarray:
-    """At a random turn and offset. A voxel is set when its centre is inside; its size is x, y, z."""
+    """At a random turn and offset. A voxel, of size x, y, z, is set if its centre is inside."""
     axes = [(np.arange(-int(radius / size) - 2, radius / size + 1) + rng.random()) * size / radius
             for size in voxel[::-1]]
     turn = Rotation.from_quat(rng.normal(size=4)).as_matrix()

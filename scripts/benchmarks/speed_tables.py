@@ -98,7 +98,8 @@ def growth() -> None:
                          ["label noise", "--labels", *contacts], ["nuclei", *contacts],
                          ["nuclei", *smooth], ["nuclei", "--close-gaps", "3"],
                          ["nuclei", "--save-objects", "objects.tif"], ["nuclei", "--intensity"],
-                         ["porous volume", "--volume"], ["wavy band", "hull"], ["nested spirals", "hull"],
+                         ["porous volume", "--volume"],
+                         ["wavy band", "hull"], ["nested spirals", "hull"],
                          ["nested spirals", "hull", "--method", "cavity"]):
         sizes = SERIES[name][1:]
         calls = [ours(f"{name} {size}", *flags) for size in sizes]

@@ -62,6 +62,7 @@ def main() -> None:
     mlps = [max(rows, key=lambda row: row["pixels"])["rings"][0]
             for rows in measure(mask_of([outline]) for outline in outlines)]
     digital = [(mlp, strict_hull(mlp)) for mlp in mlps]
+
     def fit(name: str, estimate: Callable, truth: np.ndarray) -> float:
         def loss(constant: float) -> float:
             estimates = np.array([estimate(*pair, constant) for pair in digital[:len(truth)]])

@@ -1,7 +1,7 @@
 """Fits the network in src/library/estimate/offset_network.h, and prints that file.
 
 A case is a family at a radius, and r is its RMS error over that of the best other estimator. The
-fit minimises the mean of log(r) and r^8, weighted: the first term asks for a good geometric mean, and the
+fit minimises a weighted mean of log(r) and r^8: the first asks for a good geometric mean, and the
 second for no bad case. Huge discs make the correction fade, and upright boxes keep it sane. Noisy
 masks keep noise from being taken for detail.
 """

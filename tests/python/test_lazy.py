@@ -109,6 +109,7 @@ class Lazy(unittest.TestCase):
         for i, page in enumerate(STACK[0]):
             tifffile.imwrite(f"masks/{i}.tif", page)
         names = {}
-        exec(recipe("python", "Client").replace("Client()", "Client(n_workers=2, dashboard_address=None)"), names)
+        small = "Client(n_workers=2, dashboard_address=None)"
+        exec(recipe("python", "Client").replace("Client()", small), names)
         wanted = pandas.DataFrame(mlp_length.measure(STACK[0]))
         self.assertEqual(names["table"]["perimeter"].tolist(), wanted["perimeter"].tolist())

@@ -76,7 +76,7 @@ class Intensities(unittest.TestCase):
         for (mask, values), how in each_way(stack, tones):
             table = mlp_length.measure(mask, intensity=values, per="label", **how)
             for channel in range(3):
-                wanted = np.vstack([tone_figures(*pair) for pair in zip(stack, tones[..., channel])])
+                wanted = np.vstack([*map(tone_figures, stack, tones[..., channel])])
                 np.testing.assert_allclose(table[f"intensity_mean_c{channel + 1}"], wanted[:, 0])
 
     def test_filled_holes_count(self):

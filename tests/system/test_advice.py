@@ -51,7 +51,8 @@ class Advice(ProgramTest):
 
     def test_a_network_of_walls(self):
         cells = grains(160, 30)
-        walls = (cells != np.roll(cells, 1, 0)) & (Y > 0) | (cells != np.roll(cells, 1, 1)) & (X > 0)
+        walls = (cells != np.roll(cells, 1, 0)) & (Y > 0)
+        walls |= (cells != np.roll(cells, 1, 1)) & (X > 0)
         self.assertAlmostEqual(len(self.follow(self.save("a.png", walls))), 30, delta=3)
 
     def test_a_thin_class_that_lines_the_others(self):

@@ -33,7 +33,8 @@ class VolumeFiles(ProgramTest):
         for z, page in enumerate(BALL):
             self.save(f"d/s{z}.png", page)
         flags = "--volume", "--pixel-size", "1,1,2", "--columns", "voxels,surface_area,centroid_z"
-        self.assertEqual((self.rows("d", *flags), self.errors), (self.rows(self.stack(), *flags), ""))
+        wanted = self.rows(self.stack(), *flags)
+        self.assertEqual((self.rows("d", *flags), self.errors), (wanted, ""))
         self.rows("d", "--volume")
         self.assertIn("--pixel-size X,Y,Z", self.errors)
         self.save("d/s17.png", BALL[0])

@@ -1,10 +1,10 @@
 /* mlp-length hull INNER OUTER [OPTION]... */
 #include "cli/arguments.h"
+#include "cli/backup.h"
 #include "cli/commands.h"
 #include "cli/console.h"
 #include "cli/input/polygon_file.h"
 #include "cli/output.h"
-#include "cli/backup.h"
 
 enum { FORMAT, OUTPUT, OVERLAY, METHOD, THREADS, QUIET };
 

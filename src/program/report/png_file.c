@@ -64,7 +64,8 @@ bool png_file_encode(png_file_kind kind, int32_t width, int32_t height, png_row_
     add_head(out, kind, width, height);
     for (int32_t y = 0; !packed.has_failed && y < height; y++) {
         *line = FILTER_UP;
-        (kind == PNG_FILE_MASK ? filter_grey : filter_colour)(rows(context, y), width, above, line + 1);
+        (kind == PNG_FILE_MASK ? filter_grey : filter_colour)(rows(context, y), width, above,
+                                                              line + 1);
         deflater_add(packer, line, size, y + 1 == height, &packed);
         if (!packed.has_failed && (packed.bytes.count >= USUAL_CHUNK_SIZE || y + 1 == height)) {
             png_file_add_chunk(out, "IDAT", packed.bytes.items, packed.bytes.count);

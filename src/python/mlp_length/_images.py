@@ -85,6 +85,7 @@ def pixels_of(array: Any, has_channels: bool = False, layout: Layout = NO_LAYOUT
     pages = math.prod(shape[:-3] + shape[-1:] if has_channels else shape[:-2])
     if height > _LONGEST_SIDE or width > _LONGEST_SIDE:
         raise ValueError(f"the image has the shape {shape}; the longest side is {_LONGEST_SIDE}")
+    content: Any
     if isinstance(array, np.ndarray) and array.itemsize <= 8:
         content, band_height = np.moveaxis(array, -1, -3) if has_channels else array, 0
     else:

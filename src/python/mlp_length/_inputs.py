@@ -1,4 +1,4 @@
-"""From a call's `image` and `intensity` to the pairs that are measured, and from those to pixels."""
+"""From a call's `image` and `intensity` to the pairs that are measured, and on to pixels."""
 
 import os
 from collections.abc import Iterator, Mapping

@@ -61,7 +61,7 @@ def _size(axes: list[Mapping[str, Any]], letters: str, scale: list[float]) -> Si
     for letter in "xyz"[:2 + ("z" in letters)]:
         own, size = axes[letters.index(letter)].get("unit"), scale[letters.index(letter)]
         is_known = own in _METRES and unit in _METRES
-        sizes.append(size if own == unit else size * _METRES[own] / _METRES[str(unit)]
+        sizes.append(size if own == unit else size * _METRES[str(own)] / _METRES[str(unit)]
                      if is_known else 0)
     if not unit and all(size == 1 for size in sizes):
         return NO_SIZE

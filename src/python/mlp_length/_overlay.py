@@ -16,6 +16,7 @@ from numpy.typing import NDArray
 from ._calls import measure_each
 from ._images import Image, array_of, is_path, mask_shape
 from ._messages import worded
+from ._ome_zarr import is_group, is_store
 from ._options import FLAGS, Options, joined_by_commas
 
 _FORMATS = ".png", ".svg", ".pdf"
@@ -111,7 +112,7 @@ def overlay(image: Image, *, underlay: Image | None = None,
     if others or len(found.pages) != 1:
         raise ValueError("overlay draws one page, or one volume with volume=True; give one, such "
                          "as stack[0]")
-    if not (is_path(image) or hasattr(image, "shape") or isinstance(image, list) and not found.file):
+    if is_group(image) or found.file and (not is_path(image) or is_store(found.file)):
         raise TypeError("overlay takes a file or an array; of a Zarr group, give one of its arrays")
     return Picture(image, {**options, "progress": None, "underlay": underlay, "caption": caption,
                            "colour_by": colour_by or color_by, "crop": crop})
