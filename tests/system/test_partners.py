@@ -1,12 +1,15 @@
 """Intensity images, underlays and saved objects."""
 
+import os
+import re
+import subprocess
 from pathlib import Path
 
 import numpy as np
 import tifffile
 from PIL import Image
 
-from harness import LABELS, MASK, ProgramTest
+from harness import BUILD, LABELS, MASK, ROOT, ProgramTest, grains, rows_of
 
 TONES = np.random.default_rng(1).integers(1, 60000, MASK.shape).astype(np.uint16)
 MEANS = [TONES[LABELS == label].mean() for label in (1, 2, 3)]
@@ -61,6 +64,34 @@ class Intensities(ProgramTest):
 
         self.assertGreater(yellow_share("--colour-by", "area"), 0.02 + yellow_share())
         self.assert_wrong_call("mask.png", "--color-by", "colour", says="colour")
+
+
+class Recipes(ProgramTest):
+    def follow(self, word):
+        blocks = re.findall(r"```sh\n(.*?)```", (ROOT / "docs/pixels.md").read_text(), re.S)
+        done = subprocess.run(["bash", "-ec", next(block for block in blocks if word in block)],
+                              env={**os.environ, "PATH": f"{BUILD}:{os.defpath}"},
+                              capture_output=True, check=True)
+        self.assertEqual(done.stderr, b"")
+
+    def test_cells_with_intensities(self):
+        self.save("masks/A01_masks.png", LABELS)
+        self.save("raw/A01.tif", np.array([TONES // 2, TONES]), imagej=True,
+                  metadata={"axes": "CYX"})
+        self.follow("cells.csv")
+        rows = rows_of(Path("cells.csv").read_text())
+        np.testing.assert_allclose([float(row["intensity_mean_c2"]) for row in rows], MEANS)
+        self.assertEqual([len(os.listdir(name)) for name in ("checks", "objects")], [1, 1])
+
+    def test_a_grain_map(self):
+        cells = np.pad(grains(200, 12), (0, 1), "edge")
+        self.save("grains.png", (cells == np.roll(cells, -1, 0))[:-1, :-1] &
+                  (cells == np.roll(cells, -1, 1))[:-1, :-1])
+        self.follow("grains.csv")
+        rows = rows_of(Path("grains.csv").read_text())
+        self.assertAlmostEqual(sum(float(row["area"]) for row in rows), 100**2, delta=5)
+        self.assertEqual(sum(int(row["neighbours"]) for row in rows),
+                         2 * len(rows_of(Path("boundaries.csv").read_text())))
 
 
 class SavedObjects(ProgramTest):
