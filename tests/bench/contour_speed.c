@@ -25,8 +25,8 @@ static bool trace_row(void *context, int32_t y, run_row row, mlp_error *error) {
 static double nanoseconds_per_step(const trace_batch *batch, mlp_method method) {
     const mlp_options options = {.levels = 1, .method = method};
     plan wanted = {NEED_MLP | NEED_PERIMETER, 1, 1};
-    plan_lay_out(&wanted, false);
-    const page_settings settings = {&options, &wanted, &(smoothing){0}, {1, 1}};
+    plan_lay_out(&wanted, &options);
+    const page_settings settings = {&options, &wanted, &(source_grid){0}, {1, 1}};
     const traced *events = batch->events.items, *end = events + batch->events.count;
     double steps = 0, best = 1e9, room[16];
     for (const traced *e = events; e < end; e++)
@@ -37,8 +37,9 @@ static double nanoseconds_per_step(const trace_batch *batch, mlp_method method) 
         double start = omp_get_wtime();
         for (const traced *e = events; e < end; e++)
             if (e->count > 0)
-                contour_meter_measure(&meter, &settings, traced_contour(batch, e),
-                                      figures_at(&wanted, room, 0), NULL);
+                contour_meter_measure(&meter, &settings,
+                                      &(contour_job){.cracks = traced_contour(batch, e),
+                                                     .out = figures_at(&wanted, room, 0)});
         double seconds = omp_get_wtime() - start;
         best = MIN(best, seconds);
     }
@@ -49,7 +50,7 @@ static double nanoseconds_per_step(const trace_batch *batch, mlp_method method) 
 int main(int argc, char **argv) {
     mlp_image *image;
     mlp_error error;
-    tracing t = {.tracer = tracer_new(8, NULL)};
+    tracing t = {.tracer = tracer_new(8, NULL, NULL)};
     if (mlp_image_open(argc > 1 ? argv[1] : "", &image, &error) ||
         !page_open(&t.page, image, 0, 1, &error) ||
         !page_scan(&t.page, &(scan_visitor){.context = &t, .row = trace_row}, &error)) {

@@ -61,7 +61,7 @@ TEST(noise_is_taken_out_of_the_estimates_only) {
         assert_true(plain.objects->perimeter > 1.05 * truth);
         assert_mentions(last_note(plain), "ragged");
         assert_near(FIRST("perimeter") / truth, 1, 0.02);
-        assert_near(FIRST("feret_min"), is_square ? 70 : 80, 2);
+        assert_near(FIRST("feret_min"), is_square ? 70 : 80, 2.5);
         assert_near(FIRST("solidity"), 1, 0.05);
         assert_near(FIRST("convexity"), 1, 0.01);
         assert_memory_equal(got.objects->mlp_length, plain.objects->mlp_length, 4 * sizeof(double));

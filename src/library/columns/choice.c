@@ -94,8 +94,11 @@ static bool stands_for_several(const column *c, column_scope scope) {
 
 const column *column_for_rows(word name, column_scope scope, mlp_error *error) {
     const column *c = column_named(name, scope.is_volume);
-    bool ok = c ? check_channel(c, scope, error) && check_offered(c, scope.per, error)
-                : refuse_name(name, scope.is_volume, false, error);
+    if (!c) {
+        refuse_name(name, scope.is_volume, false, error);
+        return NULL;
+    }
+    bool ok = check_channel(c, scope, error) && check_offered(c, scope.per, error);
     if (ok && stands_for_several(c, scope))
         ok = fail(error, MLP_ERROR_ARGUMENT,
                   "the intensity image has %d channels; name one, as in %s_c1", scope.channels,

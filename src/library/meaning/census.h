@@ -27,4 +27,4 @@ typedef struct census {
 void census_add_row(census *c, const pixel_format *f, run_row row);
 
 /* Adds that of another page of the same format. */
-void census_merge(census *into, const census *more);
+void census_merge(census *c, const census *more);

@@ -23,7 +23,7 @@ gap_rule gap_rule_of(double width, int connectivity) {
 /* Whether the roots of a and b add up to at most the rule's sum, in whole numbers. */
 static bool is_in_gap(const gap_rule *rule, int64_t a, int64_t b) {
     int64_t rest = rule->sixteenths * rule->sixteenths - 256 * (a + b);
-    return rest >= 0 && 4 * 256 * 256 * a * b <= rest * rest;
+    return rest >= 0 && a * b * 4 * 256 * 256 <= rest * rest;
 }
 
 static inline void offer(gap_scratch *s, int32_t x, uint32_t object, int32_t distance) {

@@ -43,9 +43,9 @@ static keyed contact_of(uint64_t object, double area) {
 
 /* Adds to the last of the list if that is the same object. */
 static bool add_contact(keyed_list *list, uint64_t object, double area) {
-    keyed *last = list->count ? &list->items[list->count - 1] : NULL;
-    if (!last || last->key != object)
+    if (list->count == 0 || list->items[list->count - 1].key != object)
         return array_push(list, contact_of(object, area));
+    keyed *last = &list->items[list->count - 1];
     *last = contact_of(object, area_of_contact(*last) + area);
     return true;
 }

@@ -33,7 +33,7 @@ static mlp_image *image_of_bands(int *calls) {
 }
 
 static void read_columns(const mlp_result *result, const mlp_options *options) {
-    size_t all = 0, count;
+    size_t all = 1, count;
     while (mlp_column_at(all))
         all++;
     const mlp_column **chosen = calloc(all, sizeof(mlp_column *));
