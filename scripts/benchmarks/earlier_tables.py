@@ -31,7 +31,7 @@ def main(commits: list[str]) -> None:
     calls["cells, with the overlay"] = [*files_of("cells", HOME)]
     table("default columns", "working tree", *(f"its time over that of {c}" for c in commits))
     for name, words in calls.items():
-        own, *others = race(21, *([program, *words] for program in programs))
+        own, *others = race(11, *([program, *words] for program in programs))
         row(name, own, *(f"{own.seconds / other.seconds:.2f}" for other in others))
 
 

@@ -28,12 +28,12 @@ def against_other_tools() -> None:
           "lean on one thread")
     for name in ("cells", "porous", "labels", "batch", "stack"):
         files = files_of(name, HOME)
-        lean, *others, alone = race(11, *(ours(name, "--columns", each) for each in COLUMNS),
+        lean, *others, alone = race(7, *(ours(name, "--columns", each) for each in COLUMNS),
                                     [opencv, *files], ours(name, "--columns", COLUMNS[0], "-j1"))
-        others += race(3, *([sys.executable, rivals.__file__, tool, *map(str, files)]
+        others += race(1, *([sys.executable, rivals.__file__, tool, *map(str, files)]
                             for tool in rivals.TOOLS))
         row(name, lean, *(f"{cost.seconds / lean.seconds:.1f}" for cost in (*others, alone)))
-    plain, bare = race(11, ours("cells"), [PROGRAM, *files_of("cells", HOME)])
+    plain, bare = race(7, ours("cells"), [PROGRAM, *files_of("cells", HOME)])
     print(f"cells with the overlay: {bare.seconds / plain.seconds:.1f} times as long")
 
 
@@ -105,7 +105,7 @@ def growth() -> None:
         calls = [ours(f"{name} {size}", *flags) for size in sizes]
         if flags == ["--intensity"]:  # the mask serves as its own
             calls = [[*call[:3], *call[2:]] for call in calls]
-        small, large = race(3, *calls)
+        small, large = race(1, *calls)
         row(name + f", `{' '.join(flags)}`" * bool(flags), f"{sizes[0]:,} and {sizes[1]:,}", small,
             large, f"{large.seconds / small.seconds:.1f}")
 
