@@ -26,13 +26,13 @@ def _paths_in(image: Any) -> list[Any] | None:
     """None if it is pixels."""
     if is_path(image):
         return [image]
-    if isinstance(image, (Iterator, set)) or getattr(image, "dtype", None) == "O":
-        image = sorted(image) if isinstance(image, set) else list(image)
-    is_list = isinstance(image, (list, tuple)) or getattr(
-        getattr(image, "dtype", None), "kind", "") in ("U", "O")
-    if is_list and len(image) == 0:
+    kind = getattr(getattr(image, "dtype", None), "kind", "")
+    if not isinstance(image, (list, tuple, set, Iterator)) and kind not in ("U", "O"):
+        return None
+    items = sorted(image) if isinstance(image, set) else list(image)
+    if not items:
         raise ValueError("the list of images is empty")
-    return list(image) if is_list and all(map(is_path, image)) else None
+    return items if all(map(is_path, items)) else None
 
 
 def _inputs_at(path: str, keywords: Keywords, doubts: "list[_core.Doubt]") -> Iterator[Input]:

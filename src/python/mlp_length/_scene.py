@@ -18,7 +18,7 @@ _FIELDS_OF_ROWS = fields_for(_ROWS)
 
 def _spacing_of(spacing: Any, ndim: int) -> tuple[float, ...]:
     try:
-        return sizes_of("spacing", 1 if spacing is None else spacing, (ndim,))
+        return sizes_of("spacing", spacing, (ndim,))
     except TypeError as error:
         raise TypeError(f"{error}; give floats or integers") from None
 
