@@ -1,5 +1,6 @@
 #pragma once
 
+#include <stddef.h>
 #include <stdint.h> /* for __GLIBC__ */
 
 /* For a function written once for several cases: every call is inlined, so that arguments that
@@ -8,8 +9,23 @@
 
 /* For a hot static function: it is compiled a second time, with all that it calls, for processors
  * that have AVX2. Both give the same bits, since no multiply is ever fused with an add. */
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && !defined(MLP_PORTABLE)
-#define ALSO_FOR_AVX2 __attribute__((target_clones("avx2", "default"), flatten))
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && __GNUC__ >= 12 &&          \
+    !defined(MLP_PORTABLE)
+#define ALSO_FOR_AVX2 __attribute__((target_clones("arch=x86-64-v3", "default"), flatten))
 #else
 #define ALSO_FOR_AVX2
 #endif
+
+/* Runs i from `first` to `count` places on, and on to the end of a vector. The inner loop becomes
+ * single instructions, and needs no scalar ones before or after. */
+enum { LANES = 8 };
+// NOLINTBEGIN(bugprone-macro-parentheses): `i` is a name
+#define FOR_LANES(i, first, count)                                                                 \
+    for (size_t start = (first); start < (first) + (count); start += LANES)                        \
+    _Pragma("omp simd") for (size_t i = start; i < start + LANES; i++)
+// NOLINTEND(bugprone-macro-parentheses)
+
+/* For the lanes of such a loop: i < end, in 32 bits, as they are. */
+static inline int32_t is_before(size_t i, size_t end) {
+    return (int32_t)i < (int32_t)end;
+}

@@ -1,10 +1,21 @@
 #include "digitize/contour.h"
 
-size_t contour_crack_count(contour c) {
-    size_t cracks = 0;
-    for (ptrdiff_t i = 0; i < (ptrdiff_t)c.count; i++)
-        cracks += (size_t)abs(contour_move(c, i));
-    return cracks;
+#include "base/specialized.h"
+
+ALSO_FOR_AVX2 static crack_counts count_cracks(contour c) {
+    int64_t sums[LANES] = {0};
+    FOR_LANES (edge, 0, c.count)
+        sums[edge - start] += abs(contour_move(c, (ptrdiff_t)edge)) & -is_before(edge, c.count);
+    crack_counts counts = {0, 0};
+    for (int lane = 0; lane < LANES; lane += 2) {
+        counts.down += sums[lane];
+        counts.across += sums[lane + 1];
+    }
+    return counts;
+}
+
+crack_counts contour_crack_counts(contour c) {
+    return count_cracks(c);
 }
 
 bool corner_store_reserve(corner_store *s, size_t count) {
@@ -29,7 +40,7 @@ static inline quad quad_at(const int32_t *coordinates) {
 
 /* Corner i is at coordinates i - 1 and i, and its two edges lead to coordinates i + 1 and i - 2.
  * Its grid point lies on their side of the turn. At even corners the first of the two is x. */
-static inline void put_four_corners(const int32_t *c, mlp_pixel *at, uint8_t *kinds) {
+SPECIALIZED void put_four_corners(const int32_t *c, mlp_pixel *at, uint8_t *kinds) {
     const quad is_odd = {0, -1, 0, -1};
     quad first = quad_at(c - 1), second = quad_at(c);
     quad first_falls = quad_at(c + 1) < first, second_falls = quad_at(c - 2) < second;
@@ -38,6 +49,8 @@ static inline void put_four_corners(const int32_t *c, mlp_pixel *at, uint8_t *ki
     const quad pixels[2] = {__builtin_shufflevector(first, second, 0, 4, 5, 1),
                             __builtin_shufflevector(first, second, 2, 6, 7, 3)};
     memcpy(at, pixels, sizeof pixels);
+    if (!kinds)
+        return;
     /* Each corner's kind goes in a byte of its own, and the four are then joined. */
     const quad first_faces = {FACES_RIGHT, FACES_DOWN << 8, FACES_RIGHT << 16, FACES_DOWN << 24};
     const quad second_faces = {FACES_DOWN, FACES_RIGHT << 8, FACES_DOWN << 16, FACES_RIGHT << 24};
@@ -55,6 +68,13 @@ corner_list contour_corners(contour c, const corner_store *s) {
     for (size_t i = 0; i < c.count; i += 4)
         put_four_corners(c.coordinates + i, corners.at + i, corners.kinds + i);
     return corners;
+}
+
+mlp_pixel *contour_corner_points(contour c, const corner_store *s) {
+    mlp_pixel *at = s->at.items;
+    for (size_t i = 0; i < c.count; i += 4)
+        put_four_corners(c.coordinates + i, at + i, NULL);
+    return at;
 }
 
 /* An edge has shrunk to nothing where a coordinate equals the one two before it. Dropping it joins

@@ -16,14 +16,17 @@ typedef struct contour {
     size_t count; /* even, and at least 4 */
 } contour;
 
-/* A contour has this much room before and after it, in which the cycle goes on. */
-enum { CONTOUR_LEAD = 3, CONTOUR_TRAIL = 3, CONTOUR_MARGINS = CONTOUR_LEAD + CONTOUR_TRAIL };
+/* A contour has this much room before and after it, in which the cycle goes on. After that come
+ * more coordinates, of no meaning, for vector loops to run into. */
+enum { CONTOUR_LEAD = 3, CONTOUR_TRAIL = 3, CONTOUR_SLACK = 8 };
+enum { CONTOUR_MARGINS = CONTOUR_LEAD + CONTOUR_TRAIL + CONTOUR_SLACK };
 
 /* Fills that room. */
 static inline contour contour_wrap(int32_t *coordinates, size_t count) {
     memcpy(coordinates - CONTOUR_LEAD, coordinates + count - CONTOUR_LEAD,
            CONTOUR_LEAD * sizeof *coordinates);
     memcpy(coordinates + count, coordinates, CONTOUR_TRAIL * sizeof *coordinates);
+    memset(coordinates + count + CONTOUR_TRAIL, 0, CONTOUR_SLACK * sizeof *coordinates);
     return (contour){coordinates, count};
 }
 
@@ -33,8 +36,24 @@ static inline int32_t contour_move(contour c, ptrdiff_t edge) {
     return c.coordinates[edge] - c.coordinates[edge - 2];
 }
 
+/* Which side of the path a corner's grid point is on. */
+static inline int contour_side(contour c, size_t corner) {
+    bool keeps_sign =
+        (contour_move(c, (ptrdiff_t)corner) ^ contour_move(c, (ptrdiff_t)corner + 1)) >= 0;
+    return keeps_sign == corner % 2 ? SIDE_INNER : SIDE_OUTER;
+}
+
 /* The number of pixel edges that it runs along. */
-size_t contour_crack_count(contour c);
+typedef struct crack_counts {
+    int64_t across, down;
+} crack_counts;
+
+crack_counts contour_crack_counts(contour c);
+
+static inline size_t contour_crack_count(contour c) {
+    const crack_counts cracks = contour_crack_counts(c);
+    return (size_t)(cracks.across + cracks.down);
+}
 
 /* Memory for the corners of one contour after another. A zeroed one is empty. */
 typedef struct corner_store {
@@ -46,6 +65,9 @@ bool corner_store_reserve(corner_store *s, size_t count);
 void corner_store_free(corner_store *s);
 
 corner_list contour_corners(contour c, const corner_store *s);
+
+/* The same without their kinds. */
+mlp_pixel *contour_corner_points(contour c, const corner_store *s);
 
 /* The same contour on the grid of twice the step, in that grid's units, without the crossings that
  * are at once undone. Its count is 0 if nothing is left. `room` holds 2 * c.count + CONTOUR_MARGINS

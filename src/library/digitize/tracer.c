@@ -186,7 +186,7 @@ static bool hand_over(tracer *t, uint32_t first_node, traced event) {
     size_t count = event.first = batch->coordinates.count + CONTOUR_LEAD;
     uint32_t n = first_node;
     do {
-        if (!array_reserve(&batch->coordinates, count + 2 + CONTOUR_TRAIL))
+        if (!array_reserve(&batch->coordinates, count + 2 + CONTOUR_MARGINS))
             return false;
         node edge = nodes[n];
         batch->coordinates.items[count++] = edge.y;

@@ -12,7 +12,7 @@ static inline double least_perimeter(double pixels, mlp_point pixel) {
 
 /* The best estimate of a contour's true length, from its MLP, that polygon's length, the number of
  * pixels it encloses, and its texture on the finest grid. */
-double perimeter_estimate(mlp_polygon mlp, double length, double pixels, mlp_point pixel,
+double perimeter_estimate(side_block *mlp, double length, double pixels, mlp_point pixel,
                           const texture *t);
 
 /* The length of an MLP in steps of its grid, from that in the caller's unit. */

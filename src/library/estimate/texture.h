@@ -3,7 +3,7 @@
  */
 #pragma once
 
-#include "mlp/mlp.h"
+#include "estimate/sides.h"
 
 /* In pixels. Textures add up, field by field. */
 typedef struct texture {
@@ -14,7 +14,7 @@ typedef struct texture {
 } texture;
 
 /* Of an MLP that is `length` pixels long. */
-texture texture_of(mlp_polygon mlp, double length);
+texture texture_of(side_block *mlp, double length);
 
 static inline double texture_wiggles(const texture *t) {
     return t->unit + t->diagonal + t->brief;

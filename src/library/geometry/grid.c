@@ -1,26 +1,25 @@
 #include "geometry/grid.h"
 
-#include <math.h>
-#include <string.h>
+static bool goes_on(mlp_pixel in, mlp_pixel out) {
+    return grid_turn(in, out) == 0 && (int64_t)in.x * out.x + (int64_t)in.y * out.y > 0;
+}
 
 static bool passes_through(mlp_pixel a, mlp_pixel b, mlp_pixel c) {
-    return grid_cross(a, b, c) == 0 &&
-           (int64_t)(b.x - a.x) * (c.x - b.x) + (int64_t)(b.y - a.y) * (c.y - b.y) > 0;
+    return goes_on((mlp_pixel){b.x - a.x, b.y - a.y}, (mlp_pixel){c.x - b.x, c.y - b.y});
 }
 
 size_t grid_straighten(mlp_pixel *vertices, size_t count) {
-    /* Usually there is nothing to remove. */
     size_t kept = 1;
-    while (kept + 1 < count &&
-           grid_cross(vertices[kept - 1], vertices[kept], vertices[kept + 1]) != 0)
-        kept++;
-    for (size_t i = kept; i < count; i++) {
-        mlp_pixel next = vertices[i];
-        if (grid_equal(next, vertices[kept - 1]))
-            continue;
-        if (kept > 1 && passes_through(vertices[kept - 2], vertices[kept - 1], next))
-            kept--;
-        vertices[kept++] = next;
+    mlp_pixel at = vertices[0], in = {0, 0};
+    for (size_t i = 1; i < count; i++) {
+        const mlp_pixel next = vertices[i], out = {next.x - at.x, next.y - at.y};
+        if (__builtin_expect(grid_turn(in, out) == 0, 0)) {
+            if (out.x == 0 && out.y == 0)
+                continue;
+            kept -= goes_on(in, out);
+        }
+        vertices[kept++] = at = next;
+        in = out;
     }
     if (kept > 1 && grid_equal(vertices[kept - 1], vertices[0]))
         kept--;

@@ -3,6 +3,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "mlp/mlp.h"
 
@@ -12,7 +13,12 @@ static inline int64_t grid_cross(mlp_pixel a, mlp_pixel b, mlp_pixel c) {
 }
 
 static inline bool grid_equal(mlp_pixel a, mlp_pixel b) {
-    return a.x == b.x && a.y == b.y;
+    return memcmp(&a, &b, sizeof a) == 0;
+}
+
+/* The same for two edges. */
+static inline int64_t grid_turn(mlp_pixel in, mlp_pixel out) {
+    return (int64_t)in.x * out.y - (int64_t)in.y * out.x;
 }
 
 static inline size_t polygon_next(mlp_polygon p, size_t index) {

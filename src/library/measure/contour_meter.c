@@ -9,7 +9,9 @@
 static double coarse_perimeter(contour_meter *m, contour c, mlp_point step) {
     mlp_box box;
     mlp_polygon mlp = mlp_finder_run(&m->finder, MLP_METHOD_FUNNEL, c);
-    double estimate = perimeter_estimate(mlp, grid_length(mlp.vertices, mlp.count, step),
+    side_block sides;
+    side_block_begin(&sides, mlp);
+    double estimate = perimeter_estimate(&sides, grid_length(mlp.vertices, mlp.count, step),
                                          fabs((double)contour_moments(c, &box).pixels), step,
                                          &m->estimator.texture);
     return perimeter_within_edges(estimate, c, box, step);
@@ -17,14 +19,12 @@ static double coarse_perimeter(contour_meter *m, contour c, mlp_point step) {
 
 static void add_coarse_steps(contour_meter *m, const page_settings *s, contour c, figures *out) {
     const plan *p = s->plan;
-    const staircase_scratch scratch = {m->finder.corners.at.items, m->finder.path.items,
-                                       m->finder.chains.items};
     for (int level = 1; level < MAX(p->length_levels, p->perimeter_levels); level++) {
         c = contour_coarsen(c, m->finder.coordinates.items);
         if (c.count == 0)
             break;
         if (level < p->length_levels)
-            out->sums[SUM_LENGTHS + level] = coarse_length(c, s->pixel, &scratch) * (1 << level);
+            out->sums[SUM_LENGTHS + level] = coarse_length(c, s->pixel, &m->finder) * (1 << level);
         if (level < p->perimeter_levels)
             out->sums[p->coarse_perimeters + (size_t)level - 1] =
                 coarse_perimeter(m, c, s->pixel) * (1 << level);

@@ -117,8 +117,10 @@ bool estimator_run(estimator *e, const page_settings *s, mlp_finder *finder, are
     if (job->shares && source_grid_exists(s->grid))
         shares_weigh(job->cracks, finder->corners.at.items, mlp, s->pixel, job->shares);
     subject u = subject_of(s, finder, job, mlp);
-    const texture t = e->texture = texture_of(u.mlp, length_in_steps(u.mlp, u.length, u.step));
-    double perimeter = perimeter_estimate(u.mlp, u.length, (double)llabs(u.cells), u.step, &t);
+    side_block sides;
+    side_block_begin(&sides, u.mlp);
+    const texture t = e->texture = texture_of(&sides, length_in_steps(u.mlp, u.length, u.step));
+    double perimeter = perimeter_estimate(&sides, u.length, (double)llabs(u.cells), u.step, &t);
     double amount = choose_amount(s, job, &u, &t);
     u.sigma = smoothing_sigma(amount, u.grid);
     if (!finish_length(e, finder, &u, u.cracks.count == job->cracks.count ? job->shares : NULL,

@@ -13,7 +13,7 @@ bool mlp_finder_reserve(mlp_finder *f, size_t corners) {
     if (corners <= f->room)
         return true;
     bool ok = corner_store_reserve(&f->corners, corners) && array_reserve(&f->path, corners + 1) &&
-              array_reserve(&f->chains, corners + 1) &&
+              funnel_room_reserve(&f->funnel, corners) &&
               array_reserve(&f->coordinates, 2 * corners + CONTOUR_MARGINS) &&
               refinement_reserve(&f->refinement, corners + 1);
     f->room = ok ? corners : 0;
@@ -21,20 +21,21 @@ bool mlp_finder_reserve(mlp_finder *f, size_t corners) {
 }
 
 mlp_polygon mlp_finder_run(mlp_finder *f, mlp_method method, contour c) {
-    corner_list corners = contour_corners(c, &f->corners);
     size_t count = 0, budget = method == MLP_METHOD_AUTO ? LOOKS_PER_CORNER * c.count : SIZE_MAX;
     if (method == MLP_METHOD_CAVITY ||
         (method == MLP_METHOD_AUTO && c.count >= LEAST_CORNERS_FOR_CAVITIES))
-        count = contour_cavity_path(corners, budget, &f->refinement, f->path.items);
+        count = contour_cavity_path(contour_corners(c, &f->corners), budget, &f->refinement,
+                                    f->path.items);
+    mlp_pixel *path = f->path.items, *end = path + (count ? count : c.count);
     if (count == 0)
-        count = funnel_path(corners, f->chains.items, f->path.items);
-    return (mlp_polygon){f->path.items, grid_straighten(f->path.items, count)};
+        path = contour_funnel_path(c, contour_corner_points(c, &f->corners), &f->funnel, end);
+    return (mlp_polygon){path, grid_straighten(path, (size_t)(end - path))};
 }
 
 void mlp_finder_free(mlp_finder *f) {
     corner_store_free(&f->corners);
     free(f->path.items);
-    free(f->chains.items);
+    funnel_room_free(&f->funnel);
     free(f->coordinates.items);
     refinement_free(&f->refinement);
 }

@@ -3,14 +3,14 @@
 
 #include "digitize/contour.h"
 #include "rch/cavity.h"
-#include "rch/funnel.h"
+#include "rch/contour_funnel.h"
 
 /* A zeroed one is ready. */
 typedef struct mlp_finder {
     size_t room; /* for contours of this many corners */
     corner_store corners;
     ARRAY(mlp_pixel) path;
-    ARRAY(funnel_link) chains;
+    funnel_room funnel;
     ARRAY(int32_t) coordinates; /* for the same contour on another grid */
     refinement refinement;
 } mlp_finder;

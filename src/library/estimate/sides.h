@@ -1,0 +1,30 @@
+/* The sides of a polygon, a block at a time, in arrays that vector instructions can work through.
+ * Floats are ample for an estimate, and give the same terms under every symmetry. */
+#pragma once
+
+#include "base/specialized.h"
+#include "mlp/mlp.h"
+
+enum { BLOCK_VERTICES = 64, BLOCK_ROOM = BLOCK_VERTICES + 3 * LANES };
+
+/* The block's vertices have the places from 1 to `count`. Side i leads into vertex i, and side
+ * i + 1 out of it. On either end the polygon goes on, as far as FOR_LANES may look. */
+typedef struct side_block {
+    mlp_polygon polygon;
+    size_t first, count; /* of the polygon's vertices */
+
+    float x[BLOCK_ROOM], y[BLOCK_ROOM];              /* a side's direction */
+    float length[BLOCK_ROOM], shortness[BLOCK_ROOM]; /* the second is 1 over the first */
+    float spacing[BLOCK_ROOM];                       /* of the grid lines that run along it */
+    float cross[BLOCK_ROOM]; /* at a vertex: exact while small, and of the right sign */
+    float turn[BLOCK_ROOM];  /* the distance between the directions of its two sides */
+} side_block;
+
+/* No two vertices in a row are the same. */
+static inline void side_block_begin(side_block *b, mlp_polygon polygon) {
+    b->polygon = polygon;
+    b->first = b->count = 0;
+}
+
+/* Makes it the block from vertex `first` on, unless it is that already. */
+void side_block_load(side_block *b, size_t first);

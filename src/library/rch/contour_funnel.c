@@ -1,0 +1,150 @@
+/*
+ * The shortest closed path through a contour's portals.
+ *
+ * Where a contour turns the same way twice in a row, the path touches both corners: it enters and
+ * leaves that U-turn through portals on one grid line, and going straight is shortest. Between
+ * U-turns the contour is a staircase, whose ends are now known, and the funnel finds the rest.
+ *
+ * What the funnel does at a corner depends only on the lengths of the edges since its apex. Those
+ * are few and short on most contours, so the funnel is all but a finite automaton, with one state
+ * for each such list of lengths. Its moves are learnt from the funnel as they are first needed. A
+ * corner then costs one look at a table, and no branch that is hard to predict.
+ */
+#include "rch/contour_funnel.h"
+
+#include <stdatomic.h>
+
+#include "base/specialized.h"
+
+/* An edge is read as a symbol: its length, or one of these. */
+enum { U_TURN = 0, TOO_LONG = 15, SYMBOLS = 16 };
+
+/* Longer lists seldom come again. */
+enum { MOST_STATES = 4096, MOST_DEPTH = 24 };
+
+/* The state that it leads to, how many corners back that state's apex is, and how many the vertex
+ * that the path comes from; in 16, 8 and 8 bits. A state is the place of its moves in the table. */
+typedef uint32_t move;
+
+enum { UNKNOWN = 0, START = 0 };
+
+/* All threads share these. A move is right as soon as it is stored, and at worst two threads make
+ * the same state twice. So what the table holds never changes a result. */
+static _Atomic move moves[MOST_STATES * SYMBOLS];
+static atomic_uint states_made = 1;
+
+static inline move move_of(uint32_t state, size_t depth, uint32_t back) {
+    return state << 16 | (uint32_t)depth << 8 | back;
+}
+
+static inline uint32_t state_after(move m) {
+    return m >> 16;
+}
+
+static inline uint32_t depth_after(move m) {
+    return m >> 8 & 255;
+}
+
+static inline uint32_t back_of(move m) {
+    return m & 255;
+}
+
+static inline move known_move(move last, uint32_t symbol) {
+    return atomic_load_explicit(&moves[state_after(last) + symbol], memory_order_relaxed);
+}
+
+static move remember(move last, uint32_t symbol, move next) {
+    atomic_store_explicit(&moves[state_after(last) + symbol], next, memory_order_relaxed);
+    return next;
+}
+
+typedef struct {
+    contour cracks;
+    const mlp_pixel *corners;
+    funnel_link *chains;
+    uint32_t *back;
+} walk;
+
+static inline uint32_t symbol_of(contour c, ptrdiff_t edge) {
+    int32_t length = abs(contour_move(c, edge));
+    bool is_u_turn = (contour_move(c, edge - 1) ^ contour_move(c, edge + 1)) < 0;
+    return is_u_turn ? U_TURN : (uint32_t)MIN(length, TOO_LONG);
+}
+
+static size_t climb(const walk *w, size_t first, size_t last) {
+    const staircase s = {first, last, contour_side(w->cracks, first)};
+    return funnel_climb(w->corners, s, w->chains, w->back);
+}
+
+/* The last move of a funnel that has just climbed from its apex to the corner, or UNKNOWN if the
+ * table has no room for its states. */
+static move spell_out(const walk *w, size_t apex, size_t corner) {
+    move last = move_of(START, 0, 1);
+    for (size_t i = apex + 1; i <= corner; i++) {
+        uint32_t symbol = symbol_of(w->cracks, (ptrdiff_t)i);
+        move next = known_move(last, symbol);
+        if (next == UNKNOWN) {
+            uint32_t made = atomic_fetch_add(&states_made, 1);
+            if (made >= MOST_STATES)
+                return UNKNOWN;
+            next = remember(last, symbol, move_of(made * SYMBOLS, i - apex, w->back[i]));
+        }
+        last = next;
+    }
+    return last;
+}
+
+/* The move from the corner before to this one, or UNKNOWN if it is beyond the table. */
+static move learn(const walk *w, move last, size_t corner) {
+    uint32_t symbol = symbol_of(w->cracks, (ptrdiff_t)corner);
+    if (symbol == U_TURN)
+        return remember(last, symbol, move_of(START, 0, 1));
+    if (symbol == TOO_LONG || depth_after(last) == MOST_DEPTH || states_made >= MOST_STATES)
+        return UNKNOWN;
+    size_t first = corner - 1 - depth_after(last), apex = climb(w, first, corner);
+    if (apex > first)
+        climb(w, apex, corner);
+    return remember(last, symbol, spell_out(w, apex, corner));
+}
+
+/* Leaves the rest of a staircase to the funnel itself, and returns its last corner. */
+static size_t climb_rest(const walk *w, move last, size_t corner) {
+    size_t end = corner;
+    while (symbol_of(w->cracks, (ptrdiff_t)end + 1) != U_TURN)
+        end++;
+    climb(w, corner - 1 - depth_after(last), end);
+    return end;
+}
+
+ALSO_FOR_AVX2 static void read_symbols(contour c, uint32_t *symbols) {
+    FOR_LANES (edge, 1, c.count)
+        symbols[edge] = symbol_of(c, (ptrdiff_t)edge);
+}
+
+mlp_pixel *contour_funnel_path(contour c, mlp_pixel *corners, const funnel_room *r,
+                               mlp_pixel *end) {
+    const walk w = {c, corners, r->chains.items, r->back.items};
+    corners[c.count] = corners[0];
+    uint32_t *back = w.back;
+    read_symbols(c, back);
+    move last = move_of(START, 0, 1);
+    for (size_t i = 1; i <= c.count; i++) {
+        move next = known_move(last, back[i]);
+        if (__builtin_expect(next == UNKNOWN, 0) && (next = learn(&w, last, i)) == UNKNOWN) {
+            i = climb_rest(&w, last, i);
+            continue;
+        }
+        back[i] = back_of(next);
+        last = next;
+    }
+    return funnel_retrace(corners, back, c.count, end);
+}
+
+bool funnel_room_reserve(funnel_room *r, size_t corners) {
+    return array_reserve(&r->chains, corners + 2) && array_reserve(&r->back, corners + 1 + LANES);
+}
+
+void funnel_room_free(funnel_room *r) {
+    free(r->chains.items);
+    free(r->back.items);
+}

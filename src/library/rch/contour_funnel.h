@@ -1,0 +1,18 @@
+#pragma once
+
+#include "digitize/contour.h"
+#include "rch/funnel.h"
+
+/* Memory for one contour after another. A zeroed one is empty. */
+typedef struct funnel_room {
+    ARRAY(funnel_link) chains;
+    ARRAY(uint32_t) back;
+} funnel_room;
+
+bool funnel_room_reserve(funnel_room *r, size_t corners);
+void funnel_room_free(funnel_room *r);
+
+/* Finds the MLP of a contour, in linear time, and writes its vertices so that they end just before
+ * `end`. Returns where they start. Some may be collinear, and the last may be the first again.
+ * `corners` has room for one more. */
+mlp_pixel *contour_funnel_path(contour c, mlp_pixel *corners, const funnel_room *r, mlp_pixel *end);
