@@ -7,8 +7,14 @@
  */
 #include "measure/coarse_length.h"
 
-/* A shape has a bit for each step, set at the end of an edge, under a leading 1 and the axis. */
-enum { MOST_SHAPE_STEPS = 62, MEMO_BITS = 12, EDGES_AT_ONCE = 256 };
+#include "base/specialized.h"
+#include "digitize/stairs.h"
+
+/* A shape is a list of stairs, four bits each and the first lowest. Its top bit tells the axis. */
+enum { MOST_STAIRS = 14, MEMO_BITS = 12 };
+
+#define EACH_STAIR 0x1111111111111111U
+#define NO_SHAPE UINT64_MAX
 
 typedef struct {
     uint64_t shape;
@@ -31,12 +37,12 @@ static memo_entry *memo_for(mlp_point pixel) {
 }
 
 /* Of the staircase between two U-turns, mirrored so that it starts rightwards and goes down. */
-__attribute__((noinline)) static double climb(contour c, ptrdiff_t from, ptrdiff_t to,
-                                              mlp_point pixel, const mlp_finder *room) {
+__attribute__((noinline)) static double climb(contour c, size_t from, size_t to, mlp_point pixel,
+                                              const mlp_finder *room) {
     mlp_pixel *corners = room->corners.at.items, at = corners[0] = (mlp_pixel){0, 0};
     size_t last = 0;
-    for (ptrdiff_t edge = from + 1; edge < to; edge++) {
-        int32_t along = abs(contour_move(c, edge)) - 1;
+    for (size_t edge = from + 1; edge < to; edge++) {
+        int32_t along = abs(contour_move(c, (ptrdiff_t)edge)) - 1;
         at = last % 2 ? (mlp_pixel){at.x + 1, at.y + along} : (mlp_pixel){at.x + along, at.y + 1};
         corners[++last] = at;
     }
@@ -49,61 +55,50 @@ __attribute__((noinline)) static double climb(contour c, ptrdiff_t from, ptrdiff
     return grid_open_length(first, (size_t)(end - first) + 1, pixel);
 }
 
-typedef struct {
-    ptrdiff_t edge;
-    uint64_t steps_before; /* as in a shape, the latest lowest */
-} u_turn;
-
-/* U-turns come at random, so they are listed without a branch. `steps` goes on from call to call.
- */
-static size_t list_u_turns(contour c, ptrdiff_t first, ptrdiff_t end, uint64_t *steps,
-                           u_turn *found) {
-    size_t count = 0;
-    int32_t before = contour_move(c, first - 1), move = contour_move(c, first);
-    for (ptrdiff_t edge = first; edge < end; edge++) {
-        int32_t after = contour_move(c, edge + 1);
-        found[count] = (u_turn){edge, *steps};
-        count += (before ^ after) < 0;
-        *steps = *steps << (uint32_t)abs(move) % 64 | 1;
-        before = move;
-        move = after;
+/* Two to a byte, from edge 2 on, and then U-turns. */
+static void pack_stairs(contour c, uint8_t *packed) {
+    static const uint32_t SHIFTS[LANES] = {0, 4, 8, 12, 16, 20, 24, 28};
+    for (size_t first = 2; first < c.count + 2; first += LANES, packed += LANES / 2) {
+        uint32_t word = 0;
+#pragma omp simd reduction(| : word)
+        for (size_t i = 0; i < LANES; i++)
+            word |= stair_of(c, first + i) << SHIFTS[i];
+        word = HOST_IS_BIG_ENDIAN ? __builtin_bswap32(word) : word;
+        memcpy(packed, &word, sizeof word);
     }
-    return count;
+    memset(packed, U_TURN, sizeof(uint64_t));
 }
 
-/* How many steps the edges between two U-turns take. They all lead one way on each axis. */
-static uint32_t steps_between(contour c, ptrdiff_t from, ptrdiff_t to) {
-    const int32_t *start = c.coordinates + from, *end = c.coordinates + to;
-    ptrdiff_t is_across = (to - from) & 1;
-    return (uint32_t)(abs(end[-2 + is_across] - start[0]) + abs(end[-1 - is_across] - start[-1]));
+/* The lowest bit of the first stair that is 0 is set, and none below it. */
+static inline uint64_t mark_zeros(uint64_t stairs) {
+    return ((stairs - EACH_STAIR) & ~stairs) >> 3 & EACH_STAIR;
+}
+
+/* Of the staircase after the U-turn `from`; *to becomes the U-turn after that. */
+static inline uint64_t shape_after(contour c, const uint8_t *packed, size_t from, size_t *to) {
+    uint64_t stairs = eight_bytes_at(packed + (from - 1) / 2) >> (from - 1) % 2 * 4;
+    int bits = __builtin_ctzll(mark_zeros(stairs) | (uint64_t)1 << 63);
+    uint64_t shape = stairs & ~(UINT64_MAX << bits);
+    bool has_shape = bits <= 4 * MOST_STAIRS && !mark_zeros(~shape);
+    *to = has_shape ? from + 1 + (size_t)bits / 4 : next_u_turn(c, from);
+    return has_shape ? shape : NO_SHAPE;
 }
 
 ALSO_FOR_AVX2 static double sum_staircases(contour c, mlp_point pixel, memo_entry *memo,
                                            const mlp_finder *room) {
     /* By whether the U-turn before a staircase is horizontal. */
     const mlp_point mirrored[2] = {pixel, {pixel.y, pixel.x}};
-    const uint64_t is_oblong = pixel.x != pixel.y;
-    const ptrdiff_t end = (ptrdiff_t)c.count + 2; /* the first U-turn comes again as the last */
-    ptrdiff_t from = 1;
-    uint64_t latest_steps = 0;
+    const uint64_t axis_bits[2] = {0, (uint64_t)(pixel.x != pixel.y) << 63};
+    uint8_t *packed = room->corners.kinds.items;
+    pack_stairs(c, packed);
     double length = 0;
-    for (ptrdiff_t first = 2; first < end; first += EDGES_AT_ONCE) {
-        u_turn found[EDGES_AT_ONCE];
-        size_t count =
-            list_u_turns(c, first, MIN(first + EDGES_AT_ONCE, end), &latest_steps, found);
-        for (const u_turn *to = found; to < found + count; from = to++->edge) {
-            size_t is_horizontal = (size_t)from % 2;
-            uint32_t steps = steps_between(c, from, to->edge);
-            uint64_t shape = steps > MOST_SHAPE_STEPS
-                                 ? 0
-                                 : (2 | (is_horizontal & is_oblong)) << steps |
-                                       (to->steps_before & ~(UINT64_MAX << steps));
-            memo_entry *known = &memo[shape * 0x9e3779b97f4a7c15 >> (64 - MEMO_BITS)];
-            if (known->shape != shape || shape == 0)
-                *known =
-                    (memo_entry){shape, climb(c, from, to->edge, mirrored[is_horizontal], room)};
-            length += (abs(contour_move(c, from)) - 1) * mirrored[is_horizontal].y + known->length;
-        }
+    for (size_t from = 1, to; from <= c.count; from = to) {
+        size_t axis = from % 2;
+        uint64_t shape = shape_after(c, packed, from, &to) | axis_bits[axis];
+        memo_entry *known = &memo[shape * 0x9e3779b97f4a7c15 >> (64 - MEMO_BITS)];
+        if (known->shape != shape || shape == NO_SHAPE)
+            *known = (memo_entry){shape, climb(c, from, to, mirrored[axis], room)};
+        length += (abs(contour_move(c, (ptrdiff_t)from)) - 1) * mirrored[axis].y + known->length;
     }
     return length;
 }

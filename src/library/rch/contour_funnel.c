@@ -15,9 +15,7 @@
 #include <stdatomic.h>
 
 #include "base/specialized.h"
-
-/* An edge is read as a symbol: its length, or one of these. */
-enum { U_TURN = 0, TOO_LONG = 15, SYMBOLS = 16 };
+#include "digitize/stairs.h"
 
 /* Longer lists seldom come again. */
 enum { MOST_STATES = 4096, MOST_DEPTH = 24 };
@@ -30,7 +28,7 @@ enum { UNKNOWN = 0, START = 0 };
 
 /* All threads share these. A move is right as soon as it is stored, and at worst two threads make
  * the same state twice. So what the table holds never changes a result. */
-static _Atomic move moves[MOST_STATES * SYMBOLS];
+static _Atomic move moves[MOST_STATES * STAIR_KINDS];
 static atomic_uint states_made = 1;
 
 static inline move move_of(uint32_t state, size_t depth, uint32_t back) {
@@ -49,12 +47,12 @@ static inline uint32_t back_of(move m) {
     return m & 255;
 }
 
-static inline move known_move(move last, uint32_t symbol) {
-    return atomic_load_explicit(&moves[state_after(last) + symbol], memory_order_relaxed);
+static inline move known_move(move last, uint32_t stair) {
+    return atomic_load_explicit(&moves[state_after(last) + stair], memory_order_relaxed);
 }
 
-static move remember(move last, uint32_t symbol, move next) {
-    atomic_store_explicit(&moves[state_after(last) + symbol], next, memory_order_relaxed);
+static move remember(move last, uint32_t stair, move next) {
+    atomic_store_explicit(&moves[state_after(last) + stair], next, memory_order_relaxed);
     return next;
 }
 
@@ -64,12 +62,6 @@ typedef struct {
     funnel_link *chains;
     uint32_t *back;
 } walk;
-
-static inline uint32_t symbol_of(contour c, ptrdiff_t edge) {
-    int32_t length = abs(contour_move(c, edge));
-    bool is_u_turn = (contour_move(c, edge - 1) ^ contour_move(c, edge + 1)) < 0;
-    return is_u_turn ? U_TURN : (uint32_t)MIN(length, TOO_LONG);
-}
 
 static size_t climb(const walk *w, size_t first, size_t last) {
     const staircase s = {first, last, contour_side(w->cracks, first)};
@@ -81,13 +73,13 @@ static size_t climb(const walk *w, size_t first, size_t last) {
 static move spell_out(const walk *w, size_t apex, size_t corner) {
     move last = move_of(START, 0, 1);
     for (size_t i = apex + 1; i <= corner; i++) {
-        uint32_t symbol = symbol_of(w->cracks, (ptrdiff_t)i);
-        move next = known_move(last, symbol);
+        uint32_t stair = stair_of(w->cracks, i);
+        move next = known_move(last, stair);
         if (next == UNKNOWN) {
             uint32_t made = atomic_fetch_add(&states_made, 1);
             if (made >= MOST_STATES)
                 return UNKNOWN;
-            next = remember(last, symbol, move_of(made * SYMBOLS, i - apex, w->back[i]));
+            next = remember(last, stair, move_of(made * STAIR_KINDS, i - apex, w->back[i]));
         }
         last = next;
     }
@@ -96,29 +88,39 @@ static move spell_out(const walk *w, size_t apex, size_t corner) {
 
 /* The move from the corner before to this one, or UNKNOWN if it is beyond the table. */
 static move learn(const walk *w, move last, size_t corner) {
-    uint32_t symbol = symbol_of(w->cracks, (ptrdiff_t)corner);
-    if (symbol == U_TURN)
-        return remember(last, symbol, move_of(START, 0, 1));
-    if (symbol == TOO_LONG || depth_after(last) == MOST_DEPTH || states_made >= MOST_STATES)
+    uint32_t stair = stair_of(w->cracks, corner);
+    if (stair == U_TURN)
+        return remember(last, stair, move_of(START, 0, 1));
+    if (stair == HUGE_STAIR || depth_after(last) == MOST_DEPTH || states_made >= MOST_STATES)
         return UNKNOWN;
     size_t first = corner - 1 - depth_after(last), apex = climb(w, first, corner);
     if (apex > first)
         climb(w, apex, corner);
-    return remember(last, symbol, spell_out(w, apex, corner));
+    return remember(last, stair, spell_out(w, apex, corner));
 }
 
 /* Leaves the rest of a staircase to the funnel itself, and returns its last corner. */
 static size_t climb_rest(const walk *w, move last, size_t corner) {
-    size_t end = corner;
-    while (symbol_of(w->cracks, (ptrdiff_t)end + 1) != U_TURN)
-        end++;
+    size_t end = next_u_turn(w->cracks, corner) - 1;
     climb(w, corner - 1 - depth_after(last), end);
     return end;
 }
 
-ALSO_FOR_AVX2 static void read_symbols(contour c, uint32_t *symbols) {
+ALSO_FOR_AVX2 static void read_stairs(contour c, uint32_t *stairs) {
     FOR_LANES (edge, 1, c.count)
-        symbols[edge] = symbol_of(c, (ptrdiff_t)edge);
+        stairs[edge] = stair_of(c, edge);
+}
+
+/* Puts each move's way back in the place of its stair, from `first` on. Returns the first corner
+ * whose move is unknown, or else the one after `final`. */
+__attribute__((noinline)) static size_t follow_known(uint32_t *stairs, size_t first, size_t final,
+                                                     move *last) {
+    uint32_t *at = stairs + first;
+    move made = *last;
+    for (move next; at <= stairs + final && (next = known_move(made, *at)) != UNKNOWN; made = next)
+        *at++ = back_of(next);
+    *last = made;
+    return (size_t)(at - stairs);
 }
 
 mlp_pixel *contour_funnel_path(contour c, mlp_pixel *corners, const funnel_room *r,
@@ -126,16 +128,16 @@ mlp_pixel *contour_funnel_path(contour c, mlp_pixel *corners, const funnel_room 
     const walk w = {c, corners, r->chains.items, r->back.items};
     corners[c.count] = corners[0];
     uint32_t *back = w.back;
-    read_symbols(c, back);
+    read_stairs(c, back);
     move last = move_of(START, 0, 1);
-    for (size_t i = 1; i <= c.count; i++) {
-        move next = known_move(last, back[i]);
-        if (__builtin_expect(next == UNKNOWN, 0) && (next = learn(&w, last, i)) == UNKNOWN) {
+    for (size_t i = 1; (i = follow_known(back, i, c.count, &last)) <= c.count; i++) {
+        move next = learn(&w, last, i);
+        if (next == UNKNOWN) {
             i = climb_rest(&w, last, i);
-            continue;
+        } else {
+            back[i] = back_of(next);
+            last = next;
         }
-        back[i] = back_of(next);
-        last = next;
     }
     return funnel_retrace(corners, back, c.count, end);
 }
