@@ -14,13 +14,14 @@ TEST(every_version_finds_the_differences) {
             a[i] = (uint8_t)random_bits(&seed);
             b[i] = a[i] ^ (random_below(&seed, 100) < percent ? 1 << random_below(&seed, 8) : 0);
             if (i < size && a[i] != b[i])
-                wanted[wanted_count++] = (uint32_t)i;
+                wanted[wanted_count++] = (uint32_t)(i + (size_t)round);
         }
         for (size_t v = 0; v < versions; v++) {
             uint64_t marks[5];
             scanners[v]->mark_differences(a, b, size, marks);
-            assert_int_equal(scanners[v]->list_marks(marks, mark_words(size), places),
-                             wanted_count);
+            assert_int_equal(
+                scanners[v]->list_marks(marks, mark_words(size), (uint32_t)round, places),
+                wanted_count);
             assert_memory_equal(places, wanted, wanted_count * sizeof *places);
         }
         free(a);

@@ -23,8 +23,10 @@ void coverage_add_row(coverage *c, const page *p, const selection *chosen, int32
         for (size_t i = 0; i < count; i++)
             add_to_rim(c, spans[i].label, spans[i].end - spans[i].start);
     } else if (count > 0) {
-        add_to_rim(c, spans[0].label, spans[0].start == frame.x);
-        add_to_rim(c, spans[count - 1].label, spans[count - 1].end == frame.x + frame.width);
+        if (spans[0].start == frame.x)
+            add_to_rim(c, spans[0].label, 1);
+        if (spans[count - 1].end == frame.x + frame.width)
+            add_to_rim(c, spans[count - 1].label, 1);
     }
 }
 

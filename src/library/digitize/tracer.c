@@ -129,27 +129,25 @@ static inline void return_nodes(tracer *t, node_supply s) {
 
 /* Whether an end moves sideways is hard to predict, so the two functions below write a node in any
  * case, and take it only if it does. */
-static inline uint32_t take_if(node_supply *s, bool moves, uint32_t old, uint32_t fresh) {
+static inline uint32_t take_if(node_supply *s, bool moves, uint32_t old) {
+    *s->free_top = old;
     s->free_top -= moves;
-    return old ^ ((old ^ fresh) & -(uint32_t)moves);
+    return *s->free_top;
 }
 
-static inline uint32_t extend_head(node_supply *s, uint32_t old, int32_t x) {
-    uint32_t fresh = s->free_top[-1];
-    bool moves = s->nodes[old].x != x;
+static inline uint32_t extend_head(node_supply *s, uint32_t old, int32_t old_x, int32_t x) {
+    node *fresh = &s->nodes[s->free_top[-1]];
     s->nodes[old].y = s->y;
-    s->nodes[fresh].x = x;
-    s->nodes[fresh].next = old;
-    return take_if(s, moves, old, fresh);
+    fresh->x = x;
+    fresh->next = old;
+    return take_if(s, x != old_x, old);
 }
 
-static inline uint32_t extend_tail(node_supply *s, uint32_t old, int32_t x) {
-    uint32_t fresh = s->free_top[-1];
-    bool moves = s->nodes[old].x != x;
-    s->nodes[old].next = fresh;
+static inline uint32_t extend_tail(node_supply *s, uint32_t old, int32_t old_x, int32_t x) {
+    uint32_t fresh = s->nodes[old].next = s->free_top[-1];
     s->nodes[fresh].x = x;
     s->nodes[fresh].y = s->y;
-    return take_if(s, moves, old, fresh);
+    return take_if(s, x != old_x, old);
 }
 
 static void start_chain(tracer *t, int32_t head_x, int32_t tail_x, tip *head, tip *tail) {
@@ -188,11 +186,10 @@ static bool hand_over(tracer *t, uint32_t first_node, traced event) {
     do {
         if (!array_reserve(&batch->coordinates, count + 2 + CONTOUR_MARGINS))
             return false;
-        node edge = nodes[n];
-        batch->coordinates.items[count++] = edge.y;
-        batch->coordinates.items[count++] = edge.x;
+        batch->coordinates.items[count++] = nodes[n].y;
+        batch->coordinates.items[count++] = nodes[n].x;
         *supply.free_top++ = n;
-        n = edge.next;
+        n = nodes[n].next;
     } while (n != first_node);
     return_nodes(t, supply);
     if (event.kind == TRACED_HOLE && t->filling)
@@ -272,7 +269,7 @@ static bool link_span(tracer *t, uint32_t index, size_t from) {
         } else if (parent->heir == NONE) {
             node_supply supply = borrow_nodes(t);
             own = *parent;
-            own.head.node = extend_head(&supply, own.head.node, s.start);
+            own.head.node = extend_head(&supply, own.head.node, above[i].start, s.start);
             return_nodes(t, supply);
         } else {
             span_ends *elder = &t->current.ends.items[parent->heir];
@@ -295,19 +292,23 @@ static inline void link_plain_spans(tracer *t, uint32_t *index, size_t *from) {
     span_ends *own = t->current.ends.items + *index, *parent = t->above.ends.items + *from;
     const int32_t reach = t->reach;
     node_supply supply = borrow_nodes(t);
-    uint32_t i = *index;
-    for (; above->start < s->end + reach && s->start < above->end + reach &&
-           above->label == s->label && parent->heir == NONE && above[1].start >= s->end + reach &&
-           s[1].start >= above->end + reach;
-         s++, above++, own++, parent++) {
+    /* Only the first of those above can have an heir yet. */
+    if (above->start >= s->end + reach || parent->heir != NONE)
+        return;
+    const span *first = s;
+    for (;; s++, above++, own++, parent++) {
+        const span now = *s, before = *above;
+        if (before.start >= now.end + reach || above[1].start < now.end + reach ||
+            now.start >= before.end + reach || s[1].start < before.end + reach ||
+            before.label != now.label)
+            break;
         *own = *parent;
-        own->head.node = extend_head(&supply, parent->head.node, s->start);
-        own->tail.node = extend_tail(&supply, parent->tail.node, s->end);
-        i++;
+        own->head.node = extend_head(&supply, parent->head.node, before.start, now.start);
+        own->tail.node = extend_tail(&supply, parent->tail.node, before.end, now.end);
     }
     return_nodes(t, supply);
-    *from += i - *index;
-    *index = i;
+    *from += (size_t)(s - first);
+    *index += (uint32_t)(s - first);
 }
 
 /* Moves past the spans above that end before `x`, closing under those that nothing continued. */
@@ -341,7 +342,7 @@ static bool link_rows(tracer *t) {
     while (t->unsettled.count > 0) {
         uint32_t i = take(&t->unsettled);
         tip *tail = &t->current.ends.items[i].tail;
-        tail->node = extend_tail(&supply, tail->node, spans[i].end);
+        tail->node = extend_tail(&supply, tail->node, supply.nodes[tail->node].x, spans[i].end);
     }
     return_nodes(t, supply);
     return true;

@@ -3,38 +3,63 @@
 #include "base/bytes.h"
 #include "base/specialized.h"
 
-/* Sets a mark for each of `count` units that differs from the unit after it, and may read on to the
- * end of the word. */
-static void mark_changes(const row_coder *coder, const uint8_t *bytes, size_t unit, size_t lag,
-                         size_t count, uint64_t *marks) {
-    if (unit > 1)
-        coder->scanner->mark_unit_changes(bytes, unit, count / 64, marks);
-    else
-        coder->scanner->mark_differences(bytes + lag, bytes, count, marks);
+/* Whole pixels are compared if they have 2, 4 or 8 bytes, and else single bytes. */
+static size_t unit_for(size_t pixel_size) {
+    return pixel_size == 2 || pixel_size == 4 || pixel_size == 8 ? pixel_size : 1;
 }
 
-/* Lists where bytes differ from those `lag` before, as offsets from byte `lag`. Where a pixel has
- * 2, 4 or 8 bytes, each one that differs is listed once, by its start. */
-static bool find_changes(row_coder *coder, const uint8_t *bytes, size_t size, size_t lag) {
-    size_t unit = (lag == 2 || lag == 4 || lag == 8) && size > 65 * lag ? lag : 1;
-    int shift = __builtin_ctzll(unit);
-    size_t count = (size - lag) >> shift, words = mark_words(count);
-    if (!array_reserve(&coder->marks, words) || !array_reserve(&coder->places, count + SCAN_SLACK))
-        return false;
+/* Sets a mark for each of 64 * `words` units that differs from the one a pixel later. */
+SPECIALIZED void mark_words_from(const row_coder *coder, const uint8_t *bytes, size_t pixel_size,
+                                 size_t words, uint64_t *marks) {
+    if (unit_for(pixel_size) > 1)
+        coder->scanner->mark_unit_changes(bytes, pixel_size, words, marks);
+    else
+        coder->scanner->mark_differences(bytes + pixel_size, bytes, 64 * words, marks);
+}
+
+/* Of a row that has fewer units to compare than a word has bits. */
+static uint64_t marks_of_few(const row_coder *coder, const uint8_t *bytes, size_t pixel_size,
+                             size_t count) {
+    uint8_t padded[65 * sizeof(uint64_t)];
+    size_t size = (count + 1) * pixel_size;
+    if (unit_for(pixel_size) > 1) {
+        memset(padded + size, 0, 65 * pixel_size - size);
+        bytes = memcpy(padded, bytes, size);
+    }
+    uint64_t word;
+    mark_words_from(coder, bytes, pixel_size, 1, &word);
+    return word & ~(UINT64_MAX << count);
+}
+
+/* Lists, counted from `base`, the units that differ from the one a pixel later. Returns how many.
+ */
+SPECIALIZED size_t list_changes(const row_coder *coder, const uint8_t *bytes, size_t pixel_size,
+                                size_t width, uint32_t base, uint32_t *places) {
+    size_t unit = unit_for(pixel_size), count = (width - 1) * (unit > 1 ? 1 : pixel_size);
+    size_t whole = count / 64, rest = count % 64;
+    uint64_t *marks = coder->marks.items;
+    if (whole == 0) {
+        marks[0] = marks_of_few(coder, bytes, pixel_size, count);
+    } else {
+        mark_words_from(coder, bytes, pixel_size, whole, marks);
+        /* The last word is taken flush with the row's end, so that nothing beyond is read. */
+        mark_words_from(coder, bytes + (count - 64) * unit, pixel_size, 1, &marks[whole]);
+        marks[whole] = marks[whole] >> 1 >> (63 - rest);
+    }
+    return coder->scanner->list_marks(marks, whole + 1, base, places);
+}
+
+static inline bool make_ready(row_coder *coder, size_t size) {
     if (!coder->scanner)
         coder->scanner = byte_scanner_best();
-    uint64_t *marks = coder->marks.items;
-    /* The last word is taken flush with the row's end, so that nothing beyond is read. */
-    size_t rest = count > 64 ? count % 64 : 0;
-    mark_changes(coder, bytes, unit, lag, count - rest, marks);
-    if (rest > 0) {
-        mark_changes(coder, bytes + (count - 64) * unit, unit, lag, 64, &marks[words - 1]);
-        marks[words - 1] >>= 64 - rest;
-    }
-    uint32_t *places = coder->places.items;
-    coder->places.count = coder->scanner->list_marks(marks, words, places);
-    for (size_t i = 0, end = shift ? coder->places.count : 0; i < end; i++)
-        places[i] <<= shift;
+    return array_reserve(&coder->marks, size / 64 + 1);
+}
+
+static bool find_changes(row_coder *coder, const uint8_t *bytes, size_t pixel_size, size_t width) {
+    if (!make_ready(coder, width * pixel_size) ||
+        !array_reserve(&coder->places, width * pixel_size / unit_for(pixel_size) + SCAN_SLACK))
+        return false;
+    coder->places.count = list_changes(coder, bytes, pixel_size, width, 0, coder->places.items);
     return true;
 }
 
@@ -42,7 +67,7 @@ static bool add_packed_row(row_coder *coder, int bits, const uint8_t *bytes, int
                            int32_t width, run_buffer *out) {
     int32_t per_byte = 8 / bits, size = (width + per_byte - 1) / per_byte;
     run_writer w;
-    if (!find_changes(coder, bytes, (size_t)size, 1) ||
+    if (!find_changes(coder, bytes, 1, (size_t)size) ||
         !run_buffer_begin_row(out, (size_t)width, &w))
         return false;
     int32_t first = 0;
@@ -58,48 +83,58 @@ static bool add_packed_row(row_coder *coder, int bits, const uint8_t *bytes, int
 
 /* The common case: a pixel is a whole number with its low byte first, so every change starts a run.
  * `sign` is its top bit if it has one, and else 0. */
-SPECIALIZED void add_plain_changes(const row_coder *coder, const uint8_t *bytes, uint32_t size,
-                                   uint64_t sign, int32_t x, run_writer *w) {
-    for (size_t i = 0, count = coder->places.count; i < count; i++) {
-        uint32_t place = coder->places.items[i] + size;
+SPECIALIZED bool add_plain_row(row_coder *coder, const uint8_t *bytes, size_t size, uint64_t sign,
+                               int32_t x, int32_t width, run_buffer *out) {
+    run_writer w;
+    if (!make_ready(coder, (size_t)width) ||
+        !run_buffer_begin_row(out, (size_t)width + SCAN_SLACK, &w))
+        return false;
+    w.starts[0] = x;
+    w.count = 1 + list_changes(coder, bytes, size, (size_t)width, (uint32_t)x + 1,
+                               (uint32_t *)w.starts + 1);
+    for (size_t i = 0; i < w.count; i++) {
         uint64_t value = 0;
-        memcpy(&value, bytes + place, size);
-        w->starts[i + 1] = x + (int32_t)(place / size);
-        w->codes[i + 1] = (value ^ sign) - sign;
+        memcpy(&value, bytes + (uint32_t)(w.starts[i] - x) * size, size);
+        w.codes[i] = (value ^ sign) - sign;
     }
-    w->count += coder->places.count;
+    run_buffer_end_row(out, &w, x + width);
+    return true;
+}
+
+static bool add_any_row(row_coder *coder, const pixel_format *f, const uint8_t *bytes, size_t size,
+                        int32_t x, int32_t width, run_buffer *out) {
+    run_writer w;
+    if (!find_changes(coder, bytes, size, (size_t)width) ||
+        !run_buffer_begin_row(out, MIN(coder->places.count + 1, (size_t)width), &w))
+        return false;
+    run_writer_add(&w, x, pixel_code(f, bytes));
+    const uint32_t per_pixel = (uint32_t)(size / unit_for(size));
+    for (uint32_t i = 0, done = 0; i < coder->places.count; i++) {
+        if (coder->places.items[i] < done)
+            continue;
+        uint32_t pixel = coder->places.items[i] / per_pixel + 1;
+        done = pixel * per_pixel;
+        run_writer_add(&w, x + (int32_t)pixel, pixel_code(f, bytes + pixel * size));
+    }
+    run_buffer_end_row(out, &w, x + width);
+    return true;
 }
 
 static bool add_byte_row(row_coder *coder, const pixel_format *f, const uint8_t *bytes, int32_t x,
                          int32_t width, run_buffer *out) {
-    uint32_t size = (uint32_t)((f->bits + 7) / 8 * f->samples);
-    run_writer w;
-    if (!find_changes(coder, bytes, (size_t)width * size, size) ||
-        !run_buffer_begin_row(out, MIN(coder->places.count + 1, (size_t)width), &w))
-        return false;
-    run_writer_add(&w, x, pixel_code(f, bytes));
+    size_t size = (size_t)(f->bits + 7) / 8 * (size_t)f->samples;
     bool is_plain = !HOST_IS_BIG_ENDIAN && f->samples == 1 && f->kind != PIXEL_REAL &&
-                    !f->is_offset && (size == 1 || (!f->is_big_endian && width > 65));
+                    !f->is_offset && (size == 1 || !f->is_big_endian);
     uint64_t sign = f->kind == PIXEL_SIGNED ? (uint64_t)1 << (f->bits - 1) : 0;
-    if (is_plain && size == 1 && !sign) {
-        add_plain_changes(coder, bytes, 1, 0, x, &w);
-    } else if (is_plain && size == 2) {
-        add_plain_changes(coder, bytes, 2, sign, x, &w);
-    } else if (is_plain && size == 4) {
-        add_plain_changes(coder, bytes, 4, sign, x, &w);
-    } else if (is_plain && size == 8) {
-        add_plain_changes(coder, bytes, 8, sign, x, &w);
-    } else {
-        for (uint32_t i = 0, done = 0; i < coder->places.count; i++) {
-            if (coder->places.items[i] < done)
-                continue;
-            uint32_t pixel = coder->places.items[i] / size + 1;
-            done = pixel * size;
-            run_writer_add(&w, x + (int32_t)pixel, pixel_code(f, bytes + done));
-        }
-    }
-    run_buffer_end_row(out, &w, x + width);
-    return true;
+    if (is_plain && size == 1 && !sign)
+        return add_plain_row(coder, bytes, 1, 0, x, width, out);
+    if (is_plain && size == 2)
+        return add_plain_row(coder, bytes, 2, sign, x, width, out);
+    if (is_plain && size == 4)
+        return add_plain_row(coder, bytes, 4, sign, x, width, out);
+    if (is_plain && size == 8)
+        return add_plain_row(coder, bytes, 8, sign, x, width, out);
+    return add_any_row(coder, f, bytes, size, x, width, out);
 }
 
 /* Copies `count` samples to every `stride`-th byte, each widened to whole bytes. */

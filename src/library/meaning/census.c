@@ -3,6 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/specialized.h"
+
 enum { RUNS_COUNTED_IN_FULL = 1 << 15, ROWS_PER_SAMPLE = 16 };
 
 static bool has_only_two_codes(const census *c, run_row row) {
@@ -23,19 +25,20 @@ static void add_tone(census *c, double tone) {
     c->has_tone = true;
 }
 
-static void add_values(census *c, const pixel_format *f, run_row row) {
-    if (format_is_plain(f)) {
-        /* With its sign bit turned over, a signed value sorts as an unsigned one. */
-        uint64_t sign = f->kind == PIXEL_SIGNED ? (uint64_t)1 << 63 : 0;
-        uint64_t lowest = UINT64_MAX, highest = 0;
-        for (size_t i = 0; i < row.count; i++) {
-            lowest = MIN(lowest, row.codes[i] ^ sign);
-            highest = MAX(highest, row.codes[i] ^ sign);
-        }
-        add_tone(c, code_tone(f, lowest ^ sign));
-        add_tone(c, code_tone(f, highest ^ sign));
-        return;
+ALSO_FOR_AVX2 static void add_plain_values(census *c, const pixel_format *f, run_row row) {
+    /* With its top bit turned over, an unsigned value sorts as a signed one. */
+    const uint64_t flip = f->kind == PIXEL_SIGNED ? 0 : (uint64_t)1 << 63;
+    int64_t lowest = INT64_MAX, highest = INT64_MIN;
+#pragma omp simd reduction(min : lowest) reduction(max : highest)
+    for (size_t i = 0; i < row.count; i++) {
+        lowest = MIN(lowest, (int64_t)(row.codes[i] ^ flip));
+        highest = MAX(highest, (int64_t)(row.codes[i] ^ flip));
     }
+    add_tone(c, code_tone(f, (uint64_t)lowest ^ flip));
+    add_tone(c, code_tone(f, (uint64_t)highest ^ flip));
+}
+
+static void add_values(census *c, const pixel_format *f, run_row row) {
     for (size_t i = 0; i < row.count; i++) {
         if (code_is_no_data(f, row.codes[i])) {
             c->has_no_data = true;
@@ -86,7 +89,10 @@ static void add_texture(census *c, run_row row, uint64_t weight) {
 void census_add_row(census *c, const pixel_format *f, run_row row) {
     if (has_only_two_codes(c, row))
         return;
-    add_values(c, f, row);
+    if (format_is_plain(f))
+        add_plain_values(c, f, row);
+    else
+        add_values(c, f, row);
     add_codes(c, row);
     uint64_t weight = c->runs < RUNS_COUNTED_IN_FULL ? 1 : ROWS_PER_SAMPLE;
     if (!c->skips_texture && c->code_count > 2 && c->rows++ % weight == 0)

@@ -29,12 +29,13 @@ bool selection_takes(const selection *s, const pixel_format *f, uint64_t code) {
 }
 
 static size_t apply_plainly(uint64_t background, run_row row, span *spans) {
-    size_t count = 0;
+    span *end = spans;
     for (size_t i = 0; i < row.count; i++) {
-        spans[count] = (span){row.starts[i], row.starts[i + 1], row.codes[i]};
-        count += row.codes[i] != background;
+        const span run = {row.starts[i], row.starts[i + 1], row.codes[i]};
+        *end = run;
+        end += run.label != background;
     }
-    return count;
+    return (size_t)(end - spans);
 }
 
 /* A row of two codes: if one is object and the other not, every second run is a span. */

@@ -94,7 +94,7 @@ static size_t list_places(const unfilter *u, png_filter filter, const uint8_t *r
     if (filter == FILTER_UP || filter == FILTER_PAETH)
         for (const uint32_t *s = u->above.starts, *end = s + u->above.count; s < end; s++)
             marks[*s / 64] |= (uint64_t)1 << *s % 64;
-    return u->scanner->list_marks(marks, words, u->places);
+    return u->scanner->list_marks(marks, words, 0, u->places);
 }
 
 /* Chooses by masks, because which way it goes is hard to predict. */

@@ -14,8 +14,8 @@ static inline size_t mark_words(size_t size) {
 typedef struct byte_scanner {
     /* Sets bit i of `marks` where a[i] != b[i], and clears the others, for mark_words(size). */
     void (*mark_differences)(const uint8_t *a, const uint8_t *b, size_t size, uint64_t *marks);
-    /* Lists the set bits in rising order and returns their number. */
-    size_t (*list_marks)(const uint64_t *marks, size_t words, uint32_t *places);
+    /* Lists the set bits in rising order, counted from `base`, and returns their number. */
+    size_t (*list_marks)(const uint64_t *marks, size_t words, uint32_t base, uint32_t *places);
     /* Sets bit i where unit i + 1 differs from unit i, in whole words. Units have 2, 4 or 8 bytes.
      */
     void (*mark_unit_changes)(const uint8_t *units, size_t unit, size_t words, uint64_t *marks);

@@ -20,11 +20,11 @@ static void mark_differences(const uint8_t *a, const uint8_t *b, size_t size, ui
     }
 }
 
-static size_t list_marks(const uint64_t *marks, size_t words, uint32_t *places) {
+static size_t list_marks(const uint64_t *marks, size_t words, uint32_t base, uint32_t *places) {
     size_t count = 0;
     for (size_t i = 0; i < words; i++)
         for (uint64_t word = marks[i]; word; word &= word - 1)
-            places[count++] = (uint32_t)(64 * i) + (uint32_t)__builtin_ctzll(word);
+            places[count++] = base + (uint32_t)(64 * i) + (uint32_t)__builtin_ctzll(word);
     return count;
 }
 

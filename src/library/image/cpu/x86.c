@@ -20,19 +20,20 @@ AVX2 static void mark_differences(const uint8_t *a, const uint8_t *b, size_t siz
 
 /* Writes four places whether or not the word has them, which costs less than the mispredicted
  * branch that would save it. */
-AVX2 static size_t list_marks(const uint64_t *marks, size_t words, uint32_t *places) {
-    size_t count = 0;
-    for (size_t i = 0; i < words; i++) {
+AVX2 static size_t list_marks(const uint64_t *marks, size_t words, uint32_t base,
+                              uint32_t *places) {
+    uint32_t *end = places;
+    for (size_t i = 0; i < words; i++, base += 64) {
         uint64_t word = marks[i];
-        uint32_t *out = places + count, base = (uint32_t)(64 * i);
-        count += (size_t)_mm_popcnt_u64(word);
+        uint32_t *out = end;
+        end += _mm_popcnt_u64(word);
         do {
 #pragma GCC unroll 4
             for (int j = 0; j < 4; j++, word = _blsr_u64(word))
                 *out++ = base + (uint32_t)_tzcnt_u64(word);
         } while (word);
     }
-    return count;
+    return (size_t)(end - places);
 }
 
 /* All ones in each unit of the next 32 bytes that equals the unit after it. */
@@ -44,27 +45,39 @@ AVX2 static inline __m256i equal_units(const uint8_t *units, size_t unit) {
                        : _mm256_cmpeq_epi64(p, q);
 }
 
-AVX2 static inline uint64_t equal_in_64_units(const uint8_t *units, size_t unit) {
-    uint64_t word = 0;
-#pragma GCC unroll 16
-    for (size_t i = 0; i < 64; i += 32 / unit) {
-        __m256i equal = equal_units(units + i * unit, unit);
-        int bits = unit == 2
-                       ? _mm_movemask_epi8(_mm_packs_epi16(_mm256_castsi256_si128(equal),
-                                                           _mm256_extracti128_si256(equal, 1)))
-                   : unit == 4 ? _mm256_movemask_ps(_mm256_castsi256_ps(equal))
-                               : _mm256_movemask_pd(_mm256_castsi256_pd(equal));
-        word |= (uint64_t)bits << i;
+/* A bit for each of 32 units. Packing works within each half of a register, and so shuffles them.
+ */
+AVX2 static inline uint64_t equal_in_32_units(const uint8_t *units, size_t unit) {
+    if (unit == 2) {
+        __m256i equal = _mm256_packs_epi16(equal_units(units, 2), equal_units(units + 32, 2));
+        return (uint32_t)_mm256_movemask_epi8(_mm256_permute4x64_epi64(equal, 0xd8));
     }
-    return word;
+    uint64_t bits = 0;
+#pragma GCC unroll 8
+    for (size_t i = 0; i < 32; i += 32 / unit) {
+        __m256i equal = equal_units(units + i * unit, unit);
+        bits |= (uint64_t)(unit == 4 ? _mm256_movemask_ps(_mm256_castsi256_ps(equal))
+                                     : _mm256_movemask_pd(_mm256_castsi256_pd(equal)))
+                << i;
+    }
+    return bits;
+}
+
+AVX2 static inline void mark_words_of(const uint8_t *units, size_t unit, size_t words,
+                                      uint64_t *marks) {
+    for (size_t i = 0; i < words; i++, units += 64 * unit)
+        marks[i] =
+            ~(equal_in_32_units(units, unit) | equal_in_32_units(units + 32 * unit, unit) << 32);
 }
 
 AVX2 __attribute__((flatten)) static void mark_unit_changes(const uint8_t *units, size_t unit,
                                                             size_t words, uint64_t *marks) {
-    for (size_t i = 0; i < words; i++, units += 64 * unit)
-        marks[i] = ~(unit == 2   ? equal_in_64_units(units, 2)
-                     : unit == 4 ? equal_in_64_units(units, 4)
-                                 : equal_in_64_units(units, 8));
+    if (unit == 2)
+        mark_words_of(units, 2, words, marks);
+    else if (unit == 4)
+        mark_words_of(units, 4, words, marks);
+    else
+        mark_words_of(units, 8, words, marks);
 }
 
 #define AVX512 __attribute__((target("avx512f,avx512bw,avx512vbmi2,bmi2,popcnt")))
@@ -79,11 +92,12 @@ AVX512 static void mark_differences_512(const uint8_t *a, const uint8_t *b, size
 }
 
 /* Packs the marked ones of the bytes 0 to 63 together, and widens sixteen at a time. */
-AVX512 static size_t list_marks_512(const uint64_t *marks, size_t words, uint32_t *places) {
+AVX512 static size_t list_marks_512(const uint64_t *marks, size_t words, uint32_t first,
+                                    uint32_t *places) {
     const __m512i offsets = _mm512_set_epi64(
         0x3f3e3d3c3b3a3938, 0x3736353433323130, 0x2f2e2d2c2b2a2928, 0x2726252423222120,
         0x1f1e1d1c1b1a1918, 0x1716151413121110, 0x0f0e0d0c0b0a0908, 0x0706050403020100);
-    __m512i base = _mm512_setzero_si512();
+    __m512i base = _mm512_set1_epi32((int)first);
     uint32_t *end = places;
     for (size_t i = 0; i < words; i++, base = _mm512_add_epi32(base, _mm512_set1_epi32(64))) {
         __m512i packed = _mm512_maskz_compress_epi8(marks[i], offsets);
