@@ -102,6 +102,10 @@ static bool join_row(scan *s, const piece *tiles, size_t line, run_row *row) {
         return false;
     for (size_t i = 0; i < s->across; i++) {
         run_row part = run_buffer_row(&tiles[i].runs, line);
+        /* The tiles were written by other cores, and are too many for the processor to follow. */
+        __builtin_prefetch(part.starts + 2 * part.count + 16);
+        __builtin_prefetch(part.codes + 2 * part.count + 8);
+        __builtin_prefetch(part.codes + 2 * part.count + 16);
         size_t skip = i > 0 && w.codes[w.count - 1] == part.codes[0];
         memcpy(w.starts + w.count, part.starts + skip, (part.count - skip) * sizeof *w.starts);
         memcpy(w.codes + w.count, part.codes + skip, (part.count - skip) * sizeof *w.codes);
