@@ -1,4 +1,5 @@
 /* mlp_length._core: the library's calls, for the package's own use. _core.pyi describes them. */
+#include "base/jobs.h"
 #include "failure.h"
 #include "inputs.h"
 #include "measuring.h"
@@ -30,7 +31,13 @@ static PyObject *core_relative_hull(PyObject *module, PyObject *arguments) {
     return answer;
 }
 
+static PyObject *core_default_threads(PyObject *module, PyObject *nothing) {
+    (void)module, (void)nothing;
+    return PyLong_FromLong(jobs_lane_count(0));
+}
+
 static PyMethodDef functions[] = {{"measure", core_measure, METH_VARARGS},
+                                  {"default_threads", core_default_threads, METH_NOARGS},
                                   {"relative_hull", core_relative_hull, METH_VARARGS},
                                   {"inputs", core_inputs, METH_VARARGS},
                                   {"shape", core_shape, METH_O},

@@ -79,9 +79,11 @@ bool options_read(mlp_options *options, PyObject *given) {
     *options = (mlp_options)MLP_OPTIONS_INIT;
     PyObject *name, *value;
     for (Py_ssize_t at = 0; PyDict_Next(given, &at, &name, &value);) {
+        const char *text = PyUnicode_AsUTF8AndSize(name, NULL);
+        if (!text)
+            return false;
         const struct field *f = FIELDS;
-        while (f < FIELDS + COUNT_OF(FIELDS) &&
-               PyUnicode_CompareWithASCIIString(name, f->name) != 0)
+        while (f < FIELDS + COUNT_OF(FIELDS) && (*text != *f->name || strcmp(text, f->name) != 0))
             f++;
         if (f == FIELDS + COUNT_OF(FIELDS))
             return PyErr_Format(PyExc_TypeError, "the library has no option %R", name);

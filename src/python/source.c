@@ -1,5 +1,7 @@
 #include "source.h"
 
+#include "base/bytes.h"
+
 static const struct {
     const char *name; /* as NumPy spells it */
     mlp_sample_type type;
@@ -97,6 +99,19 @@ static bool read_pixels(source *s, PyObject *given) {
     return true;
 }
 
+/* An array of two dimensions tells all that there is to know of it. */
+static bool read_array(source *s, PyObject *array) {
+    if (PyObject_GetBuffer(array, &s->array, PyBUF_RECORDS_RO) != 0)
+        return false;
+    const char *format = s->array.format, letter = format[strlen(format) - 1];
+    const char *kind = letter == '?' ? "b" : strchr("efd", letter) ? "f" : letter < 'a' ? "u" : "i";
+    s->bands.is_swapped = *format == (HOST_IS_BIG_ENDIAN ? '<' : '>');
+    s->bands.pages = 1;
+    s->bands.height = (int32_t)s->array.shape[0];
+    s->bands.width = (int32_t)s->array.shape[1];
+    return find_type((char[]){*kind, (char)('0' + s->array.itemsize), '\0'}, &s->bands.type);
+}
+
 static bool read_slices(source *s, PyObject *paths) {
     for (Py_ssize_t i = 0; i < PyList_Size(paths); i++) {
         const char *path = PyBytes_AsString(PyList_GetItem(paths, i));
@@ -111,6 +126,8 @@ bool source_read(source *s, PyObject *given, watch *w) {
                   .watch = w};
     if (given == Py_None)
         return true;
+    if (!PyTuple_Check(given))
+        return read_array(s, given);
     if (PyTuple_Size(given) == 1)
         return read_slices(s, PyTuple_GetItem(given, 0));
     if (PyTuple_Size(given) != 2)

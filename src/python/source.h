@@ -15,8 +15,8 @@ typedef struct source {
     mlp_image *image; /* once it is open; NULL if there are no pixels at all */
 } source;
 
-/* Reads None, or a File, Slices or Pixels of _images.py, which must outlive the source. False with
- * an exception. */
+/* Reads None, or a File, Slices or Pixels of _images.py, or what that calls a small array. It must
+ * outlive the source. False with an exception. */
 bool source_read(source *s, PyObject *given, watch *w);
 
 static inline bool source_is_on_disk(const source *s) {

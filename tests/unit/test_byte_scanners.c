@@ -34,17 +34,19 @@ TEST(every_version_finds_the_units_that_change) {
     const byte_scanner *scanners[MAX_BYTE_SCANNERS];
     size_t versions = byte_scanners(scanners);
     uint64_t seed = 2;
-    for (int round = 0; round < rounds(300); round++) {
-        size_t unit = 2U << round % 3;
-        uint8_t *units = calloc(129, unit);
+    for (int round = 0; round < rounds(1500); round++) {
+        size_t unit = 2U << round % 3, count = (size_t)random_below(&seed, 193);
+        size_t size = (count + 1) * unit < SCAN_SLACK ? SCAN_SLACK : (count + 1) * unit;
+        uint8_t *units = calloc(size, 1);
         for (int changes = random_below(&seed, 40); changes > 0; changes--)
-            units[random_below(&seed, 129 * (int)unit)] = (uint8_t)random_bits(&seed);
+            units[random_below(&seed, (int)size)] = (uint8_t)random_bits(&seed);
         for (size_t v = 0; v < versions; v++) {
-            uint64_t marks[2];
-            scanners[v]->mark_unit_changes(units, unit, 2, marks);
-            for (size_t i = 0; i < 128; i++)
+            uint64_t marks[3];
+            scanners[v]->mark_unit_changes(units, unit, count, marks);
+            for (size_t i = 0; i < 64 * mark_words(count); i++)
                 assert_int_equal(marks[i / 64] >> i % 64 & 1,
-                                 memcmp(units + i * unit, units + (i + 1) * unit, unit) != 0);
+                                 i < count &&
+                                     memcmp(units + i * unit, units + (i + 1) * unit, unit) != 0);
         }
         free(units);
     }

@@ -123,15 +123,23 @@ static bool is_better(const source_grid *g, bool holds_all, const lattice found[
     return times >= 1.1 && (!holds_all || fabs(times - round(times)) < 0.1);
 }
 
-/* Interpolation must show on both axes. False if memory ran out. */
+static bool find_lattice(const line_census *c, int set, int axis, double least, lattice found[2]) {
+    const lattice wanted = {.spacing = LEAST_FACTORS[set], .evidence = least};
+    return lattice_find(c->weights[set][axis], c->sides[axis], wanted, &found[axis]);
+}
+
+/* False if memory ran out. */
 static bool find_lattices(const line_census *c, int set, lattice found[2]) {
-    const lattice least = {.spacing = LEAST_FACTORS[set],
-                           .evidence = EVIDENCE_ALIKE / 3 * (set == LONG_EDGES ? 2 : 1)};
-    if (!lattice_find(c->weights[set][0], c->sides[0], least, &found[0]))
+    if (set == ALL_EDGES)
+        return find_lattice(c, set, 0, EVIDENCE_ALIKE / 3, found) &&
+               find_lattice(c, set, 1, EVIDENCE_ALIKE / 3, found);
+    /* Interpolation must show on both axes, so each has to bring what the other cannot. */
+    const double both = 2 * EVIDENCE_ALIKE, each = both / 3;
+    double least = MAX(each, both - lattice_evidence_bound(c->weights[set][1], c->sides[1]));
+    if (!find_lattice(c, set, 0, least, found))
         return false;
-    if (set == LONG_EDGES && found[0].evidence < least.evidence)
-        return true;
-    return lattice_find(c->weights[set][1], c->sides[1], least, &found[1]);
+    return found[0].evidence < least ||
+           find_lattice(c, set, 1, MAX(each, both - found[0].evidence), found);
 }
 
 bool source_grid_find(source_grid *g, const line_census *c) {

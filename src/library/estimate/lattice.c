@@ -8,6 +8,7 @@
 #include <math.h>
 
 #include "base/array.h"
+#include "base/specialized.h"
 #include "estimate/spectrum.h"
 
 enum { LARGEST_SPACING = 32, MOST_CANDIDATES = 8, LEAST_LINES = 4, SHIFTS = 16 };
@@ -61,24 +62,6 @@ static lattice lattice_at(const comb *c, double frequency) {
     return l;
 }
 
-static double strength_at(const comb *c, double frequency) {
-    mlp_point sum = spectrum_at(c->weights, c->count, frequency);
-    return sum.x * sum.x + sum.y * sum.y;
-}
-
-/* The top of the peak within `reach`. */
-static double climb(const comb *c, double frequency, double reach) {
-    double best = strength_at(c, frequency);
-    for (int i = 0; i < 7; i++) {
-        reach /= 2;
-        double lower = strength_at(c, frequency - reach), upper = strength_at(c, frequency + reach);
-        if (MAX(lower, upper) > best)
-            frequency += lower > upper ? -reach : reach;
-        best = MAX(best, MAX(lower, upper));
-    }
-    return frequency;
-}
-
 static inline float shift_at(int index) {
     return ((float)index + 0.5F) * (1.0F / SHIFTS) - 0.5F;
 }
@@ -101,7 +84,7 @@ static void weigh_shifts(const comb *c, const lattice *l, float on[SHIFTS]) {
 }
 
 /* Tries shifts and stretches of up to half a pixel, and takes the middle of the best. */
-static lattice polish(const comb *c, lattice l, int stretches) {
+ALSO_FOR_AVX2 static lattice polish(const comb *c, lattice l, int stretches) {
     double middle = c->count / 2.0, sums[2] = {0, 0}, ties = 0;
     float best = 0;
     for (int stretch = -stretches; stretch <= stretches; stretch++) {
@@ -128,7 +111,7 @@ static lattice polish(const comb *c, lattice l, int stretches) {
 /* A whole factor is likelier than any other, and next comes one that fills the page with cells. */
 static lattice settle(const comb *c, double frequency, double reach) {
     const double nearly = 0.98;
-    frequency = climb(c, frequency, reach);
+    frequency = spectrum_peak_near(c->weights, c->count, frequency, reach);
     lattice best = lattice_at(c, frequency);
     if (best.share < LEAST_SHARE * LEAST_SHARE)
         return best;
@@ -210,6 +193,17 @@ static comb comb_of(const float *weights, int32_t side) {
     return c;
 }
 
+/* Each line on a lattice adds the logarithm of its spacing, and the sum is greatest for about 3. */
+static double evidence_bound(const comb *c) {
+    double lines = MIN(c->lines, c->count / 3.0 + 1);
+    return c->lines < LEAST_LINES ? 0 : 1.05 * lines * log(c->count / (lines - 1));
+}
+
+double lattice_evidence_bound(const float *weights, int32_t side) {
+    const comb c = comb_of(weights, side);
+    return evidence_bound(&c);
+}
+
 lattice lattice_with_spacing(const float *weights, int32_t side, double spacing) {
     const comb c = comb_of(weights, side);
     if (c.count < 2 * LEAST_LINES)
@@ -223,7 +217,8 @@ bool lattice_find(const float *weights, int32_t side, lattice least, lattice *fo
     *found = (lattice){.spacing = 1};
     comb c = comb_of(weights, side);
     c.least_evidence = least.evidence;
-    if (c.count < 2 * LEAST_LINES || c.lines < LEAST_LINES || is_too_dense(&c, least.spacing))
+    if (c.count < 2 * LEAST_LINES || evidence_bound(&c) < least.evidence ||
+        is_too_dense(&c, least.spacing))
         return true;
     size_t size = 1;
     while (size < 2 * (size_t)c.count)

@@ -14,6 +14,9 @@ typedef struct lattice {
  * evidence than `least`. False if memory ran out. */
 bool lattice_find(const float *weights, int32_t side, lattice least, lattice *found);
 
+/* More evidence than any lattice could have. This takes far less time than finding one. */
+double lattice_evidence_bound(const float *weights, int32_t side);
+
 /* The best with that spacing. */
 lattice lattice_with_spacing(const float *weights, int32_t side, double spacing);
 

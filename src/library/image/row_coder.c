@@ -8,27 +8,17 @@ static size_t unit_for(size_t pixel_size) {
     return pixel_size == 2 || pixel_size == 4 || pixel_size == 8 ? pixel_size : 1;
 }
 
-/* Sets a mark for each of 64 * `words` units that differs from the one a pixel later. */
-SPECIALIZED void mark_words_from(const row_coder *coder, const uint8_t *bytes, size_t pixel_size,
-                                 size_t words, uint64_t *marks) {
-    if (unit_for(pixel_size) > 1)
-        coder->scanner->mark_unit_changes(bytes, pixel_size, words, marks);
-    else
-        coder->scanner->mark_differences(bytes + pixel_size, bytes, 64 * words, marks);
-}
-
-/* Of a row that has fewer units to compare than a word has bits. */
-static uint64_t marks_of_few(const row_coder *coder, const uint8_t *bytes, size_t pixel_size,
-                             size_t count) {
-    uint8_t padded[65 * sizeof(uint64_t)];
-    size_t size = (count + 1) * pixel_size;
-    if (unit_for(pixel_size) > 1) {
-        memset(padded + size, 0, 65 * pixel_size - size);
-        bytes = memcpy(padded, bytes, size);
+/* Marks each of `count` bytes that differs from the one `lag` later. */
+static inline void mark_byte_changes(const byte_scanner *scanner, const uint8_t *bytes, size_t lag,
+                                     size_t count, uint64_t *marks) {
+    /* The last word is taken flush with the row's end, so that nothing beyond is read. */
+    size_t rest = count > 64 ? count % 64 : 0;
+    scanner->mark_differences(bytes + lag, bytes, count - rest, marks);
+    if (rest > 0) {
+        const uint8_t *last = bytes + count - 64;
+        scanner->mark_differences(last + lag, last, 64, &marks[count / 64]);
+        marks[count / 64] >>= 64 - rest;
     }
-    uint64_t word;
-    mark_words_from(coder, bytes, pixel_size, 1, &word);
-    return word & ~(UINT64_MAX << count);
 }
 
 /* Lists, counted from `base`, the units that differ from the one a pixel later. Returns how many.
@@ -36,17 +26,11 @@ static uint64_t marks_of_few(const row_coder *coder, const uint8_t *bytes, size_
 SPECIALIZED size_t list_changes(const row_coder *coder, const uint8_t *bytes, size_t pixel_size,
                                 size_t width, uint32_t base, uint32_t *places) {
     size_t unit = unit_for(pixel_size), count = (width - 1) * (unit > 1 ? 1 : pixel_size);
-    size_t whole = count / 64, rest = count % 64;
-    uint64_t *marks = coder->marks.items;
-    if (whole == 0) {
-        marks[0] = marks_of_few(coder, bytes, pixel_size, count);
-    } else {
-        mark_words_from(coder, bytes, pixel_size, whole, marks);
-        /* The last word is taken flush with the row's end, so that nothing beyond is read. */
-        mark_words_from(coder, bytes + (count - 64) * unit, pixel_size, 1, &marks[whole]);
-        marks[whole] = marks[whole] >> 1 >> (63 - rest);
-    }
-    return coder->scanner->list_marks(marks, whole + 1, base, places);
+    if (unit > 1)
+        coder->scanner->mark_unit_changes(bytes, unit, count, coder->marks.items);
+    else
+        mark_byte_changes(coder->scanner, bytes, pixel_size, count, coder->marks.items);
+    return coder->scanner->list_marks(coder->marks.items, mark_words(count), base, places);
 }
 
 static inline bool make_ready(row_coder *coder, size_t size) {

@@ -89,11 +89,10 @@ static void add_texture(census *c, run_row row, uint64_t weight) {
 void census_add_row(census *c, const pixel_format *f, run_row row) {
     if (has_only_two_codes(c, row))
         return;
-    if (format_is_plain(f))
-        add_plain_values(c, f, row);
-    else
-        add_values(c, f, row);
+    size_t known = c->code_count;
     add_codes(c, row);
+    if (c->code_count > known || known == CENSUS_CODES)
+        (format_is_plain(f) ? add_plain_values : add_values)(c, f, row);
     uint64_t weight = c->runs < RUNS_COUNTED_IN_FULL ? 1 : ROWS_PER_SAMPLE;
     if (!c->skips_texture && c->code_count > 2 && c->rows++ % weight == 0)
         add_texture(c, row, weight);

@@ -63,7 +63,8 @@ static bool measure(contour_meter *m, const page_settings *s, const contour_job 
 }
 
 void contour_meter_measure(contour_meter *m, const page_settings *s, const contour_job *job) {
-    if (!mlp_finder_reserve(&m->finder, job->cracks.count) || !measure(m, s, job))
+    if (!mlp_finder_reserve(&m->finder, s->options->method, job->cracks.count) ||
+        !measure(m, s, job))
         m->ran_out_of_memory = true;
 }
 

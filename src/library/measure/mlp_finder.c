@@ -9,21 +9,25 @@ enum { LOOKS_PER_CORNER = 6 };
 /* On a contour with fewer, the funnel is done before the hulls have paid for themselves. */
 enum { LEAST_CORNERS_FOR_CAVITIES = 256 };
 
-bool mlp_finder_reserve(mlp_finder *f, size_t corners) {
+static bool tries_cavities(mlp_method method, size_t corners) {
+    return method == MLP_METHOD_CAVITY ||
+           (method == MLP_METHOD_AUTO && corners >= LEAST_CORNERS_FOR_CAVITIES);
+}
+
+bool mlp_finder_reserve(mlp_finder *f, mlp_method method, size_t corners) {
     if (corners <= f->room)
         return true;
     bool ok = corner_store_reserve(&f->corners, corners) && array_reserve(&f->path, corners + 1) &&
               funnel_room_reserve(&f->funnel, corners) &&
               array_reserve(&f->coordinates, 2 * corners + CONTOUR_MARGINS) &&
-              refinement_reserve(&f->refinement, corners + 1);
+              (!tries_cavities(method, corners) || refinement_reserve(&f->refinement, corners + 1));
     f->room = ok ? corners : 0;
     return ok;
 }
 
 mlp_polygon mlp_finder_run(mlp_finder *f, mlp_method method, contour c) {
     size_t count = 0, budget = method == MLP_METHOD_AUTO ? LOOKS_PER_CORNER * c.count : SIZE_MAX;
-    if (method == MLP_METHOD_CAVITY ||
-        (method == MLP_METHOD_AUTO && c.count >= LEAST_CORNERS_FOR_CAVITIES))
+    if (tries_cavities(method, c.count))
         count = contour_cavity_path(contour_corners(c, &f->corners), budget, &f->refinement,
                                     f->path.items);
     mlp_pixel *path = f->path.items, *end = path + (count ? count : c.count);

@@ -15,7 +15,8 @@ typedef struct mlp_finder {
     refinement refinement;
 } mlp_finder;
 
-bool mlp_finder_reserve(mlp_finder *f, size_t corners);
+/* For that method, which stays the same from call to call, and for the funnel. */
+bool mlp_finder_reserve(mlp_finder *f, mlp_method method, size_t corners);
 
 /* The polygon, and the contour's corners, last until the next call. */
 mlp_polygon mlp_finder_run(mlp_finder *f, mlp_method method, contour c);

@@ -102,7 +102,7 @@ static void add_stretch(const stretch *s, const mlp_side *sides, size_t count, c
 }
 
 static bool add_contour(slope_meter *m, const slope_task *task, int32_t slice, contour c) {
-    if (!mlp_finder_reserve(&m->finder, c.count))
+    if (!mlp_finder_reserve(&m->finder, task->method, c.count))
         return false;
     const mlp_polygon mlp = mlp_finder_run(&m->finder, task->method, c);
     const mlp_pixel *corners = m->finder.corners.at.items;

@@ -2,7 +2,6 @@
 
 import math
 import os
-import tempfile
 from typing import Any, Protocol
 
 import numpy as np
@@ -36,6 +35,8 @@ def _room_for(shape: tuple[int, ...], dtype: "np.dtype[Any]") -> NDArray[Any]:
     size = math.prod(shape) * dtype.itemsize
     if size <= _MOST_BYTES:
         return np.empty(shape, dtype)
+    import tempfile  # slow to import
+
     with tempfile.TemporaryFile() as file:
         os.posix_fallocate(file.fileno(), 0, size)  # so that a full disk is an exception
         return np.memmap(file, dtype, "r+", shape=shape)

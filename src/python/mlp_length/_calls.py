@@ -1,8 +1,6 @@
 """Calling the library on each input, side by side."""
 
-import os
 import threading
-from concurrent.futures import CancelledError, ThreadPoolExecutor
 from contextlib import ExitStack
 from typing import Any, NamedTuple
 
@@ -10,14 +8,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._images import Image, Pixels, array_of, pixels_of
+from ._images import Image, Pixels, is_small_array
 from ._inputs import Input, Keywords, inputs_of, open_intensity, open_mask, partners_of
 from ._messages import exception_for, pass_on_notes, warn, worded
 from ._options import Fields, fields_for
 from ._progress import Report, reporting
 
 Table = dict[str, NDArray[Any]]
-_OF_ARRAYS = {"labels": True, "whole_labels": True}
+OF_ARRAYS = {"labels": True, "whole_labels": True}
 
 
 class Measured(NamedTuple):
@@ -39,12 +37,11 @@ class Measured(NamedTuple):
                 for name, kind, numbers in self.columns}
 
 
-def measure_pixels(mask: Pixels, intensity: Pixels | None, fields: Fields, numbers: Any = None
-                   ) -> Measured:
-    """The short way, since people call the package on each cell's crop."""
+def measure_pixels(mask: Pixels | NDArray[Any], intensity: Pixels | None, fields: Fields,
+                   numbers: Any = None) -> Measured:
+    """Without a Call. `fields` has those OF_ARRAYS."""
     try:
-        return Measured("", *_core.measure(mask, intensity, fields | _OF_ARRAYS, 0, numbers, None,
-                                           None))
+        return Measured("", *_core.measure(mask, intensity, fields, 0, numbers, None, None))
     except _core.Failure as failure:
         raise exception_for(failure) from None
 
@@ -64,7 +61,7 @@ class Call:
 
     def on_sources(self, mask: Any, intensity: Any = None, report: Report | None = None,
                    file: str = "", intensity_file: str = "") -> Measured:
-        fields = self.fields | _OF_ARRAYS if type(mask) is Pixels else self.fields
+        fields = self.fields | OF_ARRAYS if type(mask) in (Pixels, np.ndarray) else self.fields
         try:
             return Measured(file, *_core.measure(mask, intensity, fields, self.ring_kind, None,
                                                  self.series, report))
@@ -87,7 +84,9 @@ class Call:
 
     def on_many(self, pairs: list[tuple[Input, Input | None]], report: Report | None
                 ) -> list[Measured]:
-        threads = self.fields.get("threads") or os.cpu_count() or 1
+        from concurrent.futures import CancelledError, ThreadPoolExecutor  # slow to import
+
+        threads = self.fields.get("threads") or _core.default_threads()
         lanes = min(threads, len(pairs))
         self.fields["threads"] = threads // lanes
         is_over = threading.Event()
@@ -131,8 +130,8 @@ def measure_each(image: Image, keywords: Keywords, ring_kind: int = 0) -> list[M
         with reporting(progress) as report:
             found = call.on_image(image, report)
             report(1.0)
-    elif type(image) is np.ndarray and image.ndim == 2 and keywords.get("intensity") is None:
-        found = [call.on_sources(pixels_of(array_of(image)))]
+    elif is_small_array(image) and keywords.get("intensity") is None:
+        found = [call.on_sources(image)]
     else:
         found = call.on_image(image, None)
     pass_on_notes(found, "volume" if keywords.get("volume") else "page")

@@ -4,10 +4,10 @@ import math
 import os
 from collections.abc import Iterable
 from functools import cache
-from typing import Any, NamedTuple, Union
+from typing import Any, NamedTuple, TypeGuard, Union
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from ._bands import Bands, LazyArray, unmasked
 from ._messages import warn
@@ -45,6 +45,13 @@ class Pixels(NamedTuple):
 
 def is_path(image: object) -> bool:
     return type(image) is not np.ndarray and isinstance(image, (str, bytes, os.PathLike))
+
+
+def is_small_array(image: Any) -> TypeGuard[NDArray[Any]]:
+    """The library takes such an array as it is, in place of its Pixels. That saves a little time,
+    and people call the package on each cell's crop."""
+    return (type(image) is np.ndarray and image.ndim == 2 and 0 < image.size <= _LONGEST_SIDE
+            and image.dtype.char in "?bBhHiIlLqQefd")
 
 
 def is_lazy(image: Any) -> bool:

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._bands import unmasked
-from ._calls import measure_pixels
+from ._calls import OF_ARRAYS, measure_pixels
 from ._images import array_of, pixels_of
 from ._messages import warn
 from ._options import fields_for
@@ -48,5 +48,6 @@ def label(label_image: ArrayLike, background: int | None = None, return_num: boo
     fields = fields_for({"columns": "objects", "per": "image", "volume": array.ndim == 3,
                          "connectivity": _NEIGHBOURS[array.ndim][int(reach) - 1],
                          "background": wanted})
-    count = int(measure_pixels(pixels_of(array), None, fields, numbers).table()["objects"].sum())
+    found = measure_pixels(pixels_of(array), None, fields | OF_ARRAYS, numbers)
+    count = int(found.table()["objects"].sum())
     return (numbers, count) if return_num else numbers

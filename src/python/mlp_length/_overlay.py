@@ -4,8 +4,6 @@ from __future__ import annotations
 
 import io
 import os
-import subprocess
-import tempfile
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any, Unpack
@@ -57,6 +55,9 @@ class Picture:
 
     def _draw(self, ending: str) -> bytes:
         from mlp_length_program import command
+        import subprocess  # slow to import, and so is the next
+        import tempfile
+
         image, keywords = self._image, dict(self._keywords)
         ndim = 3 if keywords.get("volume") else 2
         if not is_path(image):

@@ -14,10 +14,11 @@ from ._scene import Scene, Values
 class Property(NamedTuple):
     columns: list[str]
     values: Callable[[Scene], Values]
+    is_column: bool = False  # its values are those of its one column, if the labels are integers
 
 
 def _column(name: str) -> Property:
-    return Property([name], lambda s: s[name])
+    return Property([name], lambda s: s[name], True)
 
 
 def _tone(name: str) -> Property:
@@ -88,7 +89,7 @@ def _in_any_dimension(axes: str, count: str, area: str) -> dict[str, Property]:
         "intensity_min": _tone("intensity_min"),
         "intensity_std": _tone("intensity_std"),
         "label": Property(["label"], lambda s: s["label"].astype(np.int64)
-                          if s["label"].dtype.kind == "f" else s["label"]),
+                          if s["label"].dtype.kind == "f" else s["label"], True),
         "num_pixels": _column(count),
     }
 

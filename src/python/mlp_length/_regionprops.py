@@ -9,10 +9,11 @@ from typing import Any
 import numpy as np
 
 from ._calls import Table
-from ._images import Image, is_path
+from ._images import Image, is_path, is_small_array
+from ._options import Fields
 from ._properties import HANDED_OVER, MEASURED, OF_PIXELS, OLDER_NAMES, Property, needs_intensity
 from ._region import RegionProperties, Regions
-from ._scene import Scene, Values
+from ._scene import FIELDS_OF_ROWS, Scene, Values, bare_table
 
 Extra = Iterable[Callable[..., Any]]
 _USUAL = "label", "bbox"
@@ -82,6 +83,15 @@ def _plan(asked: tuple[str, ...], ndim: int, has_intensity: bool
     return measured, list(dict.fromkeys(column for one in needed for column in one.columns))
 
 
+@lru_cache
+def _bare_fields(asked: tuple[str, ...]) -> Fields | None:
+    """What to ask the library for, if in 2D each property is just a column of its own."""
+    measured, columns = _plan(asked, 2, False)
+    are_bare = (all(one.is_column for one in measured.values())
+                and len(measured) == len(columns) == len(asked) > 0)
+    return {**FIELDS_OF_ROWS, "columns": ",".join(columns)} if are_bare else None
+
+
 def _as_columns(properties: dict[str, Values], separator: str) -> Table:
     table = {}
     for name, values in properties.items():
@@ -117,8 +127,12 @@ def regionprops_table(label_image: Image, intensity_image: Image | None = None,
     """
     if intensity_image is not None and properties is _USUAL and _is_names(intensity_image):
         intensity_image, properties = None, intensity_image  # type: ignore[assignment]
-    scene, extra = Scene(label_image, intensity_image, spacing), tuple(extra_properties or ())
     asked = (properties,) if isinstance(properties, str) else tuple(properties)
+    if (intensity_image is None and spacing is None and extra_properties is None
+            and is_small_array(label_image) and label_image.dtype.kind != "f"
+            and (fields := _bare_fields(asked))):
+        return bare_table(label_image, fields, asked)
+    scene, extra = Scene(label_image, intensity_image, spacing), tuple(extra_properties or ())
     measured, columns = _plan(asked, scene.ndim, intensity_image is not None)
     scene.need(columns)
     values = {given: one.values(scene) for given, one in measured.items()}

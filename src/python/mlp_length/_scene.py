@@ -6,14 +6,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._calls import Call, Measured, Table, measure_pixels
+from ._calls import OF_ARRAYS, Call, Measured, Table, measure_pixels
 from ._images import array_of, intensity_pixels, is_path, pixels_of
 from ._messages import say, worded
-from ._options import fields_for, sizes_of
+from ._options import Fields, fields_for, sizes_of
 
 Values = NDArray[Any]
 _ROWS = {"per": "label", "where": "label>0"}
-_FIELDS_OF_ROWS = fields_for(_ROWS)
+FIELDS_OF_ROWS = fields_for(_ROWS) | OF_ARRAYS
 
 
 def _spacing_of(spacing: Any, ndim: int) -> tuple[float, ...]:
@@ -21,6 +21,28 @@ def _spacing_of(spacing: Any, ndim: int) -> tuple[float, ...]:
         return sizes_of("spacing", spacing, (ndim,))
     except TypeError as error:
         raise TypeError(f"{error}; give floats or integers") from None
+
+
+def _pass_on_notes(found: Measured, said: set[int]) -> None:
+    for _, kind, is_warning, text in found.notes:
+        # Here it is the array's shape that makes it a volume, so that needs no advice.
+        if kind not in said and "--volume" not in text:
+            said.add(kind)
+            message = worded(text, found.file)
+            say(message + (" (these are keywords of measure())" if "--" in text else ""),
+                is_warning)
+
+
+def bare_table(labels: Values, fields: Fields, names: Iterable[str]) -> Table:
+    """The numeric columns that `fields` asks for, under those names. A scene of nothing but a small
+    array would give the same, but takes as long to make as that takes to measure."""
+    found = measure_pixels(labels, None, fields)
+    if found.notes:
+        _pass_on_notes(found, set())
+    table = {}
+    for name, (_, kind, numbers) in zip(names, found.columns):
+        table[name] = np.frombuffer(numbers, kind)
+    return table
 
 
 class Scene:
@@ -79,20 +101,10 @@ class Scene:
                                  "or use measure()")
         else:
             tones = None if intensity is None else intensity_pixels(intensity, self.labels.shape)
-            fields = {**_FIELDS_OF_ROWS, **(options and fields_for(options)), "columns": columns}
+            fields = {**FIELDS_OF_ROWS, **(options and fields_for(options)), "columns": columns}
             found = measure_pixels(pixels_of(self.labels), tones, fields)
-        if found.notes:
-            self._pass_on_notes(found)
+        _pass_on_notes(found, self._said)
         return found.table()
-
-    def _pass_on_notes(self, found: Measured) -> None:
-        for _, kind, is_warning, text in found.notes:
-            # Here it is the array's shape that makes it a volume, so that needs no advice.
-            if kind not in self._said and "--volume" not in text:
-                self._said.add(kind)
-                message = worded(text, found.file)
-                say(message + (" (these are keywords of measure())" if "--" in text else ""),
-                    is_warning)
 
     def need(self, names: Iterable[str]) -> None:
         """Measures in one go whichever of those columns are missing."""

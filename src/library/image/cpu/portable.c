@@ -28,19 +28,21 @@ static size_t list_marks(const uint64_t *marks, size_t words, uint32_t base, uin
     return count;
 }
 
-SPECIALIZED uint64_t changes_in_64(const uint8_t *units, size_t unit) {
+SPECIALIZED uint64_t changes_in(const uint8_t *units, size_t unit, size_t count) {
     uint64_t word = 0;
-    for (size_t i = 0; i < 64; i++, units += unit)
+    for (size_t i = 0; i < count; i++, units += unit)
         word |= (uint64_t)(memcmp(units, units + unit, unit) != 0) << i;
     return word;
 }
 
-static void mark_unit_changes(const uint8_t *units, size_t unit, size_t words, uint64_t *marks) {
-    for (size_t i = 0; i < words; i++, units += 64 * unit)
-        marks[i] = memcmp(units, units + unit, 64 * unit) == 0 ? 0
-                   : unit == 2                                 ? changes_in_64(units, 2)
-                   : unit == 4                                 ? changes_in_64(units, 4)
-                                                               : changes_in_64(units, 8);
+static void mark_unit_changes(const uint8_t *units, size_t unit, size_t count, uint64_t *marks) {
+    for (size_t first = 0; first < count; first += 64, units += 64 * unit) {
+        size_t some = count - first < 64 ? count - first : 64;
+        *marks++ = memcmp(units, units + unit, some * unit) == 0 ? 0
+                   : unit == 2                                   ? changes_in(units, 2, some)
+                   : unit == 4                                   ? changes_in(units, 4, some)
+                                                                 : changes_in(units, 8, some);
+    }
 }
 
 size_t byte_scanners(const byte_scanner *usable[MAX_BYTE_SCANNERS]) {

@@ -45,39 +45,60 @@ AVX2 static inline __m256i equal_units(const uint8_t *units, size_t unit) {
                        : _mm256_cmpeq_epi64(p, q);
 }
 
-/* A bit for each of 32 units. Packing works within each half of a register, and so shuffles them.
- */
+/* The same as a bit for each. */
+AVX2 static inline uint64_t equal_bits(const uint8_t *units, size_t unit) {
+    __m256i equal = equal_units(units, unit);
+    if (unit == 2)
+        return (uint32_t)_mm_movemask_epi8(
+            _mm_packs_epi16(_mm256_castsi256_si128(equal), _mm256_extracti128_si256(equal, 1)));
+    return (uint32_t)(unit == 4 ? _mm256_movemask_ps(_mm256_castsi256_ps(equal))
+                                : _mm256_movemask_pd(_mm256_castsi256_pd(equal)));
+}
+
 AVX2 static inline uint64_t equal_in_32_units(const uint8_t *units, size_t unit) {
     if (unit == 2) {
+        /* Packing works within each half of a register, and so shuffles its quarters. */
         __m256i equal = _mm256_packs_epi16(equal_units(units, 2), equal_units(units + 32, 2));
         return (uint32_t)_mm256_movemask_epi8(_mm256_permute4x64_epi64(equal, 0xd8));
     }
     uint64_t bits = 0;
 #pragma GCC unroll 8
-    for (size_t i = 0; i < 32; i += 32 / unit) {
-        __m256i equal = equal_units(units + i * unit, unit);
-        bits |= (uint64_t)(unit == 4 ? _mm256_movemask_ps(_mm256_castsi256_ps(equal))
-                                     : _mm256_movemask_pd(_mm256_castsi256_pd(equal)))
-                << i;
-    }
+    for (size_t i = 0; i < 32; i += 32 / unit)
+        bits |= equal_bits(units + i * unit, unit) << i;
     return bits;
 }
 
-AVX2 static inline void mark_words_of(const uint8_t *units, size_t unit, size_t words,
-                                      uint64_t *marks) {
-    for (size_t i = 0; i < words; i++, units += 64 * unit)
-        marks[i] =
-            ~(equal_in_32_units(units, unit) | equal_in_32_units(units + 32 * unit, unit) << 32);
+AVX2 static inline uint64_t changes_in_64_units(const uint8_t *units, size_t unit) {
+    return ~(equal_in_32_units(units, unit) | equal_in_32_units(units + 32 * unit, unit) << 32);
+}
+
+/* Of fewer than 64. The last register is taken flush with the end, if they fill one. */
+AVX2 static inline uint64_t changes_in_few_units(const uint8_t *units, size_t unit, size_t count) {
+    const size_t at_once = 32 / unit, last = count > at_once ? count - at_once : 0;
+    uint64_t equal = equal_bits(units + last * unit, unit) << last;
+    for (size_t i = 0; i < last; i += at_once)
+        equal |= equal_bits(units + i * unit, unit) << i;
+    return _bzhi_u64(~equal, (unsigned)count);
+}
+
+AVX2 static inline void mark_changes_of(const uint8_t *units, size_t unit, size_t count,
+                                        uint64_t *marks) {
+    for (size_t i = 0; i < count / 64; i++)
+        marks[i] = changes_in_64_units(units + i * 64 * unit, unit);
+    if (count % 64)
+        marks[count / 64] = count < 64 ? changes_in_few_units(units, unit, count)
+                                       : changes_in_64_units(units + (count - 64) * unit, unit) >>
+                                             (64 - count % 64);
 }
 
 AVX2 __attribute__((flatten)) static void mark_unit_changes(const uint8_t *units, size_t unit,
-                                                            size_t words, uint64_t *marks) {
+                                                            size_t count, uint64_t *marks) {
     if (unit == 2)
-        mark_words_of(units, 2, words, marks);
+        mark_changes_of(units, 2, count, marks);
     else if (unit == 4)
-        mark_words_of(units, 4, words, marks);
+        mark_changes_of(units, 4, count, marks);
     else
-        mark_words_of(units, 8, words, marks);
+        mark_changes_of(units, 8, count, marks);
 }
 
 #define AVX512 __attribute__((target("avx512f,avx512bw,avx512vbmi2,bmi2,popcnt")))
