@@ -1,18 +1,36 @@
 #include "estimate/bumps.h"
 
-size_t contour_bumps(contour c, mlp_box box) {
-    /* Whether an edge is a U-turn is hard to predict, so there are no branches. */
-    int32_t bumps = 0, top = 0, right = 0, bottom = 0, left = 0;
-    for (ptrdiff_t edge = 1; edge < (ptrdiff_t)c.count; edge += 2) {
-        int32_t before = contour_move(c, edge - 2), down = contour_move(c, edge - 1);
-        int32_t across = contour_move(c, edge), after = contour_move(c, edge + 1);
-        int32_t x = c.coordinates[edge - 2], y = c.coordinates[edge - 1];
-        int32_t height = abs(down), width = abs(across);
-        bumps += (((before ^ across) < 0) & (height == 1)) + (((down ^ after) < 0) & (width == 1));
-        left += height & -(x == box.x);
-        right += height & -(x == box.x + box.width);
-        top += width & -(y == box.y);
-        bottom += width & -(y == box.y + box.height);
+#include "base/specialized.h"
+
+/* A bump is a U-turn of length 1, but for one that alone makes a side of the box. */
+ALSO_FOR_AVX2 static size_t count_bumps(contour c, mlp_box box) {
+    /* Even lanes have the vertical edges, and odd lanes the horizontal ones. */
+    int32_t first_lines[LANES], last_lines[LANES];
+    int32_t bumps[LANES] = {0}, on_first[LANES] = {0}, on_last[LANES] = {0};
+#pragma GCC unroll 8
+    for (int lane = 0; lane < LANES; lane++) {
+        first_lines[lane] = lane % 2 ? box.y : box.x;
+        last_lines[lane] = lane % 2 ? box.y + box.height : box.x + box.width;
     }
-    return (size_t)(bumps - (top == 1) - (right == 1) - (bottom == 1) - (left == 1));
+    FOR_LANES (edge, 0, c.count) {
+        const ptrdiff_t i = (ptrdiff_t)edge;
+        int32_t length = abs(contour_move(c, i)) & -is_before(edge, c.count);
+        int32_t is_u_turn = (contour_move(c, i - 1) ^ contour_move(c, i + 1)) < 0;
+        bumps[edge - start] += is_u_turn & (length == 1);
+        on_first[edge - start] += length & -(c.coordinates[i - 1] == first_lines[edge - start]);
+        on_last[edge - start] += length & -(c.coordinates[i - 1] == last_lines[edge - start]);
+    }
+    int32_t count = 0, first_sides[2] = {0, 0}, last_sides[2] = {0, 0};
+#pragma GCC unroll 8
+    for (int lane = 0; lane < LANES; lane++) {
+        count += bumps[lane];
+        first_sides[lane % 2] += on_first[lane];
+        last_sides[lane % 2] += on_last[lane];
+    }
+    return (size_t)(count - (first_sides[0] == 1) - (first_sides[1] == 1) - (last_sides[0] == 1) -
+                    (last_sides[1] == 1));
+}
+
+size_t contour_bumps(contour c, mlp_box box) {
+    return count_bumps(c, box);
 }

@@ -7,11 +7,16 @@ typedef struct convex_figures {
     double feret_max, feret_min, feret_angle, area, perimeter;
 } convex_figures;
 
+/* The edges of an outline at one of its vertices. */
+typedef struct own_edges {
+    mlp_pixel in, out;
+} own_edges;
+
 /* A zeroed one is ready. */
 typedef struct convex_scratch {
     grid_hull centres, widened;
-    ARRAY(mlp_point) tips;
-    ARRAY(double) own_turns; /* for each vertex of the hull: the MLP's turn there, or 0 */
+    ARRAY(own_edges) edges; /* for each of the centres' points */
+    ARRAY(mlp_point) tips;  /* for each of their vertices, twice round */
 } convex_scratch;
 
 /* Points between pixel centres are rounded to a grid this much finer, to keep hulls exact. */

@@ -5,14 +5,14 @@ static bool goes_on(mlp_pixel in, mlp_pixel out) {
 }
 
 static bool passes_through(mlp_pixel a, mlp_pixel b, mlp_pixel c) {
-    return goes_on((mlp_pixel){b.x - a.x, b.y - a.y}, (mlp_pixel){c.x - b.x, c.y - b.y});
+    return goes_on(grid_step(a, b), grid_step(b, c));
 }
 
 size_t grid_straighten(mlp_pixel *vertices, size_t count) {
     size_t kept = 1;
     mlp_pixel at = vertices[0], in = {0, 0};
     for (size_t i = 1; i < count; i++) {
-        const mlp_pixel next = vertices[i], out = {next.x - at.x, next.y - at.y};
+        const mlp_pixel next = vertices[i], out = grid_step(at, next);
         if (__builtin_expect(grid_turn(in, out) == 0, 0)) {
             if (out.x == 0 && out.y == 0)
                 continue;

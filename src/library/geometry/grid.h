@@ -16,7 +16,7 @@ static inline bool grid_equal(mlp_pixel a, mlp_pixel b) {
     return memcmp(&a, &b, sizeof a) == 0;
 }
 
-/* The same for two edges. */
+/* Positive if the second edge turns right from the first. */
 static inline int64_t grid_turn(mlp_pixel in, mlp_pixel out) {
     return (int64_t)in.x * out.y - (int64_t)in.y * out.x;
 }
@@ -25,10 +25,13 @@ static inline size_t polygon_next(mlp_polygon p, size_t index) {
     return index + 1 < p.count ? index + 1 : 0;
 }
 
+static inline mlp_pixel grid_step(mlp_pixel from, mlp_pixel to) {
+    return (mlp_pixel){to.x - from.x, to.y - from.y};
+}
+
 /* The step from a vertex to the next. */
 static inline mlp_pixel polygon_edge(mlp_polygon p, size_t index) {
-    mlp_pixel from = p.vertices[index], to = p.vertices[polygon_next(p, index)];
-    return (mlp_pixel){to.x - from.x, to.y - from.y};
+    return grid_step(p.vertices[index], p.vertices[polygon_next(p, index)]);
 }
 
 /* How many steps from one grid point to the next an edge is made of. */

@@ -1,111 +1,127 @@
 #include "geometry/grid_hull.h"
 
-#define SIGN_BIT 0x80000000U
-
-static uint64_t raster_key(mlp_pixel p) {
-    return (uint64_t)((uint32_t)p.y ^ SIGN_BIT) << 32 | ((uint32_t)p.x ^ SIGN_BIT);
+static inline uint64_t raster_key(mlp_pixel p) {
+    return ((uint64_t)(uint32_t)p.y << 32 | (uint32_t)p.x) ^ 0x8000000080000000;
 }
 
-static mlp_pixel point_of(uint64_t key) {
-    return (mlp_pixel){(int32_t)((uint32_t)key ^ SIGN_BIT),
-                       (int32_t)((uint32_t)(key >> 32) ^ SIGN_BIT)};
-}
-
-/* Returns the new end of a chain that keeps turning right. */
-static inline mlp_pixel *extend_chain(const mlp_pixel *first, mlp_pixel *last, mlp_pixel next) {
-    while (last > first && grid_cross(last[-1], last[0], next) <= 0)
-        last--;
-    *++last = next;
-    return last;
-}
-
-/* One of Andrew's monotone chains, from the last vertex so far to `end`. On the way up, `flip`
- * turns the keys over. */
-static bool add_chain(grid_hull *h, mlp_pixel end, uint64_t flip) {
-    mlp_pixel *first = h->vertices.items + h->vertices.count - 1, *last = first;
-    const mlp_pixel start = *first;
-    keyed *side = h->side.items;
-    size_t count = 0;
-    for (const mlp_pixel *p = h->points.items; p < h->points.items + h->points.count; p++) {
-        side[count].key = raster_key(*p) ^ flip;
-        count += grid_cross(start, *p, end) > 0;
+static size_t first_in_raster(const grid_hull *h, uint64_t flip) {
+    size_t first = 0;
+    uint64_t least = UINT64_MAX;
+    for (size_t i = 0; i < h->points.count; i++) {
+        uint64_t key = raster_key(h->points.items[i]) ^ flip;
+        first = key < least ? i : first;
+        least = MIN(key, least);
     }
-    side[count].key = raster_key(end) ^ flip;
-    h->side.count = count + 1;
-    if (!sort_by_key(&h->side))
-        return false;
-    for (size_t i = 0; i <= count; i++)
-        last = extend_chain(first, last, point_of(h->side.items[i].key ^ flip));
-    h->vertices.count += (size_t)(last - first);
-    return true;
+    return first;
+}
+
+static bool make_room(grid_hull *h) {
+    size_t count = h->points.count;
+    return array_reserve(&h->frontier, 2 * count + 1) && array_reserve(&h->extremes, count + 1) &&
+           array_reserve(&h->vertices, 2 * count + 2);
+}
+
+static void go_round_again(grid_hull *h) {
+    mlp_pixel *vertices = h->vertices.items;
+    memcpy(vertices + h->vertices.count, vertices, h->vertices.count * sizeof *vertices);
+    vertices[2 * h->vertices.count] = vertices[0];
+}
+
+static void list_vertices(grid_hull *h) {
+    h->vertices.count = h->extremes.count;
+    for (size_t i = 0; i < h->extremes.count; i++)
+        h->vertices.items[i] = h->points.items[h->extremes.items[i]];
+    go_round_again(h);
+}
+
+/* Lists in raster order the points that are not on the right of the way from `start` to `end`. On
+ * the way up, `flip` turns the keys over. */
+static bool sort_side(grid_hull *h, mlp_pixel start, mlp_pixel end, uint64_t flip) {
+    const mlp_pixel *points = h->points.items, way = grid_step(start, end);
+    const int64_t level = grid_turn(start, way);
+    keyed *side = h->side.items;
+    for (size_t i = 0, count = h->points.count; i < count; i++) {
+        *side = (keyed){raster_key(points[i]) ^ flip, i};
+        side += grid_turn(points[i], way) >= level;
+    }
+    h->side.count = (size_t)(side - h->side.items);
+    return sort_by_key(&h->side);
+}
+
+/* One of Andrew's monotone chains, through the sorted side. Its end is left to the next. */
+static void add_chain(grid_hull *h) {
+    const mlp_pixel *points = h->points.items;
+    uint32_t *first = h->frontier.items + h->frontier.count, *last = first;
+    *first = (uint32_t)h->side.items[0].value;
+    for (const keyed *k = h->side.items + 1, *end = h->side.items + h->side.count; k < end; k++) {
+        if (k->key == k[-1].key)
+            continue;
+        while (last > first && grid_cross(points[last[-1]], points[*last], points[k->value]) < 0)
+            last--;
+        *++last = (uint32_t)k->value;
+    }
+    h->frontier.count += (size_t)(last - first);
+
+    uint32_t *extreme = h->extremes.items + h->extremes.count;
+    *extreme++ = *first;
+    for (const uint32_t *place = first + 1; place < last; place++) {
+        *extreme = *place;
+        extreme += grid_cross(points[place[-1]], points[*place], points[place[1]]) != 0;
+    }
+    h->extremes.count = (size_t)(extreme - h->extremes.items);
 }
 
 bool grid_hull_find(grid_hull *h) {
-    if (!array_reserve(&h->side, h->points.count + 1) ||
-        !array_reserve(&h->vertices, h->points.count + 2))
+    if (!make_room(h) || !array_reserve(&h->side, h->points.count + 1))
         return false;
-    uint64_t top = UINT64_MAX, bottom = 0;
-    for (size_t i = 0; i < h->points.count; i++) {
-        top = MIN(top, raster_key(h->points.items[i]));
-        bottom = MAX(bottom, raster_key(h->points.items[i]));
+    const mlp_pixel top = h->points.items[first_in_raster(h, 0)];
+    const mlp_pixel bottom = h->points.items[first_in_raster(h, UINT64_MAX)];
+    h->frontier.count = h->extremes.count = 0;
+    if (!sort_side(h, top, bottom, 0))
+        return false;
+    add_chain(h);
+    if (!grid_equal(top, bottom)) {
+        if (!sort_side(h, bottom, top, UINT64_MAX))
+            return false;
+        add_chain(h);
     }
-    h->vertices.items[0] = point_of(top);
-    h->vertices.count = 1;
-    if (top == bottom)
-        return true;
-    bool ok = add_chain(h, point_of(bottom), 0);
-    h->bottom = h->vertices.count - 1;
-    ok = ok && add_chain(h, point_of(top), UINT64_MAX);
-    h->vertices.count--;
-    return ok;
+    list_vertices(h);
+    return true;
+}
+
+bool grid_hull_of_convex(grid_hull *h) {
+    if (!make_room(h))
+        return false;
+    h->frontier.count = h->extremes.count = h->points.count;
+    for (uint32_t i = 0; i < h->points.count; i++)
+        h->frontier.items[i] = h->extremes.items[i] = i;
+    h->frontier.items[h->frontier.count] = 0;
+    list_vertices(h);
+    return true;
 }
 
 bool grid_hull_find_of_star(grid_hull *h) {
     const mlp_polygon star = {h->points.items, h->points.count};
-    if (!array_reserve(&h->vertices, star.count + 1))
+    if (!array_reserve(&h->vertices, 2 * star.count + 2))
         return false;
-    size_t at = 0;
-    for (size_t i = 1; i < star.count; i++)
-        at = raster_key(star.vertices[i]) < raster_key(star.vertices[at]) ? i : at;
+    size_t at = first_in_raster(h, 0);
     mlp_pixel *first = h->vertices.items, *last = first;
     *first = star.vertices[at];
-    for (size_t i = 0; i < star.count; i++)
-        last = extend_chain(first, last, star.vertices[at = polygon_next(star, at)]);
+    for (size_t i = 0; i < star.count; i++) {
+        const mlp_pixel next = star.vertices[at = polygon_next(star, at)];
+        while (last > first && grid_cross(last[-1], last[0], next) <= 0)
+            last--;
+        *++last = next;
+    }
     h->vertices.count = (size_t)(last - first);
+    go_round_again(h);
     return true;
-}
-
-/* The last edge on that side that starts no later than the key. */
-static size_t edge_beside(const grid_hull *h, uint64_t key, bool runs_down) {
-    const mlp_pixel *v = h->vertices.items;
-    size_t low = runs_down ? 0 : h->bottom, high = runs_down ? h->bottom : h->vertices.count;
-    while (high - low > 1) {
-        size_t middle = low + (high - low) / 2;
-        bool is_reached = runs_down ? raster_key(v[middle]) <= key : raster_key(v[middle]) >= key;
-        low = is_reached ? middle : low;
-        high = is_reached ? high : middle;
-    }
-    return low;
-}
-
-bool grid_hull_holds_edge(const grid_hull *h, mlp_pixel from, mlp_pixel to) {
-    /* The first vertex stands again after the last. */
-    const mlp_pixel *v =
-        h->vertices.items + edge_beside(h, raster_key(from), raster_key(from) < raster_key(to));
-    return grid_cross(v[0], v[1], from) == 0 && grid_cross(v[0], v[1], to) == 0;
-}
-
-size_t grid_hull_place_of(const grid_hull *h, mlp_pixel point) {
-    for (int runs_down = 0; runs_down < 2; runs_down++) {
-        size_t place = edge_beside(h, raster_key(point), runs_down);
-        if (raster_key(h->vertices.items[place]) == raster_key(point))
-            return place;
-    }
-    return h->vertices.count;
 }
 
 void grid_hull_free(grid_hull *h) {
     free(h->points.items);
     free(h->side.items);
+    free(h->frontier.items);
+    free(h->extremes.items);
     free(h->vertices.items);
 }
