@@ -116,23 +116,25 @@ static bool join_row(scan *s, const piece *tiles, size_t line, run_row *row) {
     return true;
 }
 
-/* Row y, which lies in the band to be visited. */
-static inline bool band_row(scan *s, int32_t y, run_row *row, mlp_error *error) {
-    const band *b = &s->visiting;
-    size_t line = (size_t)((y - b->y) % b->piece_height);
-    const piece *tiles = b->pieces.items + (size_t)((y - b->y) / b->piece_height) * s->across;
-    *row = run_buffer_row(&tiles->runs, line);
-    return s->across == 1 || join_row(s, tiles, line, row) || fail_memory(error);
+/* A row of the band to be visited: by its piece from the top, and its line in that. */
+static inline bool band_row(scan *s, int32_t down, int32_t line, run_row *row, mlp_error *error) {
+    const piece *tiles = s->visiting.pieces.items + (size_t)down * s->across;
+    *row = run_buffer_row(&tiles->runs, (size_t)line);
+    return s->across == 1 || join_row(s, tiles, (size_t)line, row) || fail_memory(error);
 }
 
 static bool apply_mask(page_mask *m, int32_t y, run_row *row, mlp_error *error);
 
 static bool visit_band(scan *s, mlp_error *error) {
-    for (int32_t y = s->visiting.y; y < s->visiting.y + s->visiting.height; y++) {
-        run_row row;
-        if (!band_row(s, y, &row, error) || (s->mask && !apply_mask(s->mask, y, &row, error)) ||
-            !s->visitor->row(s->visitor->context, y, row, error))
-            return false;
+    const band *b = &s->visiting;
+    for (int32_t y = b->y, down = 0; y < b->y + b->height; down++) {
+        for (int32_t line = 0; line < b->piece_height && y < b->y + b->height; line++, y++) {
+            run_row row;
+            if (!band_row(s, down, line, &row, error) ||
+                (s->mask && !apply_mask(s->mask, y, &row, error)) ||
+                !s->visitor->row(s->visitor->context, y, row, error))
+                return false;
+        }
     }
     return true;
 }
@@ -220,7 +222,8 @@ static bool read_row(scan *s, int32_t y, run_row *row, mlp_error *error) {
     while (y >= s->visiting.y + s->visiting.height)
         if (!run_round(s, 0, error))
             return false;
-    return band_row(s, y, row, error);
+    const band *b = &s->visiting;
+    return band_row(s, (y - b->y) / b->piece_height, (y - b->y) % b->piece_height, row, error);
 }
 
 static bool apply_mask(page_mask *m, int32_t y, run_row *row, mlp_error *error) {

@@ -7,7 +7,7 @@
 enum { LOOKS_PER_CORNER = 6 };
 
 /* On a contour with fewer, the funnel is done before the hulls have paid for themselves. */
-enum { LEAST_CORNERS_FOR_CAVITIES = 256 };
+enum { LEAST_CORNERS_FOR_CAVITIES = 2048 };
 
 static bool tries_cavities(mlp_method method, size_t corners) {
     return method == MLP_METHOD_CAVITY ||

@@ -17,18 +17,19 @@
 #include "base/specialized.h"
 #include "digitize/stairs.h"
 
-/* Longer lists seldom come again. */
-enum { MOST_STATES = 4096, MOST_DEPTH = 24 };
+/* With a power of two of states, the table's rows would compete for places in the cache. Deeper
+ * ones than this seldom come again. */
+enum { MOST_STATES = 4400, MOST_DEPTH = 24 };
 
 /* The state that it leads to, how many corners back that state's apex is, and how many the vertex
- * that the path comes from; in 16, 8 and 8 bits. A state is the place of its moves in the table. */
+ * that the path comes from; in 16, 8 and 8 bits. */
 typedef uint32_t move;
 
 enum { UNKNOWN = 0, START = 0 };
 
 /* All threads share these. A move is right as soon as it is stored, and at worst two threads make
  * the same state twice. So what the table holds never changes a result. */
-static _Atomic move moves[MOST_STATES * STAIR_KINDS];
+static _Atomic move moves[STAIR_KINDS][MOST_STATES];
 static atomic_uint states_made = 1;
 
 static inline move move_of(uint32_t state, size_t depth, uint32_t back) {
@@ -48,11 +49,11 @@ static inline uint32_t back_of(move m) {
 }
 
 static inline move known_move(move last, uint32_t stair) {
-    return atomic_load_explicit(&moves[state_after(last) + stair], memory_order_relaxed);
+    return atomic_load_explicit(&moves[stair][state_after(last)], memory_order_relaxed);
 }
 
 static move remember(move last, uint32_t stair, move next) {
-    atomic_store_explicit(&moves[state_after(last) + stair], next, memory_order_relaxed);
+    atomic_store_explicit(&moves[stair][state_after(last)], next, memory_order_relaxed);
     return next;
 }
 
@@ -79,7 +80,7 @@ static move spell_out(const walk *w, size_t apex, size_t corner) {
             uint32_t made = atomic_fetch_add(&states_made, 1);
             if (made >= MOST_STATES)
                 return UNKNOWN;
-            next = remember(last, stair, move_of(made * STAIR_KINDS, i - apex, w->back[i]));
+            next = remember(last, stair, move_of(made, i - apex, w->back[i]));
         }
         last = next;
     }

@@ -24,7 +24,8 @@ struct png_fast {
     uint8_t input[1 << 15];
 
     unfilter *unfilter;
-    size_t stride; /* a row and its filter byte */
+    size_t stride;     /* a row and its filter byte */
+    size_t whole_size; /* of all rows */
     int32_t block_rows;
     uint8_t block[];
 };
@@ -40,6 +41,7 @@ png_fast *png_fast_new(const page *p, const png_layout *layout) {
     isal_inflate_init(&f->inflater);
     f->adler = 1;
     f->stride = stride;
+    f->whole_size = stride * (size_t)p->entry->height;
     f->block_rows = rows;
     memset(f->block, 0, UNFILTER_LEAD);
     f->unfilter = unfilter_new(p->format.bits, p->entry->width, byte_scanner_best());
@@ -129,6 +131,24 @@ static bool begin_data(png_fast *f, mlp_error *error) {
            fail_damaged(error, "PNG", "incorrect header check");
 }
 
+/* Where all the pixel data is in hand and one call wants all of it, libdeflate is the faster. It
+ * leaves the inflater as if that had done the work; or untouched, to find out what is wrong. */
+static bool inflate_at_once(png_fast *f, uint8_t *bytes, size_t size) {
+    struct inflate_state *z = &f->inflater;
+    struct libdeflate_decompressor *d = libdeflate_alloc_decompressor();
+    size_t used;
+    bool is_done = d && libdeflate_deflate_decompress_ex(d, z->next_in, z->avail_in, bytes, size,
+                                                         &used, NULL) == LIBDEFLATE_SUCCESS;
+    libdeflate_free_decompressor(d);
+    if (is_done) {
+        z->next_in += used;
+        z->avail_in -= (uint32_t)used;
+        z->avail_out = 0;
+        z->block_state = ISAL_BLOCK_FINISH;
+    }
+    return is_done;
+}
+
 /* Goes on until `size` bytes are out or the data has ended; avail_out tells which. */
 static bool inflate_into(png_fast *f, uint8_t *bytes, size_t size, mlp_error *error) {
     struct inflate_state *z = &f->inflater;
@@ -152,7 +172,8 @@ bool png_fast_read(png_fast *f, int32_t rows, run_buffer *out, mlp_error *error)
         return false;
     for (; rows > 0; rows -= f->block_rows) {
         size_t size = (size_t)MIN(rows, f->block_rows) * f->stride;
-        if (!inflate_into(f, block, size, error))
+        bool is_whole = size == f->whole_size && !chunk_is(f, "IDAT");
+        if (!(is_whole && inflate_at_once(f, block, size)) && !inflate_into(f, block, size, error))
             return false;
         if (f->inflater.avail_out > 0)
             return fail_damaged(error, "PNG", "not enough image data");

@@ -97,12 +97,13 @@ static size_t list_places(const unfilter *u, png_filter filter, const uint8_t *r
     return u->scanner->list_marks(marks, words, 0, u->places);
 }
 
-/* Chooses by masks, because which way it goes is hard to predict. */
+/* Whichever of the three is nearest to left + up - corner. That is the corner only if it lies in
+ * the middle third between the other two, and else the one farther from it. */
 static inline int paeth(int left, int up, int corner) {
-    int off_left = abs(up - corner), off_up = abs(left - corner);
-    int off_corner = abs(left + up - 2 * corner);
-    int other = up ^ ((up ^ corner) & -(off_corner < off_up));
-    return left ^ ((left ^ other) & -(MIN(off_up, off_corner) < off_left));
+    int low = MIN(left, up), high = MAX(left, up), thirds = 3 * corner - left - up;
+    /* By masks, because which way it goes is hard to predict. */
+    int unless_high = corner ^ ((corner ^ low) & -(thirds >= high));
+    return unless_high ^ ((unless_high ^ high) & -(thirds <= low));
 }
 
 SPECIALIZED int restore_byte(png_filter filter, int residual, int left, int up, int corner) {
