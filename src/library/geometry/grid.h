@@ -13,7 +13,10 @@ static inline int64_t grid_cross(mlp_pixel a, mlp_pixel b, mlp_pixel c) {
 }
 
 static inline bool grid_equal(mlp_pixel a, mlp_pixel b) {
-    return memcmp(&a, &b, sizeof a) == 0;
+    uint64_t first, second;
+    memcpy(&first, &a, sizeof first);
+    memcpy(&second, &b, sizeof second);
+    return first == second;
 }
 
 /* Positive if the second edge turns right from the first. */

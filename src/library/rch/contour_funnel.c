@@ -29,7 +29,7 @@ enum { UNKNOWN = 0, START = 0 };
 
 /* All threads share these. A move is right as soon as it is stored, and at worst two threads make
  * the same state twice. So what the table holds never changes a result. */
-static _Atomic move moves[STAIR_KINDS][MOST_STATES];
+static _Atomic move moves[STAIR_KINDS * MOST_STATES];
 static atomic_uint states_made = 1;
 
 static inline move move_of(uint32_t state, size_t depth, uint32_t back) {
@@ -48,12 +48,17 @@ static inline uint32_t back_of(move m) {
     return m & 255;
 }
 
-static inline move known_move(move last, uint32_t stair) {
-    return atomic_load_explicit(&moves[stair][state_after(last)], memory_order_relaxed);
+/* Where the moves for an edge of that kind start in the table. */
+static inline uint32_t row_for(contour c, size_t edge) {
+    return stair_of(c, edge) * MOST_STATES;
 }
 
-static move remember(move last, uint32_t stair, move next) {
-    atomic_store_explicit(&moves[stair][state_after(last)], next, memory_order_relaxed);
+static inline move known_move(move last, uint32_t row) {
+    return atomic_load_explicit(&moves[row + state_after(last)], memory_order_relaxed);
+}
+
+static move remember(move last, uint32_t row, move next) {
+    atomic_store_explicit(&moves[row + state_after(last)], next, memory_order_relaxed);
     return next;
 }
 
@@ -74,13 +79,13 @@ static size_t climb(const walk *w, size_t first, size_t last) {
 static move spell_out(const walk *w, size_t apex, size_t corner) {
     move last = move_of(START, 0, 1);
     for (size_t i = apex + 1; i <= corner; i++) {
-        uint32_t stair = stair_of(w->cracks, i);
-        move next = known_move(last, stair);
+        uint32_t row = row_for(w->cracks, i);
+        move next = known_move(last, row);
         if (next == UNKNOWN) {
             uint32_t made = atomic_fetch_add(&states_made, 1);
             if (made >= MOST_STATES)
                 return UNKNOWN;
-            next = remember(last, stair, move_of(made, i - apex, w->back[i]));
+            next = remember(last, row, move_of(made, i - apex, w->back[i]));
         }
         last = next;
     }
@@ -89,15 +94,15 @@ static move spell_out(const walk *w, size_t apex, size_t corner) {
 
 /* The move from the corner before to this one, or UNKNOWN if it is beyond the table. */
 static move learn(const walk *w, move last, size_t corner) {
-    uint32_t stair = stair_of(w->cracks, corner);
+    uint32_t stair = stair_of(w->cracks, corner), row = row_for(w->cracks, corner);
     if (stair == U_TURN)
-        return remember(last, stair, move_of(START, 0, 1));
+        return remember(last, row, move_of(START, 0, 1));
     if (stair == HUGE_STAIR || depth_after(last) == MOST_DEPTH || states_made >= MOST_STATES)
         return UNKNOWN;
     size_t first = corner - 1 - depth_after(last), apex = climb(w, first, corner);
     if (apex > first)
         climb(w, apex, corner);
-    return remember(last, stair, spell_out(w, apex, corner));
+    return remember(last, row, spell_out(w, apex, corner));
 }
 
 /* Leaves the rest of a staircase to the funnel itself, and returns its last corner. */
@@ -107,21 +112,22 @@ static size_t climb_rest(const walk *w, move last, size_t corner) {
     return end;
 }
 
-ALSO_FOR_AVX2 static void read_stairs(contour c, uint32_t *stairs) {
+ALSO_FOR_AVX2 static void list_rows(contour c, uint32_t *rows) {
     FOR_LANES (edge, 1, c.count)
-        stairs[edge] = stair_of(c, edge);
+        rows[edge] = row_for(c, edge);
 }
 
-/* Puts each move's way back in the place of its stair, from `first` on. Returns the first corner
- * whose move is unknown, or else the one after `final`. */
-__attribute__((noinline)) static size_t follow_known(uint32_t *stairs, size_t first, size_t final,
+/* Replaces each row by its move's way back, from `first` on. Returns the first corner whose move
+ * is unknown, or else the one after `final`. It is not inlined, so that it has all the registers.
+ */
+__attribute__((noinline)) static size_t follow_known(uint32_t *rows, size_t first, size_t final,
                                                      move *last) {
-    uint32_t *at = stairs + first;
+    uint32_t *at = rows + first;
     move made = *last;
-    for (move next; at <= stairs + final && (next = known_move(made, *at)) != UNKNOWN; made = next)
+    for (move next; at <= rows + final && (next = known_move(made, *at)) != UNKNOWN; made = next)
         *at++ = back_of(next);
     *last = made;
-    return (size_t)(at - stairs);
+    return (size_t)(at - rows);
 }
 
 mlp_pixel *contour_funnel_path(contour c, mlp_pixel *corners, const funnel_room *r,
@@ -129,7 +135,7 @@ mlp_pixel *contour_funnel_path(contour c, mlp_pixel *corners, const funnel_room 
     const walk w = {c, corners, r->chains.items, r->back.items};
     corners[c.count] = corners[0];
     uint32_t *back = w.back;
-    read_stairs(c, back);
+    list_rows(c, back);
     move last = move_of(START, 0, 1);
     for (size_t i = 1; (i = follow_known(back, i, c.count, &last)) <= c.count; i++) {
         move next = learn(&w, last, i);

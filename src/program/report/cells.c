@@ -31,10 +31,11 @@ static size_t add_plain_numbers(const row *r, const mlp_column *const *columns,
     char *out = text_room(r->out, count * (1 + DIGITS_ROOM));
     if (!out)
         return 0;
+    const char separator = r->format == FORMAT_TSV ? '\t' : ',';
     size_t done = 0;
     for (; done < count; done++) {
         mlp_value cell = cells[done];
-        *out = r->format == FORMAT_TSV ? '\t' : ',';
+        *out = separator;
         if (cell.kind == MLP_UNSIGNED)
             out = put_count(out + 1, cell.as.u);
         else if (cell.kind == MLP_REAL && columns[done]->type == MLP_COLUMN_REAL &&
