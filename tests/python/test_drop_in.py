@@ -86,6 +86,22 @@ class DropIn(unittest.TestCase):
         self.assert_alike(lambda m: m.regionprops_table(
             LABELS, TONES * 1.0, extra_properties=(spread, corners, places)))
 
+    def test_the_short_way_for_small_arrays_gives_the_same_table(self):
+        lists = [("area", "perimeter"), ("solidity", "label", "num_pixels", "Area"),
+                 ("perimeter", "perimeter_crofton"), ("area", "area"), ("area", "centroid")]
+        images = [LABELS, LABELS > 0, LABELS.astype(">i2") - 1, LABELS.astype(float), LABELS[:1],
+                  np.zeros((3, 3), "u1")]
+        for names, image in itertools.product(lists, images):
+            with self.subTest(names=names, dtype=image.dtype, shape=image.shape):
+                short = mlp_length.regionprops_table(image, properties=names)
+                general = mlp_length.regionprops_table(image, properties=names, spacing=1)
+                self.assertEqual(list(short), list(general))
+                for name, values in short.items():
+                    np.testing.assert_array_equal(values, general[name], strict=True)
+                    self.assertTrue(values.flags.writeable)
+                for first, second in itertools.combinations(short.values(), 2):
+                    self.assertFalse(np.shares_memory(first, second))
+
     def test_a_list_of_names_in_second_place(self):
         for names in ["area"], "area", iter(["area"]), np.array(["area"]), {"area": 1}.keys():
             self.assertEqual(list(mlp_length.regionprops_table(LABELS, names)), ["area"])

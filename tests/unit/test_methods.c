@@ -66,5 +66,17 @@ TEST(deep_spirals) {
     }
 }
 
+/* These have stairs too long and stretches too straight for the funnel's table, and more kinds of
+ * both than it has room for. */
+TEST(large_ellipses) {
+    uint64_t seed = 3;
+    for (int round = 0; round < rounds(150); round++) {
+        double a = 10 + random_below(&seed, 300), b = a / (1 + random_below(&seed, 30)) + 1;
+        mask m = mask_ellipse(&seed, a, b, 0.01 * random_below(&seed, 315), 1);
+        assert_methods_agree(m, 8);
+        free(m.pixels);
+    }
+}
+
 RUN_TESTS(cmocka_unit_test(every_4_by_4_image), cmocka_unit_test(seeded_noise),
-          cmocka_unit_test(deep_spirals))
+          cmocka_unit_test(deep_spirals), cmocka_unit_test(large_ellipses))

@@ -89,7 +89,7 @@ ALSO_FOR_AVX2 static double sum_staircases(contour c, mlp_point pixel, memo_entr
     /* By whether the U-turn before a staircase is horizontal. */
     const mlp_point mirrored[2] = {pixel, {pixel.y, pixel.x}};
     const uint64_t axis_bits[2] = {0, (uint64_t)(pixel.x != pixel.y) << 63};
-    uint8_t *packed = room->corners.kinds.items;
+    uint8_t *packed = room->corners.kinds.items; /* which climbing does not use */
     pack_stairs(c, packed);
     double length = 0;
     for (size_t from = 1, to; from <= c.count; from = to) {

@@ -25,6 +25,7 @@ enum { MOST_STATES = 4400, MOST_DEPTH = 24 };
  * that the path comes from; in 16, 8 and 8 bits. */
 typedef uint32_t move;
 
+/* No move has a way back of 0. The first state is that after a U-turn. */
 enum { UNKNOWN = 0, START = 0 };
 
 /* All threads share these. A move is right as soon as it is stored, and at worst two threads make
@@ -118,8 +119,7 @@ ALSO_FOR_AVX2 static void list_rows(contour c, uint32_t *rows) {
 }
 
 /* Replaces each row by its move's way back, from `first` on. Returns the first corner whose move
- * is unknown, or else the one after `final`. It is not inlined, so that it has all the registers.
- */
+ * is unknown, or else the one after `final`. Inlined, it would be short of registers. */
 __attribute__((noinline)) static size_t follow_known(uint32_t *rows, size_t first, size_t final,
                                                      move *last) {
     uint32_t *at = rows + first;
