@@ -65,6 +65,18 @@ class Intensities(ProgramTest):
         self.assertGreater(yellow_share("--colour-by", "area"), 0.02 + yellow_share())
         self.assert_wrong_call("mask.png", "--color-by", "colour", says="colour")
 
+    def test_outlines_do_not_hide_small_fills_in_a_reduced_view(self):
+        tile = np.pad(np.full((14, 14), 255, "u1"), 8)
+        self.save("large.png", np.tile(tile, (10, 100)))
+
+        def orange_share(*flags):
+            self.call("large.png", "--overlay", "o.png", *flags)
+            with Image.open("o.png") as picture:
+                red, green, blue = np.array(picture.convert("RGB"), int).T
+            return ((red > 180) & (green < 130) & (blue < 60)).mean()
+
+        self.assertLess(orange_share("--colour-by", "area"), orange_share() / 20)
+
 
 class Recipes(ProgramTest):
     def follow(self, word):

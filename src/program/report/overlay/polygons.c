@@ -10,14 +10,18 @@ enum { EDGES_PER_STROKE = 256, VERTEX_DOT_ZOOM = 10, CLIP_MARGIN = 16 };
  * is many times as fast, and keeps an SVG or PDF file small enough to open. */
 enum { MOST_STROKED_EDGES = 200000 };
 
+/* In a reduced view, the outline of an object fewer cells across would hide its fill. */
+enum { LEAST_FILLED_CELLS = 12 };
+
 typedef enum { LAYER_OUTER, LAYER_INNER, LAYER_MLP, LAYER_VERTICES, LAYER_SMOOTHED } layer;
 
 typedef struct {
     const view *view;
     layer layer;
     uint32_t colour;
-    cairo_t *cr;      /* to stroke with, */
-    uint32_t *pixels; /* or to plot into */
+    cairo_t *cr;          /* to stroke with, */
+    uint32_t *pixels;     /* or to plot into */
+    int32_t least_extent; /* of an object that is drawn */
 } pen;
 
 static bool clip_axis(double from, double to, double low, double high, double *enter,
@@ -114,6 +118,8 @@ static void stroke_contour(const pen *p, const mlp_contour *c) {
 static bool draw_object(void *context, const mlp_object *o, mlp_error *error) {
     (void)error;
     const pen *p = context;
+    if (MAX(o->box.width, o->box.height) < p->least_extent)
+        return true;
     for (const mlp_contour *c = o->contours; c; c = c->next)
         (p->pixels ? plot_contour : stroke_contour)(p, c);
     return true;
@@ -168,7 +174,13 @@ bool draw_polygons(const canvas *c, const overlay *o, cairo_surface_t *backdrop,
     for (size_t i = 0; i < COUNT_OF(LAYERS); i++) {
         canvas_colour(c, LAYERS[i].colour);
         cairo_set_line_width(c->cr, LAYERS[i].width);
-        pen p = {&o->view, (layer)i, LAYERS[i].colour, c->cr, pixels};
+        pen p = {.view = &o->view,
+                 .layer = (layer)i,
+                 .colour = LAYERS[i].colour,
+                 .cr = c->cr,
+                 .pixels = pixels,
+                 .least_extent =
+                     o->colour_by && o->view.step > 1 ? LEAST_FILLED_CELLS * o->view.step : 0};
         if (LAYERS[i].is_shown && !for_each_object(o->result, draw_object, &p, error))
             return false;
     }
