@@ -66,17 +66,21 @@ TEST(deep_spirals) {
     }
 }
 
-/* These have stairs too long and stretches too straight for the funnel's table, and more kinds of
- * both than it has room for. */
-TEST(large_ellipses) {
+/* Nearly straight edges of every slope have stairs too long and stretches too straight for the
+ * funnel's table, and more kinds of both than it has room for. */
+TEST(wavering_slopes) {
     uint64_t seed = 3;
-    for (int round = 0; round < rounds(150); round++) {
-        double a = 10 + random_below(&seed, 300), b = a / (1 + random_below(&seed, 30)) + 1;
-        mask m = mask_ellipse(&seed, a, b, 0.01 * random_below(&seed, 315), 1);
+    for (int round = 0; round < rounds(600); round++) {
+        mask m = mask_new(400, 60);
+        double run = 1 + random_below(&seed, 18) * random_real(&seed), waver = random_real(&seed);
+        for (int y = 0; y < m.height; y++) {
+            double end = 1 + run * y + 2 * waver * random_real(&seed);
+            memset(m.pixels + (ptrdiff_t)y * m.width, 1, (size_t)fmin(end, m.width));
+        }
         assert_methods_agree(m, 8);
         free(m.pixels);
     }
 }
 
 RUN_TESTS(cmocka_unit_test(every_4_by_4_image), cmocka_unit_test(seeded_noise),
-          cmocka_unit_test(deep_spirals), cmocka_unit_test(large_ellipses))
+          cmocka_unit_test(deep_spirals), cmocka_unit_test(wavering_slopes))

@@ -102,6 +102,14 @@ static bool was_made_on_the_way(const mlp_result *r, size_t index, mlp_box windo
            memcmp(&r->reduced.window, &window, sizeof window) == 0;
 }
 
+static bool make_room(preview *v) {
+    if (v->mask)
+        return reduced_mask_init(&v->reduced, v->window, v->step);
+    v->own = calloc((size_t)v->columns + 1, sizeof *v->own);
+    v->change = calloc((size_t)v->columns + 1, sizeof *v->change);
+    return v->own && v->change;
+}
+
 mlp_status mlp_image_preview(const mlp_image *image, size_t index, const mlp_result *mask,
                              mlp_box window, int32_t step, float *cells, mlp_error *error) {
     mlp_error e;
@@ -116,10 +124,7 @@ mlp_status mlp_image_preview(const mlp_image *image, size_t index, const mlp_res
     page p = {0};
     preview v = {&p, mask, window, step, (window.width - 1) / step + 1, .error = &e};
     v.cells = cells;
-    v.own = calloc((size_t)v.columns + 1, sizeof *v.own);
-    v.change = calloc((size_t)v.columns + 1, sizeof *v.change);
-    bool ok = ((v.own && v.change && (!mask || reduced_mask_init(&v.reduced, window, step))) ||
-               fail_memory(&e)) &&
+    bool ok = (make_room(&v) || fail_memory(&e)) &&
               page_open(&p, image, index, mask ? mask->threads : 1, &e);
     if (ok)
         jobs_with_crew(p.lanes, scan_window, &v);
