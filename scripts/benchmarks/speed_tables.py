@@ -50,22 +50,37 @@ def race_calls(*calls: Callable[[], object], repeat: int = 3) -> list[float]:
     return [median(times) for times in zip(*turns)]
 
 
+def crops_of(whole: np.ndarray, side: int) -> list[np.ndarray]:
+    """Small ones differ much in what they hold, so there are many."""
+    starts = range(0, max(side, 512), side)
+    return [np.unique(whole[y:y + side, x:x + side], return_inverse=True)[1].astype(np.uint32)
+            for y in starts for x in starts if whole[y:y + side, x:x + side].any()]
+
+
+def race_on_each(crops: list[np.ndarray], *tools: Callable[[np.ndarray], object]) -> list[float]:
+    """Seconds for one crop."""
+    def on_each(tool: Callable[[np.ndarray], object]) -> object:
+        return [tool(crop) for crop in crops]
+
+    times = race_calls(*(partial(on_each, tool) for tool in tools),
+                       repeat=7 if len(crops[0]) <= 512 else 1)
+    return [seconds / len(crops) for seconds in times]
+
+
 def arrays() -> None:
     table("array", "properties", "`regionprops_table`", *rivals.TOOLS)
     plain, more = ("area", "perimeter"), ("area", "perimeter", "solidity", "feret_diameter_max")
     whole = mosaic()
     for side in 64, 512, 4096:
-        labels = np.unique(whole[:side, :side], return_inverse=True)[1].astype(np.uint32)
-        repeat = max(20000 // side // 5, 1)
-        own, *others = race_calls(partial(mlp_length.regionprops_table, labels, plain),
-                                  *(partial(tool, labels) for tool in rivals.TOOLS.values()),
-                                  repeat=repeat)
+        crops = crops_of(whole, side)
+        own, *others = race_on_each(crops, partial(mlp_length.regionprops_table, properties=plain),
+                                    *rivals.TOOLS.values())
         row(f"{side}²", "area, perimeter", f"{1000 * own:.2g} ms",
             *(f"{seconds / own:.1f}" for seconds in others))
-        own, *others = race_calls(
-            partial(mlp_length.regionprops_table, labels, more),
-            partial(rivals.by_diplib, labels, ("Size", "Perimeter", "Solidity", "Feret")),
-            partial(rivals.by_scikit_image, labels, more), repeat=repeat)
+        own, *others = race_on_each(
+            crops, partial(mlp_length.regionprops_table, properties=more),
+            partial(rivals.by_diplib, features=("Size", "Perimeter", "Solidity", "Feret")),
+            partial(rivals.by_scikit_image, properties=more))
         row(f"{side}²", "and solidity, Feret", f"{1000 * own:.2g} ms", "",
             *(f"{seconds / own:.1f}" for seconds in others))
 
