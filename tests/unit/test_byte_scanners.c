@@ -52,5 +52,32 @@ TEST(every_version_finds_the_units_that_change) {
     }
 }
 
+TEST(every_version_finds_the_steps) {
+    const byte_scanner *scanners[MAX_BYTE_SCANNERS];
+    size_t versions = byte_scanners(scanners);
+    uint64_t seed = 3;
+    for (int round = 0; round < rounds(1000); round++) {
+        const size_t size = 1 + (size_t)random_below(&seed, 192);
+        const uint8_t step = (uint8_t)(1 + random_below(&seed, 255)), back = (uint8_t)-step;
+        uint8_t bytes[192 + SCAN_SLACK];
+        bool are_all_known = true;
+        for (size_t i = 0; i < sizeof bytes; i++) {
+            const uint8_t kinds[] = {0, step, back, (uint8_t)random_bits(&seed)};
+            bytes[i] = kinds[random_below(&seed, i < size && random_below(&seed, 30) ? 3 : 4)];
+            are_all_known &= i >= size || bytes[i] == 0 || bytes[i] == step || bytes[i] == back;
+        }
+        for (size_t v = 0; v < versions && scanners[v]->mark_steps; v++) {
+            uint64_t rises[3], falls[3];
+            assert_int_equal(scanners[v]->mark_steps(bytes, size, step, rises, falls),
+                             are_all_known);
+            for (size_t i = 0; i < 64 * mark_words(size); i++) {
+                assert_int_equal(rises[i / 64] >> i % 64 & 1, i < size && bytes[i] == step);
+                assert_int_equal(falls[i / 64] >> i % 64 & 1, i < size && bytes[i] == back);
+            }
+        }
+    }
+}
+
 RUN_TESTS(cmocka_unit_test(every_version_finds_the_differences),
+          cmocka_unit_test(every_version_finds_the_steps),
           cmocka_unit_test(every_version_finds_the_units_that_change))

@@ -52,6 +52,49 @@ TEST(every_filter_and_depth) {
     }
 }
 
+static int predicted(int filter, int left, int up, int corner) {
+    const int choices[] = {left, up, corner}, aim = left + up - corner;
+    int nearest = left;
+    for (int i = 1; i < 3; i++)
+        nearest = abs(aim - choices[i]) < abs(aim - nearest) ? choices[i] : nearest;
+    return ((int[]){0, left, up, (left + up) / 2, nearest})[filter];
+}
+
+/* Each pixel is as the one above or to the left, or is drawn anew, now and then in a third tone. */
+static png_recipe two_tone_recipe(uint64_t *seed) {
+    png_recipe r = {1 + random_below(seed, 330), 1 + random_below(seed, 20), 8, .chunk_size = 999};
+    uint8_t *bytes = calloc(r.size = (size_t)(r.width + 1) * r.height, 1), rows[2][331] = {{0}};
+    const int tones[] = {255, 1, 128, random_below(seed, 256)}, tone = tones[random_below(seed, 4)];
+    const int rarity = 1 << random_below(seed, 9), has_flaws = random_below(seed, 2);
+    r.filtered = bytes;
+    for (int y = 0; y < r.height; y++) {
+        uint8_t *row = rows[y % 2], *above = rows[1 - y % 2];
+        const int filter = *bytes++ = "\0\1\2\4\4\3"[random_below(seed, 5 + has_flaws)];
+        const int ways = random_below(seed, 3);
+        for (int x = 1; x <= r.width; x++) {
+            row[x] = ways + random_below(seed, 2) > 1 ? above[x] : row[x - 1];
+            if (random_below(seed, rarity) == 0)
+                row[x] = (uint8_t)(tone * random_below(seed, 2));
+            if (has_flaws && random_below(seed, 500) == 0)
+                row[x] = (uint8_t)(tone * (random_below(seed, 4) - 1));
+            *bytes++ = (uint8_t)(row[x] - predicted(filter, row[x - 1], above[x], above[x - 1]));
+        }
+    }
+    return r;
+}
+
+TEST(masks_of_two_tones_and_nearly_so) {
+#ifndef HAVE_ISAL
+    skip();
+#endif
+    uint64_t seed = 3;
+    for (int round = 0; round < rounds(1500); round++) {
+        png_recipe r = two_tone_recipe(&seed);
+        assert_true(decoders_agree(png_make(r)));
+        free((void *)r.filtered);
+    }
+}
+
 TEST(every_cut_and_every_flipped_byte_is_refused) {
     uint64_t seed = 2;
     for (int round = 0; round < rounds(4); round++) {
@@ -97,5 +140,6 @@ TEST(damage_under_correct_chunk_checksums) {
 }
 
 RUN_TESTS(cmocka_unit_test(every_filter_and_depth),
+          cmocka_unit_test(masks_of_two_tones_and_nearly_so),
           cmocka_unit_test(every_cut_and_every_flipped_byte_is_refused),
           cmocka_unit_test(damage_under_correct_chunk_checksums))

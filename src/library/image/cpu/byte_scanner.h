@@ -1,6 +1,7 @@
 /* The loops that touch every byte of an image, in portable and vector versions. */
 #pragma once
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -19,6 +20,10 @@ typedef struct byte_scanner {
     /* The same where unit i + 1 differs from unit i, for `count` of them. Units have 2, 4 or 8
      * bytes, and nothing is read past unit `count`, or past SCAN_SLACK bytes if that is more. */
     void (*mark_unit_changes)(const uint8_t *units, size_t unit, size_t count, uint64_t *marks);
+    /* The same in `rises` where a byte is `step`, and in `falls` where it is the negative of that.
+     * Returns whether all others are 0. NULL in a version where it would be too slow to pay. */
+    bool (*mark_steps)(const uint8_t *bytes, size_t size, uint8_t step, uint64_t *rises,
+                       uint64_t *falls);
 } byte_scanner;
 
 enum { MAX_BYTE_SCANNERS = 3 };

@@ -20,20 +20,62 @@ AVX2 static void mark_differences(const uint8_t *a, const uint8_t *b, size_t siz
 
 /* Writes four places whether or not the word has them, which costs less than the mispredicted
  * branch that would save it. */
+AVX2 static inline uint32_t *list_word(uint64_t word, uint32_t base, uint32_t *out) {
+    uint32_t *end = out + _mm_popcnt_u64(word);
+    do {
+#pragma GCC unroll 4
+        for (int j = 0; j < 4; j++, word = _blsr_u64(word))
+            *out++ = base + (uint32_t)_tzcnt_u64(word);
+    } while (word);
+    return end;
+}
+
+/* Four empty words in a row are the rule on a sparse page and rare on a dense one, so that branch
+ * is easy to predict. */
 AVX2 static size_t list_marks(const uint64_t *marks, size_t words, uint32_t base,
                               uint32_t *places) {
     uint32_t *end = places;
-    for (size_t i = 0; i < words; i++, base += 64) {
-        uint64_t word = marks[i];
-        uint32_t *out = end;
-        end += _mm_popcnt_u64(word);
-        do {
+    for (; words >= 4; words -= 4, marks += 4, base += 256) {
+        if (!(marks[0] | marks[1] | marks[2] | marks[3]))
+            continue;
 #pragma GCC unroll 4
-            for (int j = 0; j < 4; j++, word = _blsr_u64(word))
-                *out++ = base + (uint32_t)_tzcnt_u64(word);
-        } while (word);
+        for (uint32_t i = 0; i < 4; i++)
+            end = list_word(marks[i], base + 64 * i, end);
     }
+    for (uint32_t i = 0; i < words; i++)
+        end = list_word(marks[i], base + 64 * i, end);
     return (size_t)(end - places);
+}
+
+AVX2 static inline uint64_t bits_of(__m256i low, __m256i high) {
+    return (uint32_t)_mm256_movemask_epi8(low) | (uint64_t)_mm256_movemask_epi8(high) << 32;
+}
+
+AVX2 static inline uint64_t equal_in_64(__m256i low, __m256i high, __m256i wanted) {
+    return bits_of(_mm256_cmpeq_epi8(low, wanted), _mm256_cmpeq_epi8(high, wanted));
+}
+
+AVX2 static bool mark_steps(const uint8_t *bytes, size_t size, uint8_t step, uint64_t *rises,
+                            uint64_t *falls) {
+    const __m256i up = _mm256_set1_epi8((char)step), down = _mm256_set1_epi8((char)-step);
+    uint64_t known = UINT64_MAX, last = UINT64_MAX;
+    const size_t words = mark_words(size);
+    for (size_t i = 0; i < words; i++, bytes += 64) {
+        __m256i low = _mm256_loadu_si256((const void *)bytes),
+                high = _mm256_loadu_si256((const void *)(bytes + 32));
+        uint64_t rise = equal_in_64(low, high, up), fall = equal_in_64(low, high, down);
+        rises[i] = rise;
+        falls[i] = fall;
+        known &= last;
+        last = rise | fall | equal_in_64(low, high, _mm256_setzero_si256());
+    }
+    if (size % 64) {
+        const uint64_t beyond = UINT64_MAX << size % 64;
+        rises[words - 1] &= ~beyond;
+        falls[words - 1] &= ~beyond;
+        last |= beyond;
+    }
+    return (known & last) == UINT64_MAX;
 }
 
 /* All ones in each unit of the next 32 bytes that equals the unit after it. */
@@ -135,8 +177,9 @@ AVX512 static size_t list_marks_512(const uint64_t *marks, size_t words, uint32_
 
 size_t byte_scanners_of_x86(const byte_scanner **usable) {
     static const byte_scanner WITH_AVX512 = {mark_differences_512, list_marks_512,
-                                             mark_unit_changes};
-    static const byte_scanner WITH_AVX2 = {mark_differences, list_marks, mark_unit_changes};
+                                             mark_unit_changes, mark_steps};
+    static const byte_scanner WITH_AVX2 = {mark_differences, list_marks, mark_unit_changes,
+                                           mark_steps};
     size_t count = 0;
     if (__builtin_cpu_supports("avx512vbmi2") && __builtin_cpu_supports("avx512bw"))
         usable[count++] = &WITH_AVX512;
