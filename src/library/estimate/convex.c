@@ -108,7 +108,7 @@ static void place_tips(const convex_scratch *s, bool are_curves, mlp_point pixel
         double squared = turn.x * turn.x + turn.y * turn.y;
         double reach = squared > 2 ? tip_reach * sqrt(2 / squared) : tip_reach;
         const own_edges own = s->edges.items[hull->extremes.items[i]];
-        bool is_at_bridge = !grid_equal(own.in, before) | !grid_equal(own.out, edge);
+        bool is_at_bridge = !grid_equal(own.in, before) || !grid_equal(own.out, edge);
         double own_turn = is_at_bridge && !are_curves ? turn_between(own) : 0;
         if (own_turn > 0)
             reach += POINT_REACH * (own_turn / sqrt(squared) - 1);

@@ -54,9 +54,10 @@ class Picture:
         self.png = self._draw(".png")
 
     def _draw(self, ending: str) -> bytes:
-        from mlp_length_program import command
         import subprocess  # slow to import, and so is the next
         import tempfile
+
+        from mlp_length_program import command
 
         image, keywords = self._image, dict(self._keywords)
         ndim = 3 if keywords.get("volume") else 2
