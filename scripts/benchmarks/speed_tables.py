@@ -44,10 +44,9 @@ def slide() -> None:
         row(flags[0] if flags else "alone", *race(1, ours("slide", *flags)))
 
 
-def race_calls(*calls: Callable[[], object], repeat: int = 3) -> list[float]:
-    turns = [[min(timeit.repeat(call, number=1, repeat=repeat)) for call in calls]
-             for _ in range(5 if repeat > 1 else 3)]
-    return [median(times) for times in zip(*turns)]
+def race_calls(*calls: Callable[[], object], turns: int = 3) -> list[float]:
+    rounds = [[timeit.timeit(call, number=1) for call in calls] for _ in range(turns)]
+    return [median(times) for times in zip(*rounds)]
 
 
 def crops_of(whole: np.ndarray, side: int) -> list[np.ndarray]:
@@ -63,7 +62,7 @@ def race_on_each(crops: list[np.ndarray], *tools: Callable[[np.ndarray], object]
         return [tool(crop) for crop in crops]
 
     times = race_calls(*(partial(on_each, tool) for tool in tools),
-                       repeat=7 if len(crops[0]) <= 512 else 1)
+                       turns=101 if len(crops[0]) <= 512 else 3)
     return [seconds / len(crops) for seconds in times]
 
 
@@ -94,14 +93,14 @@ def intensities() -> None:
     features = "Size", "Perimeter", "Mean", "StandardDeviation", "MaxVal"
     own, *others = race_calls(partial(mlp_length.regionprops_table, labels, tones, names),
                               partial(rivals.by_diplib, labels, features, tones),
-                              partial(rivals.by_scikit_image, labels, names, tones), repeat=1)
+                              partial(rivals.by_scikit_image, labels, names, tones))
     row("4096²", f"{1000 * own:.2g} ms", *(f"{seconds / own:.1f}" for seconds in others))
 
 
 def volumes() -> None:
     volume = porous_volume(256)
     own, other = race_calls(partial(mlp_length.measure, volume, volume=True),
-                            partial(rivals.by_simpleitk, volume), repeat=1)
+                            partial(rivals.by_simpleitk, volume))
     print(f"\nporous, 256³ in memory: {own:.2g} s, and SimpleITK {other / own:.1f} times as long")
 
 

@@ -28,23 +28,20 @@ static double nanoseconds_per_step(const trace_batch *batch, mlp_method method) 
     plan_lay_out(&wanted, &options);
     const page_settings settings = {&options, &wanted, &(source_grid){0}, {1, 1}};
     const traced *events = batch->events.items, *end = events + batch->events.count;
-    double steps = 0, best = 1e9, room[16];
+    double steps = 0, room[16];
     for (const traced *e = events; e < end; e++)
         for (size_t i = e->first; i < e->first + e->count; i++)
             steps += abs(batch->coordinates.items[i] - batch->coordinates.items[i - 2]);
     contour_meter meter = {0};
-    for (int round = 0; round < 5; round++) {
-        double start = omp_get_wtime();
-        for (const traced *e = events; e < end; e++)
-            if (e->count > 0)
-                contour_meter_measure(&meter, &settings,
-                                      &(contour_job){.cracks = traced_contour(batch, e),
-                                                     .out = figures_at(&wanted, room, 0)});
-        double seconds = omp_get_wtime() - start;
-        best = MIN(best, seconds);
-    }
+    double start = omp_get_wtime();
+    for (const traced *e = events; e < end; e++)
+        if (e->count > 0)
+            contour_meter_measure(&meter, &settings,
+                                  &(contour_job){.cracks = traced_contour(batch, e),
+                                                 .out = figures_at(&wanted, room, 0)});
+    double seconds = omp_get_wtime() - start;
     contour_meter_free(&meter);
-    return 1e9 * best / steps;
+    return 1e9 * seconds / steps;
 }
 
 int main(int argc, char **argv) {
@@ -57,7 +54,12 @@ int main(int argc, char **argv) {
         fprintf(stderr, "%s\n", error.message);
         return 1;
     }
-    for (mlp_method method = MLP_METHOD_AUTO; method <= MLP_METHOD_FUNNEL; method++)
-        printf("%.1f\n", nanoseconds_per_step(&t.batch, method));
+    /* The methods take turns, since a shared machine changes its pace. */
+    double best[] = {HUGE_VAL, HUGE_VAL, HUGE_VAL};
+    for (int round = 0; round < 15; round++)
+        for (mlp_method method = MLP_METHOD_AUTO; method <= MLP_METHOD_FUNNEL; method++)
+            best[method] = fmin(best[method], nanoseconds_per_step(&t.batch, method));
+    for (size_t i = 0; i < COUNT_OF(best); i++)
+        printf("%.1f\n", best[i]);
     return 0;
 }
