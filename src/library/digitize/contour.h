@@ -36,6 +36,11 @@ static inline int32_t contour_move(contour c, ptrdiff_t edge) {
     return c.coordinates[edge] - c.coordinates[edge - 2];
 }
 
+/* Whether the edges before and after this one lead opposite ways. */
+static inline bool contour_is_u_turn(contour c, ptrdiff_t edge) {
+    return (contour_move(c, edge - 1) ^ contour_move(c, edge + 1)) < 0;
+}
+
 /* Which side of the path a corner's grid point is on. */
 static inline int contour_side(contour c, size_t corner) {
     bool keeps_sign =

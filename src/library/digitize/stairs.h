@@ -10,8 +10,7 @@ enum { U_TURN = 0, HUGE_STAIR = 15, STAIR_KINDS = 16 };
 static inline uint32_t stair_of(contour c, size_t edge) {
     const ptrdiff_t i = (ptrdiff_t)edge;
     int32_t length = abs(contour_move(c, i));
-    bool is_u_turn = (contour_move(c, i - 1) ^ contour_move(c, i + 1)) < 0;
-    return is_u_turn ? U_TURN : (uint32_t)MIN(length, HUGE_STAIR);
+    return contour_is_u_turn(c, i) ? U_TURN : (uint32_t)MIN(length, HUGE_STAIR);
 }
 
 /* The first U-turn after an edge. Edge 1 is one, and comes again as c.count + 1. */

@@ -15,8 +15,7 @@ ALSO_FOR_AVX2 static size_t count_bumps(contour c, mlp_box box) {
     FOR_LANES (edge, 0, c.count) {
         const ptrdiff_t i = (ptrdiff_t)edge;
         int32_t length = abs(contour_move(c, i)) & -is_before(edge, c.count);
-        int32_t is_u_turn = (contour_move(c, i - 1) ^ contour_move(c, i + 1)) < 0;
-        bumps[edge - start] += is_u_turn & (length == 1);
+        bumps[edge - start] += contour_is_u_turn(c, i) & (length == 1);
         on_first[edge - start] += length & -(c.coordinates[i - 1] == first_lines[edge - start]);
         on_last[edge - start] += length & -(c.coordinates[i - 1] == last_lines[edge - start]);
     }

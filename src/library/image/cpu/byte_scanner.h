@@ -17,10 +17,10 @@ typedef struct byte_scanner {
     void (*mark_differences)(const uint8_t *a, const uint8_t *b, size_t size, uint64_t *marks);
     /* Lists the set bits in rising order, counted from `base`, and returns their number. */
     size_t (*list_marks)(const uint64_t *marks, size_t words, uint32_t base, uint32_t *places);
-    /* The same where unit i + 1 differs from unit i, for `count` of them. Units have 2, 4 or 8
+    /* Marks where unit i + 1 differs from unit i, for `count` of them. Units have 2, 4 or 8
      * bytes, and nothing is read past unit `count`, or past SCAN_SLACK bytes if that is more. */
     void (*mark_unit_changes)(const uint8_t *units, size_t unit, size_t count, uint64_t *marks);
-    /* The same in `rises` where a byte is `step`, and in `falls` where it is the negative of that.
+    /* Marks in `rises` where a byte is `step`, and in `falls` where it is the negative of that.
      * Returns whether all others are 0. NULL in a version where it would be too slow to pay. */
     bool (*mark_steps)(const uint8_t *bytes, size_t size, uint8_t step, uint64_t *rises,
                        uint64_t *falls);
