@@ -6,41 +6,65 @@ room.
 
 import json
 import shutil
+from pathlib import Path
 
 from harness import ROOT, ProgramTest, rows_of
 
+RELEASED = ROOT / "tests/released"
 ESTIMATES = {"perimeter", "circularity", "feret_max", "feret_min", "convex_area", "solidity",
              "convex_perimeter", "convexity", "border_length", "contact_length", "length",
-             "perimeter_h2", "perimeter_h4", "fractal_dimension"}
+             "perimeter_h2", "perimeter_h4", "fractal_dimension", "fibre_length", "fibre_width",
+             "surface_area", "sphericity", "border_area", "contact_area"}
 
 
 class Released(ProgramTest):
-    def assert_same(self, got, wanted, key=""):
+    def setUp(self):
+        super().setUp()
+        shutil.copytree(ROOT / "images", "images")
+        shutil.copytree(RELEASED / "0.3/files", "files")
+        shutil.copytree(RELEASED / "0.3/saved", "saved")
+
+    def assert_same(self, got, wanted, key="", row=None):
         if isinstance(wanted, dict):
             self.assertEqual(list(got), list(wanted))
             for name in wanted:
-                self.assert_same(got[name], wanted[name], name)
+                self.assert_same(got[name], wanted[name], name, wanted)
         elif isinstance(wanted, list):
             for pair in zip(got, wanted, strict=True):
                 self.assert_same(*pair)
-        elif key in ESTIMATES and wanted:
+        elif wanted and (key in ESTIMATES or key == "area" and "other_object" in row):
+            # The sample's objects are small: two releases differ by up to 6% on them. At a coarse
+            # grid step they cover a few grid points, and then one step is the natural error.
             step = int(key.partition("_h")[2] or 0)
-            self.assertAlmostEqual(float(got), float(wanted),
+            self.assertAlmostEqual(float(got), float(wanted), msg=key,
                                    delta=max(0.06 * float(wanted), 1.5 * step))
-        elif key == "feret_angle":  # of a round object, any will do
+        elif key == "feret_angle":
+            # A round object has no longest direction. Any other keeps it within 3 degrees.
+            is_round = float(row["feret_max"]) < 1.2 * float(row["feret_min"])
             self.assertTrue(0 <= float(got) < 180)
+            turned = (float(got) - float(wanted) + 90) % 180 - 90
+            self.assertTrue(is_round or abs(turned) < 3, (key, got, wanted))
         else:
             self.assertEqual((key, got, type(got)), (key, wanted, type(wanted)))
 
     def test_calls(self):
-        shutil.copytree(ROOT / "images", "images")
-        calls = [call for path in ROOT.glob("tests/released/*/calls.json")
+        calls = [call for path in RELEASED.glob("*/calls.json")
                  for call in json.loads(path.read_text())]
-        self.assertGreater(len(calls), 20)
+        self.assertGreater(len(calls), 40)
         for call, status, wanted in calls:
             with self.subTest(call=call):
                 parse = json.loads if "json" in call else rows_of
                 self.assert_same(parse(self.call(*call.split(), status=status)), parse(wanted))
+
+    def test_saved_objects_are_known_as_ours(self):
+        """The calls above measure them. Folder scans skip them, and they get no backup."""
+        saved = sorted(Path("saved").iterdir())
+        self.assertEqual(len(saved), 3)
+        shutil.copy("mask.png", "saved")
+        self.assertEqual(set(self.column("file", "saved")), {"saved/mask.png"})
+        for path in saved:
+            self.rows("mask.png", "--save-objects", path)
+        self.assertEqual(len(list(Path("saved").iterdir())), 4)
 
     def test_converge(self):
         rows = self.rows("converge", "--shape", "ring", "--resolutions", 40, "--trials", 2,

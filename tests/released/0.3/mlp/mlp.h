@@ -1,0 +1,546 @@
+/*
+ * libmlp: perimeters in segmented images, by the minimum-length polygon (MLP).
+ *
+ *     mlp_image *image = NULL;
+ *     mlp_result *result = NULL;
+ *     mlp_error error;
+ *     if (mlp_image_open("cells.png", &image, &error) ||
+ *         mlp_measure(image, 0, NULL, &result, &error))
+ *         fprintf(stderr, "cells.png: %s\n", error.message);
+ *     ... mlp_result_summary(), mlp_result_read() ...
+ *     mlp_result_free(result);
+ *     mlp_image_free(image);
+ *
+ * Failure. A function that can fail returns MLP_OK or the cause, fills *error unless that is
+ * NULL, and sets its output handle to NULL. The library never prints and never exits. OpenMP's
+ * runtime would end the process if it could not start a thread, so the library tries that first and
+ * makes do with fewer. Only a limit that is reached in the moment between can still end it.
+ *
+ * Threads. Any number of threads may share what a function takes as const. No thread of the library
+ * outlives a call, so a process may fork between calls and the child may measure. Called from an
+ * OpenMP parallel region, it works in that region's team. Results do not depend on the number of
+ * threads.
+ *
+ * Growth. Later releases may add enumerators, columns, and fields at the end of mlp_options,
+ * mlp_object, mlp_summary, mlp_contour, mlp_column, mlp_band_source, mlp_hull_options and mlp_hull.
+ * Programs built earlier keep working.
+ *
+ * Coordinates. x runs right and y down. Pixel (i, j) has its centre at (i + 0.5, j + 0.5).
+ */
+#ifndef MLP_MLP_H
+#define MLP_MLP_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#ifdef __GNUC__
+#define MLP_API __attribute__((visibility("default")))
+#else
+#define MLP_API
+#endif
+
+#define MLP_MAX_LEVELS 20
+#define MLP_MAX_SIDE 4000000           /* width and height of a page */
+#define MLP_MAX_PIXELS 1000000000000LL /* their product */
+
+/* The release, as "MAJOR.MINOR.PATCH". */
+MLP_API const char *mlp_version(void);
+
+/* ---- Errors ------------------------------------------------------------------------------ */
+
+typedef enum mlp_status {
+    MLP_OK = 0,
+    MLP_ERROR_ARGUMENT,    /* the call is wrong */
+    MLP_ERROR_MEMORY,      /* an allocation failed; nothing has leaked */
+    MLP_ERROR_IO,          /* the system could not read or write */
+    MLP_ERROR_FORMAT,      /* not a kind of file that the library reads */
+    MLP_ERROR_DAMAGED,     /* cut short or corrupt */
+    MLP_ERROR_LIMIT,       /* larger than the library supports */
+    MLP_ERROR_NOT_A_MASK,  /* the pixels do not say what is object and what is background */
+    MLP_ERROR_CALIBRATION, /* the pixel size or unit asked for is not to be had */
+    MLP_ERROR_GEOMETRY,    /* polygons that are not simple, or not nested */
+    MLP_ERROR_STOPPED      /* one of the caller's own functions said so */
+} mlp_status;
+
+/* The message is one line with the cause and the way out, and without the file's name. It spells
+ * options as mlp-length does: --threshold for mlp_options.threshold. */
+typedef struct mlp_error {
+    mlp_status status;
+    char message[508];
+} mlp_error;
+
+/* ---- Images ------------------------------------------------------------------------------ */
+
+typedef struct mlp_image mlp_image;
+
+typedef struct mlp_box {
+    int32_t x, y, width, height;
+} mlp_box;
+
+typedef enum mlp_sample_type {
+    MLP_UINT8,
+    MLP_UINT16,
+    MLP_UINT32,
+    MLP_INT8,
+    MLP_INT16,
+    MLP_INT32,
+    MLP_FLOAT32,
+    MLP_UINT64,
+    MLP_INT64,
+    MLP_FLOAT16,
+    MLP_FLOAT64,
+    MLP_BOOLEAN /* a byte, which is 1 unless it is 0 */
+} mlp_sample_type;
+
+/* Opens a PNG, TIFF, JPEG, GIF, BMP or PBM/PGM/PPM file, known by its content. Pixels are decoded
+ * later, a band at a time, and that fails if the file has changed since. */
+MLP_API mlp_status mlp_image_open(const char *path, mlp_image **image, mlp_error *error);
+
+/* The same for an open descriptor, which stays the caller's. A pipe is read to its end. */
+MLP_API mlp_status mlp_image_open_fd(int fd, mlp_image **image, mlp_error *error);
+
+/* One image whose pages are files of one page each, such as the slices of a volume. Each is open
+ * only while it is read. Messages name the file at fault. */
+MLP_API mlp_status mlp_image_open_slices(const char *const *paths, size_t count, mlp_image **image,
+                                         mlp_error *error);
+
+/* Makes each sample of a TIFF a page, even where the file calls them colours. Other images stay as
+ * they are, and so does this one after a failure. */
+MLP_API mlp_status mlp_image_split_channels(mlp_image *image, mlp_error *error);
+
+/* Wraps the caller's pixels, which must outlive the image. Row y starts y * stride bytes from
+ * `pixels`; the stride may be negative or zero, and no alignment is needed. */
+MLP_API mlp_status mlp_image_from_pixels(const void *pixels, mlp_sample_type type, int32_t width,
+                                         int32_t height, ptrdiff_t stride, mlp_image **image,
+                                         mlp_error *error);
+
+/* Some rows of a page. The strides are in bytes, and may be negative or zero. */
+typedef struct mlp_band {
+    const void *pixels;
+    ptrdiff_t row_stride, column_stride;
+    void *handle; /* for the source's own use */
+} mlp_band;
+
+/* Its functions are called from any thread, for several pages at once, and for a page again. */
+typedef struct mlp_band_source {
+    size_t size; /* sizeof(mlp_band_source) */
+    mlp_sample_type type;
+    bool is_swapped; /* the samples' bytes are not in this machine's order */
+    int32_t width, height;
+    size_t pages;
+    /* If not 0, a page is asked for this many rows at a time, in order, and each band is released
+     * before the next. If 0, it is asked for any rows, and for several bands at once. */
+    int32_t band_height;
+    /* False ends the measurement with MLP_ERROR_STOPPED. */
+    bool (*read)(void *context, size_t page, int32_t y, int32_t rows, mlp_band *band);
+    void (*release)(void *context, const mlp_band *band); /* may be NULL */
+    void *context;
+    /* If not 0, each frame has so many channels and slices. The pages run through the channels of
+     * one slice and then the next; or with `slices_first`, through the slices of each channel. */
+    size_t channels, slices;
+    bool slices_first;
+    /* A size that it states, as a file may. It has none without a unit. */
+    double pixel_width, pixel_height, pixel_depth;
+    const char *unit;
+} mlp_band_source;
+
+/* Pages whose rows the caller hands over a band at a time, so that they need not fit in memory.
+ * Rows whose pixels lie side by side are read where they are. */
+MLP_API mlp_status mlp_image_from_bands(const mlp_band_source *source, mlp_image **image,
+                                        mlp_error *error);
+
+/* Returns how many runs of object pixels row y has, and points *bounds at twice as many
+ * non-decreasing columns from 0 to the width: each run's first, then the one after its last. They
+ * must stay valid until the next call. A measurement makes one call at a time, from any thread,
+ * and may ask for a row again. */
+typedef size_t mlp_run_source(void *context, int32_t y, const int32_t **bounds);
+
+/* A binary image that the caller produces row by row, so that it need not fit in memory. */
+MLP_API mlp_status mlp_image_from_runs(mlp_run_source *source, void *context, int32_t width,
+                                       int32_t height, mlp_image **image, mlp_error *error);
+
+/* At least 1. Reduced-resolution pages are not counted. */
+MLP_API size_t mlp_image_page_count(const mlp_image *image);
+
+/* The frame of a page, counted from 0; empty if there is no such page. */
+MLP_API mlp_box mlp_image_frame(const mlp_image *image, size_t page);
+
+/* Its pages are the slices of one volume, or of one for each frame and channel that it names. */
+MLP_API size_t mlp_image_volume_count(const mlp_image *image);
+
+/* Returns the number of slices of a volume, counted from 0, and lists their pages unless `pages` is
+ * NULL. */
+MLP_API size_t mlp_image_volume_pages(const mlp_image *image, size_t volume, size_t *pages);
+
+/* How many channels an image has as the intensities of `mask`: its colours, times the channels that
+ * its metadata names. Fails unless its pages then match the mask's. `mask` may be NULL. */
+MLP_API mlp_status mlp_image_channels(const mlp_image *intensity, const mlp_image *mask,
+                                      int *channels, mlp_error *error);
+
+/* Accepts NULL, as every mlp_*_free does. */
+MLP_API void mlp_image_free(mlp_image *image);
+
+/* ---- Options ----------------------------------------------------------------------------- */
+
+/* A stored value: a sample, a palette index, or a colour as 0xRRGGBB (0xRRRRGGGGBBBB at 16 bits).
+ * No one C type holds all 64-bit labels, hence the union. */
+typedef enum mlp_value_kind {
+    MLP_NO_VALUE,
+    MLP_UNSIGNED,
+    MLP_SIGNED,
+    MLP_REAL,
+    MLP_COLOUR /* only as an option: whatever shows as 0xRRGGBB, in a palette or at any depth */
+} mlp_value_kind;
+
+typedef struct mlp_value {
+    mlp_value_kind kind;
+    union {
+        uint64_t u;
+        int64_t i;
+        double real;
+    } as;
+} mlp_value;
+
+/* How the MLP at grid step 1, or a relative hull, is found. All give the same vertices. */
+typedef enum mlp_method {
+    MLP_METHOD_AUTO,   /* the cavity method, or the funnel once that has cost too much */
+    MLP_METHOD_CAVITY, /* convex hulls of nested cavities; quadratic on deep spirals */
+    MLP_METHOD_FUNNEL  /* the shortest path through the portals; linear, or n log n for polygons */
+} mlp_method;
+
+typedef enum mlp_cut {
+    MLP_CUT_NONE,
+    MLP_CUT_THRESHOLD,
+    MLP_CUT_OTSU,
+    MLP_CUT_ALPHA /* objects are where alpha is above one half */
+} mlp_cut;
+
+/* What a row of results stands for. */
+typedef enum mlp_per {
+    MLP_PER_OBJECT,
+    MLP_PER_LABEL,  /* a label's pieces, taken as one region; in order of label */
+    MLP_PER_IMAGE,  /* the page */
+    MLP_PER_CONTACT /* two objects that share a pixel edge; in order of their numbers */
+} mlp_per;
+
+/* Which contours keep a polygon. Kept polygons stay in memory until the result is freed. */
+typedef struct mlp_keep {
+    bool wanted;
+    mlp_box window;     /* if not empty: only contours that reach it */
+    int32_t min_extent; /* only contours at least this many pixels wide or high */
+} mlp_keep;
+
+/* Start from MLP_OPTIONS_INIT. Zero is the default of every other field. */
+typedef struct mlp_options {
+    size_t size;
+    int connectivity; /* 4 or 8, default 8; for volumes 6, 18 or 26, default 26 */
+    int levels;       /* grid steps 1, 2, ..., 2^(levels - 1); default 4 */
+    mlp_method method;
+    int threads; /* default: OpenMP's, within any processor quota */
+
+    double pixel_width, pixel_height; /* default: the ImageJ or OME size, else 1 */
+    bool use_dpi;                     /* accept any size in the file, and fail if there is none */
+    const char *unit; /* names the size given here, or converts the size in the file */
+
+    mlp_value background; /* default: 0, or transparent or black in a colour image */
+    mlp_cut cut;          /* make the image binary: objects are above the threshold */
+    double threshold;     /* for MLP_CUT_THRESHOLD */
+    bool invert;          /* swap object and background in a two-valued or cut image */
+    bool labels;          /* every value is a label, whatever the image looks like */
+
+    uint64_t min_pixels; /* drop smaller objects */
+    bool exclude_border; /* drop objects that touch the frame */
+    bool fill_holes;     /* measure outlines only, and drop islands of the same label */
+
+    mlp_keep keep_mlp;
+    mlp_keep keep_jordan; /* the inner and outer Jordan digitizations */
+
+    /* Told the share of the current pass over the page that is done, on the calling thread. */
+    void (*progress)(void *context, double share);
+    void *progress_context;
+
+    mlp_per per; /* the rows wanted; objects can be read in any case */
+    /* What to compute: names of columns and groups, such as "label,perimeter,shape"; default
+     * "default". Work that none of them needs is not done, and is NaN in mlp_object. */
+    const char *columns;
+    const char *where; /* conditions on the rows wanted, such as "area>=50,solidity<0.9" */
+
+    /* To the estimates, edge detail below about this many pixels is noise; or MLP_SMOOTH_AUTO. It
+     * may take more passes over the page. */
+    double smooth;
+    mlp_keep keep_edge;
+
+    const char *select; /* only these labels are objects, such as "2,5-9,0xff0000" */
+    bool whole_labels;  /* without a cut, a value with a fraction is MLP_ERROR_NOT_A_MASK */
+    /* Asked every few milliseconds, with progress_context, on each thread that is measuring a page.
+     * True ends the call with MLP_ERROR_STOPPED. */
+    bool (*must_stop)(void *context);
+
+    /* The image whose values are measured within each object, page for page. */
+    const mlp_image *intensity;
+    /* How many channels the columns are for. To measure, the default is as many as that image has.
+     */
+    int intensity_channels;
+    /* Background in a gap up to about so many pixels wide between two objects goes to the nearer.
+     */
+    double close_gaps;
+    bool keep_runs; /* for mlp_result_runs */
+
+    /* Measure volumes, which have columns of their own: where a call takes a page, it then takes a
+     * volume. Smoothing, filling, closing gaps and keeping polygons are for pages only. */
+    bool volume;
+    double pixel_depth; /* with pixel_width; default the same, if the pixels are square */
+
+    /* What mlp_image_preview will be asked for with this result as its mask. That is then made on
+     * the way, and the page is not read again. */
+    mlp_box preview_window;
+    int32_t preview_step;
+} mlp_options;
+
+#define MLP_SMOOTH_AUTO (-1.0)
+#define MLP_MAX_GAP 64
+#define MLP_MAX_CHANNELS 256
+
+#ifdef __cplusplus
+static inline mlp_options mlp_options_init() {
+    mlp_options options = mlp_options();
+    options.size = sizeof options;
+    return options;
+}
+#define MLP_OPTIONS_INIT mlp_options_init()
+#else
+#define MLP_OPTIONS_INIT                                                                           \
+    { .size = sizeof(mlp_options) }
+#endif
+
+/* Says what is wrong with the options, if anything, without an image. */
+MLP_API mlp_status mlp_options_check(const mlp_options *options, mlp_error *error);
+
+/* ---- Measuring --------------------------------------------------------------------------- */
+
+typedef struct mlp_result mlp_result;
+
+/* The centre of pixel (x, y). */
+typedef struct mlp_pixel {
+    int32_t x, y;
+} mlp_pixel;
+
+/* A closed polygon with the object on its right; the first vertex is not repeated. It may shrink
+ * to a line or a point, and has no vertices if it was not kept. */
+typedef struct mlp_polygon {
+    const mlp_pixel *vertices;
+    size_t count;
+} mlp_polygon;
+
+typedef struct mlp_point {
+    double x, y;
+} mlp_point;
+
+/* The same with vertices anywhere, in the coordinates of the page. */
+typedef struct mlp_path {
+    const mlp_point *points;
+    size_t count;
+} mlp_path;
+
+/* `inner` joins the object's own boundary pixels and `outer` the pixels around them. Both are
+ * isothetic, but for one diagonal step wherever two pixels of the object meet only at a corner. */
+typedef struct mlp_contour {
+    const struct mlp_contour *next;
+    bool is_hole;
+    mlp_polygon mlp, inner, outer;
+    mlp_path edge;     /* through the middles of the pixel edges; always simple */
+    mlp_path smoothed; /* with smoothing, kept with the MLP: what the estimates were made from */
+} mlp_contour;
+
+/* Lengths and area are in the summary's unit, positions in pixels. */
+typedef struct mlp_object {
+    uint64_t number; /* from 1, in raster order of first pixels; dropped objects leave gaps */
+    mlp_value label;
+    uint64_t pixels, holes;
+    double area;
+    double perimeter;                  /* the best estimate of the true length, holes included */
+    double mlp_length[MLP_MAX_LEVELS]; /* exact, at grid step 2^index, holes included */
+    double mlp_outline;                /* at step 1, without the holes */
+    double circularity;
+    double centroid_x, centroid_y;
+    mlp_box box;
+    bool touches_border;
+    const mlp_contour *contours; /* those kept, the outline first; owned by the result */
+} mlp_object;
+
+typedef struct mlp_note {
+    bool is_warning; /* the result may not be what was meant */
+    const char *text;
+} mlp_note;
+
+typedef struct mlp_summary {
+    size_t object_count;
+    int levels;
+    double pixel_width, pixel_height;
+    const char *unit; /* "px" if uncalibrated; may be any bytes that a file held */
+    const mlp_note *notes;
+    size_t note_count;
+    const int *note_kinds; /* for each note, a positive number that is the same for like notes */
+    double smooth; /* the amount given; with MLP_SMOOTH_AUTO, the largest that any object has */
+    uint64_t last_number; /* the highest that an object has, or had before it was dropped */
+    double pixel_depth;   /* of a volume; else 0 */
+    mlp_box frame;        /* of the page, or of each slice */
+} mlp_summary;
+
+/* Measures one page, counted from 0. `options` may be NULL. The result does not depend on the
+ * image afterwards. Beyond 16 MB, its figures move to an unnamed file in $TMPDIR. */
+MLP_API mlp_status mlp_measure(const mlp_image *image, size_t page, const mlp_options *options,
+                               mlp_result **result, mlp_error *error);
+
+/* The same for `count` pages from `first` on, side by side, and then without progress reports. If
+ * any fails, there are no results, and *failed, unless that is NULL, is the first such page. */
+MLP_API mlp_status mlp_measure_pages(const mlp_image *image, size_t first, size_t count,
+                                     const mlp_options *options, mlp_result **results,
+                                     size_t *failed, mlp_error *error);
+
+/* Owned by the result. */
+MLP_API const mlp_summary *mlp_result_summary(const mlp_result *result);
+
+/* Copies `count` objects, from index `first` (from 0) on. Pass sizeof(mlp_object) as
+ * `object_size`. For large results, read a few thousand a call. */
+MLP_API mlp_status mlp_result_read(const mlp_result *result, size_t first, size_t count,
+                                   mlp_object *objects, size_t object_size, mlp_error *error);
+
+MLP_API void mlp_result_free(mlp_result *result);
+
+/* The pixels of a row from `start` up to `end` belong to the object of that number. */
+typedef struct mlp_run {
+    int32_t start, end;
+    uint32_t object;
+} mlp_run;
+
+/* False ends the call with MLP_ERROR_STOPPED. z is 0 unless it is a volume. */
+typedef bool mlp_run_visitor(void *context, int32_t z, int32_t y, const mlp_run *runs,
+                             size_t count);
+
+/* Shows every row in turn, from any thread, with the runs of the objects that were kept. Closed
+ * gaps and filled holes count, but an object within a filled hole keeps its own pixels. It needs
+ * the image that was measured, and a result that was measured with `keep_runs`. */
+MLP_API mlp_status mlp_result_runs(const mlp_result *result, const mlp_image *image,
+                                   mlp_run_visitor *visit, void *context, mlp_error *error);
+
+/* Reduces a window of a page for display, each step x step pixels to one cell of three floats, in
+ * rows; partial cells at the right and bottom count. With the page's result as `mask`, all three
+ * are the share of object pixels. With NULL they are the mean red, green and blue as stored. */
+MLP_API mlp_status mlp_image_preview(const mlp_image *image, size_t page, const mlp_result *mask,
+                                     mlp_box window, int32_t step, float *cells, mlp_error *error);
+
+/* What can be said only of all the pages that were measured with the same options. */
+typedef struct mlp_series mlp_series;
+
+MLP_API mlp_status mlp_series_new(const mlp_options *options, mlp_series **series,
+                                  mlp_error *error);
+
+/* Safe from several threads at once, and in any order. */
+MLP_API mlp_status mlp_series_add(mlp_series *series, const mlp_result *result, mlp_error *error);
+
+/* NULL, or a line that the series owns: that a value which the options name is on no page. */
+MLP_API const char *mlp_series_warning(mlp_series *series);
+
+MLP_API void mlp_series_free(mlp_series *series);
+
+/* ---- Columns ----------------------------------------------------------------------------- */
+
+typedef enum mlp_column_type {
+    MLP_COLUMN_REAL,
+    MLP_COLUMN_COUNT,
+    MLP_COLUMN_FLAG,  /* 1 or 0 */
+    MLP_COLUMN_LABEL, /* of the kind that the image stores */
+    MLP_COLUMN_FILE,  /* no value: only the caller knows the name */
+    MLP_COLUMN_UNIT   /* no value: it is the summary's unit */
+} mlp_column_type;
+
+/* Columns are constants of the library, and are passed by their address. */
+typedef struct mlp_column {
+    const char *name, *group, *help;
+    mlp_column_type type;
+    int dimension;    /* 1 for a length, 2 for an area, 3 for a volume, else 0 */
+    int level;        /* it is taken at grid step 2^level */
+    unsigned offered; /* has bit 1 << per for each mlp_per whose rows have it */
+    int channel;      /* of the intensity image, from 1, if its name ends in one; else 0 */
+} mlp_column;
+
+/* Every column of pages in turn, and NULL after the last. */
+MLP_API const mlp_column *mlp_column_at(size_t index);
+
+/* Turns a list as in mlp_options.columns into the columns that it names for the `per` and `levels`
+ * of `options`, in order and each once. With `chosen` NULL it only counts them. Room for all that
+ * mlp_column_at lists is enough, but for intensities of several channels. */
+MLP_API mlp_status mlp_columns_choose(const char *list, const mlp_options *options,
+                                      const mlp_column **chosen, size_t *count, mlp_error *error);
+
+/* How many rows there are. Labels and contacts have none unless mlp_options.per asked for them. */
+MLP_API size_t mlp_result_row_count(const mlp_result *result, mlp_per per);
+
+/* Copies one column of `count` rows, from row `first` on. A value that does not exist is NaN. A
+ * column that was not computed gives MLP_ERROR_ARGUMENT. */
+MLP_API mlp_status mlp_result_column(const mlp_result *result, mlp_per per, const char *name,
+                                     size_t first, size_t count, double *values, mlp_error *error);
+
+/* The same for several columns, row after row, and with every bit of each label. */
+MLP_API mlp_status mlp_result_cells(const mlp_result *result, mlp_per per,
+                                    const mlp_column *const *columns, size_t column_count,
+                                    size_t first, size_t count, mlp_value *cells, mlp_error *error);
+
+/* A column of MLP_PER_IMAGE for all the objects that were kept; NaN if there is none such. */
+MLP_API double mlp_result_total(const mlp_result *result, const char *name);
+
+/* ---- The relative convex hull of two polygons -------------------------------------------- */
+
+typedef struct mlp_hull_vertex {
+    mlp_point point;
+    bool is_outer; /* which polygon it is a vertex of */
+    size_t index;  /* its place in that polygon as given, from 0 */
+} mlp_hull_vertex;
+
+typedef struct mlp_hull {
+    const mlp_hull_vertex *vertices; /* counterclockwise if y runs up; none is collinear */
+    size_t count;
+    double length, area;
+} mlp_hull;
+
+/* The convex hull of `inner` relative to `outer`. Both are simple polygons, in either direction,
+ * closed or not; repeated and collinear points are fine. `inner` lies in `outer` and may touch it.
+ * Every coordinate is 0 or has a magnitude from 1e-100 to 1e100; all decisions are then exact.
+ * Other input gives MLP_ERROR_GEOMETRY and the place. */
+MLP_API mlp_status mlp_relative_hull(const mlp_point *inner, size_t inner_count,
+                                     const mlp_point *outer, size_t outer_count, mlp_hull **hull,
+                                     mlp_error *error);
+
+/* Set `size` to sizeof(mlp_hull_options). Zero is the default of every other field. */
+typedef struct mlp_hull_options {
+    size_t size;
+    mlp_method method;
+    /* Told a guess at the share that is done, on the calling thread, while the cavity method runs.
+     */
+    void (*progress)(void *context, double share);
+    void *progress_context;
+} mlp_hull_options;
+
+/* The same with options, which may be NULL. */
+MLP_API mlp_status mlp_relative_hull_with(const mlp_point *inner, size_t inner_count,
+                                          const mlp_point *outer, size_t outer_count,
+                                          const mlp_hull_options *options, mlp_hull **hull,
+                                          mlp_error *error);
+
+/* Whether one polygon is as those two must be. After MLP_ERROR_GEOMETRY, this tells which is at
+ * fault; if both pass, they are not nested. */
+MLP_API mlp_status mlp_polygon_check(const mlp_point *points, size_t count, mlp_error *error);
+
+MLP_API void mlp_hull_free(mlp_hull *hull);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
