@@ -235,7 +235,7 @@ typedef struct mlp_keep {
     int32_t min_extent; /* only contours at least this many pixels wide or high */
 } mlp_keep;
 
-/* Start from MLP_OPTIONS_INIT. Zero is the default of every other field. */
+/* Start from MLP_OPTIONS_INIT, which sets `size` and `smooth`. Every other default is zero. */
 typedef struct mlp_options {
     size_t size;
     int connectivity; /* 4 or 8, default 8; for volumes 6, 18 or 26, default 26 */
@@ -270,8 +270,9 @@ typedef struct mlp_options {
     const char *columns;
     const char *where; /* conditions on the rows wanted, such as "area>=50,solidity<0.9" */
 
-    /* To the estimates, edge detail below about this many pixels is noise; or MLP_SMOOTH_AUTO. It
-     * may take more passes over the page. */
+    /* The amount of smoothing in pixels, which affects only the estimates. The default,
+     * MLP_SMOOTH_AUTO, removes noise and enlargement where it finds them. 0 measures the mask as
+     * drawn. With smoothing, an enlarged page is read twice. */
     double smooth;
     mlp_keep keep_edge;
 
@@ -310,12 +311,13 @@ typedef struct mlp_options {
 static inline mlp_options mlp_options_init() {
     mlp_options options = mlp_options();
     options.size = sizeof options;
+    options.smooth = MLP_SMOOTH_AUTO;
     return options;
 }
 #define MLP_OPTIONS_INIT mlp_options_init()
 #else
 #define MLP_OPTIONS_INIT                                                                           \
-    { .size = sizeof(mlp_options) }
+    { .size = sizeof(mlp_options), .smooth = MLP_SMOOTH_AUTO }
 #endif
 
 /* Says what is wrong with the options, if anything, without an image. */

@@ -11,6 +11,7 @@ import skimage.measure
 import skimage.transform
 from PIL import Image
 
+import imaging
 import peers
 from glyphs import glyphs
 from markdown import print_tables, row, table
@@ -57,26 +58,56 @@ def totals(masks: list[np.ndarray], column: str, *flags: str) -> list[float]:
     return [sum(each[column] for each in rows) for rows in measure(masks, *flags)]
 
 
-def length_errors(masks: list[np.ndarray], truth: list[float], *flags: str) -> Errors:
+def length_errors(masks: list[np.ndarray], truth: list[float]) -> Errors:
     with Pool() as pool:
         theirs = [percent_off(found, truth) for found in np.transpose(pool.map(by_peers, masks))]
-    errors = {f"`{name}`": percent_off(totals(masks, name), truth)
-              for name in ("perimeter", "mlp_length")}
-    if flags:
-        errors[f"`{' '.join(flags)}`"] = percent_off(totals(masks, "perimeter", *flags), truth)
-    return {**errors, **dict(zip(PEERS, theirs)), "smoothed contour": min(theirs[len(PEERS):])}
+    return {"`perimeter`": percent_off(totals(masks, "perimeter"), truth),
+            "with `--smooth 0`": percent_off(totals(masks, "perimeter", "--smooth", "0"), truth),
+            "`mlp_length`": percent_off(totals(masks, "mlp_length"), truth),
+            **dict(zip(PEERS, theirs)), "smoothed contour": min(theirs[len(PEERS):])}
 
 
 def clean_errors(shapes: list[Shape], radius: float) -> Errors:
     placed = [posed(shape, radius, RANDOM) for shape in shapes]
-    return length_errors([mask_of(s) for s in placed], [length_of(s) for s in placed], "--smooth",
-                         "auto")
+    return length_errors([mask_of(s) for s in placed], [length_of(s) for s in placed])
 
 
 def show(corner: str, cases: dict[str, Errors]) -> None:
     table(corner, *cases)
     for name in next(iter(cases.values())):
         row(name, *(f"{errors[name]:#.2g}".rstrip(".") for errors in cases.values()))
+
+
+def photographs(shapes: list[Shape]) -> list[imaging.Photo]:
+    """Radii from 10 to 40 pixels, blurs from 0.7 to 2, and noise from 2% to 20% of the contrast."""
+    settings = np.exp(RANDOM.uniform(np.log((10, 0.7, 0.02)), np.log((40, 2, 0.2)),
+                                     (len(shapes), 3)))
+    return [imaging.photograph(posed(shape, radius, RANDOM), blur, noise, RANDOM)
+            for shape, (radius, blur, noise) in zip(shapes, settings)]
+
+
+def imaged_masks() -> None:
+    shown = ("`perimeter`", "with `--smooth 0`", "scikit-image `perimeter`",
+             "scikit-image `perimeter_crofton`", "OpenCV `arcLength`", "DIPlib `Perimeter`")
+    compact = [make(RANDOM) for make in SOLID_FAMILIES.values() for _ in range(6)]
+    for kind, shapes in ("compact shapes", compact), ("islands", shores()[::2]):
+        photos = photographs(shapes)
+        table(f"RMS error in %, {kind}", *shown)
+        for name, segment in imaging.SEGMENTERS.items():
+            masks = [imaging.without_specks(segment(photo, RANDOM)) for photo in photos]
+            errors = length_errors(masks, [*map(imaging.visible_length, photos)])
+            row(name, *(f"{errors[each]:#.2g}".rstrip(".") if errors[each] < 99 else
+                        f"{errors[each]:.0f}" for each in shown))
+
+
+def blur() -> None:
+    """What the optics take off an outline, before any estimator sees it."""
+    table("visible outline, % shorter than the true one", "blur of 0.7 px", "blur of 2 px")
+    for name, shapes in ("discs", 10 * [[CIRCLE]]), ("letters", glyphs()), ("islands", shores()[::4]):
+        placed = [posed(shape, 25, RANDOM) for shape in shapes]
+        shares = [[imaging.visible_length(imaging.photograph(shape, sigma, 0, RANDOM)) /
+                   length_of(shape) for shape in placed] for sigma in (0.7, 2)]
+        row(name, *(f"{100 - 100 * np.mean(each):.1f}" for each in shares))
 
 
 def clean_masks() -> None:
@@ -109,12 +140,12 @@ def imperfect_masks() -> None:
     truth = [length_of(shape) for shape in shapes]
     for jitter in 0.25, 0.5, 1:
         masks = [noisy_mask(shape, jitter, 0.7, RANDOM) for shape in shapes]
-        cases[f"noise of {jitter} px"] = length_errors(masks, truth, "--smooth", "auto")
+        cases[f"noise of {jitter} px"] = length_errors(masks, truth)
     for factor in 2, 3.5:
         small = [np.pad(mask_of(shape), (0, 1)) for shape in shapes]
         masks = [skimage.transform.rescale(mask, factor, order=0) for mask in small]
         cases[f"enlarged {factor} times"] = length_errors(
-            masks, [factor * length for length in truth], "--smooth", "auto")
+            masks, [factor * length for length in truth])
     show("RMS error in %", cases)
 
 
@@ -136,7 +167,7 @@ def pasted_in_its_box(shape: Shape) -> np.ndarray:
 
 
 def interpolated_masks() -> None:
-    table("RMS error in %", "`perimeter`", "`--smooth auto`")
+    table("RMS error in %", "`perimeter`", "with `--smooth 0`")
     shapes, large = one_of_each(10, 6), one_of_each(60, 3)
     pages = [np.hstack([np.pad(m, [(0, 60 - len(m)), (0, 0)]) for m in map(mask_of, shapes[i::22])])
              for i in range(22)]
@@ -146,7 +177,7 @@ def interpolated_masks() -> None:
     cases["28 x 28 cells in a box"] = [*map(pasted_in_its_box, large)], [*map(length_of, large)]
     for name, (masks, truth) in cases.items():
         row(name, *(f"{percent_off(totals(masks, 'perimeter', *flags), truth):.2g}"
-                    for flags in ((), ("--smooth", "auto"))))
+                    for flags in ((), ("--smooth", "0"))))
 
 
 def hull_figures(outline: np.ndarray, area: float) -> list[float]:
@@ -231,5 +262,5 @@ def contacts() -> None:
 
 
 if __name__ == "__main__":
-    print_tables(clean_masks, families, imperfect_masks, interpolated_masks, hulls, solidity_of_one,
-                 contacts, fibres, volumes)
+    print_tables(imaged_masks, blur, clean_masks, families, imperfect_masks, interpolated_masks,
+                 hulls, solidity_of_one, contacts, fibres, volumes)

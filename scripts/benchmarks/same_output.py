@@ -20,7 +20,7 @@ CALLS = (
     "labels.tif --columns all --per label --pixel-size 0.3,0.7 --format json",
     "labels.tif --per contact --close-gaps 3",
     "labels.tif --method cavity --format geojson",
-    "noisy.png --columns all",
+    "noisy.png --columns all --smooth 0",
     "noisy.png --columns all --smooth auto",
     "enlarged.png --columns all --smooth auto",
     "volume.tif --volume --columns all --pixel-size 1,1,2.5 --connectivity 6",

@@ -106,11 +106,11 @@ def volumes() -> None:
 
 def growth() -> None:
     table("input", "sizes", "small", "large", "ratio")
-    contacts, smooth = ["--per", "contact"], ["--smooth", "auto"]
+    contacts, smooth = ["--per", "contact"], ["--smooth", "0"]
     for name, *flags in (["spiral"], ["spiral", "--method", "cavity"], ["checkerboard"], ["comb"],
                          ["disc"], ["tiny files"], ["noise"], ["noise", *smooth],
                          ["label noise", "--labels", *contacts], ["nuclei", *contacts],
-                         ["nuclei", *smooth], ["nuclei", "--close-gaps", "3"],
+                         ["nuclei"], ["nuclei", "--close-gaps", "3"],
                          ["nuclei", "--save-objects", "objects.tif"], ["nuclei", "--intensity"],
                          ["porous volume", "--volume"],
                          ["wavy band", "hull"], ["nested spirals", "hull"],

@@ -3,7 +3,8 @@
 import json
 import subprocess
 import tempfile
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -18,15 +19,25 @@ PROGRAM = Path(__file__).resolve().parents[2] / "build/mlp-length"
 Row = dict[str, Any]
 
 
+@contextmanager
+def folder_of(masks: list[np.ndarray]) -> Iterator[str]:
+    with tempfile.TemporaryDirectory() as folder:
+        for number, mask in enumerate(masks):
+            Image.fromarray(mask).save(f"{folder}/{number}.png", compress_level=1)
+        yield folder
+
+
+def output_of(folder: str, *flags: str) -> bytes:
+    return subprocess.run([str(PROGRAM), folder, "--labels", *flags], capture_output=True,
+                          check=True).stdout
+
+
 def measure(masks: Iterable[np.ndarray], *flags: str) -> list[list[Row]]:
     """Each mask's objects, with their MLPs as `rings` of complex pixel indices."""
-    found: list[list[Row]] = []
-    with tempfile.TemporaryDirectory() as folder:
-        for mask in masks:
-            Image.fromarray(mask).save(f"{folder}/{len(found)}.png", compress_level=1)
-            found.append([])
-        report = subprocess.run([str(PROGRAM), folder, "--format", "geojson", "--labels", *flags],
-                                capture_output=True, check=True).stdout
+    masks = list(masks)
+    found: list[list[Row]] = [[] for _ in masks]
+    with folder_of(masks) as folder:
+        report = output_of(folder, "--format", "geojson", *flags)
     for feature in json.loads(report)["features"]:
         row = feature["properties"]
         row["rings"] = [(np.array(r) - 0.5) @ [1, 1j] for r in feature["geometry"]["coordinates"]]

@@ -2,28 +2,30 @@
 
 A case is a family at a radius, and r is its RMS error over that of the best other estimator. The
 fit minimises a weighted mean of log(r) and r^8: the first asks for a good geometric mean, and the
-second for no bad case. Huge discs make the correction fade, and upright boxes keep it sane. Noisy
-masks keep noise from being taken for detail.
+second for no bad case. Huge discs make the correction fade, and upright boxes keep it sane. Of
+several starts, the one that does best on separate validation shapes is kept.
 """
 
 import multiprocessing
 import sys
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+import jax
+import jax.numpy as jnp
 import numpy as np
-from scipy import optimize, sparse
+from scipy import optimize
 
 import peers
+from offset_model import EVEN, ODD, TINY_LENGTH, gains_of, vertex_inputs
 from shape_families import FAMILIES, ROUGH_FAMILIES, Shape, mask_of, posed
-from textures import texture_of
-from trials import edges_of, hull_of, length_of, measure, noisy_mask
+from trials import hull_of, length_of, measure
 
-SEED, UNITS, EVEN, ODD, PIECE = 11, 12, 8, 3, 2048
+TRAINING_SEED, VALIDATION_SEED, STARTS, UNITS, WEIGHT_DECAY = 11, 12, 3, 12, 2e-4
 COUNTS = {3: 150, 5: 400, 7: 250, 10: 300, 14: 120, 20: 150, 50: 50, 150: 16, 400: 10}
 ROUGH_COUNTS = {5: 250, 7: 150, 10: 200, 14: 80, 20: 80, 40: 40, 80: 20}
+CHUNK = 4096  # vertices, few enough to stay in the cache
 BUILT_FAMILIES = "annexe", "floor plan"
-TINY_LENGTH, SMALL_LENGTH, ROUGH_WEIGHT, WEIGHT_DECAY = 4.1, 40, 5, 2e-4
 
 
 class Trial(NamedTuple):
@@ -40,10 +42,11 @@ def peer_lengths(job: tuple[int, Shape]) -> list[float]:
             peers.lambda_mst(mask) if radius <= 80 else 0]
 
 
-def shape_trials(rng: np.random.Generator) -> Iterator[Trial]:
+def shape_trials(rng: np.random.Generator, thinning: int) -> Iterator[Trial]:
     for family, make in (FAMILIES | ROUGH_FAMILIES).items():
         counts = COUNTS if family in FAMILIES else ROUGH_COUNTS
-        jobs = [(r, posed(make(rng), r, rng)) for r in counts for _ in range(counts[r])]
+        jobs = [(r, posed(make(rng), r, rng)) for r in counts
+                for _ in range(0, counts[r], thinning)]
         with multiprocessing.Pool() as pool:
             others = pool.map(peer_lengths, jobs, 20)
         for (radius, shape), lengths, rows in zip(jobs, others,
@@ -51,17 +54,6 @@ def shape_trials(rng: np.random.Generator) -> Iterator[Trial]:
             truth = length_of(shape)
             yield Trial((family, radius), truth, [ring for row in rows for ring in row["rings"]],
                         [length / truth - 1 for length in lengths])
-
-
-def noisy_trials(rng: np.random.Generator) -> Iterator[Trial]:
-    for radius in 10, 20, 50:
-        for jitter, grain in (0.2, 0), (0.35, 0), (0.55, 0), (0.35, 0.6), (0.35, 1):
-            shapes = [posed(make(rng), radius, rng)[:1] for make in 4 * [*FAMILIES.values()]]
-            masks = (noisy_mask(shape, jitter, grain, rng) for shape in shapes)
-            for shape, rows in zip(shapes, measure(masks)):
-                to_beat = 0.3 / radius + 1.4 * jitter**2
-                yield Trial((f"noise {jitter} {grain}", radius), length_of(shape),
-                            rows[0]["rings"], [to_beat] * 3)
 
 
 def anchor_trials(rng: np.random.Generator) -> Iterator[Trial]:
@@ -79,93 +71,56 @@ def anchor_trials(rng: np.random.Generator) -> Iterator[Trial]:
             yield Trial(("box", 1000 * w + h), 2 * (w + h), [box], [0.4 / (w + h)] * 3)
 
 
-def vertex_inputs(ring: np.ndarray) -> np.ndarray:
-    """As in perimeter.c: the even inputs, the odd ones, and what the output is multiplied by."""
-    out = edges_of(ring)
-    into, b = np.roll(out, 1), abs(out)
-    a, turn = abs(into), abs(out / b - into / abs(into))
-    q = np.gcd(out.real.astype(int), out.imag.astype(int)) / b
-    p, sense = np.roll(q, 1), np.sign((into.conj() * out).imag)
-    room = turn + (p + q) / 2
-    before, after = (np.where(sense * np.roll(sense, k) < 0, -1, 1) * np.roll(turn, k) /
-                     (np.roll(turn, k) + room) for k in (1, -1))
-    ones = np.ones(len(out))
-    unit, diagonal, short, _, _, length = texture_of(ring)
-    rough, noisy = 10 * (diagonal + short), 20 * unit
-    return np.array([ones, ones / (1 + (length / SMALL_LENGTH)**2),
-                     ones * rough / (rough + length + 10), ones * noisy / (noisy + length + 10),
-                     turn, turn / room, 1 / a + 1 / b, before + after,
-                     (a - b) / (a + b + 2), (p - q) / (p + q), before - after, turn * room])
+def trials_of(seed: int, thinning: int) -> list[Trial]:
+    rng = np.random.default_rng(seed)
+    return [*shape_trials(rng, thinning), *anchor_trials(rng)]
 
 
 def weight_of(name: str, radius: int) -> float:
-    """At the least sizes, a rough shape cannot be told from a smooth one, and must not spoil it.
-    Two families stand for all things built."""
-    if name in ROUGH_FAMILIES:
-        return (ROUGH_WEIGHT if radius >= 10 else 1) * (2.5 if name in BUILT_FAMILIES else 1)
-    return name in FAMILIES or name == "huge disc"
+    """Of log(r). Two families stand for all things built, from a size where their walls show."""
+    if name in BUILT_FAMILIES:
+        return 2.5 if radius >= 10 else 1
+    return name != "box"
 
 
 def strictness_of(name: str, radius: int) -> float:
-    if name in ROUGH_FAMILIES:
-        return 1 if radius >= 10 else 2
-    return 0.1 if radius == 3 else 4 if name in FAMILIES else 2
+    """Of r^8. On a rough shape, a peer that reads long by chance is no mark to meet."""
+    if name in ROUGH_FAMILIES or radius == 3:
+        return 0.05
+    return {"box": 0.5, "huge disc": 2}.get(name, 1)
 
 
-def units_of(weights: np.ndarray, even: np.ndarray, odd: np.ndarray) -> tuple[np.ndarray, ...]:
-    """Their levels, their tilts and their values."""
-    level, tilt = weights[:, :EVEN] @ even, weights[:, EVEN:-1] @ odd
-    return level, tilt, level + np.maximum(abs(level), abs(tilt))
-
-
-class Fit:
+class Cases:
     def __init__(self, trials: list[Trial]) -> None:
         sizable = [[r for r in t.rings if length_of([r]) >= TINY_LENGTH] for t in trials]
         inputs = [np.hstack([np.zeros((EVEN + ODD + 1, 0)), *map(vertex_inputs, rings)])
                   for rings in sizable]
         self.owners = np.repeat(np.arange(len(trials)), [x.shape[1] for x in inputs])
-        every = np.hstack(inputs).astype(np.float32)
-        # In pieces that stay in the cache.
-        self.pieces = [(slice(i, i + PIECE), every[:EVEN, i:i + PIECE].copy(),
-                        every[EVEN:-1, i:i + PIECE].copy()) for i in range(0, len(every.T), PIECE)]
-        lengths = np.array([t.length for t in trials])
-        self.gains = (every[-1] / lengths[self.owners]).astype(np.float32)
+        every = np.pad(np.hstack(inputs), [(0, 0), (0, -len(self.owners) % CHUNK)])
+        self.inputs = jnp.array(every.reshape(len(every), -1, CHUNK).swapaxes(0, 1))
+        self.lengths = np.array([t.length for t in trials])
         self.shortfalls = np.array([length_of(t.rings) + np.pi * (len(t.rings) - len(rings))
-                                    for t, rings in zip(trials, sizable)]) / lengths - 1
-        self.cases = list(dict.fromkeys(t.case for t in trials))
-        places = np.array([self.cases.index(t.case) for t in trials])
-        means = sparse.csr_matrix((1 / np.bincount(places)[places], (places, range(len(trials)))))
-        best = (means @ np.array([t.peer_errors for t in trials])**2).min(axis=1)
-        self.means = sparse.diags(1 / best) @ means
-        self.weights = np.array([weight_of(*case) for case in self.cases])
-        self.strictness = np.array([strictness_of(*case) for case in self.cases])
-        self.ratios = np.zeros(len(self.cases))
+                                    for t, rings in zip(trials, sizable)]) / self.lengths - 1
+        self.names = list(dict.fromkeys(t.case for t in trials))
+        self.places = np.array([self.names.index(t.case) for t in trials])
+        self.to_beat = np.min([np.bincount(self.places, errors**2)
+                               for errors in np.transpose([t.peer_errors for t in trials])], 0)
 
-    def errors(self, weights: np.ndarray) -> np.ndarray:
-        outputs = np.concatenate([weights[:, -1] @ units_of(weights, even, odd)[2]
-                                  for _, even, odd in self.pieces])
-        return self.shortfalls + np.bincount(self.owners, outputs * self.gains,
-                                             len(self.shortfalls))
+    def squared_ratios(self, weights: Any, inputs: Any) -> Any:
+        of_chunk = jax.checkpoint(lambda chunk: gains_of(weights.reshape(UNITS, -1), chunk, jnp))
+        gains = jax.ops.segment_sum(jax.lax.map(of_chunk, inputs).ravel()[:len(self.owners)],
+                                    self.owners, len(self.lengths), indices_are_sorted=True)
+        errors = self.shortfalls + gains / self.lengths
+        return jax.ops.segment_sum(errors**2, self.places, len(self.names)) / self.to_beat + 1e-9
 
-    def loss(self, flat: np.ndarray) -> tuple[float, np.ndarray]:
-        """With its gradient. Past a ratio of 1.4 the penalty goes on straight, for a calm start."""
-        weights = flat.reshape(UNITS, -1).astype(np.float32)
-        errors = self.errors(weights)
-        squares = self.means @ errors**2 + 1e-9
-        capped, self.ratios = np.minimum(squares, 2), np.sqrt(squares)
-        value = np.mean(self.weights * np.log(squares) / 2 +
-                        self.strictness * (capped**4 / 8 + 4 * (squares - capped)))
-        by_case = (self.weights / squares + self.strictness * capped**3) / len(squares)
-        by_vertex = (self.means.T @ by_case * errors).astype(np.float32)[self.owners] * self.gains
-        gradient = np.zeros(weights.shape)
-        for place, even, odd in self.pieces:
-            level, tilt, units = units_of(weights, even, odd)
-            by_level = (abs(level) >= abs(tilt)).astype(np.float32)
-            gradient[:, :EVEN] += (1 + by_level * np.sign(level)) @ (even * by_vertex[place]).T
-            gradient[:, EVEN:-1] += (1 - by_level) * np.sign(tilt) @ (odd * by_vertex[place]).T
-            gradient[:, -1] += units @ by_vertex[place]
-        gradient[:, :-1] *= weights[:, -1:]
-        return value + WEIGHT_DECAY * flat @ flat, gradient.ravel() + 2 * WEIGHT_DECAY * flat
+    def loss(self, weights: Any, inputs: Any) -> Any:
+        """Past a ratio of 1.4 the penalty goes on straight, for a calm start."""
+        squares = self.squared_ratios(weights, inputs)
+        capped = jnp.minimum(squares, 2)
+        weight, strictness = (np.array([of(*name) for name in self.names], float)
+                              for of in (weight_of, strictness_of))
+        return jnp.mean(weight * jnp.log(squares) / 2 +
+                        strictness * (capped**4 / 8 + 4 * (squares - capped)))
 
 
 def print_header(weights: np.ndarray) -> None:
@@ -175,8 +130,7 @@ def print_header(weights: np.ndarray) -> None:
           "them. */"
           f"\n#pragma once\n\nenum {{ UNITS = {UNITS} }};\n\n"
           "typedef struct network_unit {\n"
-          "    float bias, smallness, roughness, noisiness;\n"
-          "    float turn, turn_share, shortness_sum, neighbour_sum;\n"
+          "    float bias, smallness, turn, turn_share, shortness_sum, neighbour_sum;\n"
           "    float length_tilt, spacing_tilt, neighbour_tilt, output;\n} network_unit;\n\n"
           "// clang-format off\nstatic const network_unit NETWORK[UNITS] = {")
     for row in weights:
@@ -184,26 +138,34 @@ def print_header(weights: np.ndarray) -> None:
     print("};\n// clang-format on")
 
 
-def fit_network(trials: list[Trial], rng: np.random.Generator) -> np.ndarray:
-    fit = Fit(trials)
+def fit_network(cases: Cases, rng: np.random.Generator) -> np.ndarray:
+    with_gradient = jax.jit(jax.value_and_grad(cases.loss))
+
+    def loss(weights: np.ndarray) -> tuple[float, np.ndarray]:
+        value, gradient = with_gradient(weights, cases.inputs)
+        return (float(value) + WEIGHT_DECAY * weights @ weights,
+                np.array(gradient) + 2 * WEIGHT_DECAY * weights)
+
     start = np.c_[np.full(UNITS, 0.3), rng.normal(0, 0.4, (UNITS, EVEN + ODD - 1)),
                   np.full(UNITS, 0.3 / UNITS)]
-    weights = optimize.minimize(fit.loss, start.ravel(), jac=True, options={"maxiter": 1200}).x
+    weights = optimize.minimize(loss, start.ravel(), jac=True, options={"maxiter": 1000}).x
     # It stalls on the units' kinks, and a nudge frees it.
-    weights = optimize.minimize(fit.loss, weights + rng.normal(0, 0.003, len(weights)), jac=True,
-                                options={"maxiter": 300}).x
-    for families in FAMILIES, ROUGH_FAMILIES:
-        ratios = fit.ratios[[name in families and radius >= 5 for name, radius in fit.cases]]
-        print(f"Error over the best peer's from radius 5 on: geometric mean "
-              f"{np.exp(np.log(ratios).mean()):.3f}, worst {ratios.max():.2f}", file=sys.stderr)
+    return optimize.minimize(loss, weights + rng.normal(0, 0.003, len(weights)), jac=True,
+                             options={"maxiter": 300}).x
+
+
+def best_network(training: Cases, validation: Cases) -> np.ndarray:
+    rng = np.random.default_rng(0)
+    weights = min((fit_network(training, rng) for _ in range(STARTS)),
+                  key=lambda weights: validation.loss(weights, validation.inputs))
+    ratios = np.sqrt(validation.squared_ratios(weights, validation.inputs))
+    for kind, families in ("smooth or angular", FAMILIES), ("rough", ROUGH_FAMILIES):
+        own = ratios[[name in families and radius >= 5 for name, radius in validation.names]]
+        print(f"{kind}: r is {np.exp(np.log(own).mean()):.3f} on validation shapes from radius 5 "
+              f"on, and at worst {own.max():.2f}", file=sys.stderr)
     return weights.reshape(UNITS, -1)
 
 
-def main() -> None:
-    rng = np.random.default_rng(SEED)
-    trials = [*shape_trials(rng), *noisy_trials(rng), *anchor_trials(rng)]
-    print_header(fit_network(trials, np.random.default_rng(SEED)))
-
-
 if __name__ == "__main__":
-    main()
+    taught, held_out = trials_of(TRAINING_SEED, 1), trials_of(VALIDATION_SEED, 4)
+    print_header(best_network(Cases(taught), Cases(held_out)))

@@ -1,102 +1,116 @@
-"""Fits the constants of --smooth auto in src/library/estimate/noise.c.
+"""Fits the network in src/library/estimate/amount_network.h, and prints that file.
 
-The program measures each mask with a range of amounts. A case is a kind of shape at a radius, clean
-or with one kind of noise, and r is its RMS error over that of the amount that suits it best, or for
-a clean one, over that without smoothing. The fit minimises the mean of log(r) + r^2 / 16.
+The program measures each mask with a range of amounts. For each case, r is the RMS error of the
+chosen amounts over a reference: the error of the best single amount, or for a clean case the error
+without smoothing. The fit minimises a weighted mean of log(r) + r^2 / 8. It reports r on separate
+validation masks.
 """
 
-from collections.abc import Iterator
+import multiprocessing
+import sys
+from typing import Any
 
+import jax
+import jax.numpy as jnp
 import numpy as np
-from scipy import optimize, special
+import optax
 
-from shape_families import FAMILIES, ROUGH_FAMILIES, Random, mask_of, posed
-from textures import texture_of
-from trials import length_of, measure, noisy_mask
+from noise_model import MAX_AMOUNT, Network, amounts_of, evidence_of
+from smoothing_cases import Sample, samples
+from trials import folder_of, measure, output_of
 
-SEED, HARM_WEIGHT = 5, 1.7
-NOISES = ((0.12, 0), (0.2, 0), (0.35, 0), (0.55, 0), (0.8, 0), (0.2, 1), (0.35, 0.6), (0.35, 1),
-          (0.35, 1.6), (0.7, 0.7))
-SIGMAS = np.array([2.2, 2.8, 3.6, 4.6, 6, 8, 11, 14])
-
-
-def masks_of_cases(rng: Random) -> Iterator[tuple[tuple, np.ndarray, float]]:
-    for name, make in (FAMILIES | ROUGH_FAMILIES).items():
-        for radius in 5, 10, 20, 40, 80:
-            for _ in range(60 if name in ROUGH_FAMILIES else 10):
-                shape = posed(make(rng), radius, rng)
-                yield ("clean", name if name in ROUGH_FAMILIES else "", radius), mask_of(
-                    shape), length_of(shape)
-    for place, make in enumerate([*FAMILIES.values(), ROUGH_FAMILIES["pebble"]]):
-        for radius in 10, 20, 50:
-            for jitter, grain in 8 * NOISES:
-                shape = posed(make(rng), radius, rng)[:1]
-                yield (("noisy", place // 8, radius, jitter, grain),
-                       noisy_mask(shape, jitter, grain, rng), length_of(shape))
+TRAINING_SEEDS, VALIDATION_SEED, STEPS, UNITS = (1, 2, 3), 4, 1500, 12
+AMOUNTS = np.array([0, 1.7, 2.25, 3, 4, 5.5, 8, MAX_AMOUNT])
+WEIGHTS = {"imaged": 1, "defocused": 0.1, "jitter": 0.6, "smooth": 2, "rough": 1.1, "map": 0.08}
+FILTER_COST = 0.1  # against filtering where that gains little, since it takes time
+WEIGHT_DECAY, LEAST_ERROR, MAP_TOLERANCE = 2e-4, 0.001, 0.06
 
 
-def odds_terms(textures: np.ndarray) -> np.ndarray:
-    unit, diagonal, brief, longer, sharpness, length = textures.T
-    length = length + 5
-    return np.array([np.ones(len(length)), np.log((unit + 0.3) / length),
-                     np.log((diagonal + 0.3) / length), np.log((brief + 0.5) / length),
-                     np.log((longer + 1) / length),
-                     np.log((sharpness + 0.2) / (textures[:, :4].sum(1) + 1)), np.log(length),
-                     20 * unit / length]).T
+class Cases:
+    def __init__(self, found: list[Sample]) -> None:
+        masks = [sample.mask for sample in found]
+        self.evidence = np.array([evidence_of(row["rings"][0], row["pixels"])
+                                  for row, in measure(masks, "--smooth", "0")])
+        with folder_of(masks) as folder:
+            lengths = np.array([output_of(folder, "--columns=perimeter", f"--smooth={amount}")
+                                .split()[1:] for amount in AMOUNTS], float)
+        truths = np.array([sample.length for sample in found])
+        self.errors = lengths / np.where(np.isnan(truths), lengths[0], truths) - 1
+        self.names = list(dict.fromkeys(sample.case for sample in found))
+        self.places = np.array([self.names.index(sample.case) for sample in found])
+        self.kinds = np.array([name[0] for name in self.names])
+        fixed = np.sqrt([self.mean_squares(errors) for errors in self.errors])
+        self.reference = np.select([self.kinds == "map", np.isin(self.kinds, ["smooth", "rough"])],
+                                   [MAP_TOLERANCE, fixed[0]], fixed.min(0).clip(LEAST_ERROR))
+
+    def mean_squares(self, errors: Any) -> Any:
+        sums = jax.ops.segment_sum(errors**2, self.places, len(self.names))
+        return sums / np.bincount(self.places)
+
+    def ratios(self, amounts: Any) -> Any:
+        passed = jnp.clip((amounts - AMOUNTS[:-1, None]) / np.diff(AMOUNTS)[:, None], 0, 1)
+        errors = self.errors[0] + (passed * np.diff(self.errors, axis=0)).sum(0)
+        # A map has no true length, and only a large change counts against it.
+        floor = np.where(self.kinds == "map", MAP_TOLERANCE**2 / 2, 1e-12)
+        return jnp.sqrt(self.mean_squares(errors) + floor) / self.reference
+
+    def loss(self, network: Network, softness: Any = 1e-6) -> Any:
+        amounts = amounts_of(network, self.evidence, jnp, softness)
+        ratios = self.ratios(amounts)
+        weights = np.array([WEIGHTS[kind] / (self.kinds == kind).sum() for kind in self.kinds])
+        # Past a ratio of 4 the penalty goes on straight, so that no outlier rules the fit.
+        penalties = (ratios**2 - jnp.maximum(ratios - 4, 0)**2) / 8
+        filtered_share = jnp.mean(amounts / (amounts + 0.2))
+        return weights @ (jnp.log(ratios) + penalties) + FILTER_COST * filtered_share
 
 
-def sigma_terms(textures: np.ndarray, pixels: np.ndarray) -> np.ndarray:
-    unit, diagonal, brief, _, _, length = textures.T
-    length = np.maximum(length, 1)
-    return np.array([np.ones(len(length)), (unit + diagonal) / length, brief / length,
-                     odds_terms(textures)[:, 5], np.log(4 * np.pi * pixels / length / 100)]).T
+def fit_network(cases: Cases, rng: np.random.Generator) -> Network:
+    """The optimiser sees the inputs standardized. Weight decay keeps the response gradual."""
+    inputs = cases.evidence[:, 2:]
+    standardize = np.diag(np.r_[1, 1 / inputs.std(0)])
+    standardize[1:, 0] = -inputs.mean(0) / inputs.std(0)
+    optimiser = optax.adam(optax.cosine_decay_schedule(0.03, STEPS))
+
+    def loss(n: Network, softness: Any) -> Any:
+        return (cases.loss(n._replace(weights=n.weights @ standardize), softness) +
+                WEIGHT_DECAY * ((n.weights**2).sum() + (n.outputs**2).sum()))
+
+    def step(carried: tuple, softness: Any) -> tuple:
+        updates, state = optimiser.update(jax.grad(loss)(carried[0], softness), carried[1])
+        return (optax.apply_updates(carried[0], updates), state), None
+
+    start = Network(jnp.array(rng.normal(0, 0.3, (UNITS, len(standardize)))),
+                    jnp.array(rng.normal(0, 0.1, UNITS)), jnp.float32(0.7))
+    (found, _), _ = jax.lax.scan(step, (start, optimiser.init(start)),
+                                 jnp.geomspace(0.2, 0.01, STEPS))
+    return found._replace(weights=np.array(found.weights) @ standardize)
 
 
-class Fit:
-    def __init__(self, rng: Random) -> None:
-        cases, masks, truths = zip(*masks_of_cases(rng))
-        names = list(dict.fromkeys(cases))
-        self.cases, self.truths = np.array([names.index(c) for c in cases]), np.array(truths)
-        self.is_noisy = np.array([name[0] == "noisy" for name in names])
-        found = measure(masks)
-        self.textures = np.array([sum(texture_of(ring) for row in rows for ring in row["rings"])
-                                  for rows in found])
-        self.odds = odds_terms(self.textures)
-        self.sigmas = sigma_terms(
-            self.textures, np.array([sum(row["pixels"] for row in rows) for rows in found]))
-        self.plain, *smoothed = (
-            np.array([sum(row["perimeter"] for row in rows)
-                      for rows in measure(masks, "--smooth", f"{sigma / 2}")])
-            for sigma in (0, *SIGMAS))
-        self.smoothed = np.array(smoothed)
-        errors = [self.rms((lengths / self.truths - 1)**2) for lengths in (self.plain, *smoothed)]
-        self.to_beat = np.where(self.is_noisy, np.min(errors, 0), errors[0])
+def print_header(network: Network) -> None:
+    def listed(row: Any) -> str:
+        return "{" + ", ".join(f"{value:8.4f}" for value in row) + "}"
+    print("/* The weights that smoothing.c uses, as `scripts/fit-constants smoothing` prints them. "
+          f"*/\n#pragma once\n\nenum {{ AMOUNT_INPUTS = {network.weights.shape[1]}, "
+          f"AMOUNT_UNITS = {UNITS} }};\n\n// clang-format off\n"
+          "static const double AMOUNT_WEIGHTS[AMOUNT_UNITS][AMOUNT_INPUTS] = {")
+    for row in network.weights:
+        print(f"    {listed(row)},")
+    print("};\nstatic const double AMOUNT_OUTPUTS[AMOUNT_UNITS] =\n"
+          f"    {listed(network.outputs)};\n"
+          f"static const double AMOUNT_BIAS = {network.bias:.4f};\n// clang-format on")
 
-    def rms(self, squares: np.ndarray) -> np.ndarray:
-        return np.sqrt(np.bincount(self.cases, squares) / np.bincount(self.cases))
 
-    def filtered(self, constants: np.ndarray) -> np.ndarray:
-        place = np.interp(np.exp(self.sigmas @ constants), SIGMAS, range(len(SIGMAS)))
-        shares = np.maximum(1 - abs(place - np.arange(len(SIGMAS))[:, None]), 0)
-        return (shares * self.smoothed).sum(0)
-
-    def loss(self, constants: np.ndarray) -> float:
-        chance = special.expit(self.odds @ constants[5:]) * self.textures[:, :3].any(1)
-        ratios = self.rms(chance * (self.filtered(constants[:5]) / self.truths - 1)**2 +
-                          (1 - chance) * (self.plain / self.truths - 1)**2) / self.to_beat
-        costs = np.log(ratios) + ratios**2 / 16
-        return float(costs[self.is_noisy].mean() + HARM_WEIGHT * costs[~self.is_noisy].mean() +
-                     1e-4 * constants[6:] @ constants[6:])
-
-    def run(self) -> dict[str, np.ndarray]:
-        start = [1, 7, 2.4, 0, 0.4, 5, 2, 2, 0, -2, -3, 2, 1]
-        sigma, odds = np.split(optimize.minimize(self.loss, start, method="L-BFGS-B").x, [5])
-        used = self.odds @ odds > 0
-        terms = self.textures[:, [0, 1, 2, 4]] / self.plain[:, None]
-        excess = np.linalg.lstsq(terms[used], (1 - self.filtered(sigma) / self.plain)[used])[0]
-        return {"ODDS": odds, "SIGMA": sigma, "EXCESS": excess}
+def report(network: Network, validation: Cases) -> None:
+    ratios = np.array(validation.ratios(amounts_of(network, validation.evidence)))
+    for kind in WEIGHTS:
+        own = ratios[validation.kinds == kind]
+        print(f"{kind}: r is {np.exp(np.log(own).mean()):.2f} on validation masks, and at worst "
+              f"{own.max():.1f}", file=sys.stderr)
 
 
 if __name__ == "__main__":
-    for table, values in Fit(np.random.default_rng(SEED)).run().items():
-        print(f"static const double {table}[] = {{{', '.join(f'{v:.2f}' for v in values)}}};")
+    with multiprocessing.Pool() as pool:
+        *taught, held_out = pool.map(samples, [*TRAINING_SEEDS, VALIDATION_SEED])
+    fitted = fit_network(Cases(sum(taught, [])), np.random.default_rng(0))
+    report(fitted, Cases(held_out))
+    print_header(fitted)

@@ -14,6 +14,7 @@
 #define COUNT_OF(fixed) (sizeof(fixed) / sizeof *(fixed))
 #define MIN(a, b) ((a) < (b) ? (a) : (b))
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
+#define CLAMP(value, low, high) MIN(MAX(value, low), high)
 
 /* Makes room for `wanted` items in all. False, with the array intact, if memory ran out. */
 #define array_reserve(array, wanted)                                                               \

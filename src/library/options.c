@@ -15,7 +15,7 @@ static const char *first_fault_of_volume(const mlp_options *o) {
         return "the connectivity of a volume must be 6 or 26";
     if (o->pixel_width != 0 && !pixel_length_is_usable(o->pixel_depth))
         return "a voxel needs a depth too; give --pixel-size X,Y,Z, or one number for cubes";
-    if (o->smooth != 0)
+    if (o->smooth > 0)
         return "--smooth has no meaning for volumes; leave it out";
     if (o->fill_holes)
         return "--fill-holes has no meaning for volumes; leave it out";

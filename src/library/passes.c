@@ -24,7 +24,7 @@ static bool find_objects(passes *m, mlp_error *error) {
     const pixel_format *format = &m->page->format;
     const row_source rows = rows_of_page(m->page);
     const reading read = {m->page, m->options, &m->seen, &m->verdict};
-    bool takes_lines = r->plan.needs & NEED_PERIMETER;
+    bool takes_lines = r->plan.treatment;
     if (!label_list_parse(&r->listed, m->options->select, format, error) ||
         !named_values_begin(&r->named, m->options, format, error) ||
         !run_pass(m, (pass){.census = &m->seen, .takes_lines = takes_lines}, error) ||
@@ -51,37 +51,28 @@ static bool close_gaps(passes *m, mlp_error *error) {
     key->open.labels = calloc((size_t)key->open.births.objects + 1, sizeof *key->open.labels);
     if (!key->open.labels)
         return fail_memory(error);
-    return run_pass(m, (pass){.takes_lines = m->result->plan.needs & NEED_PERIMETER}, error);
+    return run_pass(m, (pass){.takes_lines = m->result->plan.treatment}, error);
 }
 
-/* An object with holes shows how noisy it is only once all its contours have been measured. */
-static bool smooth_objects_with_holes(passes *m, mlp_error *error) {
-    double *amounts = m->signs.late_amounts;
-    m->signs.late_amounts = NULL;
-    bool ok = !amounts || run_pass(m, (pass){.amounts = amounts}, error);
-    free(amounts);
-    return ok;
-}
-
-static bool settle_smoothing(passes *m, mlp_error *error) {
-    mlp_result *r = m->result;
-    double wanted = m->options->smooth;
+/* Only a whole page shows that it was enlarged, so such a page is measured a second time. */
+static bool undo_enlargement(passes *m, mlp_error *error) {
+    double amount = m->options->smooth;
     source_grid grid;
     if (!source_grid_find(&grid, &m->signs.lines))
         return fail_memory(error);
-    if (wanted == 0)
-        edges_advise(&m->signs.evidence.edges, &grid, &r->notes);
-    if (wanted == MLP_SMOOTH_AUTO ? source_grid_exists(&grid)
-                                  : smoothing_uses_grid(wanted, &grid)) {
-        r->grid = grid;
-        if (!run_pass(m, (pass){0}, error))
-            return false;
-    }
-    if (!smooth_objects_with_holes(m, error))
-        return false;
-    if (wanted == MLP_SMOOTH_AUTO)
-        edges_report(&m->signs.evidence.edges, &grid, &r->notes);
-    return true;
+    if (amount == MLP_SMOOTH_AUTO ? !source_grid_exists(&grid)
+                                  : !smoothing_uses_grid(amount, &grid))
+        return true;
+    m->result->grid = grid;
+    return run_pass(m, (pass){0}, error);
+}
+
+static void report_smoothing(mlp_result *r) {
+    const figures *total = r->whole.figures;
+    r->summary.smooth = figures_treatment(&r->plan, total).amount;
+    const smoothing_effect effect = {.drawn = total->sums[r->plan.drawn_perimeter],
+                                     .smoothed = total->sums[SUM_PERIMETER]};
+    edges_report(effect, &r->grid, &r->notes);
 }
 
 static bool run_passes(passes *m, const mlp_image *image, mlp_error *error) {
@@ -92,7 +83,7 @@ static bool run_passes(passes *m, const mlp_image *image, mlp_error *error) {
         return false;
     if (m->options->close_gaps == 0 && r->plan.needs & NEED_CONTACTS)
         gaps_advise(&m->signs.evidence.gaps, r->numbers, r->contacts.count, &r->notes);
-    if (r->plan.needs & NEED_PERIMETER && !settle_smoothing(m, error))
+    if (r->plan.treatment && !undo_enlargement(m, error))
         return false;
     return !(r->plan.needs & NEED_INTENSITY) ||
            object_pixels_measure_tones(r, image, m->options, scan_objects_of_page, m->page, error);
@@ -112,9 +103,10 @@ bool passes_measure_page(const mlp_image *image, page *p, const request *asked, 
     passes m = {.page = p, .options = options, .result = r, .seen.skips_texture = options->labels};
     bool ok = run_passes(&m, image, error) && rows_finish(r, options->per, &asked->where, error);
     page_signs_free(&m.signs);
+    r->summary.smooth = MAX(options->smooth, 0);
+    if (ok && options->smooth == MLP_SMOOTH_AUTO && r->plan.treatment)
+        report_smoothing(r);
     advise_on_file(p, options, source, &r->notes);
     r->summary.note_count = r->notes.count;
-    r->summary.smooth = ok && r->plan.noise ? figures_treatment(&r->plan, r->whole.figures).amount
-                                            : MAX(options->smooth, 0);
     return ok;
 }

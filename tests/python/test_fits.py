@@ -12,11 +12,10 @@ ROOT = Path(__file__).resolve().parents[2]
 sys.path += [str(ROOT / "scripts/fits"), str(ROOT / "scripts/benchmarks")]
 
 import fit_hull  # noqa: E402
-import fit_perimeter  # noqa: E402
-import fit_smoothing  # noqa: E402
+import noise_model  # noqa: E402
+import offset_model  # noqa: E402
 import trials  # noqa: E402
 from shape_families import FAMILIES, ROUGH_FAMILIES, mask_of, posed  # noqa: E402
-from textures import texture_of  # noqa: E402
 
 trials.PROGRAM = Path(os.environ["MLP_BUILD"]) / "mlp-length"
 RANDOM = np.random.default_rng(1)
@@ -26,23 +25,22 @@ MASKS = [trials.solid(mask_of(shape)) for shape in SHAPES]
 
 def constants(file, name):
     text = (ROOT / "src/library/estimate" / file).read_text()
-    return np.array(re.findall(r"-?\d+\.\d+", re.search(rf"{name}\S* = (.*?);", text, re.S)[1]),
+    return np.array(re.findall(r"-?\d+\.\d+", re.search(rf"{name}\S* =(.*?);", text, re.S)[1]),
                     float)
 
 
 class Fits(unittest.TestCase):
     def test_the_network(self):
-        rows = [row for row, in trials.measure(MASKS)]
-        fit = fit_perimeter.Fit([fit_perimeter.Trial(("disc", 14), row["perimeter"], row["rings"],
-                                                     [1]) for row in rows])
-        weights = constants("offset_network.h", "NETWORK").reshape(fit_perimeter.UNITS, -1)
-        np.testing.assert_allclose(fit.errors(weights), 0, atol=1e-5)
+        weights = constants("offset_network.h", "NETWORK").reshape(12, -1)
+        for row, in trials.measure(MASKS, "--smooth", "0"):
+            gains = offset_model.gains_of(weights, offset_model.vertex_inputs(row["rings"][0]))
+            np.testing.assert_allclose(row["mlp_length"] + gains.sum(), row["perimeter"], 1e-5)
 
     def test_the_hull(self):
         def value(*names):
             return [constants("convex.c", name)[0] for name in names]
 
-        for row, in trials.measure(MASKS, "--columns", "file,area,shape"):
+        for row, in trials.measure(MASKS, "--columns", "file,area,shape", "--smooth", "0"):
             rings = row["rings"][0], fit_hull.strict_hull(row["rings"][0])
             found = (max(fit_hull.convex_area(*rings, *value("BRIDGE_STRIP")), row["area"]),
                      fit_hull.feret_max(*rings, *value("TIP_REACH", "POINT_REACH")),
@@ -52,12 +50,12 @@ class Fits(unittest.TestCase):
 
     def test_the_choice_of_smoothing(self):
         noisy = [trials.noisy_mask(shape, 0.4, 0, RANDOM) for shape in SHAPES]
-        rows = [row for row, in trials.measure(MASKS + noisy, "--smooth", "auto", "--columns",
-                                               "file,pixels,smoothing")]
-        textures = np.array([texture_of(row["rings"][0]) for row in rows])
-        is_noisy = fit_smoothing.odds_terms(textures) @ constants("noise.c", "ODDS") > 0
-        terms = fit_smoothing.sigma_terms(textures, np.array([row["pixels"] for row in rows]))
-        sigmas = np.exp(terms @ constants("noise.c", "SIGMA")).clip(*fit_smoothing.SIGMAS[[0, -1]])
-        self.assertGreater(is_noisy.sum(), len(noisy) / 2)
-        np.testing.assert_allclose([row["smoothing"] for row in rows],
-                                   np.ceil(5 * sigmas) / 10 * is_noisy * textures[:, :3].any(1))
+        rows = [row for row, in trials.measure(MASKS + noisy, "--columns", "file,pixels,smoothing")]
+        weights, outputs, bias = (constants("amount_network.h", f"AMOUNT_{name}")
+                                  for name in ("WEIGHTS", "OUTPUTS", "BIAS"))
+        amounts = noise_model.amounts_of(
+            noise_model.Network(weights.reshape(len(outputs), -1), outputs, bias),
+            np.array([noise_model.evidence_of(row["rings"][0], row["pixels"]) for row in rows]))
+        self.assertGreater((amounts > 1).sum(), len(noisy) / 2)
+        # The library rounds an amount to two decimals.
+        np.testing.assert_allclose([row["smoothing"] for row in rows], amounts, atol=0.0051)

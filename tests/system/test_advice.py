@@ -73,20 +73,23 @@ class Advice(ProgramTest):
         large[tuple(np.argwhere(large)[0] - 1)] = True
         for turns in range(8):
             turned = np.rot90(large.T if turns > 3 else large, turns)
-            self.assertRegex(self.said_of(turned), "warning: .*enlarged 3 times")
+            self.assertRegex(self.said_of(turned), "enlarged 3 times.*--smooth 0")
 
     def test_repeated_specks_are_not_enlarged(self):
         speck = np.pad([[0, 1, 1, 0], [1, 1, 1, 1], [1, 1, 1, 1], [0, 1, 1, 0]], 4)
         self.assertEqual(self.said_of(np.tile(speck > 0, (3, 5))), "")
 
-    def test_the_note_on_ragged_edges_goes_by_the_likely_error(self):
+    def test_smoothing_is_noted_from_a_change_of_3_percent(self):
         noise = np.random.default_rng(1).normal(size=X.shape)
-        for jitter in 0, 0.1, 0.45, 0.7:
-            is_noted = "ragged" in self.said_of(RADIUS + jitter * noise < 30, "--min-pixels", 99)
+        for jitter in 0, 0.1, 0.2, 0.45, 0.7:
+            said = self.said_of(RADIUS + jitter * noise < 30, "--min-pixels", 99)
             plain, smooth = (float(*self.column("perimeter", "a.png", "--per=image",
                                                 "--min-pixels=99", f"--smooth={amount}"))
                              for amount in (0, "auto"))
-            self.assertEqual(is_noted, plain > 1.03 * smooth, (jitter, plain, smooth))
+            self.assertEqual(bool(said), smooth <= 0.97 * plain, (jitter, plain, smooth))
+            if said:
+                change = float(said.split("% shorter; --smooth 0")[0].split()[-1])
+                self.assertAlmostEqual(change, 100 - 100 * smooth / plain, delta=0.5)
 
     def test_a_long_batch_counts_what_it_does_not_repeat(self):
         for i in range(9):

@@ -52,7 +52,7 @@ class Converge(ProgramTest):
 
     def test_noise_and_smoothing(self):
         words = ("--resolutions", 200, "--trials", 8, "--noise", 0.4)
-        plain, smoothed = self.study(*words), self.study(*words, "--smooth", "auto")
+        plain, smoothed = self.study(*words, "--smooth", 0), self.study(*words)
         self.assertGreater(plain["perimeter", 200]["relative_bias"], 0.02)
         self.assertLess(smoothed["perimeter", 200]["rms_relative_error"], 0.005)
         self.assertEqual(plain["mlp", 200], smoothed["mlp", 200])

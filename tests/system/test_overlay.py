@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 import numpy as np
 from PIL import Image
 
-from harness import MASK, ProgramTest, X
+from harness import DEPTH, MASK, ProgramTest, X
 
 INNER, OUTER, MLP = (0x00, 0x72, 0xb2), (0x00, 0x9e, 0x73), (0xd5, 0x5e, 0x00)
 
@@ -82,11 +82,17 @@ class Overlay(ProgramTest):
         ink = (pixels[height + 20:] == 0x1a).all(-1).sum(1).max()
         self.assertAlmostEqual(ink, 5 / 0.5 * 17, delta=15)
 
-    def test_the_smoothed_curve_is_drawn(self):
-        self.save("large.png", np.pad(np.kron(MASK, np.ones((9, 9), bool)), 1100))
-        for name in ("mask.png", "large.png"):
-            self.call(name, "--smooth", 5, "--overlay", "a.png")
-            self.assertGreater(amount_of((0x8b, 0x1a, 0x8b), "a.png"), 300)
+    def test_the_smoothed_curve_is_drawn_where_it_differs_visibly(self):
+        noisy = DEPTH + np.random.default_rng(1).normal(0, 0.7, DEPTH.shape) > 0
+        self.save("noisy.png", noisy)
+        self.save("far.png", np.pad(noisy, 1100))
+        self.save("coarse.png", np.pad(np.kron(noisy, np.ones((9, 9), bool)), 1100))
+        for *words, is_drawn in (["noisy.png", True], ["noisy.png", "--smooth=0", False],
+                                 ["mask.png", False], ["far.png", "--min-pixels=30", False],
+                                 ["coarse.png", True]):
+            with self.subTest(words=words):
+                self.call(*words, "--overlay", "a.png")
+                self.assertEqual(amount_of((0x8b, 0x1a, 0x8b), "a.png") > 0, is_drawn)
 
     def test_underlay(self):
         self.save("photo.tif", np.uint16(np.dstack([(X > 30) * 900, 0 * X, 0 * X])))

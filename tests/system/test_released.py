@@ -35,9 +35,11 @@ class Released(ProgramTest):
         elif wanted and (key in ESTIMATES or key == "area" and "other_object" in row):
             # The sample's objects are small: two releases differ by up to 6% on them. At a coarse
             # grid step they cover a few grid points, and then one step is the natural error.
+            # A fibre's size is the root of a quadratic, which magnifies a change on a near disc.
             step = int(key.partition("_h")[2] or 0)
+            share = 0.12 if key.startswith("fibre") else 0.06
             self.assertAlmostEqual(float(got), float(wanted), msg=key,
-                                   delta=max(0.06 * float(wanted), 1.5 * step))
+                                   delta=max(share * float(wanted), 1.5 * step))
         elif key == "feret_angle":
             # A round object has no longest direction. Any other keeps it within 3 degrees.
             is_round = float(row["feret_max"]) < 1.2 * float(row["feret_min"])

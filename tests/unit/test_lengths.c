@@ -69,6 +69,7 @@ TEST(lengths_are_in_order) {
         mask m = mask_random(&seed, 70, 3);
         mlp_options options = test_options();
         options.levels = 7;
+        options.smooth = 0;
         options.pixel_width = 1;
         options.pixel_height = round % 2 ? 1 : 2.5;
         measured got = measure_mask(m, options);

@@ -37,6 +37,7 @@ TEST(it_lies_between_the_mlp_and_the_pixel_edges) {
     for (int round = 0; round < rounds(3000); round++) {
         mask m = mask_random(&seed, 2 + round % 12, 1);
         mlp_options options = test_options();
+        options.smooth = 0;
         options.pixel_width = 1;
         options.pixel_height = round % 3 ? 1 : 0.2 + 5 * random_real(&seed);
         measured got = measure_mask(m, options);

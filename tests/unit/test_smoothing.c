@@ -59,12 +59,17 @@ TEST(noise_is_taken_out_of_the_estimates_only) {
         measured plain = measure_smoothed(m, 0), got = measure_smoothed(m, MLP_SMOOTH_AUTO);
         double truth = is_square ? 280 : DISC;
         assert_true(plain.objects->perimeter > 1.05 * truth);
-        assert_mentions(last_note(plain), "ragged");
+        assert_string_equal(last_note(plain), "");
+        assert_mentions(last_note(got), "--smooth 0");
         assert_near(FIRST("perimeter") / truth, 1, 0.02);
+        /* The filter overshoots beside a corner, which widens a noisy square by up to 2 pixels. */
         assert_near(FIRST("feret_min"), is_square ? 70 : 80, 2.5);
         assert_near(FIRST("solidity"), 1, 0.05);
         assert_near(FIRST("convexity"), 1, 0.01);
         assert_memory_equal(got.objects->mlp_length, plain.objects->mlp_length, 4 * sizeof(double));
+        const char *const as_drawn[] = {"perimeter_h2", "fractal_dimension", "raggedness"};
+        for (size_t i = 0; i < COUNT_OF(as_drawn); i++)
+            assert_true(FIRST(as_drawn[i]) == cell_of(plain, MLP_PER_OBJECT, 0, as_drawn[i]));
         assert_true(got.objects->area == plain.objects->area);
         assert_true(perimeter_of(m, mlp_result_summary(got.result)->smooth) == FIRST("perimeter"));
 
@@ -84,9 +89,9 @@ TEST(auto_leaves_clean_masks_alone) {
     uint64_t seed = 2;
     for (int round = 0; round < rounds(40); round++) {
         mask m = noisy_shape(&seed, round % 2, 0);
-        measured got = measure_smoothed(m, 0);
+        measured got = measure_smoothed(m, MLP_SMOOTH_AUTO);
         assert_string_equal(last_note(got), "");
-        assert_true(perimeter_of(m, MLP_SMOOTH_AUTO) == FIRST("perimeter"));
+        assert_true(perimeter_of(m, 0) == FIRST("perimeter"));
         measured_free(got);
         free(m.pixels);
     }
@@ -106,9 +111,9 @@ TEST(enlarged_masks_are_measured_on_their_own_grid) {
         options.pixel_width = f[0];
         options.pixel_height = f[1];
         double wanted = only_object(small, options).perimeter;
-        measured got = measure_smoothed(m, 0);
+        measured got = measure_smoothed(m, MLP_SMOOTH_AUTO);
         if (!strstr(last_note(got), "enlarged") ||
-            mlp_result_summary(got.result)->notes->is_warning != (f[1] >= 2))
+            mlp_result_summary(got.result)->notes->is_warning)
             fail_msg("%g by %g: %s", f[0], f[1], last_note(got));
         assert_near(perimeter_of(m, MLP_SMOOTH_AUTO) / wanted, 1, 0.002);
         measured_free(got);
@@ -144,19 +149,150 @@ TEST(an_objects_company_does_not_matter) {
     free(both.pixels);
 }
 
-TEST(pinholes_add_nothing_and_real_holes_count) {
-    uint64_t seed = 7;
-    mask m = noisy_shape(&seed, false, 0.5);
+TEST(small_and_thin_clean_shapes_keep_their_length) {
+    uint64_t seed = 8;
+    double drawn = 0, smoothed = 0;
+    for (int round = 0; round < rounds(200); round++) {
+        mask m = mask_new(20, 20);
+        double centre = 9 + random_real(&seed), phase = 7 * random_real(&seed);
+        for (int y = 0; y < 20; y++)
+            for (int x = 0; x < 20; x++)
+                m.pixels[20 * y + x] = hypot(x - centre, y - 9.3) <
+                                       5 + 1.25 * cos(5 * atan2(y - 9.3, x - centre) + phase);
+        drawn += perimeter_of(m, 0);
+        smoothed += perimeter_of(m, MLP_SMOOTH_AUTO);
+        free(m.pixels);
+    }
+    assert_near(smoothed / drawn, 1, 0.01);
+}
+
+/* Turns a clean shape into a noisy one, a pixel at a time. */
+TEST(one_pixel_never_changes_the_result_by_much) {
+    uint64_t seed = 9;
+    for (int round = 0; round < rounds(4); round++) {
+        uint64_t same_pose = seed;
+        mask m = noisy_shape(&same_pose, round % 2, 0), noisy = noisy_shape(&seed, round % 2, 0.6);
+        double before = perimeter_of(m, MLP_SMOOTH_AUTO);
+        for (int i = 0, place = 0; i < 120 * 120; i++, place = (place + 7919) % (120 * 120)) {
+            if (m.pixels[place] == noisy.pixels[place])
+                continue;
+            m.pixels[place] = noisy.pixels[place];
+            double after = perimeter_of(m, MLP_SMOOTH_AUTO);
+            if (fabs(after / before - 1) > 0.02)
+                fail_msg("round %d, pixel %d: from %g to %g", round, place, before, after);
+            before = after;
+        }
+        free(m.pixels);
+        free(noisy.pixels);
+    }
+}
+
+TEST(estimates_are_continuous_in_the_amount) {
+    uint64_t seed = 10;
+    mask m = noisy_shape(&seed, true, 0.5);
+    double perimeter = 0, width = 0;
+    for (int step = 0; step < 150; step++) {
+        measured got = measure_smoothed(m, step / 50.0);
+        if (step > 0 && (fabs(FIRST("perimeter") / perimeter - 1) > 0.01 ||
+                         fabs(FIRST("feret_min") - width) > 0.1))
+            fail_msg("a jump at the amount %g", step / 50.0);
+        perimeter = FIRST("perimeter");
+        width = FIRST("feret_min");
+        measured_free(got);
+    }
+    free(m.pixels);
+}
+
+static mask perforated_ring(uint64_t seed, double jitter, uint8_t filling) {
+    mask m = noisy_shape(&seed, false, jitter);
     for (int i = 0; i < 120 * 120; i++) {
         int row = i / 120;
-        m.pixels[i] &= hypot(i % 120 - 60.3, row - 59.8) > 12 && random_below(&seed, 60);
+        double radius = hypot(i % 120 - 60.3, row - 59.8);
+        if (radius < 12)
+            m.pixels[i] = 0;
+        else if (radius > 15 && radius < 35 && i % 120 % 6 == 0 && row % 6 == 0)
+            m.pixels[i] = filling;
     }
+    return m;
+}
+
+static double ring_perimeter(double jitter, uint8_t filling, double smooth) {
     mlp_options options = test_options();
-    options.smooth = MLP_SMOOTH_AUTO;
+    options.smooth = smooth;
     options.min_pixels = 30;
-    mlp_object o = only_object(m, options);
-    assert_true(o.holes > 40);
-    assert_near(o.perimeter / (2 * M_PI * (40 + 12)), 1, 0.03);
+    mlp_object o = only_object(perforated_ring(7, jitter, filling), options);
+    assert_true(o.holes > 80);
+    return o.perimeter;
+}
+
+TEST(pinholes_add_nothing_and_real_holes_count) {
+    const double ring = 2 * M_PI * (40 + 12), pinhole = sqrt(4 * M_PI);
+    assert_near(ring_perimeter(0.5, 0, MLP_SMOOTH_AUTO) / ring, 1, 0.03);
+    assert_near(ring_perimeter(0.5, 0, 2.5) / ring, 1, 0.03);
+    /* Holes are real among clean edges, and where another object lies in them. */
+    assert_true(ring_perimeter(0, 0, MLP_SMOOTH_AUTO) == ring_perimeter(0, 0, 0));
+    assert_true(ring_perimeter(0.5, 2, MLP_SMOOTH_AUTO) > ring + 80 * pinhole);
+    assert_true(ring_perimeter(0.5, 2, 2.5) > ring + 80 * pinhole);
+}
+
+/* A plate with one small hole of a random shape, far down the page. */
+TEST(a_hole_with_another_object_in_it_is_no_pinhole) {
+    uint64_t seed = 11;
+    mlp_options options = test_options();
+    options.smooth = 9;
+    for (int round = 0; round < rounds(200); round++) {
+        mask m = mask_new(40, 220);
+        memset(m.pixels, 1, (size_t)40 * 220);
+        int place = 40 * (20 + random_below(&seed, 180)) + 20, guest = place;
+        m.pixels[place] = 0;
+        for (int step = 1; step < 18; step++) {
+            place += (const int[]){1, -1, 40, -40}[random_below(&seed, 4)];
+            m.pixels[place] = 0;
+            guest = random_below(&seed, step) ? guest : place;
+        }
+        m.pixels[guest] = round % 2 ? 2 : 0;
+        measured got = measure_mask(m, options);
+        memset(m.pixels, 1, (size_t)40 * 220);
+        double added = got.objects->perimeter - only_object(m, options).perimeter;
+        /* The path may enclose a piece of the plate, which is then another object too. */
+        if ((added > 1e-9) != (got.count > 1))
+            fail_msg("round %d: %zu objects, and the hole adds %g", round, got.count, added);
+        measured_free(got);
+    }
+}
+
+typedef struct {
+    mask m;
+    int32_t rows;
+} counted_mask;
+
+static bool count_rows(void *context, size_t page, int32_t y, int32_t rows, mlp_band *band) {
+    counted_mask *source = context;
+    source->rows += rows;
+    *band = (mlp_band){.pixels = source->m.pixels + (page * 120 + (size_t)y) * 120,
+                       .row_stride = 120,
+                       .column_stride = 1};
+    return true;
+}
+
+TEST(by_default_a_page_is_smoothed_in_one_pass) {
+    counted_mask counted = {perforated_ring(7, 0.5, 0), 0};
+    const mlp_band_source source = {.size = sizeof source,
+                                    .width = 120,
+                                    .height = 120,
+                                    .pages = 1,
+                                    .band_height = 120,
+                                    .read = count_rows,
+                                    .context = &counted};
+    mlp_image *image;
+    mlp_result *result;
+    assert_int_equal(mlp_image_from_bands(&source, &image, NULL), MLP_OK);
+    assert_int_equal(mlp_measure(image, 0, NULL, &result, NULL), MLP_OK);
+    assert_true(mlp_result_summary(result)->smooth > 1);
+    assert_int_equal(counted.rows, 120);
+    mlp_result_free(result);
+    mlp_image_free(image);
+    free(counted.m.pixels);
 }
 
 TEST(drawn_boxes_and_diamonds_are_not_enlarged) {
@@ -169,7 +305,7 @@ TEST(drawn_boxes_and_diamonds_are_not_enlarged) {
                               : x / 10 % 4 > 0 && y / 10 % 4 > 0 && (x / 10 % 4 + y / 10 % 4) < 6 &&
                                     x / 10 % 4 != y / 10 % 4 + 2;
         }
-        measured got = measure_smoothed(m, 0);
+        measured got = measure_smoothed(m, MLP_SMOOTH_AUTO);
         assert_string_equal(last_note(got), "");
         measured_free(got);
     }
@@ -209,5 +345,10 @@ RUN_TESTS(cmocka_unit_test(noise_is_taken_out_of_the_estimates_only),
           cmocka_unit_test(noise_that_was_enlarged_too),
           cmocka_unit_test(an_objects_company_does_not_matter),
           cmocka_unit_test(pinholes_add_nothing_and_real_holes_count),
+          cmocka_unit_test(small_and_thin_clean_shapes_keep_their_length),
+          cmocka_unit_test(one_pixel_never_changes_the_result_by_much),
+          cmocka_unit_test(estimates_are_continuous_in_the_amount),
+          cmocka_unit_test(a_hole_with_another_object_in_it_is_no_pinhole),
+          cmocka_unit_test(by_default_a_page_is_smoothed_in_one_pass),
           cmocka_unit_test(drawn_boxes_and_diamonds_are_not_enlarged),
           cmocka_unit_test(any_width_gives_at_least_the_circle_and_keeps_the_symmetries))

@@ -20,7 +20,6 @@ typedef struct evidence {
     coverage covered;
     drawing_signs drawing;
     lining_signs lining;
-    edge_signs edges;
     gap_signs gaps;
 } evidence;
 

@@ -1,22 +1,13 @@
-/* Edges that were enlarged, or are noisy, and what smoothing has done about them. */
+/* The note that says what automatic smoothing has changed. */
 #pragma once
 
 #include "advice/notes.h"
 #include "estimate/enlargement.h"
 
-/* A zeroed one has seen nothing. */
-typedef struct edge_signs {
-    /* Of the perimeters, in pixels: all; what a filter would take off; and that of tiny holes. */
-    double length, excess, pinholes;
-    /* With smoothing: how many objects it has filtered, and by which amounts. */
-    uint64_t objects, filtered;
-    double least_amount, most_amount;
-} edge_signs;
+/* A page's total perimeter. */
+typedef struct smoothing_effect {
+    double drawn, smoothed;
+} smoothing_effect;
 
-void edge_signs_add_amount(edge_signs *s, double amount, bool is_filtered);
-
-/* Without --smooth: whether the page would need it. */
-void edges_advise(const edge_signs *s, const source_grid *grid, notes *remarks);
-
-/* For --smooth auto: what it has chosen. */
-void edges_report(const edge_signs *s, const source_grid *grid, notes *remarks);
+/* Adds a note if the page was enlarged, or if smoothing changed its total noticeably. */
+void edges_report(smoothing_effect total, const source_grid *grid, notes *remarks);

@@ -25,6 +25,7 @@ typedef struct traced {
     uint32_t merged;     /* merge: the tally to add. It and an outline's are then free again */
     uint32_t birth;      /* outline and hole */
     uint64_t label;      /* outline */
+    bool may_be_pinhole; /* hole: false, until the caller finds the hole small and empty */
     size_t first, count; /* the contour, in the batch's coordinates */
 } traced;
 

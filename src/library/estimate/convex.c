@@ -196,7 +196,7 @@ static bool measure_centres(convex_scratch *s, double known_perimeter, const con
         side_block sides;
         side_block_begin(&sides, hull);
         out->perimeter = perimeter_estimate(&sides, grid_length(hull.vertices, hull.count, pixel),
-                                            pixels, pixel, &(texture){0});
+                                            pixels, pixel);
     }
     if (hull.count == 1 || !task->wants_least_width)
         return true;
@@ -241,6 +241,14 @@ bool convex_estimate(const mlp_polygon *outlines, size_t count, const convex_tas
     out->feret_min = MIN(out->feret_min, out->feret_max);
     out->feret_angle = direction_in_degrees(atan2(way.y, way.x));
     return true;
+}
+
+convex_figures convex_mix(convex_figures a, convex_figures b, double share) {
+    return (convex_figures){.feret_max = a.feret_max + share * (b.feret_max - a.feret_max),
+                            .feret_min = a.feret_min + share * (b.feret_min - a.feret_min),
+                            .feret_angle = share < 0.5 ? a.feret_angle : b.feret_angle,
+                            .area = a.area + share * (b.area - a.area),
+                            .perimeter = a.perimeter + share * (b.perimeter - a.perimeter)};
 }
 
 void convex_scratch_free(convex_scratch *s) {

@@ -32,6 +32,10 @@ typedef struct convex_task {
 /* Of the region that has these outlines. False if memory ran out. */
 bool convex_estimate(const mlp_polygon *outlines, size_t count, const convex_task *task,
                      convex_scratch *s, convex_figures *out);
+
+/* The weighted mean of two estimates, in which `b` has the given share. */
+convex_figures convex_mix(convex_figures a, convex_figures b, double share);
+
 void convex_scratch_free(convex_scratch *s);
 
 /* In degrees from 0 up to 180, counterclockwise as the image is shown, where y runs down. */

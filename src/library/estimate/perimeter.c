@@ -22,10 +22,9 @@ static const double SMALL_LENGTH = 40;
  * outside it. */
 static const double TINY_LENGTH = 4;
 
-/* What the network is told of the whole contour, each from 0 to 1. */
-typedef struct {
-    float smallness, roughness, noisiness;
-} setting;
+/* No shape that the network was fitted to needs a gain of half its MLP's length. Beyond that, the
+ * network would only extrapolate. */
+static const double MOST_RELATIVE_GAIN = 0.5;
 
 /* For the vertices of a block. */
 typedef struct {
@@ -95,12 +94,11 @@ static void stretch_weights(vertex_block *v, const side_block *b, double aspect)
 }
 
 /* What the offsets of a block add to the length, in pixel widths. */
-ALSO_FOR_AVX2 static double sum_gains(const side_block *b, setting s, mlp_point pixel) {
+ALSO_FOR_AVX2 static double sum_gains(const side_block *b, float smallness, mlp_point pixel) {
     float levels[UNITS];
 #pragma GCC unroll 16
     for (int k = 0; k < UNITS; k++)
-        levels[k] = NETWORK[k].bias + NETWORK[k].smallness * s.smallness +
-                    NETWORK[k].roughness * s.roughness + NETWORK[k].noisiness * s.noisiness;
+        levels[k] = NETWORK[k].bias + NETWORK[k].smallness * smallness;
     vertex_block v;
     find_inputs(&v, b);
     run_network(&v, b, levels);
@@ -115,31 +113,23 @@ ALSO_FOR_AVX2 static double sum_gains(const side_block *b, setting s, mlp_point 
     return gain;
 }
 
-static setting setting_of(const texture *t, double length) {
-    double rough = 10 * (t->diagonal + t->brief), noisy = 20 * t->unit;
-    return (setting){.smallness =
-                         (float)(1 / (1 + length * length / (SMALL_LENGTH * SMALL_LENGTH))),
-                     .roughness = (float)(rough / (rough + t->length + 10)),
-                     .noisiness = (float)(noisy / (noisy + t->length + 10))};
-}
-
-static double gain_of(side_block *mlp, double length, mlp_point pixel, const texture *t) {
+static double gain_of(side_block *mlp, double length, mlp_point pixel) {
     /* No length of a polygon on the grid lies just above that, so rounding does not matter. */
     if (length < TINY_LENGTH + 0.1)
         return M_PI * (pixel.x + pixel.y) / 2;
-    const setting s = setting_of(t, length);
+    const float smallness = (float)(1 / (1 + length * length / (SMALL_LENGTH * SMALL_LENGTH)));
     double gain = 0;
     for (size_t first = 0; first < mlp->polygon.count; first += BLOCK_VERTICES) {
         side_block_load(mlp, first);
-        gain += sum_gains(mlp, s, pixel);
+        gain += sum_gains(mlp, smallness, pixel);
     }
     return gain * pixel.x;
 }
 
-double perimeter_estimate(side_block *mlp, double length, double pixels, mlp_point pixel,
-                          const texture *t) {
-    double gain = gain_of(mlp, length_in_steps(mlp->polygon, length, pixel), pixel, t);
-    return MAX(length + MAX(gain, 0), least_perimeter(pixels, pixel));
+double perimeter_estimate(side_block *mlp, double length, double pixels, mlp_point pixel) {
+    double gain = gain_of(mlp, length_in_steps(mlp->polygon, length, pixel), pixel);
+    double most_gain = MOST_RELATIVE_GAIN * length + M_PI * (pixel.x + pixel.y) / 2;
+    return MAX(length + CLAMP(gain, 0, most_gain), least_perimeter(pixels, pixel));
 }
 
 double perimeter_within_edges(double estimate, contour c, mlp_box box, mlp_point pixel) {

@@ -3,17 +3,16 @@
 #include <math.h>
 
 #include "digitize/contour.h"
-#include "estimate/texture.h"
+#include "estimate/sides.h"
 
 /* The length of the circle with the area of so many pixels, which no perimeter is below. */
 static inline double least_perimeter(double pixels, mlp_point pixel) {
     return sqrt(4 * M_PI * pixels * pixel.x * pixel.y);
 }
 
-/* The best estimate of a contour's true length, from its MLP, that polygon's length, the number of
- * pixels it encloses, and its texture on the finest grid. */
-double perimeter_estimate(side_block *mlp, double length, double pixels, mlp_point pixel,
-                          const texture *t);
+/* Estimates the length of the curve that was digitized, from a contour's MLP, the length of that
+ * polygon, and the number of pixels that the contour encloses. */
+double perimeter_estimate(side_block *mlp, double length, double pixels, mlp_point pixel);
 
 /* The length of an MLP in steps of its grid, from that in the caller's unit. */
 static inline double length_in_steps(mlp_polygon mlp, double length, mlp_point step) {

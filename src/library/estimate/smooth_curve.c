@@ -7,81 +7,96 @@
  */
 #include "estimate/smooth_curve.h"
 
+#include <float.h>
+
+#include "estimate/cyclic_filter.h"
 #include "estimate/perimeter.h"
 
-/* Empirical. The first gave the least error on noisy masks of the project's own shapes. */
-static const double CORNER_GAIN = 148, MOST_CORNER_GAIN = 6;
+/* Empirical. These gave the least error on noisy masks of the project's own shapes. */
+static const float CORNER_GAIN = 180, MOST_CORNER_GAIN = 5;
 
 /* A wider filter would leave nothing of the contour. */
 static const double MOST_SIGMA_PER_CRACK = 1.0 / 16;
 
-/* Three box filters in turn come close to a Gaussian, and cost the same at any width. */
-enum { BOXES = 3 };
-
+/* One coordinate of the middles of the pixel edges, with 1 - G applied 0, 1, 2 and 3 times. */
+enum { POWERS = 4 };
 typedef struct {
-    size_t reach;       /* the points within this have weight 1 */
-    double rim, weight; /* of the two next points, and of all together */
-} box_filter;
+    float *power[POWERS];
+} coordinate;
 
-static box_filter box_of_variance(double variance) {
-    double r = floor(sqrt(3 * variance + 0.25) - 0.5);
-    double rim = (2 * r + 1) * (r * (r + 1) - 3 * variance) / (6 * (variance - (r + 1) * (r + 1)));
-    return (box_filter){(size_t)r, rim, 2 * (r + rim) + 1};
-}
-
-static void run_box(box_filter box, const mlp_point *in, size_t count, mlp_point *out) {
-    mlp_point sum = in[0];
-    for (size_t i = 1; i <= box.reach; i++)
-        sum = (mlp_point){sum.x + in[i].x + in[count - i].x, sum.y + in[i].y + in[count - i].y};
-    size_t behind = count - box.reach - 1, ahead = box.reach + 1;
-    double scale = 1 / box.weight;
-    for (size_t i = 0; i < count; i++) {
-        out[i] = (mlp_point){(sum.x + box.rim * (in[behind].x + in[ahead].x)) * scale,
-                             (sum.y + box.rim * (in[behind].y + in[ahead].y)) * scale};
-        behind = behind + 1 < count ? behind + 1 : 0;
-        sum =
-            (mlp_point){sum.x + (in[ahead].x - in[behind].x), sum.y + (in[ahead].y - in[behind].y)};
-        ahead = ahead + 1 < count ? ahead + 1 : 0;
-    }
-}
-
-static void blur(box_filter box, const mlp_point *in, size_t count, mlp_point *spare,
-                 mlp_point *out) {
-    run_box(box, in, count, out);
-    run_box(box, out, count, spare);
-    run_box(box, spare, count, out);
-}
-
-/* Sets `out` to what a blur takes off. */
-static void find_loss(box_filter box, const mlp_point *in, size_t count, mlp_point *spare,
-                      mlp_point *out) {
-    blur(box, in, count, spare, out);
-    for (size_t i = 0; i < count; i++)
-        out[i] = (mlp_point){in[i].x - out[i].x, in[i].y - out[i].y};
-}
-
-static void list_middles(contour c, mlp_pixel origin, mlp_point *out) {
+static void list_middles(contour c, mlp_pixel origin, float *x, float *y) {
+    static const float PLACES[LANES] = {0.5F, 1.5F, 2.5F, 3.5F, 4.5F, 5.5F, 6.5F, 7.5F};
     for (ptrdiff_t edge = 0; edge < (ptrdiff_t)c.count; edge++) {
-        bool is_horizontal = edge % 2;
-        int32_t move = contour_move(c, edge);
-        double from = c.coordinates[edge - 2] - (is_horizontal ? origin.x : origin.y);
-        double line = c.coordinates[edge - 1] - (is_horizontal ? origin.y : origin.x);
-        for (int32_t i = 0; i < abs(move); i++) {
-            double at = from + copysign(i + 0.5, move);
-            *out++ = is_horizontal ? (mlp_point){at, line} : (mlp_point){line, at};
+        const bool is_horizontal = edge % 2;
+        const int32_t move = contour_move(c, edge);
+        const float sign = copysignf(1, (float)move);
+        const float from = (float)(c.coordinates[edge - 2] - (is_horizontal ? origin.x : origin.y));
+        const float line = (float)(c.coordinates[edge - 1] - (is_horizontal ? origin.y : origin.x));
+        float *along = is_horizontal ? x : y, *across = is_horizontal ? y : x;
+        FOR_LANES (i, 0, (size_t)abs(move)) {
+            along[i] = from + sign * ((float)(int32_t)start + PLACES[i - start]);
+            across[i] = line;
         }
+        x += abs(move);
+        y += abs(move);
     }
 }
 
-/* Only the part of `corner` across the curve counts; the rest is uneven spacing along it. */
-static mlp_point corner_push(mlp_point before, mlp_point after, mlp_point corner, double sigma) {
-    mlp_point normal = {after.y - before.y, before.x - after.x};
-    double size = sqrt(normal.x * normal.x + normal.y * normal.y);
-    if (size == 0)
-        return normal;
-    double across = (corner.x * normal.x + corner.y * normal.y) / size;
-    double push = across * MIN(CORNER_GAIN * fabs(across) / sigma, MOST_CORNER_GAIN) / size;
-    return (mlp_point){push * normal.x, push * normal.y};
+/* The step from the point before to the point after, on the blurred curve. */
+static inline float tangent_of(coordinate c, size_t i) {
+    return (c.power[0][i + 1] - *(c.power[0] + i - 1)) -
+           (c.power[1][i + 1] - *(c.power[1] + i - 1));
+}
+
+/* Only the part of the corner term across the curve counts; the rest is uneven spacing along it. */
+static void place_points(coordinate x, coordinate y, size_t count, float sigma, mlp_point *out) {
+    const float gain = CORNER_GAIN / (sigma * sqrtf(sigma));
+    FOR_LANES (i, 0, count) {
+        float normal_x = tangent_of(y, i), normal_y = -tangent_of(x, i);
+        float scale = 1 / sqrtf(normal_x * normal_x + normal_y * normal_y + FLT_MIN);
+        float across = scale * ((x.power[2][i] - x.power[3][i]) * normal_x +
+                                (y.power[2][i] - y.power[3][i]) * normal_y);
+        float push = scale * across * MIN(gain * fabsf(across), MOST_CORNER_GAIN);
+        out[i].x = (double)x.power[0][i] + (double)(push * normal_x - x.power[2][i]);
+        out[i].y = (double)y.power[0][i] + (double)(push * normal_y - y.power[2][i]);
+    }
+}
+
+static inline double distance(mlp_point a, mlp_point b, mlp_point pixel) {
+    double x = (b.x - a.x) * pixel.x, y = (b.y - a.y) * pixel.y;
+    return sqrt(x * x + y * y);
+}
+
+/* `points` has space for a vector more, in which the curve stays at its first point. */
+static double closed_length(mlp_point *points, size_t count, mlp_point pixel) {
+    for (size_t i = 0; i < LANES; i++)
+        points[count + i] = points[0];
+    double lengths[LANES] = {0}, length = 0;
+    FOR_LANES (i, 0, count)
+        lengths[i - start] += distance(points[i], points[i + 1], pixel);
+    for (int lane = 0; lane < LANES; lane++)
+        length += lengths[lane];
+    return length;
+}
+
+ALSO_FOR_AVX2 static void filter(smooth_curve *s, contour c, const cyclic_filter *f, double sigma,
+                                 mlp_point pixel) {
+    const size_t size = f->count + 2 * f->margin;
+    float *spare = s->scratch.items + f->margin;
+    coordinate x, y;
+    for (size_t k = 0; k < POWERS; k++) {
+        x.power[k] = spare + (2 * k + 1) * size;
+        y.power[k] = spare + (2 * k + 2) * size;
+    }
+    list_middles(c, s->origin, x.power[0], y.power[0]);
+    cyclic_filter_wrap(f, x.power[0]);
+    cyclic_filter_wrap(f, y.power[0]);
+    for (size_t k = 1; k < POWERS; k++) {
+        cyclic_filter_run(f, x.power[k - 1], spare, x.power[k]);
+        cyclic_filter_run(f, y.power[k - 1], spare, y.power[k]);
+    }
+    place_points(x, y, f->count, (float)sigma, s->points.items);
+    s->length = closed_length(s->points.items, f->count, pixel);
 }
 
 static void enlarge(smooth_curve *s, double factor) {
@@ -95,37 +110,27 @@ static void enlarge(smooth_curve *s, double factor) {
 }
 
 bool smooth_curve_fit(smooth_curve *s, contour c, double sigma, double pixels, mlp_point pixel) {
-    size_t n = s->points.count = contour_crack_count(c);
-    if (!array_reserve(&s->points, n) || !array_reserve(&s->scratch, 3 * n))
+    size_t count = s->points.count = contour_crack_count(c);
+    sigma = MIN(sigma, MOST_SIGMA_PER_CRACK * (double)count);
+    cyclic_filter f;
+    cyclic_filter_plan(&f, count, sigma);
+    if (!array_reserve(&s->points, count + LANES) ||
+        !array_reserve(&s->scratch, (2 * POWERS + 1) * (count + 2 * f.margin)))
         return false;
-    mlp_point *out = s->points.items, *blurred = s->scratch.items, *loss = blurred + n,
-              *corners = loss + n;
-    sigma = MIN(sigma, MOST_SIGMA_PER_CRACK * (double)n);
-    box_filter box = box_of_variance(sigma * sigma / BOXES);
     s->origin = (mlp_pixel){c.coordinates[-1], c.coordinates[0]};
-    list_middles(c, s->origin, loss);
-    blur(box, loss, n, out, blurred);
-    find_loss(box, blurred, n, out, loss);
-    find_loss(box, loss, n, out, corners);
-    for (size_t i = 0, before = n - 1; i < n; before = i++) {
-        mlp_point push =
-            corner_push(blurred[before], blurred[i + 1 < n ? i + 1 : 0], corners[i], sigma);
-        out[i] = (mlp_point){blurred[i].x + loss[i].x + push.x, blurred[i].y + loss[i].y + push.y};
+    filter(s, c, &f, sigma, pixel);
+    double least = least_perimeter(pixels, pixel);
+    if (s->length < least) {
+        enlarge(s, least / s->length);
+        s->length = least;
     }
-    double lacking = least_perimeter(pixels, pixel) / smooth_curve_length(s, c, pixel, NULL);
-    if (lacking > 1)
-        enlarge(s, lacking);
     return true;
 }
 
-static double distance(mlp_point a, mlp_point b, mlp_point pixel) {
-    double x = (b.x - a.x) * pixel.x, y = (b.y - a.y) * pixel.y;
-    return sqrt(x * x + y * y);
-}
-
-double smooth_curve_length(const smooth_curve *s, contour c, mlp_point pixel, double *weights) {
+void smooth_curve_weigh(const smooth_curve *s, contour c, mlp_point pixel, double share,
+                        double *weights) {
     const mlp_point *p = s->points.items, *end = p + s->points.count;
-    double length = 0, before = distance(end[-1], *p, pixel);
+    double before = distance(end[-1], *p, pixel);
     for (ptrdiff_t edge = 0; edge < (ptrdiff_t)c.count; edge++) {
         double weight = 0;
         for (int32_t left = abs(contour_move(c, edge)); left > 0; left--, p++) {
@@ -133,11 +138,8 @@ double smooth_curve_length(const smooth_curve *s, contour c, mlp_point pixel, do
             weight += (before + after) / 2;
             before = after;
         }
-        length += weight;
-        if (weights)
-            weights[edge] = weight;
+        weights[edge] = (1 - share) * weights[edge] + share * weight;
     }
-    return length;
 }
 
 void smooth_curve_free(smooth_curve *s) {

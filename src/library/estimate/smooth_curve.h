@@ -8,14 +8,16 @@ typedef struct smooth_curve {
     /* One for each pixel edge, from those of edge 0 on, and relative to `origin`. */
     ARRAY(mlp_point) points;
     mlp_pixel origin;
-    ARRAY(mlp_point) scratch;
+    double length; /* in the unit of `pixel` */
+    ARRAY(float) scratch;
 } smooth_curve;
 
-/* With a Gaussian of `sigma` pixel edges. The curve is at least as long as the circle of the
- * `pixels` that the contour encloses. False if memory ran out. */
+/* Filters `c` with a Gaussian of `sigma` pixel edges. The curve is at least as long as the circle
+ * of the `pixels` that the contour encloses. Returns false if memory ran out. */
 bool smooth_curve_fit(smooth_curve *s, contour c, double sigma, double pixels, mlp_point pixel);
 
-/* Also weighs each edge of the contour by its part of the curve, unless `weights` is NULL. */
-double smooth_curve_length(const smooth_curve *s, contour c, mlp_point pixel, double *weights);
+/* Mixes each edge's part of the curve's length into the weights, with the given share. */
+void smooth_curve_weigh(const smooth_curve *s, contour c, mlp_point pixel, double share,
+                        double *weights);
 
 void smooth_curve_free(smooth_curve *s);

@@ -1,21 +1,25 @@
-/* What an MLP shows of roughness and noise. An inflection is an edge whose two ends turn opposite
- * ways. Noise makes many of a pixel or two, and real detail makes fewer, longer and sharper ones.
+/*
+ * Statistics of an MLP that tell noise from real detail.
+ *
+ * An inflection is an edge whose two ends turn opposite ways. Noise makes many inflections of a
+ * pixel or two, and real detail makes fewer, longer and sharper ones.
  */
 #pragma once
 
 #include "estimate/sides.h"
 
-/* In pixels. Textures add up, field by field. */
 typedef struct texture {
-    double unit, diagonal, brief,
-        longer;       /* inflections of length 1, root 2, up to root 10, and more */
-    double sharpness; /* the sum of the products of their two turns */
-    double length;
+    /* The numbers of inflections of length 1, of length root 2, up to root 10, up to root 80, and
+     * longer. */
+    int64_t unit, diagonal, brief, medium, very_long;
+    /* The sums of the products of an inflection's two turns: over all, and over the last two
+     * classes. */
+    double sharpness, longer_sharpness;
+    double bending; /* the sum of the squared turns at all vertices */
 } texture;
 
-/* Of an MLP that is `length` pixels long. */
-texture texture_of(side_block *mlp, double length);
+texture texture_of(side_block *mlp);
 
-static inline double texture_wiggles(const texture *t) {
+static inline int64_t texture_short_inflections(const texture *t) {
     return t->unit + t->diagonal + t->brief;
 }

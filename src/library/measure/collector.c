@@ -2,8 +2,6 @@
 
 #include "estimate/smoothing.h"
 
-enum { LARGEST_PINHOLE = 8 };
-
 static double in_pixels(const collector *c, double length) {
     return 2 * length / (c->result->pixel.width + c->result->pixel.height);
 }
@@ -38,25 +36,66 @@ static bool make_tally(collector *c, uint32_t tally) {
     return true;
 }
 
-static void add_hole(const collector *c, uint32_t tally, const figures *hole) {
-    figures_add(&c->result->plan, figures_of_tally(c, tally), hole);
-    append_kept(&c->tallies.items[tally], hole->kept, hole->kept);
+/* The grid that a contour's estimates were made on. */
+static const source_grid *grid_of(const collector *c, const figures *f) {
+    static const source_grid PIXEL_GRID = {0};
+    return figures_treatment(&c->result->plan, f).is_on_grid ? &c->result->grid : &PIXEL_GRID;
+}
+
+static double area_in_cells(const figures *f, const source_grid *grid) {
+    const mlp_point cell = source_grid_step(grid, (mlp_point){1, 1});
+    return (double)llabs(f->moments.pixels) / (cell.x * cell.y);
+}
+
+static void add_pinhole(const collector *c, hole_tally *t, figures *hole) {
+    const source_grid *grid = &c->result->grid;
+    double cells = area_in_cells(hole, grid), *length = &hole->sums[SUM_PERIMETER];
+    if (c->options->smooth == MLP_SMOOTH_AUTO)
+        pinholes_add(&t->pinholes, cells, *length);
+    else
+        *length *= 1 - pinhole_share(smoothing_amount_in_cells(c->options->smooth, grid), cells);
+}
+
+static void add_hole(const collector *c, const traced *event, figures *hole) {
+    hole_tally *t = &c->tallies.items[event->tally];
+    if (event->may_be_pinhole)
+        add_pinhole(c, t, hole);
+    figures_add(&c->result->plan, figures_of_tally(c, event->tally), hole);
+    append_kept(t, hole->kept, hole->kept);
     drawing_signs_add_hole(&c->evidence->drawing, hole->box, -hole->moments.pixels);
-    if (-hole->moments.pixels <= LARGEST_PINHOLE)
-        c->evidence->edges.pinholes += in_pixels(c, hole->sums[SUM_PERIMETER]);
 }
 
 static void merge_tallies(collector *c, uint32_t tally, uint32_t merged) {
     hole_tally *t = &c->tallies.items[tally], *other = &c->tallies.items[merged];
     figures_add(&c->result->plan, figures_of_tally(c, tally), figures_of_tally(c, merged));
     append_kept(t, other->first_kept, other->last_kept);
+    t->pinholes.tiny += other->pinholes.tiny;
+    t->pinholes.small += other->pinholes.small;
     contact_book_merge(&c->contacts, &t->party, other->party);
     clear_tally(c, merged);
 }
 
+/* `object` includes its holes, and `outline` says how its outline alone was smoothed. */
+static void drop_pinholes(const collector *c, figures *object, treatment outline,
+                          const pinholes *holes) {
+    const source_grid *grid = grid_of(c, object);
+    double length = in_pixels(c, object->sums[SUM_OUTLINE]) / source_grid_factor(grid);
+    double amount = pinholes_choose_amount(smoothing_amount_in_cells(outline.amount, grid),
+                                           (double)outline.short_inflections,
+                                           2 * area_in_cells(object, grid) / length);
+    double noise = pinholes_noise(holes, amount);
+    object->sums[SUM_PERIMETER] -= noise;
+    treatment *how = FIGURES_PART(treatment, object, c->result->plan.treatment);
+    if (noise > 0)
+        how->amount = MAX(how->amount, smoothing_amount_in_pixels(MAX(amount, 0.01), grid));
+}
+
 static void take_holes(const collector *c, figures *outline, uint32_t tally) {
     const hole_tally *t = &c->tallies.items[tally];
+    const treatment how = figures_treatment(&c->result->plan, outline);
     figures_add(&c->result->plan, outline, figures_of_tally(c, tally));
+    if (t->pinholes.tiny + t->pinholes.small > 0)
+        drop_pinholes(c, outline, how, &t->pinholes);
     /* A hole lies within its outline, so if the hole was wanted, the outline was too. */
     if (t->first_kept)
         outline->kept->polygons.next = &t->first_kept->polygons;
@@ -95,23 +134,6 @@ static bool add_jordan_polygons(collector *c, kept_contour *outline) {
     return true;
 }
 
-/* The amount for an object with holes is known only now, when its contours have been measured. If
- * that means a filter, it is put down for another pass. */
-static bool note_smoothing(collector *c, const traced *event, const figures *f) {
-    const plan *p = &c->result->plan;
-    treatment how = figures_treatment(p, f);
-    if (c->late_amounts && event->tally != NO_TALLY) {
-        const noise_figures *noise = FIGURES_PART(const noise_figures, f, p->noise);
-        const source_grid *grid = how.is_on_grid ? &c->result->grid : &(source_grid){0};
-        double amount = smoothing_amount_for(&noise->texture, MAX(noise->cells, 1), grid);
-        keyed late = {event->birth, (uint64_t)lround(AMOUNT_STEPS * amount)};
-        if (amount != how.amount && !array_push(c->late_amounts, late))
-            return false;
-    }
-    edge_signs_add_amount(&c->evidence->edges, how.amount, how.is_filtered);
-    return true;
-}
-
 /* Once gaps are closed, spans are labelled with their objects' numbers. Those stay as they were, so
  * they take the place of the births too. */
 static object_record identity_of(const collector *c, const traced *event) {
@@ -132,14 +154,11 @@ static bool finish_object(collector *c, const traced *event, figures *f, mlp_err
                                   .holes = f->sums[SUM_HOLES],
                                   .length = in_pixels(c, f->sums[SUM_LENGTHS]),
                                   .touches_frame = box_touches_frame(f->box, c->result->frame)};
-    c->evidence->edges.length += in_pixels(c, f->sums[SUM_PERIMETER]);
     drawing_signs_add_object(&c->evidence->drawing, &sketch);
     lining_signs_add_object(&c->evidence->lining, &sketch);
     if ((uint64_t)sketch.pixels < options->min_pixels ||
         (options->exclude_border && sketch.touches_frame))
         return result_skip_object(c->result, (uint32_t)identity.birth, error);
-    if (c->result->plan.treatment && !note_smoothing(c, event, f))
-        return fail_memory(error);
     if (f->kept && f->kept->cracks.count > 0 && !add_jordan_polygons(c, f->kept))
         return fail_memory(error);
     return result_add_object(c->result, identity, f, error);
@@ -171,7 +190,7 @@ bool collector_add(collector *c, const round_of_contours *round, mlp_error *erro
         if (c->lines && event->kind != TRACED_MERGE)
             line_census_add(c->lines, traced_contour(&round->traced, event), f->moments.pixels);
         if (event->kind == TRACED_HOLE)
-            add_hole(c, event->tally, f);
+            add_hole(c, event, f);
         else if (event->kind == TRACED_MERGE)
             merge_tallies(c, event->tally, event->merged);
         else if (!finish_object(c, event, f, error))

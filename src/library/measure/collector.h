@@ -3,9 +3,9 @@
 #pragma once
 
 #include "advice/advice.h"
-#include "base/sort.h"
 #include "digitize/jordan.h"
 #include "digitize/tracer.h"
+#include "estimate/pinholes.h"
 #include "measure/contact_book.h"
 #include "measure/result.h"
 
@@ -17,11 +17,10 @@ typedef struct round_of_contours {
     ARRAY(double) shares; /* beside the coordinates, with NEED_BORDER */
 } round_of_contours;
 
-enum { AMOUNT_STEPS = 10 };
-
 typedef struct hole_tally {
     kept_contour *first_kept, *last_kept;
     uint32_t party;
+    pinholes pinholes; /* with MLP_SMOOTH_AUTO */
 } hole_tally;
 
 typedef struct collector {
@@ -29,8 +28,6 @@ typedef struct collector {
     mlp_result *result;
     line_census *lines; /* or NULL */
     evidence *evidence;
-    keyed_list
-        *late_amounts; /* or NULL: by an object's birth, its amount in steps of 1 / AMOUNT_STEPS */
     ARRAY(hole_tally) tallies;
     ARRAY(char) tally_figures;
     contact_book contacts;

@@ -4,16 +4,13 @@
 #include "estimate/perimeter.h"
 #include "measure/keeping.h"
 
-/* All steps go by the texture at step 1. If each judged its own, the fractal dimension would follow
- * those judgements as much as the shape. */
 static double coarse_perimeter(contour_meter *m, contour c, mlp_point step) {
     mlp_box box;
     mlp_polygon mlp = mlp_finder_run(&m->finder, MLP_METHOD_FUNNEL, c);
     side_block sides;
     side_block_begin(&sides, mlp);
     double estimate = perimeter_estimate(&sides, grid_length(mlp.vertices, mlp.count, step),
-                                         fabs((double)contour_moments(c, &box).pixels), step,
-                                         &m->estimator.texture);
+                                         fabs((double)contour_moments(c, &box).pixels), step);
     return perimeter_within_edges(estimate, c, box, step);
 }
 

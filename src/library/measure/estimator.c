@@ -1,12 +1,8 @@
 #include "measure/estimator.h"
 
-#include "estimate/noise.h"
 #include "estimate/perimeter.h"
 #include "estimate/shares.h"
 #include "measure/keeping.h"
-
-/* Smaller holes would only dilute the signs of noise on an object's other contours. */
-enum { LEAST_TELLING_HOLE = 12 };
 
 static const source_grid PIXEL_GRID = {0};
 
@@ -18,39 +14,58 @@ typedef struct {
     mlp_point step;
     double length; /* of the MLP */
     int64_t cells; /* negative for a hole */
-    double sigma;  /* if not 0, of the filter */
+    double amount; /* of smoothing, in cells */
 } subject;
 
-static subject subject_of(const page_settings *s, mlp_finder *finder, const contour_job *job,
-                          mlp_polygon mlp) {
-    subject u = {.grid = s->grid};
-    if (source_grid_exists(s->grid))
-        u.cracks = source_grid_map(s->grid, job->cracks, finder->coordinates.items);
-    if (u.cracks.count == 0)
-        return (subject){.grid = &PIXEL_GRID,
-                         .cracks = job->cracks,
-                         .mlp = mlp,
-                         .step = s->pixel,
-                         .length = job->out->sums[SUM_LENGTHS],
-                         .cells = job->out->moments.pixels};
+/* Moves the subject to the source grid, unless the grid's cells miss it. That takes over the
+ * memory of the subject's MLP. */
+static bool move_to_grid(subject *u, const source_grid *grid, mlp_finder *finder) {
+    contour cracks = source_grid_map(grid, u->cracks, finder->coordinates.items);
+    if (cracks.count == 0)
+        return false;
     mlp_box box;
-    u.step = source_grid_step(s->grid, s->pixel);
-    u.cells = contour_moments(u.cracks, &box).pixels;
-    u.mlp = mlp_finder_run(finder, MLP_METHOD_FUNNEL, u.cracks);
-    u.length = grid_length(u.mlp.vertices, u.mlp.count, u.step);
-    return u;
+    *u = (subject){.grid = grid,
+                   .cracks = cracks,
+                   .mlp = mlp_finder_run(finder, MLP_METHOD_FUNNEL, cracks),
+                   .step = source_grid_step(grid, u->step),
+                   .cells = contour_moments(cracks, &box).pixels};
+    u->length = grid_length(u->mlp.vertices, u->mlp.count, u->step);
+    return true;
 }
 
-static double choose_amount(const page_settings *s, const contour_job *job, const subject *u,
-                            const texture *t) {
-    if (s->plan->noise && (u->cells > 0 || -u->cells >= LEAST_TELLING_HOLE))
-        *FIGURES_PART(noise_figures, job->out, s->plan->noise) =
-            (noise_figures){*t, (double)u->cells};
-    if (job->amount == AMOUNT_OF_ITS_OWN)
-        return smoothing_amount_for(t, (double)u->cells, u->grid);
-    if (job->amount == AMOUNT_UNKNOWN)
-        return smoothing_amount_for(&(texture){0}, 0, u->grid);
-    return job->amount;
+static double unsmoothed_perimeter(const subject *u, side_block *sides) {
+    side_block_begin(sides, u->mlp);
+    return perimeter_estimate(sides, u->length, (double)llabs(u->cells), u->step);
+}
+
+static treatment choose_treatment(double smooth, const subject *u, side_block *sides) {
+    treatment how = {.amount = smooth, .is_on_grid = u->grid != &PIXEL_GRID};
+    if (smooth != MLP_SMOOTH_AUTO)
+        return how;
+    const texture t = texture_of(sides);
+    double amount = smoothing_choose_amount(&t, length_in_steps(u->mlp, u->length, u->step),
+                                            (double)llabs(u->cells));
+    how.amount = smoothing_amount_in_pixels(amount, u->grid);
+    how.short_inflections = (float)texture_short_inflections(&t);
+    return how;
+}
+
+/* Mixes the length of the filtered curve into *perimeter, and its parts into the weights of the
+ * contour's edges unless `weights` is NULL. */
+static bool mix_in_curve(estimator *e, const subject *u, double *weights, double *perimeter) {
+    if (!smooth_curve_fit(&e->curve, u->cracks, smoothing_sigma(u->amount), (double)llabs(u->cells),
+                          u->step))
+        return false;
+    double share = smoothing_length_share(u->amount);
+    *perimeter = (1 - share) * *perimeter + share * e->curve.length;
+    if (weights)
+        smooth_curve_weigh(&e->curve, u->cracks, u->step, share, weights);
+    return true;
+}
+
+/* Whether the filtered curve stands for the contour where only one polygon can. */
+static bool is_mostly_filtered(const subject *u) {
+    return smoothing_hull_share(u->amount) >= 0.5;
 }
 
 static bool round_to_fine_grid(estimator *e, mlp_polygon *outline) {
@@ -66,23 +81,30 @@ static bool round_to_fine_grid(estimator *e, mlp_polygon *outline) {
 }
 
 static bool add_convex(estimator *e, const plan *p, arena *kept, const subject *u, figures *out) {
-    mlp_polygon outline = u->mlp;
-    bool is_curve = u->sigma > 0;
-    out->sums[p->outline_perimeter] = out->sums[SUM_PERIMETER];
-    if (is_curve && !round_to_fine_grid(e, &outline))
+    const double share = smoothing_hull_share(u->amount);
+    convex_task task = plan_convex_task(p, false, u->step);
+    task.own_perimeter = out->sums[p->outline_perimeter] = out->sums[SUM_PERIMETER];
+    convex_figures *hull = FIGURES_PART(convex_figures, out, p->convex), of_curve;
+    if (share < 1 && !convex_estimate(&u->mlp, 1, &task, &e->convex, hull))
         return false;
-    if (p->outline) {
-        outline.vertices = arena_copy(kept, outline.vertices, outline.count * sizeof(mlp_pixel));
-        *FIGURES_PART(mlp_polygon, out, p->outline) = outline;
+    mlp_polygon curve = {0};
+    if (share > 0) {
+        task.are_curves = true;
+        if (!round_to_fine_grid(e, &curve) ||
+            !convex_estimate(&curve, 1, &task, &e->convex, &of_curve))
+            return false;
+        *hull = share < 1 ? convex_mix(*hull, of_curve, share) : of_curve;
     }
-    convex_task task = plan_convex_task(p, is_curve, u->step);
-    task.own_perimeter = out->sums[SUM_PERIMETER];
-    return outline.vertices && convex_estimate(&outline, 1, &task, &e->convex,
-                                               FIGURES_PART(convex_figures, out, p->convex));
+    if (!p->outline)
+        return true;
+    mlp_polygon outline = is_mostly_filtered(u) ? curve : u->mlp;
+    outline.vertices = arena_copy(kept, outline.vertices, outline.count * sizeof(mlp_pixel));
+    *FIGURES_PART(mlp_polygon, out, p->outline) = outline;
+    return outline.vertices;
 }
 
 static bool keep_curve(const estimator *e, arena *kept, const subject *u, mlp_path *path) {
-    const mlp_point *curve = u->sigma > 0 ? e->curve.points.items : NULL;
+    const mlp_point *curve = is_mostly_filtered(u) ? e->curve.points.items : NULL;
     size_t count = curve ? e->curve.points.count : u->mlp.count;
     mlp_point *points = arena_allocate(kept, count * sizeof *points);
     for (size_t i = 0; points && i < count; i++)
@@ -94,17 +116,28 @@ static bool keep_curve(const estimator *e, arena *kept, const subject *u, mlp_pa
     return points;
 }
 
-/* Smooths the subject if it has a sigma, and weighs its edges unless `weights` is NULL. */
-static bool finish_length(estimator *e, const mlp_finder *finder, const subject *u, double *weights,
-                          double *length) {
-    if (u->sigma == 0) {
+/* Replaces the perimeter of the mask as drawn. `sides` are those of the subject's MLP. */
+static bool smooth(estimator *e, const page_settings *s, mlp_finder *finder, const contour_job *job,
+                   subject *u, side_block *sides) {
+    figures *out = job->out;
+    double perimeter = out->sums[s->plan->drawn_perimeter] = out->sums[SUM_PERIMETER];
+    double *weights = job->shares;
+    if (source_grid_exists(s->grid) && move_to_grid(u, s->grid, finder)) {
+        perimeter = unsmoothed_perimeter(u, sides);
+        /* A contour that loses edges on the source grid keeps the weights of the pixel grid. */
+        weights = u->cracks.count == job->cracks.count ? weights : NULL;
         if (weights)
             shares_weigh(u->cracks, finder->corners.at.items, u->mlp, u->step, weights);
-        return true;
     }
-    if (!smooth_curve_fit(&e->curve, u->cracks, u->sigma, (double)llabs(u->cells), u->step))
+    treatment how = choose_treatment(s->options->smooth, u, sides);
+    u->amount = smoothing_amount_in_cells(how.amount, u->grid);
+    how.is_filtered = is_mostly_filtered(u);
+    *FIGURES_PART(treatment, out, s->plan->treatment) = how;
+    if (u->amount > 0 && !mix_in_curve(e, u, weights, &perimeter))
         return false;
-    *length = smooth_curve_length(&e->curve, u->cracks, u->step, weights);
+    if (how.amount > 0)
+        out->sums[SUM_PERIMETER] =
+            MAX(perimeter, least_perimeter((double)llabs(out->moments.pixels), s->pixel));
     return true;
 }
 
@@ -112,37 +145,26 @@ bool estimator_run(estimator *e, const page_settings *s, mlp_finder *finder, are
                    const contour_job *job, mlp_polygon mlp) {
     const plan *p = s->plan;
     figures *out = job->out;
-    int64_t pixels = out->moments.pixels;
-    /* On another grid a contour may lose edges, and then keeps the weights that it has on this. */
-    if (job->shares && source_grid_exists(s->grid))
-        shares_weigh(job->cracks, finder->corners.at.items, mlp, s->pixel, job->shares);
-    subject u = subject_of(s, finder, job, mlp);
+    subject u = {.grid = &PIXEL_GRID,
+                 .cracks = job->cracks,
+                 .mlp = mlp,
+                 .step = s->pixel,
+                 .length = out->sums[SUM_LENGTHS],
+                 .cells = out->moments.pixels};
     side_block sides;
-    side_block_begin(&sides, u.mlp);
-    const texture t = e->texture = texture_of(&sides, length_in_steps(u.mlp, u.length, u.step));
-    double perimeter = perimeter_estimate(&sides, u.length, (double)llabs(u.cells), u.step, &t);
-    double amount = choose_amount(s, job, &u, &t);
-    u.sigma = smoothing_sigma(amount, u.grid);
-    if (!finish_length(e, finder, &u, u.cracks.count == job->cracks.count ? job->shares : NULL,
-                       &perimeter))
-        return false;
-    if (s->options->smooth == 0 && texture_wiggles(&t) > 1)
-        e->excess += (int64_t)(FINE * noise_excess(&t));
-
-    bool is_dropped = u.sigma > 0 && pixels < 0 && smoothing_drops_hole(amount, -pixels);
-    perimeter = amount > 0 ? MAX(perimeter, least_perimeter((double)llabs(pixels), s->pixel))
-                           : perimeter_within_edges(perimeter, job->cracks, out->box, s->pixel);
-    out->sums[SUM_PERIMETER] = perimeter = is_dropped ? 0 : perimeter;
+    out->sums[SUM_PERIMETER] =
+        perimeter_within_edges(unsmoothed_perimeter(&u, &sides), u.cracks, out->box, u.step);
     if (job->shares)
-        out->sums[p->border] = shares_settle(job->cracks, perimeter, s->frame, job->shares);
-    if (p->treatment)
-        *FIGURES_PART(treatment, out, p->treatment) =
-            (treatment){amount, u.grid != &PIXEL_GRID, u.sigma > 0};
-    bool has_curve =
-        p->treatment && !is_dropped && keeping_is_wanted(&s->options->keep_mlp, out->box);
-    if (has_curve && !keep_curve(e, kept, &u, &out->kept->polygons.smoothed))
+        shares_weigh(u.cracks, finder->corners.at.items, mlp, u.step, job->shares);
+    if (p->treatment && !smooth(e, s, finder, job, &u, &sides))
         return false;
-    return !p->convex || pixels < 0 || add_convex(e, p, kept, &u, out);
+    if (job->shares)
+        out->sums[p->border] =
+            shares_settle(job->cracks, out->sums[SUM_PERIMETER], s->frame, job->shares);
+    bool keeps_curve = p->treatment && keeping_is_wanted(&s->options->keep_mlp, out->box);
+    if (keeps_curve && !keep_curve(e, kept, &u, &out->kept->polygons.smoothed))
+        return false;
+    return !p->convex || out->moments.pixels < 0 || add_convex(e, p, kept, &u, out);
 }
 
 void estimator_free(estimator *e) {

@@ -17,14 +17,9 @@ typedef struct page_settings {
     mlp_box frame;
 } page_settings;
 
-/* The amount of smoothing is still to be chosen, from this contour alone or with others. */
-#define AMOUNT_OF_ITS_OWN (-1.0)
-#define AMOUNT_UNKNOWN (-2.0)
-
 /* A contour to be measured, and where its figures go. */
 typedef struct contour_job {
     contour cracks;
-    double amount;
     figures *out;
     double *shares; /* with NEED_BORDER, for its shares (see shares.h); else NULL */
 } contour_job;
@@ -34,8 +29,6 @@ typedef struct estimator {
     smooth_curve curve;
     ARRAY(mlp_pixel) fine; /* the curve on the fine grid */
     convex_scratch convex;
-    int64_t excess;  /* of all its contours, in 1/FINE pixels, so that any order gives one sum */
-    texture texture; /* of the last contour */
 } estimator;
 
 /* `finder` has just found `mlp`, and is used again. What must last goes to `kept`. False if memory

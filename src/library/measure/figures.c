@@ -8,15 +8,14 @@ static size_t take_place(size_t *end, bool is_wanted, size_t bytes) {
 }
 
 void plan_lay_out(plan *p, const mlp_options *options) {
-    bool smooths = p->needs & NEED_PERIMETER && options->smooth != 0;
+    bool smooths = p->needs & NEED_PERIMETER && options->smooth != 0 && !p->is_volume;
     size_t end = SUM_LENGTHS + (size_t)p->length_levels;
     p->coarse_perimeters =
         take_place(&end, true, (size_t)(p->perimeter_levels - 1) * sizeof(double));
     p->border = take_place(&end, p->needs & NEED_BORDER, sizeof(double));
     p->outline_perimeter = take_place(&end, p->needs & NEED_CONVEX, sizeof(double));
     p->bumps = take_place(&end, p->needs & NEED_BUMPS, 2 * sizeof(double));
-    p->noise =
-        take_place(&end, smooths && options->smooth == MLP_SMOOTH_AUTO, sizeof(noise_figures));
+    p->drawn_perimeter = smooths ? take_place(&end, true, sizeof(double)) : SUM_PERIMETER;
     p->sum_count = end;
     p->treatment = take_place(&end, smooths, sizeof(treatment));
     p->second_moments = take_place(&end, p->needs & NEED_SECOND_MOMENTS, sizeof(second_moments));
@@ -44,6 +43,10 @@ void figures_add(const plan *p, figures *into, const figures *more) {
     into->moments.sum_y += more->moments.sum_y;
     for (size_t i = 0; i < p->sum_count; i++)
         into->sums[i] += more->sums[i];
+    if (p->treatment) {
+        treatment *own = FIGURES_PART(treatment, into, p->treatment);
+        own->amount = MAX(own->amount, figures_treatment(p, more).amount);
+    }
     if (p->second_moments)
         add_second_moments(into, more, p->second_moments);
     if (p->z_moments)

@@ -4,7 +4,6 @@
 
 #include "digitize/moments.h"
 #include "estimate/convex.h"
-#include "estimate/texture.h"
 
 /* A contour whose polygons the caller wants. */
 typedef struct kept_contour {
@@ -33,21 +32,16 @@ enum { SUM_HOLES, SUM_PERIMETER, SUM_OUTLINE, SUM_LENGTHS };
 /* Places within the sums that hang on a need. */
 enum { SUM_BUMPS, SUM_CRACKS };
 
-/* What a contour shows of noise, on the grid that it was measured on. All its fields are sums. */
-typedef struct noise_figures {
-    texture texture;
-    double cells;
-} noise_figures;
-
 /* What a solid has besides. Its surface area takes the place of the perimeter. */
 typedef struct solid_figures {
     uint64_t sum_z;
     int32_t z, depth;
 } solid_figures;
 
-/* How an outline was measured. */
+/* How an outline was smoothed. */
 typedef struct treatment {
-    double amount;
+    double amount; /* in pixels; in a sum, the largest */
+    float short_inflections;
     bool is_on_grid, is_filtered;
 } treatment;
 
@@ -64,7 +58,8 @@ typedef struct plan {
     int channels;                        /* of the intensity image */
     bool is_volume;
     /* Places in `sums`. The perimeter at step 2 is the first of the coarse ones. */
-    size_t coarse_perimeters, border, outline_perimeter, bumps, noise, sum_count;
+    size_t coarse_perimeters, border, outline_perimeter, bumps, sum_count;
+    size_t drawn_perimeter; /* without smoothing; SUM_PERIMETER if smoothing is off */
     size_t second_moments, convex, treatment, solid;
     size_t z_moments; /* of a solid: a second set of second moments, which are zz, xz and yz */
     size_t outline;   /* if not 0: the polygon is kept, for the hull of its whole label */
@@ -85,13 +80,14 @@ static inline figures *figures_at(const plan *p, const void *array, size_t index
     return (figures *)((double *)array + index * (p->size / sizeof(double)));
 }
 
-/* Adds the moments and sums, and takes in a solid's extent along z. */
+/* Adds the moments and sums, and takes in the amount of smoothing and a solid's extent along z. */
 void figures_add(const plan *p, figures *into, const figures *more);
 
 static inline treatment figures_treatment(const plan *p, const figures *f) {
     return p->treatment ? *FIGURES_PART(const treatment, f, p->treatment) : (treatment){0};
 }
 
-static inline double figures_perimeter(const plan *p, const figures *f, int level) {
-    return f->sums[level ? p->coarse_perimeters + (size_t)level - 1 : SUM_PERIMETER];
+/* At grid step 2^level, without smoothing. */
+static inline double figures_drawn_perimeter(const plan *p, const figures *f, int level) {
+    return f->sums[level ? p->coarse_perimeters + (size_t)level - 1 : p->drawn_perimeter];
 }

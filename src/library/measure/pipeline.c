@@ -1,5 +1,6 @@
 #include "measure/pipeline.h"
 
+#include "digitize/hole_contents.h"
 #include "measure/collector.h"
 #include "measure/contacts.h"
 #include "measure/contour_meter.h"
@@ -12,8 +13,6 @@ typedef struct {
     const mlp_options *options;
     mlp_result *result;
     census *census;
-    const double *amounts;
-    keyed_list late_amounts;
     page_signs *signs;
     bool has_given_up;
 
@@ -21,6 +20,7 @@ typedef struct {
     nesting filling;
     gap_closer *closer; /* or NULL */
     span_row above;     /* with NEED_CONTACTS */
+    recent_rows recent; /* with smoothing */
     round_of_contours tracing, measuring, collecting;
     page_settings settings;
     ARRAY(size_t) job_ends; /* in the events being measured */
@@ -30,7 +30,17 @@ typedef struct {
     bool collect_failed;
 } pipeline;
 
-/* They are in the tracer's buffer. */
+/* Looks into the holes that a row has closed, which are the events from `first` on. */
+static void mark_pinholes(pipeline *p, size_t first) {
+    const trace_batch *batch = &p->tracing.traced;
+    for (size_t i = first; i < batch->events.count; i++) {
+        traced *event = &batch->events.items[i];
+        event->may_be_pinhole = event->kind == TRACED_HOLE &&
+                                hole_is_small_and_empty(&p->recent, traced_contour(batch, event));
+    }
+}
+
+/* `spans` must come from tracer_row_buffer(). */
 static inline bool trace_spans(pipeline *p, int32_t y, const span *spans, size_t count,
                                mlp_error *error) {
     if (p->result->plan.needs & NEED_CONTACTS) {
@@ -38,8 +48,14 @@ static inline bool trace_spans(pipeline *p, int32_t y, const span *spans, size_t
         if (!shared_cracks_add_row(&p->above, y, spans, count, &p->tracing.shared_cracks))
             return fail_memory(error);
     }
+    const size_t earlier_events = p->tracing.traced.events.count;
     if (!tracer_add_row(p->tracer, count, &p->tracing.traced, error))
         return false;
+    if (p->result->plan.treatment) {
+        mark_pinholes(p, earlier_events);
+        if (!recent_rows_add(&p->recent, spans, count))
+            return fail_memory(error);
+    }
     return y + 1 < p->page->entry->height ||
            tracer_add_row(p->tracer, 0, &p->tracing.traced, error);
 }
@@ -82,15 +98,6 @@ static bool trace_row(void *context, int32_t y, run_row row, mlp_error *error) {
     return trace_spans(p, y, spans, count, error);
 }
 
-static double amount_for(const pipeline *p, const traced *event) {
-    if (p->options->smooth != MLP_SMOOTH_AUTO)
-        return p->options->smooth;
-    if (event->kind == TRACED_OUTLINE && event->tally == NO_TALLY)
-        return AMOUNT_OF_ITS_OWN;
-    double late = p->amounts ? p->amounts[p->result->key.births.links.items[event->birth]] : 0;
-    return late > 0 ? late : AMOUNT_UNKNOWN;
-}
-
 static void measure_contours(pipeline *p, size_t job, int lane) {
     const trace_batch *batch = &p->measuring.traced;
     const plan *wanted = &p->result->plan;
@@ -100,7 +107,6 @@ static void measure_contours(pipeline *p, size_t job, int lane) {
             continue;
         const contour_job work = {
             .cracks = traced_contour(batch, event),
-            .amount = amount_for(p, event),
             .out = figures_at(wanted, p->measuring.figures.items, i),
             .shares = wanted->border ? p->measuring.shares.items + event->first : NULL};
         contour_meter_measure(&p->meters[lane], &p->settings, &work);
@@ -167,12 +173,11 @@ static void free_round(round_of_contours *r) {
 static void free_pipeline(pipeline *p) {
     for (int lane = 0; p->meters && lane < p->page->lanes; lane++) {
         arena_adopt(&p->result->polygons, &p->meters[lane].kept);
-        p->signs->evidence.edges.excess += (double)p->meters[lane].estimator.excess / FINE;
         contour_meter_free(&p->meters[lane]);
     }
     free(p->meters);
     free(p->job_ends.items);
-    free(p->late_amounts.items);
+    recent_rows_free(&p->recent);
     free(p->above.items);
     free_round(&p->tracing);
     free_round(&p->measuring);
@@ -185,19 +190,7 @@ static void free_pipeline(pipeline *p) {
 
 void page_signs_free(page_signs *signs) {
     line_census_free(&signs->lines);
-    free(signs->late_amounts);
     *signs = (page_signs){0};
-}
-
-static bool list_late_amounts(const pipeline *p) {
-    const ancestry *births = &p->result->key.births;
-    if (p->late_amounts.count == 0)
-        return true;
-    double *amounts = p->signs->late_amounts = calloc((size_t)births->objects + 1, sizeof *amounts);
-    for (size_t i = 0; amounts && i < p->late_amounts.count; i++)
-        amounts[births->links.items[p->late_amounts.items[i].key]] =
-            (double)p->late_amounts.items[i].value / AMOUNT_STEPS;
-    return amounts;
 }
 
 static bool list_taken_in(const pipeline *p) {
@@ -217,7 +210,7 @@ static bool finish_page(pipeline *p, ancestry *births, mlp_error *error) {
     nesting_resolve(&p->filling);
     if (births)
         ancestry_resolve(births);
-    if (!list_late_amounts(p) || (filling && p->options->close_gaps > 0 && !list_taken_in(p)))
+    if (filling && p->options->close_gaps > 0 && !list_taken_in(p))
         return fail_memory(error);
     return result_number_objects(p->result, filling, error) &&
            contacts_settle(p->result, &p->collector.contacts, filling, error);
@@ -235,12 +228,10 @@ static bool begin_closing(pipeline *p, mlp_error *error) {
 
 bool pipeline_run(page *pg, const mlp_options *options, pass what, mlp_result *result,
                   page_signs *signs, mlp_error *error) {
-    bool chooses_amounts = result->plan.noise && !what.amounts;
     pipeline p = {.page = pg,
                   .options = options,
                   .result = result,
                   .census = what.census,
-                  .amounts = what.amounts,
                   .signs = signs,
                   .settings = {.options = options,
                                .plan = &result->plan,
@@ -250,11 +241,9 @@ bool pipeline_run(page *pg, const mlp_options *options, pass what, mlp_result *r
                   .collector = {.options = options,
                                 .result = result,
                                 .lines = what.takes_lines ? &signs->lines : NULL,
-                                .evidence = &signs->evidence,
-                                .late_amounts = chooses_amounts ? &p.late_amounts : NULL}};
+                                .evidence = &signs->evidence}};
     nesting *filling = options->fill_holes ? &p.filling : NULL;
-    ancestry *births =
-        chooses_amounts || (result->keeps_key && !what.amounts) ? &result->key.births : NULL;
+    ancestry *births = result->keeps_key ? &result->key.births : NULL;
     page_signs_free(signs);
     result_clear(result);
     if (births)

@@ -17,8 +17,6 @@ typedef struct pass {
      * looks poor. */
     census *census;
     bool takes_lines;
-    /* If not NULL: by number, the amounts of smoothing that the pass before found too late. */
-    const double *amounts;
 } pass;
 
 /* What a pass learns of the page as a whole. A zeroed one has seen nothing. */
@@ -26,7 +24,6 @@ typedef struct page_signs {
     bool is_measured;
     evidence evidence;
     line_census lines;
-    double *late_amounts; /* if not NULL, another pass is needed */
 } page_signs;
 
 bool pipeline_run(page *p, const mlp_options *options, pass what, mlp_result *result,

@@ -51,8 +51,6 @@ static void add_object(const mlp_result *r, region *into, region_room room, cons
     into->contact_length += object->contact_length;
     sum->box = box_around(sum->box, object->figures->box);
     figures_add(p, sum, object->figures);
-    if (figures_treatment(p, object->figures).amount > figures_treatment(p, sum).amount)
-        *FIGURES_PART(treatment, sum, p->treatment) = figures_treatment(p, object->figures);
 }
 
 bool regions_add_up_page(mlp_result *r, mlp_error *error) {

@@ -96,6 +96,7 @@ static bool suits_solids(const arguments *a, study *s) {
 
 static bool read_study(const arguments *a, study *s) {
     uint64_t trials = 32;
+    s->smooth = MLP_SMOOTH_AUTO;
     if (a->operand_count > 0)
         return wrong_call("converge takes only options, not '%s'; see %s", a->operands[0],
                           COMMAND.help_call);

@@ -24,8 +24,8 @@ bool study_plot(const study *s, picture_format format, text *file, mlp_error *er
                 s->shape->is_solid ? "area" : "length", s->trials);
     if (s->noise > 0)
         text_format(&title, ", noise %g", s->noise);
-    if (s->smooth != 0)
-        text_format(&title, s->smooth < 0 ? ", smooth auto" : ", smooth %g", s->smooth);
+    if (s->smooth != MLP_SMOOTH_AUTO)
+        text_format(&title, ", smooth %g", s->smooth);
     log_plot_begin(&plot, format, &title, file);
     text_free(&title);
 

@@ -12,7 +12,7 @@ READER(read_fractal_dimension) {
     int steps = 0;
     for (; steps < row->result->summary.levels && points >= LEAST_GRID_POINTS * (double)r->objects;
          steps++) {
-        double perimeter = figures_perimeter(&row->result->plan, r->figures, steps);
+        double perimeter = figures_drawn_perimeter(&row->result->plan, r->figures, steps);
         if (perimeter == 0)
             break;
         logs[steps] = log2(perimeter);

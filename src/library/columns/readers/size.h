@@ -26,7 +26,9 @@ READER(read_holes) {
     return cell_of_count((uint64_t)(int64_t)sum_of(row, SUM_HOLES));
 }
 READER(read_perimeter) {
-    return cell_of_real(figures_perimeter(&row->result->plan, row->region.figures, level));
+    return cell_of_real(
+        level ? figures_drawn_perimeter(&row->result->plan, row->region.figures, level)
+              : sum_of(row, SUM_PERIMETER));
 }
 READER(read_mlp_length) {
     return cell_of_real(sum_of(row, SUM_LENGTHS + (size_t)level));

@@ -2,6 +2,7 @@
 
 #include "report/objects.h"
 #include "report/overlay/layers.h"
+#include "report/overlay/smoothed_curve.h"
 #include "report/quoting.h"
 
 enum { STEPS_PER_LINE = 4 };
@@ -28,16 +29,14 @@ static void write_line(legend *l, uint32_t colour, bool is_bold) {
     l->line.bytes.count = 0;
 }
 
-static void write_keys(legend *l, const view *v, double smooth, bool can_crop) {
+static void write_keys(legend *l, const view *v, bool has_curves, bool can_crop) {
     const canvas *c = l->canvas;
     double y = l->y += LINE_HEIGHT * l->font_size;
     canvas_font(c, l->font_size, false);
-    char smoothed[48];
-    snprintf(smoothed, sizeof smoothed, "measured (smoothing up to %g)", smooth);
-    double x = smooth > 0 ? canvas_key(c, 0, y, l->font_size, COLOUR_SMOOTHED, smoothed) : 0;
-    if (smooth == 0 || view_shows_jordan(v))
-        x = canvas_key(c, x, y, l->font_size, COLOUR_MLP,
-                       smooth > 0 ? "MLP" : "minimum-length polygon (MLP)");
+    double x = canvas_key(c, 0, y, l->font_size, COLOUR_MLP,
+                          has_curves ? "MLP" : "minimum-length polygon (MLP)");
+    if (has_curves)
+        x = canvas_key(c, x, y, l->font_size, COLOUR_SMOOTHED, "smoothed outline");
     if (view_shows_jordan(v)) {
         x = canvas_key(c, x, y, l->font_size, COLOUR_INNER, "inner polygon");
         canvas_key(c, x, y, l->font_size, COLOUR_OUTER, "outer polygon");
@@ -91,11 +90,13 @@ static void write_caption_key(legend *l, const column_list *captions) {
 
 bool draw_legend(const canvas *c, const overlay *o, double font_size, double width,
                  const char *source, mlp_error *error) {
+    bool has_curves;
+    if (!overlay_has_smoothed_curves(o, &has_curves, error))
+        return false;
     legend l = {c, font_size, width, 0.4 * font_size};
     write_totals(&l, o->result);
     bool is_volume = result_is_volume(o->result);
-    write_keys(&l, is_volume ? &(view){0} : &o->view, mlp_result_summary(o->result)->smooth,
-               !is_volume);
+    write_keys(&l, is_volume ? &(view){0} : &o->view, has_curves, !is_volume);
     write_caption_key(&l, o->captions);
     write_source(&l, o, source);
     bool ok = !l.line.has_failed || fail_memory(error);

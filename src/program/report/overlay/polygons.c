@@ -2,6 +2,7 @@
 
 #include "report/objects.h"
 #include "report/overlay/layers.h"
+#include "report/overlay/smoothed_curve.h"
 
 /* cairo slows down on long paths, so they are stroked in parts. */
 enum { EDGES_PER_STROKE = 256, VERTEX_DOT_ZOOM = 10, CLIP_MARGIN = 16 };
@@ -121,7 +122,8 @@ static bool draw_object(void *context, const mlp_object *o, mlp_error *error) {
     if (MAX(o->box.width, o->box.height) < p->least_extent)
         return true;
     for (const mlp_contour *c = o->contours; c; c = c->next)
-        (p->pixels ? plot_contour : stroke_contour)(p, c);
+        if (p->layer != LAYER_SMOOTHED || smoothed_curve_is_visible(p->view, c))
+            (p->pixels ? plot_contour : stroke_contour)(p, c);
     return true;
 }
 
@@ -158,19 +160,16 @@ bool draw_polygons(const canvas *c, const overlay *o, cairo_surface_t *backdrop,
         show(c, backdrop);
     double zoom = MIN(o->view.cell_width, o->view.cell_height);
     double thin = MIN(MAX(zoom / 7.0, 1), 3), thick = zoom > 1 ? MIN(1.5 * thin, 3.5) : 1;
-    /* The curve that was measured stands out: the smoothed one, if there is one. */
     bool is_smoothed = mlp_result_summary(o->result)->smooth > 0;
     const struct {
         uint32_t colour;
         double width;
         bool is_shown;
-    } LAYERS[] = {
-        [LAYER_OUTER] = {COLOUR_OUTER, thin, view_shows_jordan(&o->view)},
-        [LAYER_INNER] = {COLOUR_INNER, thin, view_shows_jordan(&o->view)},
-        [LAYER_MLP] = {COLOUR_MLP, is_smoothed ? thin : thick,
-                       !is_smoothed || view_shows_jordan(&o->view)},
-        [LAYER_VERTICES] = {COLOUR_MLP, 2.4 * thick, zoom >= VERTEX_DOT_ZOOM && !is_smoothed},
-        [LAYER_SMOOTHED] = {COLOUR_SMOOTHED, thick, is_smoothed}};
+    } LAYERS[] = {[LAYER_OUTER] = {COLOUR_OUTER, thin, view_shows_jordan(&o->view)},
+                  [LAYER_INNER] = {COLOUR_INNER, thin, view_shows_jordan(&o->view)},
+                  [LAYER_MLP] = {COLOUR_MLP, thick, true},
+                  [LAYER_VERTICES] = {COLOUR_MLP, 2.4 * thick, zoom >= VERTEX_DOT_ZOOM},
+                  [LAYER_SMOOTHED] = {COLOUR_SMOOTHED, thick, is_smoothed}};
     for (size_t i = 0; i < COUNT_OF(LAYERS); i++) {
         canvas_colour(c, LAYERS[i].colour);
         cairo_set_line_width(c->cr, LAYERS[i].width);

@@ -37,6 +37,7 @@ static bool draw_cut(const sheet *s, const cut *c, view v, const volume_rows *ro
                      mlp_error *error) {
     mlp_options options = MLP_OPTIONS_INIT;
     options.columns = "object";
+    options.smooth = 0;
     options.labels = options.keep_runs = true;
     options.keep_mlp = (mlp_keep){.wanted = true, .min_extent = view_least_extent(&v)};
     mlp_image *image = NULL, *underlay = NULL;
