@@ -1,5 +1,7 @@
 #include "digitize/hole_contents.h"
 
+#include "digitize/moments.h"
+
 static size_t offset_of(const recent_rows *rows, int32_t y) {
     return rows->offsets[(size_t)y % COUNT_OF(rows->offsets)] - rows->discarded;
 }
@@ -41,20 +43,18 @@ static int64_t first_start_from(const recent_rows *rows, int32_t y, int32_t x) {
     return (int64_t)low;
 }
 
-static bool is_small(const recent_rows *rows, contour hole) {
-    int32_t left = INT32_MAX, right = 0;
-    for (size_t i = 1; i < hole.count; i += 2) {
-        left = MIN(left, hole.coordinates[i]);
-        right = MAX(right, hole.coordinates[i]);
-    }
-    int32_t top = hole.coordinates[0];
-    return rows->count - top <= MAX_SMALL_HOLE_SIDE && right - left <= MAX_SMALL_HOLE_SIDE;
+static bool is_small(const recent_rows *rows, contour hole, double pixel_limit) {
+    if (rows->count - hole.coordinates[0] > MAX_SMALL_HOLE_SIDE)
+        return false;
+    mlp_box box;
+    return (double)-contour_moments(hole, &box).pixels < pixel_limit &&
+           box.width <= MAX_SMALL_HOLE_SIDE;
 }
 
 /* A hole's left and right edges run in opposite directions. So the signed sum of the span indices
  * along its vertical edges counts the spans that start between them. */
-bool hole_is_small_and_empty(const recent_rows *rows, contour hole) {
-    if (!is_small(rows, hole))
+bool hole_is_small_and_empty(const recent_rows *rows, contour hole, double pixel_limit) {
+    if (!is_small(rows, hole, pixel_limit))
         return false;
     int64_t spans_inside = 0;
     for (ptrdiff_t edge = 0; edge < (ptrdiff_t)hole.count; edge += 2) {

@@ -19,7 +19,7 @@ typedef struct recent_rows {
 bool recent_rows_add(recent_rows *rows, const span *spans, size_t count);
 
 /* `hole` must end in the row that was added last. Returns true if the hole is no wider or higher
- * than MAX_SMALL_HOLE_SIDE, and all its pixels are background. */
-bool hole_is_small_and_empty(const recent_rows *rows, contour hole);
+ * than MAX_SMALL_HOLE_SIDE, has fewer than `pixel_limit` pixels, and holds only background. */
+bool hole_is_small_and_empty(const recent_rows *rows, contour hole, double pixel_limit);
 
 void recent_rows_free(recent_rows *rows);

@@ -192,12 +192,9 @@ static bool measure_centres(convex_scratch *s, double known_perimeter, const con
     *out = (convex_figures){.feret_min = MIN(pixel.x, pixel.y),
                             .area = pixels * pixel.x * pixel.y,
                             .perimeter = known_perimeter};
-    if (task->wants_perimeter && known_perimeter == 0) {
-        side_block sides;
-        side_block_begin(&sides, hull);
-        out->perimeter = perimeter_estimate(&sides, grid_length(hull.vertices, hull.count, pixel),
-                                            pixels, pixel);
-    }
+    if (task->wants_perimeter && known_perimeter == 0)
+        out->perimeter = perimeter_estimate(hull, grid_length(hull.vertices, hull.count, pixel),
+                                            pixels, pixel, NULL);
     if (hull.count == 1 || !task->wants_least_width)
         return true;
     if (!widen(&s->centres, &s->widened))

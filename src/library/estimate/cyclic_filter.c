@@ -37,29 +37,46 @@ static inline float second_difference(const float *at, size_t stride) {
     return (*(at - stride) - *at) + (*(at + stride) - *at);
 }
 
-/* The blur so far is samples - loss. Each step leaves `stride` fewer valid values at each end. */
-ALSO_FOR_AVX2 static void run_steps(const cyclic_filter *f, const float *samples, float *before,
-                                    float *after) {
+/* Blurs `values`, or with `samples`, updates them as the loss so far: the blur is their difference.
+ * Each step leaves `stride` fewer valid values at each end. */
+SPECIALIZED void run_steps(const cyclic_filter *f, const float *values, const float *samples,
+                           float *scratch, float *result) {
     size_t reach = f->reach;
     for (size_t step = 0; step < f->steps; step++) {
         const size_t stride = stride_of(step);
         const float weight = step + 1 < f->steps ? FULL_WEIGHT : f->last_weight;
+        float *next = (f->steps - step) % 2 ? result : scratch;
         reach -= stride;
-        const float *in = samples - reach, *old = before - reach;
-        float *out = after - reach, *spare = before;
-        FOR_LANES (i, 0, f->count + 2 * reach)
-            out[i] = old[i] + weight * (second_difference(old + i, stride) -
-                                        second_difference(in + i, stride));
-        before = after;
-        after = spare;
+        const float *in = values - reach;
+        float *out = next - reach;
+        FOR_LANES (i, 0, f->count + 2 * reach) {
+            float change = second_difference(in + i, stride);
+            if (samples)
+                change -= second_difference(samples - reach + i, stride);
+            out[i] = in[i] + weight * change;
+        }
+        values = next;
     }
 }
 
-void cyclic_filter_run(const cyclic_filter *f, const float *samples, float *scratch, float *loss) {
-    const size_t size = (f->count + 2 * f->margin) * sizeof(float);
-    memset(scratch - f->margin, 0, size);
-    memset(loss - f->margin, 0, size);
-    bool is_odd = f->steps % 2;
-    run_steps(f, samples, is_odd ? scratch : loss, is_odd ? loss : scratch);
-    cyclic_filter_wrap(f, loss);
+ALSO_FOR_AVX2 static void blur(const cyclic_filter *f, const float *samples, float *scratch,
+                               float *out) {
+    run_steps(f, samples, NULL, scratch, out);
+}
+
+__attribute__((nonnull)) ALSO_FOR_AVX2 static void
+find_loss(const cyclic_filter *f, const float *samples, float *scratch, float *out) {
+    float *zeros = f->steps % 2 ? scratch : out;
+    memset(zeros - f->margin, 0, (f->count + 2 * f->margin) * sizeof *zeros);
+    run_steps(f, zeros, samples, scratch, out);
+}
+
+void cyclic_filter_blur(const cyclic_filter *f, const float *samples, float *scratch, float *out) {
+    blur(f, samples, scratch, out);
+    cyclic_filter_wrap(f, out);
+}
+
+void cyclic_filter_loss(const cyclic_filter *f, const float *samples, float *scratch, float *out) {
+    find_loss(f, samples, scratch, out);
+    cyclic_filter_wrap(f, out);
 }

@@ -1,9 +1,8 @@
 /*
- * A high-pass filter for a cycle of samples: it gives what a Gaussian blur takes off them.
+ * A Gaussian blur for a cycle of samples.
  *
  * The blur is a cascade of kernels with three taps, three at each of the strides 1, 2, 4 and so on.
- * Its cost grows only with the logarithm of sigma, and every step suits vector instructions. The
- * filter works on differences of samples, so floats are as precise far from the origin as near it.
+ * Its cost grows only with the logarithm of sigma, and every step suits vector instructions.
  */
 #pragma once
 
@@ -21,5 +20,9 @@ void cyclic_filter_plan(cyclic_filter *f, size_t count, double sigma);
 /* Continues the cycle into the margins of `samples`. */
 void cyclic_filter_wrap(const cyclic_filter *f, float *samples);
 
-/* `samples` must be wrapped, and `loss` will be. */
-void cyclic_filter_run(const cyclic_filter *f, const float *samples, float *scratch, float *loss);
+/* `samples` must be wrapped, and `out` will be. */
+void cyclic_filter_blur(const cyclic_filter *f, const float *samples, float *scratch, float *out);
+
+/* Sets `out` to what the blur takes off the samples. It works on their differences, so floats are
+ * as precise far from the origin as near it. `samples` must be wrapped, and `out` will be. */
+void cyclic_filter_loss(const cyclic_filter *f, const float *samples, float *scratch, float *out);

@@ -113,21 +113,25 @@ ALSO_FOR_AVX2 static double sum_gains(const side_block *b, float smallness, mlp_
     return gain;
 }
 
-static double gain_of(side_block *mlp, double length, mlp_point pixel) {
+static double gain_of(mlp_polygon mlp, double length, mlp_point pixel, texture *t) {
     /* No length of a polygon on the grid lies just above that, so rounding does not matter. */
     if (length < TINY_LENGTH + 0.1)
         return M_PI * (pixel.x + pixel.y) / 2;
     const float smallness = (float)(1 / (1 + length * length / (SMALL_LENGTH * SMALL_LENGTH)));
     double gain = 0;
-    for (size_t first = 0; first < mlp->polygon.count; first += BLOCK_VERTICES) {
-        side_block_load(mlp, first);
-        gain += sum_gains(mlp, smallness, pixel);
+    for (size_t first = 0; first < mlp.count; first += BLOCK_VERTICES) {
+        side_block block;
+        side_block_load(&block, mlp, first);
+        gain += sum_gains(&block, smallness, pixel);
+        if (t)
+            texture_add_block(t, &block);
     }
     return gain * pixel.x;
 }
 
-double perimeter_estimate(side_block *mlp, double length, double pixels, mlp_point pixel) {
-    double gain = gain_of(mlp, length_in_steps(mlp->polygon, length, pixel), pixel);
+double perimeter_estimate(mlp_polygon mlp, double length, double pixels, mlp_point pixel,
+                          texture *t) {
+    double gain = gain_of(mlp, length_in_steps(mlp, length, pixel), pixel, t);
     double most_gain = MOST_RELATIVE_GAIN * length + M_PI * (pixel.x + pixel.y) / 2;
     return MAX(length + CLAMP(gain, 0, most_gain), least_perimeter(pixels, pixel));
 }

@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "digitize/contour.h"
-#include "estimate/sides.h"
+#include "estimate/texture.h"
 
 /* The length of the circle with the area of so many pixels, which no perimeter is below. */
 static inline double least_perimeter(double pixels, mlp_point pixel) {
@@ -11,8 +11,10 @@ static inline double least_perimeter(double pixels, mlp_point pixel) {
 }
 
 /* Estimates the length of the curve that was digitized, from a contour's MLP, the length of that
- * polygon, and the number of pixels that the contour encloses. */
-double perimeter_estimate(side_block *mlp, double length, double pixels, mlp_point pixel);
+ * polygon, and the number of pixels that the contour encloses. It adds the MLP to `t` on the way,
+ * unless that is NULL. */
+double perimeter_estimate(mlp_polygon mlp, double length, double pixels, mlp_point pixel,
+                          texture *t);
 
 /* The length of an MLP in steps of its grid, from that in the caller's unit. */
 static inline double length_in_steps(mlp_polygon mlp, double length, mlp_point step) {

@@ -10,6 +10,11 @@ double pinhole_share(double amount, double pixels) {
     return MIN(amount, 1) * CLAMP(2 - pixels / (M_PI * radius * radius), 0, 1);
 }
 
+double pinhole_pixel_limit(double amount) {
+    double radius = MAX(amount, LARGEST_RADIUS);
+    return 2 * M_PI * radius * radius;
+}
+
 void pinholes_add(pinholes *p, double pixels, double length) {
     double tiny_share = pinhole_share(1, pixels);
     p->tiny += length * tiny_share;

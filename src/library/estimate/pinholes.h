@@ -17,6 +17,9 @@ typedef struct pinholes {
 /* The share of an empty hole's length that is noise, at an amount of smoothing. */
 double pinhole_share(double amount, double pixels);
 
+/* No hole with this many pixels or more is a pinhole. `amount` may be MLP_SMOOTH_AUTO. */
+double pinhole_pixel_limit(double amount);
+
 void pinholes_add(pinholes *p, double pixels, double length);
 
 /* The amount of smoothing for an object's pinholes, from 0 to 2. `thickness` is the object's

@@ -71,9 +71,8 @@ ALSO_FOR_AVX2 static void load(side_block *b) {
     }
 }
 
-void side_block_load(side_block *b, size_t first) {
-    if (b->count > 0 && b->first == first)
-        return;
+void side_block_load(side_block *b, mlp_polygon polygon, size_t first) {
+    b->polygon = polygon;
     b->first = first;
     b->count = MIN(BLOCK_VERTICES, b->polygon.count - first);
     load(b);

@@ -20,11 +20,5 @@ typedef struct side_block {
     float turn[BLOCK_ROOM];  /* the distance between the directions of its two sides */
 } side_block;
 
-/* No two vertices in a row are the same. */
-static inline void side_block_begin(side_block *b, mlp_polygon polygon) {
-    b->polygon = polygon;
-    b->first = b->count = 0;
-}
-
-/* Makes it the block from vertex `first` on, unless it is that already. */
-void side_block_load(side_block *b, size_t first);
+/* Loads the block from vertex `first` on. No two vertices in a row may be the same. */
+void side_block_load(side_block *b, mlp_polygon polygon, size_t first);

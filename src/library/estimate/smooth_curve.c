@@ -18,11 +18,23 @@ static const float CORNER_GAIN = 180, MOST_CORNER_GAIN = 5;
 /* A wider filter would leave nothing of the contour. */
 static const double MOST_SIGMA_PER_CRACK = 1.0 / 16;
 
-/* One coordinate of the middles of the pixel edges, with 1 - G applied 0, 1, 2 and 3 times. */
-enum { POWERS = 4 };
+/* One coordinate of the middles of the pixel edges, and that times 1 - G, G(1 - G), G^2(1 - G). */
 typedef struct {
-    float *power[POWERS];
+    float *middles, *loss, *once, *twice;
 } coordinate;
+
+enum { ARRAYS_PER_COORDINATE = 4 };
+
+static coordinate coordinate_at(float *first, size_t size) {
+    return (coordinate){first, first + size, first + 2 * size, first + 3 * size};
+}
+
+static void filter_coordinate(const cyclic_filter *f, coordinate c, float *scratch) {
+    cyclic_filter_wrap(f, c.middles);
+    cyclic_filter_loss(f, c.middles, scratch, c.loss);
+    cyclic_filter_blur(f, c.loss, scratch, c.once);
+    cyclic_filter_blur(f, c.once, scratch, c.twice);
+}
 
 static void list_middles(contour c, mlp_pixel origin, float *x, float *y) {
     static const float PLACES[LANES] = {0.5F, 1.5F, 2.5F, 3.5F, 4.5F, 5.5F, 6.5F, 7.5F};
@@ -44,8 +56,7 @@ static void list_middles(contour c, mlp_pixel origin, float *x, float *y) {
 
 /* The step from the point before to the point after, on the blurred curve. */
 static inline float tangent_of(coordinate c, size_t i) {
-    return (c.power[0][i + 1] - *(c.power[0] + i - 1)) -
-           (c.power[1][i + 1] - *(c.power[1] + i - 1));
+    return (c.middles[i + 1] - *(c.middles + i - 1)) - (c.loss[i + 1] - *(c.loss + i - 1));
 }
 
 /* Only the part of the corner term across the curve counts; the rest is uneven spacing along it. */
@@ -54,11 +65,11 @@ static void place_points(coordinate x, coordinate y, size_t count, float sigma, 
     FOR_LANES (i, 0, count) {
         float normal_x = tangent_of(y, i), normal_y = -tangent_of(x, i);
         float scale = 1 / sqrtf(normal_x * normal_x + normal_y * normal_y + FLT_MIN);
-        float across = scale * ((x.power[2][i] - x.power[3][i]) * normal_x +
-                                (y.power[2][i] - y.power[3][i]) * normal_y);
+        float across =
+            scale * ((x.once[i] - x.twice[i]) * normal_x + (y.once[i] - y.twice[i]) * normal_y);
         float push = scale * across * MIN(gain * fabsf(across), MOST_CORNER_GAIN);
-        out[i].x = (double)x.power[0][i] + (double)(push * normal_x - x.power[2][i]);
-        out[i].y = (double)y.power[0][i] + (double)(push * normal_y - y.power[2][i]);
+        out[i].x = (double)x.middles[i] + (double)(push * normal_x - (x.loss[i] - x.once[i]));
+        out[i].y = (double)y.middles[i] + (double)(push * normal_y - (y.loss[i] - y.once[i]));
     }
 }
 
@@ -83,18 +94,10 @@ ALSO_FOR_AVX2 static void filter(smooth_curve *s, contour c, const cyclic_filter
                                  mlp_point pixel) {
     const size_t size = f->count + 2 * f->margin;
     float *spare = s->scratch.items + f->margin;
-    coordinate x, y;
-    for (size_t k = 0; k < POWERS; k++) {
-        x.power[k] = spare + (2 * k + 1) * size;
-        y.power[k] = spare + (2 * k + 2) * size;
-    }
-    list_middles(c, s->origin, x.power[0], y.power[0]);
-    cyclic_filter_wrap(f, x.power[0]);
-    cyclic_filter_wrap(f, y.power[0]);
-    for (size_t k = 1; k < POWERS; k++) {
-        cyclic_filter_run(f, x.power[k - 1], spare, x.power[k]);
-        cyclic_filter_run(f, y.power[k - 1], spare, y.power[k]);
-    }
+    const coordinate x = coordinate_at(spare + size, size), y = coordinate_at(x.twice + size, size);
+    list_middles(c, s->origin, x.middles, y.middles);
+    filter_coordinate(f, x, spare);
+    filter_coordinate(f, y, spare);
     place_points(x, y, f->count, (float)sigma, s->points.items);
     s->length = closed_length(s->points.items, f->count, pixel);
 }
@@ -115,7 +118,7 @@ bool smooth_curve_fit(smooth_curve *s, contour c, double sigma, double pixels, m
     cyclic_filter f;
     cyclic_filter_plan(&f, count, sigma);
     if (!array_reserve(&s->points, count + LANES) ||
-        !array_reserve(&s->scratch, (2 * POWERS + 1) * (count + 2 * f.margin)))
+        !array_reserve(&s->scratch, (2 * ARRAYS_PER_COORDINATE + 1) * (count + 2 * f.margin)))
         return false;
     s->origin = (mlp_pixel){c.coordinates[-1], c.coordinates[0]};
     filter(s, c, &f, sigma, pixel);

@@ -30,8 +30,10 @@ double smoothing_choose_amount(const texture *t, double length, double pixels) {
                                           log((part * t->sharpness + 0.2) / (all + 1)),
                                           log((part * t->longer_sharpness + 0.05) / (longer + 1))};
     double score = AMOUNT_BIAS;
+#pragma GCC unroll 16
     for (int unit = 0; unit < AMOUNT_UNITS; unit++) {
         double level = 0;
+#pragma GCC unroll 16
         for (int i = 0; i < AMOUNT_INPUTS; i++)
             level += AMOUNT_WEIGHTS[unit][i] * inputs[i];
         score += AMOUNT_OUTPUTS[unit] * MAX(level, 0);

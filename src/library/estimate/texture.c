@@ -1,51 +1,46 @@
 #include "estimate/texture.h"
 
-/* A block's inflections are counted in one number, which has a byte for each of four classes. */
-enum { UNIT = 1, DIAGONAL = 1 << 8, BRIEF = 1 << 16, MEDIUM = 1 << 24 };
+/* The lengths that separate the classes of inflection. No edge is near one of them. */
+static const float PAST_UNIT = 1.2F, PAST_DIAGONAL = 1.7F, PAST_BRIEF = 3.4F, PAST_MEDIUM = 8.97F;
 
-static inline int32_t class_of(float length) {
-    return length < 1.2F    ? UNIT
-           : length < 1.7F  ? DIAGONAL
-           : length < 3.4F  ? BRIEF
-           : length < 8.97F ? MEDIUM
-                            : 0;
+/* Terms are rounded to multiples of 1 / SCALE, so that their sum is the same in any order. */
+static const float SCALE = 1 << 20;
+
+static inline int32_t sum_of_lanes(const int32_t lanes[LANES]) {
+    int32_t sum = 0;
+    for (int lane = 0; lane < LANES; lane++)
+        sum += lanes[lane];
+    return sum;
 }
 
 ALSO_FOR_AVX2 static void add_block(texture *t, const side_block *b) {
-    int32_t classes[LANES] = {0}, very_long[LANES] = {0};
-    double sharpness[LANES] = {0}, longer_sharpness[LANES] = {0}, bending[LANES] = {0};
+    /* One number counts the inflections past each of the four lengths, with a byte for each. */
+    int32_t all[LANES] = {0}, past[LANES] = {0};
+    int32_t sharpness[LANES] = {0}, longer_sharpness[LANES] = {0}, bending[LANES] = {0};
     FOR_LANES (i, 1, b->count) {
-        int32_t is_inflection = (b->cross[i - 1] * b->cross[i] < 0) & is_before(i - 1, b->count);
-        int32_t class = class_of(b->length[i]);
-        float product = b->turn[i - 1] * b->turn[i];
-        classes[i - start] += class & -is_inflection;
-        very_long[i - start] += (class == 0) & is_inflection;
-        sharpness[i - start] += (double)(product * (float)is_inflection);
-        longer_sharpness[i - start] +=
-            (double)(product * (float)(is_inflection & (b->length[i] > 3.4F)));
-        bending[i - start] += (double)(b->turn[i] * b->turn[i] * (float)is_before(i - 1, b->count));
+        const int32_t is_vertex = is_before(i - 1, b->count);
+        const int32_t is_inflection = (b->cross[i - 1] * b->cross[i] < 0) & is_vertex;
+        const int32_t is_longer = b->length[i] > PAST_BRIEF;
+        const int32_t product = (int32_t)(b->turn[i - 1] * b->turn[i] * SCALE) & -is_inflection;
+        all[i - start] += is_inflection;
+        past[i - start] += ((b->length[i] > PAST_UNIT) + ((b->length[i] > PAST_DIAGONAL) << 8) +
+                            (is_longer << 16) + ((b->length[i] > PAST_MEDIUM) << 24)) &
+                           -is_inflection;
+        sharpness[i - start] += product;
+        longer_sharpness[i - start] += product & -is_longer;
+        bending[i - start] += (int32_t)(b->turn[i] * b->turn[i] * SCALE) & -is_vertex;
     }
-    int32_t all = 0;
-#pragma GCC unroll 8
-    for (int lane = 0; lane < LANES; lane++) {
-        all += classes[lane];
-        t->very_long += very_long[lane];
-        t->sharpness += sharpness[lane];
-        t->longer_sharpness += longer_sharpness[lane];
-        t->bending += bending[lane];
-    }
-    t->unit += all & 255;
-    t->diagonal += all / DIAGONAL & 255;
-    t->brief += all / BRIEF & 255;
-    t->medium += all >> 24;
+    const int32_t counts = sum_of_lanes(past);
+    t->unit += sum_of_lanes(all) - (counts & 255);
+    t->diagonal += (counts & 255) - (counts >> 8 & 255);
+    t->brief += (counts >> 8 & 255) - (counts >> 16 & 255);
+    t->medium += (counts >> 16 & 255) - (counts >> 24);
+    t->very_long += counts >> 24;
+    t->sharpness += sum_of_lanes(sharpness) / (double)SCALE;
+    t->longer_sharpness += sum_of_lanes(longer_sharpness) / (double)SCALE;
+    t->bending += sum_of_lanes(bending) / (double)SCALE;
 }
 
-texture texture_of(side_block *mlp) {
-    texture t = {0};
-    for (size_t first = 0; mlp->polygon.count >= 4 && first < mlp->polygon.count;
-         first += BLOCK_VERTICES) {
-        side_block_load(mlp, first);
-        add_block(&t, mlp);
-    }
-    return t;
+void texture_add_block(texture *t, const side_block *b) {
+    add_block(t, b);
 }

@@ -8,6 +8,7 @@
 
 #include "estimate/sides.h"
 
+/* A zeroed one has no vertices. */
 typedef struct texture {
     /* The numbers of inflections of length 1, of length root 2, up to root 10, up to root 80, and
      * longer. */
@@ -18,7 +19,8 @@ typedef struct texture {
     double bending; /* the sum of the squared turns at all vertices */
 } texture;
 
-texture texture_of(side_block *mlp);
+/* Adds the vertices of the block that is loaded. */
+void texture_add_block(texture *t, const side_block *b);
 
 static inline int64_t texture_short_inflections(const texture *t) {
     return t->unit + t->diagonal + t->brief;

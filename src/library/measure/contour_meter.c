@@ -7,10 +7,8 @@
 static double coarse_perimeter(contour_meter *m, contour c, mlp_point step) {
     mlp_box box;
     mlp_polygon mlp = mlp_finder_run(&m->finder, MLP_METHOD_FUNNEL, c);
-    side_block sides;
-    side_block_begin(&sides, mlp);
-    double estimate = perimeter_estimate(&sides, grid_length(mlp.vertices, mlp.count, step),
-                                         fabs((double)contour_moments(c, &box).pixels), step);
+    double estimate = perimeter_estimate(mlp, grid_length(mlp.vertices, mlp.count, step),
+                                         fabs((double)contour_moments(c, &box).pixels), step, NULL);
     return perimeter_within_edges(estimate, c, box, step);
 }
 

@@ -12,9 +12,10 @@ typedef struct {
     contour cracks;
     mlp_polygon mlp;
     mlp_point step;
-    double length; /* of the MLP */
-    int64_t cells; /* negative for a hole */
-    double amount; /* of smoothing, in cells */
+    double length;   /* of the MLP */
+    int64_t cells;   /* negative for a hole */
+    double amount;   /* of smoothing, in cells */
+    texture texture; /* with MLP_SMOOTH_AUTO */
 } subject;
 
 /* Moves the subject to the source grid, unless the grid's cells miss it. That takes over the
@@ -33,20 +34,19 @@ static bool move_to_grid(subject *u, const source_grid *grid, mlp_finder *finder
     return true;
 }
 
-static double unsmoothed_perimeter(const subject *u, side_block *sides) {
-    side_block_begin(sides, u->mlp);
-    return perimeter_estimate(sides, u->length, (double)llabs(u->cells), u->step);
+static double unsmoothed_perimeter(subject *u, const mlp_options *options) {
+    return perimeter_estimate(u->mlp, u->length, (double)llabs(u->cells), u->step,
+                              options->smooth == MLP_SMOOTH_AUTO ? &u->texture : NULL);
 }
 
-static treatment choose_treatment(double smooth, const subject *u, side_block *sides) {
+static treatment choose_treatment(double smooth, const subject *u) {
     treatment how = {.amount = smooth, .is_on_grid = u->grid != &PIXEL_GRID};
     if (smooth != MLP_SMOOTH_AUTO)
         return how;
-    const texture t = texture_of(sides);
-    double amount = smoothing_choose_amount(&t, length_in_steps(u->mlp, u->length, u->step),
-                                            (double)llabs(u->cells));
+    double amount = smoothing_choose_amount(
+        &u->texture, length_in_steps(u->mlp, u->length, u->step), (double)llabs(u->cells));
     how.amount = smoothing_amount_in_pixels(amount, u->grid);
-    how.short_inflections = (float)texture_short_inflections(&t);
+    how.short_inflections = (float)texture_short_inflections(&u->texture);
     return how;
 }
 
@@ -116,20 +116,20 @@ static bool keep_curve(const estimator *e, arena *kept, const subject *u, mlp_pa
     return points;
 }
 
-/* Replaces the perimeter of the mask as drawn. `sides` are those of the subject's MLP. */
+/* Replaces the perimeter of the mask as drawn. */
 static bool smooth(estimator *e, const page_settings *s, mlp_finder *finder, const contour_job *job,
-                   subject *u, side_block *sides) {
+                   subject *u) {
     figures *out = job->out;
     double perimeter = out->sums[s->plan->drawn_perimeter] = out->sums[SUM_PERIMETER];
     double *weights = job->shares;
     if (source_grid_exists(s->grid) && move_to_grid(u, s->grid, finder)) {
-        perimeter = unsmoothed_perimeter(u, sides);
+        perimeter = unsmoothed_perimeter(u, s->options);
         /* A contour that loses edges on the source grid keeps the weights of the pixel grid. */
         weights = u->cracks.count == job->cracks.count ? weights : NULL;
         if (weights)
             shares_weigh(u->cracks, finder->corners.at.items, u->mlp, u->step, weights);
     }
-    treatment how = choose_treatment(s->options->smooth, u, sides);
+    treatment how = choose_treatment(s->options->smooth, u);
     u->amount = smoothing_amount_in_cells(how.amount, u->grid);
     how.is_filtered = is_mostly_filtered(u);
     *FIGURES_PART(treatment, out, s->plan->treatment) = how;
@@ -151,12 +151,11 @@ bool estimator_run(estimator *e, const page_settings *s, mlp_finder *finder, are
                  .step = s->pixel,
                  .length = out->sums[SUM_LENGTHS],
                  .cells = out->moments.pixels};
-    side_block sides;
     out->sums[SUM_PERIMETER] =
-        perimeter_within_edges(unsmoothed_perimeter(&u, &sides), u.cracks, out->box, u.step);
+        perimeter_within_edges(unsmoothed_perimeter(&u, s->options), u.cracks, out->box, u.step);
     if (job->shares)
         shares_weigh(u.cracks, finder->corners.at.items, mlp, u.step, job->shares);
-    if (p->treatment && !smooth(e, s, finder, job, &u, &sides))
+    if (p->treatment && !smooth(e, s, finder, job, &u))
         return false;
     if (job->shares)
         out->sums[p->border] =

@@ -21,6 +21,7 @@ typedef struct {
     gap_closer *closer; /* or NULL */
     span_row above;     /* with NEED_CONTACTS */
     recent_rows recent; /* with smoothing */
+    double pinhole_limit;
     round_of_contours tracing, measuring, collecting;
     page_settings settings;
     ARRAY(size_t) job_ends; /* in the events being measured */
@@ -35,8 +36,9 @@ static void mark_pinholes(pipeline *p, size_t first) {
     const trace_batch *batch = &p->tracing.traced;
     for (size_t i = first; i < batch->events.count; i++) {
         traced *event = &batch->events.items[i];
-        event->may_be_pinhole = event->kind == TRACED_HOLE &&
-                                hole_is_small_and_empty(&p->recent, traced_contour(batch, event));
+        event->may_be_pinhole =
+            event->kind == TRACED_HOLE &&
+            hole_is_small_and_empty(&p->recent, traced_contour(batch, event), p->pinhole_limit);
     }
 }
 
@@ -228,7 +230,9 @@ static bool begin_closing(pipeline *p, mlp_error *error) {
 
 bool pipeline_run(page *pg, const mlp_options *options, pass what, mlp_result *result,
                   page_signs *signs, mlp_error *error) {
+    const double cell = source_grid_factor(&result->grid);
     pipeline p = {.page = pg,
+                  .pinhole_limit = pinhole_pixel_limit(options->smooth) * cell * cell,
                   .options = options,
                   .result = result,
                   .census = what.census,
