@@ -293,7 +293,8 @@ typedef struct mlp_options {
     bool keep_runs; /* for mlp_result_runs */
 
     /* Measure volumes, which have columns of their own: where a call takes a page, it then takes a
-     * volume. Smoothing, filling, closing gaps and keeping polygons are for pages only. */
+     * volume. Filling, closing gaps and keeping polygons are for pages only. Volumes are not
+     * smoothed, so `smooth` must be 0 or MLP_SMOOTH_AUTO. */
     bool volume;
     double pixel_depth; /* with pixel_width; default the same, if the pixels are square */
 
@@ -355,8 +356,10 @@ typedef struct mlp_contour {
     const struct mlp_contour *next;
     bool is_hole;
     mlp_polygon mlp, inner, outer;
-    mlp_path edge;     /* through the middles of the pixel edges; always simple */
-    mlp_path smoothed; /* with smoothing, kept with the MLP: what the estimates were made from */
+    mlp_path edge; /* through the middles of the pixel edges; always simple */
+    /* With smoothing, kept with the MLP: the filtered curve, or if the contour was filtered only
+     * slightly or not at all, the MLP that the estimates were made from. */
+    mlp_path smoothed;
 } mlp_contour;
 
 /* Lengths and area are in the summary's unit, positions in pixels. */

@@ -103,7 +103,8 @@ def imaged_masks() -> None:
 def blur() -> None:
     """What the optics take off an outline, before any estimator sees it."""
     table("visible outline, % shorter than the true one", "blur of 0.7 px", "blur of 2 px")
-    for name, shapes in ("discs", 10 * [[CIRCLE]]), ("letters", glyphs()), ("islands", shores()[::4]):
+    kinds = {"discs": 10 * [[CIRCLE]], "letters": glyphs(), "islands": shores()[::4]}
+    for name, shapes in kinds.items():
         placed = [posed(shape, 25, RANDOM) for shape in shapes]
         shares = [[imaging.visible_length(imaging.photograph(shape, sigma, 0, RANDOM)) /
                    length_of(shape) for shape in placed] for sigma in (0.7, 2)]

@@ -100,7 +100,8 @@ def map_patches(count: int, rng: Random) -> Iterator[Sample]:
     for _ in range(count):
         field = sum(imaging.patches((160, 160), width, rng) * width**rng.uniform(0, 0.5)
                     for width in (0.6, 1.5, 4))
-        parts = ndimage.label(field > np.quantile(field, rng.uniform(0.55, 0.8)), np.ones((3, 3)))[0]
+        covered = field > np.quantile(field, rng.uniform(0.55, 0.8))
+        parts = ndimage.label(covered, np.ones((3, 3)))[0]
         for number, box in enumerate(ndimage.find_objects(parts), 1):
             mask = parts[box] == number
             if mask.sum() >= 12:

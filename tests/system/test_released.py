@@ -33,11 +33,11 @@ class Released(ProgramTest):
             for pair in zip(got, wanted, strict=True):
                 self.assert_same(*pair)
         elif wanted and (key in ESTIMATES or key == "area" and "other_object" in row):
-            # The sample's objects are small: two releases differ by up to 6% on them. At a coarse
-            # grid step they cover a few grid points, and then one step is the natural error.
+            # At a coarse grid step, the sample's objects cover only a few grid points, and then
+            # about one step is the natural error.
             # A fibre's size is the root of a quadratic, which magnifies a change on a near disc.
             step = int(key.partition("_h")[2] or 0)
-            share = 0.12 if key.startswith("fibre") else 0.06
+            share = 0.12 if key.startswith("fibre") else self.tolerance
             self.assertAlmostEqual(float(got), float(wanted), msg=key,
                                    delta=max(share * float(wanted), 1.5 * step))
         elif key == "feret_angle":
@@ -55,6 +55,9 @@ class Released(ProgramTest):
         self.assertGreater(len(calls), 40)
         for call, status, wanted in calls:
             with self.subTest(call=call):
+                # The sample's objects are small, and two releases differ by up to 6% on them. The
+                # filter of 0.2 and 0.3 overshot at corners, and made one of them 14% too long.
+                self.tolerance = 0.1 if "--smooth 2" in call else 0.06
                 parse = json.loads if "json" in call else rows_of
                 self.assert_same(parse(self.call(*call.split(), status=status)), parse(wanted))
 

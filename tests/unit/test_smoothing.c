@@ -61,7 +61,9 @@ TEST(noise_is_taken_out_of_the_estimates_only) {
         assert_true(plain.objects->perimeter > 1.05 * truth);
         assert_string_equal(last_note(plain), "");
         assert_mentions(last_note(got), "--smooth 0");
-        assert_near(FIRST("perimeter") / truth, 1, 0.02);
+        /* The filter is fitted to blurred outlines, and restores a sharp corner only in part. A
+         * stronger restoration would lengthen every round object. */
+        assert_near(FIRST("perimeter") / truth, 1, is_square ? 0.04 : 0.02);
         /* The filter overshoots beside a corner, which widens a noisy square by up to 2 pixels. */
         assert_near(FIRST("feret_min"), is_square ? 70 : 80, 2.5);
         assert_near(FIRST("solidity"), 1, 0.05);

@@ -106,7 +106,7 @@ static const column COLUMNS[] = {
           "of that ribbon"),
 
     EXTRA("smoothing", "smoothing", REAL, SUMS, NEED_PERIMETER, read_smoothing,
-          "the amount that it was estimated with, in pixels"),
+          "the amount of smoothing in pixels; 0 for none"),
 };
 // clang-format on
 

@@ -35,7 +35,7 @@ static const option OPTIONS[] = {
     [TRIALS] = {"trials", 0, "N", "random offsets and angles for each; default 32"},
     [SEED] = {"seed", 0, "N", "of those; default 0"},
     [NOISE] = {"noise", 0, "PIXELS", "move the outline at random by that much, RMS"},
-    [SMOOTH] = {"smooth", 0, "PIXELS|auto", "for the estimator perimeter"},
+    [SMOOTH] = {"smooth", 0, "PIXELS|auto", "for the estimator perimeter; default auto"},
     [FORMAT] = {"format", 0, "table|csv|tsv|json",
                 "default: by --output; table on a terminal; csv"},
     [OUTPUT] = {"output", 'o', "FILE", "write the results there, whole or not at all"},

@@ -29,7 +29,7 @@ def measure(image: Image, *, columns: str | Iterable[str] | None = None, per: st
     volume          measure in 3D: the last three axes are z, y and x
     pixel_size      a number, (x, y) or (x, y, z); or "file" for any size that a file states
     unit            names that size, or converts the file's
-    smooth          edge detail below this many pixels is noise; or "auto"
+    smooth          the scale of edge noise in pixels; default "auto"; 0 for the mask as drawn
     close_gaps      objects up to about so many pixels apart grow until they touch
     threshold       objects are the values above it; or "otsu"
     background      the value that is no object

@@ -10,7 +10,7 @@ static const option OPTIONS[] = {
     [UNIT] = {"unit", 0, "NAME", "of --pixel-size, or to convert the file's to"},
     [INTENSITY] = {"intensity", 0, "IMAGE", "measure its values too; {} is the mask's name"},
     [VOLUME] = {"volume", 0, NULL, "pages, or a folder's files, are slices in 3D"},
-    [SMOOTH] = {"smooth", 0, "PIXELS|auto", "estimates take smaller edge detail for noise"},
+    [SMOOTH] = {"smooth", 0, "PIXELS|auto", "edge noise to remove; default auto; 0: as drawn"},
 
     [BACKGROUND] = {"background", 0, "VALUE", "a number, or a colour as 0xRRGGBB; default 0",
                     .heading = "What an object is"},
