@@ -181,7 +181,7 @@ def interpolated_masks() -> None:
                     for flags in ((), ("--smooth", "0"))))
 
 
-def hull_figures(outline: np.ndarray, area: float) -> list[float]:
+def hull_metrics(outline: np.ndarray, area: float) -> list[float]:
     hull = hull_of(outline)
     return [*widths_of(hull), area_of(hull), length_of([hull]), area / area_of(hull)]
 
@@ -192,9 +192,9 @@ def hull_errors(radius: float, kinds: dict = SOLID_FAMILIES) -> Errors:
               "solidity": "solidity"}
     outlines = [s[0][::1 + len(s[0]) // 600] for s in one_of_each(radius, 10, kinds)]
     masks = [solid(mask_of([outline])) for outline in outlines]
-    truth = np.transpose([hull_figures(outline, abs(area_of(outline))) for outline in outlines])
+    truth = np.transpose([hull_metrics(outline, abs(area_of(outline))) for outline in outlines])
     of_corners = np.transpose([
-        hull_figures(np.unique((np.argwhere(m) @ [1j, 1])[:, None] + [0, 1, 1j, 1 + 1j]), m.sum())
+        hull_metrics(np.unique((np.argwhere(m) @ [1j, 1])[:, None] + [0, 1, 1j, 1 + 1j]), m.sum())
         for m in masks])
     regions = [skimage.measure.regionprops(mask.astype(np.uint8))[0] for mask in masks]
     errors = {}

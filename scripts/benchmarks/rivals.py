@@ -18,9 +18,9 @@ import tifffile
 
 
 def by_scikit_image(image: np.ndarray, properties: tuple[str, ...] = ("area", "perimeter"),
-                    tones: np.ndarray | None = None) -> object:
+                    intensities: np.ndarray | None = None) -> object:
     labels = skimage.measure.label(image) if image.itemsize == 1 else image
-    return skimage.measure.regionprops_table(labels, tones, properties)
+    return skimage.measure.regionprops_table(labels, intensities, properties)
 
 
 def by_simpleitk(volume: np.ndarray) -> object:
@@ -38,9 +38,9 @@ def by_opencv(image: np.ndarray) -> object:
 
 
 def by_diplib(image: np.ndarray, features: tuple[str, ...] = ("Size", "Perimeter"),
-              tones: np.ndarray | None = None) -> object:
+              intensities: np.ndarray | None = None) -> object:
     labels = diplib.Label(image != 0) if image.itemsize == 1 else image
-    images = (labels,) if tones is None else (labels, tones)
+    images = (labels,) if intensities is None else (labels, intensities)
     return np.asarray(diplib.MeasurementTool.Measure(*images, features=list(features)))
 
 

@@ -88,12 +88,12 @@ def intensities() -> None:
     table("area, perimeter, and mean, deviation and greatest intensity", "`regionprops_table`",
           "DIPlib", "scikit-image")
     labels = np.unique(mosaic()[:4096, :4096], return_inverse=True)[1].astype(np.uint32)
-    tones = np.random.default_rng(1).integers(0, 4096, labels.shape, np.uint16)
+    photo = np.random.default_rng(1).integers(0, 4096, labels.shape, np.uint16)
     names = "area", "perimeter", "intensity_mean", "intensity_std", "intensity_max"
     features = "Size", "Perimeter", "Mean", "StandardDeviation", "MaxVal"
-    own, *others = race_calls(partial(mlp_length.regionprops_table, labels, tones, names),
-                              partial(rivals.by_diplib, labels, features, tones),
-                              partial(rivals.by_scikit_image, labels, names, tones))
+    own, *others = race_calls(partial(mlp_length.regionprops_table, labels, photo, names),
+                              partial(rivals.by_diplib, labels, features, photo),
+                              partial(rivals.by_scikit_image, labels, names, photo))
     row("4096²", f"{1000 * own:.2g} ms", *(f"{seconds / own:.1f}" for seconds in others))
 
 

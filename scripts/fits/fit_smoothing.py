@@ -1,4 +1,4 @@
-"""Fits the network in src/library/estimate/amount_network.h, and prints that file.
+"""Fits the network in src/library/estimate/scale_network.h, and prints that file.
 
 The program measures each mask with a range of amounts. For each case, r is the RMS error of the
 chosen amounts over a reference: the error of the best single amount, or for a clean case the error
@@ -15,12 +15,12 @@ import jax.numpy as jnp
 import numpy as np
 import optax
 
-from noise_model import MAX_AMOUNT, Network, amounts_of, evidence_of
+from noise_model import MAX_SCALE, Network, scales_of, evidence_of
 from smoothing_cases import Sample, samples
 from trials import folder_of, measure, output_of
 
 TRAINING_SEEDS, VALIDATION_SEED, STEPS, UNITS = (1, 2, 3), 4, 1500, 12
-AMOUNTS = np.array([0, 1.7, 2.25, 3, 4, 5.5, 8, MAX_AMOUNT])
+SCALES = np.array([0, 1.7, 2.25, 3, 4, 5.5, 8, MAX_SCALE])
 WEIGHTS = {"imaged": 1, "defocused": 0.1, "jitter": 0.6, "smooth": 2, "rough": 1.1, "map": 0.08}
 FILTER_COST = 0.1  # against filtering where that gains little, since it takes time
 WEIGHT_DECAY, LEAST_ERROR, MAP_TOLERANCE = 2e-4, 0.001, 0.06
@@ -32,8 +32,8 @@ class Cases:
         self.evidence = np.array([evidence_of(row["rings"][0], row["pixels"])
                                   for row, in measure(masks, "--smooth", "0")])
         with folder_of(masks) as folder:
-            lengths = np.array([output_of(folder, "--columns=perimeter", f"--smooth={amount}")
-                                .split()[1:] for amount in AMOUNTS], float)
+            lengths = np.array([output_of(folder, "--columns=perimeter", f"--smooth={scale}")
+                                .split()[1:] for scale in SCALES], float)
         truths = np.array([sample.length for sample in found])
         self.errors = lengths / np.where(np.isnan(truths), lengths[0], truths) - 1
         self.names = list(dict.fromkeys(sample.case for sample in found))
@@ -47,20 +47,20 @@ class Cases:
         sums = jax.ops.segment_sum(errors**2, self.places, len(self.names))
         return sums / np.bincount(self.places)
 
-    def ratios(self, amounts: Any) -> Any:
-        passed = jnp.clip((amounts - AMOUNTS[:-1, None]) / np.diff(AMOUNTS)[:, None], 0, 1)
+    def ratios(self, scales: Any) -> Any:
+        passed = jnp.clip((scales - SCALES[:-1, None]) / np.diff(SCALES)[:, None], 0, 1)
         errors = self.errors[0] + (passed * np.diff(self.errors, axis=0)).sum(0)
         # A map has no true length, and only a large change counts against it.
         floor = np.where(self.kinds == "map", MAP_TOLERANCE**2 / 2, 1e-12)
         return jnp.sqrt(self.mean_squares(errors) + floor) / self.reference
 
     def loss(self, network: Network, softness: Any = 1e-6) -> Any:
-        amounts = amounts_of(network, self.evidence, jnp, softness)
-        ratios = self.ratios(amounts)
+        scales = scales_of(network, self.evidence, jnp, softness)
+        ratios = self.ratios(scales)
         weights = np.array([WEIGHTS[kind] / (self.kinds == kind).sum() for kind in self.kinds])
         # Past a ratio of 4 the penalty goes on straight, so that no outlier rules the fit.
         penalties = (ratios**2 - jnp.maximum(ratios - 4, 0)**2) / 8
-        filtered_share = jnp.mean(amounts / (amounts + 0.2))
+        filtered_share = jnp.mean(scales / (scales + 0.2))
         return weights @ (jnp.log(ratios) + penalties) + FILTER_COST * filtered_share
 
 
@@ -90,18 +90,18 @@ def print_header(network: Network) -> None:
     def listed(row: Any) -> str:
         return "{" + ", ".join(f"{value:8.4f}" for value in row) + "}"
     print("/* The weights that smoothing.c uses, as `scripts/fit-constants smoothing` prints them. "
-          f"*/\n#pragma once\n\nenum {{ AMOUNT_INPUTS = {network.weights.shape[1]}, "
-          f"AMOUNT_UNITS = {UNITS} }};\n\n// clang-format off\n"
-          "static const double AMOUNT_WEIGHTS[AMOUNT_UNITS][AMOUNT_INPUTS] = {")
+          f"*/\n#pragma once\n\nenum {{ SCALE_INPUTS = {network.weights.shape[1]}, "
+          f"SCALE_UNITS = {UNITS} }};\n\n// clang-format off\n"
+          "static const double SCALE_WEIGHTS[SCALE_UNITS][SCALE_INPUTS] = {")
     for row in network.weights:
         print(f"    {listed(row)},")
-    print("};\nstatic const double AMOUNT_OUTPUTS[AMOUNT_UNITS] =\n"
+    print("};\nstatic const double SCALE_OUTPUTS[SCALE_UNITS] =\n"
           f"    {listed(network.outputs)};\n"
-          f"static const double AMOUNT_BIAS = {network.bias:.4f};\n// clang-format on")
+          f"static const double SCALE_BIAS = {network.bias:.4f};\n// clang-format on")
 
 
 def report(network: Network, validation: Cases) -> None:
-    ratios = np.array(validation.ratios(amounts_of(network, validation.evidence)))
+    ratios = np.array(validation.ratios(scales_of(network, validation.evidence)))
     for kind in WEIGHTS:
         own = ratios[validation.kinds == kind]
         print(f"{kind}: r is {np.exp(np.log(own).mean()):.2f} on validation masks, and at worst "

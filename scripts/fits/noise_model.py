@@ -9,7 +9,7 @@ import numpy as np
 
 from trials import edges_of
 
-MAX_AMOUNT, MAX_LENGTH = 12, 1000
+MAX_SCALE, MAX_LENGTH = 12, 1000
 INFLECTION_CLASSES = 1, 2, 10, 80  # the greatest squared lengths of all classes but the last
 
 
@@ -38,9 +38,9 @@ def evidence_of(ring: np.ndarray, pixels: int) -> np.ndarray:
     return np.r_[counts[:3].sum() + max(counts[3] - 2, 0) / 2, 1, np.log(inputs), np.log(sharpness)]
 
 
-def amounts_of(network: Network, evidence: np.ndarray, xp: Any = np, softness: Any = 1e-9) -> Any:
+def scales_of(network: Network, evidence: np.ndarray, xp: Any = np, softness: Any = 1e-9) -> Any:
     """For each row of evidence. `softness` rounds off the kink at 0, which helps a fit."""
     inflections, inputs = evidence[:, 0], evidence[:, 1:]
     score = xp.maximum(inputs @ network.weights.T, 0) @ network.outputs + network.bias
     score = softness * xp.logaddexp(score / softness, 0) * inflections / (inflections + 1)
-    return xp.minimum(score + score**2 / 2, MAX_AMOUNT)
+    return xp.minimum(score + score**2 / 2, MAX_SCALE)

@@ -15,11 +15,11 @@ typedef struct arena_block {
 void *arena_allocate(arena *a, size_t size) {
     size = (size + sizeof(void *) - 1) / sizeof(void *) * sizeof(void *);
     if (!a->newest || a->used + size > a->newest->size) {
-        size_t room = MAX(size, BLOCK_SIZE);
-        arena_block *block = malloc(sizeof *block + room);
+        size_t capacity = MAX(size, BLOCK_SIZE);
+        arena_block *block = malloc(sizeof *block + capacity);
         if (!block)
             return NULL;
-        *block = (arena_block){a->newest, room};
+        *block = (arena_block){a->newest, capacity};
         *a = (arena){block, 0};
     }
     a->used += size;

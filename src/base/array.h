@@ -16,7 +16,7 @@
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
 #define CLAMP(value, low, high) MIN(MAX(value, low), high)
 
-/* Makes room for `wanted` items in all. False, with the array intact, if memory ran out. */
+/* Reserves capacity for `wanted` items in all. False, with the array intact, if memory ran out. */
 #define array_reserve(array, wanted)                                                               \
     ((wanted) < (array)->capacity ||                                                               \
      array_grow(&(array)->items, &(array)->capacity, (wanted), sizeof *(array)->items))

@@ -5,7 +5,7 @@
 #include "base/array.h"
 #include "base/jobs.h"
 
-enum { WAVE_PIXELS_PER_THREAD = 1 << 24, WAVE_PAGES_PER_THREAD = 256 };
+enum { BATCH_PIXELS_PER_THREAD = 1 << 24, BATCH_PAGES_PER_THREAD = 256 };
 enum { PIXELS_WORTH_A_THREAD = 1 << 19 };
 
 typedef enum { JOB_WAITS, JOB_HAS_RUN, JOB_WAS_SKIPPED } job_state;
@@ -16,11 +16,11 @@ typedef struct {
     char *slots;
     uint8_t *states; /* with one more at the end, which always waits */
     pthread_mutex_t lock;
-} wave;
+} batch;
 
-static void run_and_finish(void *context, size_t index, int lane) {
-    (void)lane;
-    wave *w = context;
+static void run_and_finish(void *context, size_t index, int worker) {
+    (void)worker;
+    batch *w = context;
     in_order *jobs = w->jobs;
     job_state state = jobs->is_stopped ? JOB_WAS_SKIPPED : JOB_HAS_RUN;
     if (state == JOB_HAS_RUN)
@@ -35,10 +35,10 @@ static void run_and_finish(void *context, size_t index, int lane) {
     pthread_mutex_unlock(&w->lock);
 }
 
-static size_t size_of_wave(const in_order *jobs, size_t first) {
+static size_t size_of_batch(const in_order *jobs, size_t first) {
     size_t end = first + 1;
-    for (double filled = jobs->share_of_wave(jobs->context, first); end < jobs->count; end++) {
-        filled += jobs->share_of_wave(jobs->context, end);
+    for (double filled = jobs->share_of_batch(jobs->context, first); end < jobs->count; end++) {
+        filled += jobs->share_of_batch(jobs->context, end);
         if (filled > 1)
             break;
     }
@@ -46,17 +46,17 @@ static size_t size_of_wave(const in_order *jobs, size_t first) {
 }
 
 bool in_order_run(in_order *jobs) {
-    for (size_t first = 0; first < jobs->count && !jobs->is_stopped; first += jobs->wave_size) {
-        size_t size = jobs->wave_size = size_of_wave(jobs, first);
+    for (size_t first = 0; first < jobs->count && !jobs->is_stopped; first += jobs->batch_size) {
+        size_t size = jobs->batch_size = size_of_batch(jobs, first);
         char *memory = calloc(size + 1, jobs->slot_size + 1);
         if (!memory)
             return false;
-        wave w = {.jobs = jobs,
-                  .first = first,
-                  .slots = memory,
-                  .states = (uint8_t *)memory + size * jobs->slot_size,
-                  .lock = PTHREAD_MUTEX_INITIALIZER};
-        jobs_run(jobs->lanes, size, run_and_finish, &w);
+        batch w = {.jobs = jobs,
+                   .first = first,
+                   .slots = memory,
+                   .states = (uint8_t *)memory + size * jobs->slot_size,
+                   .lock = PTHREAD_MUTEX_INITIALIZER};
+        jobs_run(jobs->workers, size, run_and_finish, &w);
         free(memory);
     }
     return true;
@@ -67,8 +67,8 @@ static double pixels_on(const mlp_image *image, size_t page) {
     return (double)frame.width * frame.height;
 }
 
-double page_share_of_wave(const mlp_image *image, size_t page, int threads) {
-    return MAX(pixels_on(image, page) / WAVE_PIXELS_PER_THREAD, 1.0 / WAVE_PAGES_PER_THREAD) /
+double page_share_of_batch(const mlp_image *image, size_t page, int threads) {
+    return MAX(pixels_on(image, page) / BATCH_PIXELS_PER_THREAD, 1.0 / BATCH_PAGES_PER_THREAD) /
            threads;
 }
 

@@ -1,6 +1,6 @@
 /* Jobs that run side by side, and are finished one at a time in their order. Whoever ends the first
- * unfinished job finishes it, and those that were waiting behind it. They go in waves, which bounds
- * how much can be waiting behind a slow one. */
+ * unfinished job finishes it, and those that were waiting behind it. They go in batches, which
+ * bounds how much can be waiting behind a slow one. */
 #pragma once
 
 #include <stdatomic.h>
@@ -9,23 +9,23 @@
 
 typedef struct in_order {
     size_t count;
-    int lanes;
+    int workers;
     size_t slot_size; /* each job has a zeroed slot of that many bytes, until it is finished */
-    double (*share_of_wave)(void *context, size_t job);
+    double (*share_of_batch)(void *context, size_t job);
     void (*run)(void *context, size_t job, void *slot);
     void (*finish)(void *context, size_t job, void *slot); /* of every job that ran */
     void *context;
 
     atomic_size_t first_unfinished;
     atomic_bool is_stopped; /* once the caller sets this, no more jobs start */
-    size_t wave_size;
+    size_t batch_size;
 } in_order;
 
 /* False if memory ran out. */
 bool in_order_run(in_order *jobs);
 
-/* The share of a wave that a page takes. A large one has a wave to itself. */
-double page_share_of_wave(const mlp_image *image, size_t page, int threads);
+/* The share of a batch that a page takes. A large one has a batch to itself. */
+double page_share_of_batch(const mlp_image *image, size_t page, int threads);
 
 /* How many of `threads` are worth starting for so many pages like that one. */
 int threads_for_pages(const mlp_image *image, size_t page, size_t count, int threads);

@@ -27,7 +27,7 @@ typedef struct posting {
     size_t count;
     job_function *run;
     void *context;
-    int lanes, lanes_taken, helpers_at_work;
+    int workers, workers_taken, helpers_at_work;
     int depth; /* how many postings it lies within, plus 1 */
     struct posting *older;
 } posting;
@@ -40,27 +40,27 @@ typedef struct {
     pthread_cond_t changed, dismissed;
     atomic_uint changes;
     posting *newest;
-} crew;
+} thread_pool;
 
-static _Thread_local crew *own_crew;
+static _Thread_local thread_pool *own_pool;
 static _Thread_local int own_depth;
 
-static void work_through(posting *p, int lane) {
+static void work_through(posting *p, int worker) {
     int depth = own_depth;
     own_depth = p->depth;
     for (size_t job; (job = atomic_fetch_add(&p->next, 1)) < p->count;)
-        p->run(p->context, job, lane);
+        p->run(p->context, job, worker);
     own_depth = depth;
 }
 
 /* The next three are called with the lock held. */
 
-static void announce(crew *c) {
+static void announce(thread_pool *c) {
     c->changes++;
     pthread_cond_broadcast(&c->changed);
 }
 
-static void await_change(crew *c) {
+static void await_change(thread_pool *c) {
     unsigned seen = c->changes;
     pthread_mutex_unlock(&c->lock);
     for (int i = 0; i < YIELDS_BEFORE_SLEEP && c->changes == seen; i++)
@@ -72,27 +72,27 @@ static void await_change(crew *c) {
 
 /* Takes the outermost jobs that lie deeper than `depth`. A thread that waits for its own posting
  * must not get caught up in work as long as that or longer. */
-static void help_or_wait(crew *c, int depth) {
+static void help_or_wait(thread_pool *c, int depth) {
     posting *best = NULL;
     for (posting *p = c->newest; p; p = p->older)
-        if (p->depth > depth && p->next < p->count && p->lanes_taken < p->lanes &&
+        if (p->depth > depth && p->next < p->count && p->workers_taken < p->workers &&
             (!best || p->depth <= best->depth))
             best = p;
     if (!best) {
         await_change(c);
         return;
     }
-    int lane = best->lanes_taken++;
+    int worker = best->workers_taken++;
     best->helpers_at_work++;
     pthread_mutex_unlock(&c->lock);
-    work_through(best, lane);
+    work_through(best, worker);
     pthread_mutex_lock(&c->lock);
     if (--best->helpers_at_work == 0)
         announce(c);
 }
 
-static void serve(crew *c, bool is_stand_in) {
-    own_crew = c;
+static void serve(thread_pool *c, bool is_stand_in) {
+    own_pool = c;
     pthread_mutex_lock(&c->lock);
     while (!c->is_dismissed) {
         if (is_stand_in)
@@ -101,7 +101,7 @@ static void serve(crew *c, bool is_stand_in) {
             help_or_wait(c, 0);
     }
     pthread_mutex_unlock(&c->lock);
-    own_crew = NULL;
+    own_pool = NULL;
 }
 
 static void *pass_gate(void *gate) {
@@ -151,14 +151,14 @@ static int threads_to_be_had(int wanted) {
 /* Where threads are bound, the host is on the core of the thread that it works for, and only stands
  * in for that one. Elsewhere it helps: a team that outnumbers the cores is slow to start. */
 static void *host_team(void *argument) {
-    crew *c = argument;
+    thread_pool *c = argument;
     int stand_ins = omp_get_proc_bind() != omp_proc_bind_false;
 #pragma omp parallel num_threads(1 + threads_to_be_had(c->size - 2 + stand_ins))
     serve(c, omp_get_thread_num() < stand_ins);
     return NULL;
 }
 
-static void post(crew *c, posting *p) {
+static void post(thread_pool *c, posting *p) {
     pthread_mutex_lock(&c->lock);
     if (!c->is_started)
         c->has_host = pthread_create(&c->host, NULL, host_team, c) == 0;
@@ -180,32 +180,32 @@ static void post(crew *c, posting *p) {
     pthread_mutex_unlock(&c->lock);
 }
 
-static void post_to_own_crew(void *p) {
-    if (own_crew)
-        post(own_crew, p);
+static void post_to_own_pool(void *p) {
+    if (own_pool)
+        post(own_pool, p);
 }
 
 static void work_in_callers_team(posting *p) {
 #pragma omp taskgroup
     {
-        for (int lane = 1; lane < p->lanes && (size_t)lane < p->count; lane++) {
-#pragma omp task firstprivate(p, lane)
-            work_through(p, lane);
+        for (int worker = 1; worker < p->workers && (size_t)worker < p->count; worker++) {
+#pragma omp task firstprivate(p, worker)
+            work_through(p, worker);
         }
         work_through(p, 0);
     }
 }
 
-void jobs_with_crew(int threads, void (*work)(void *context), void *context) {
-    if (own_crew || omp_in_parallel()) {
+void jobs_with_pool(int threads, void (*work)(void *context), void *context) {
+    if (own_pool || omp_in_parallel()) {
         work(context);
         return;
     }
-    crew c = {threads, .lock = PTHREAD_MUTEX_INITIALIZER, .changed = PTHREAD_COND_INITIALIZER,
-              .dismissed = PTHREAD_COND_INITIALIZER};
-    own_crew = &c;
+    thread_pool c = {threads, .lock = PTHREAD_MUTEX_INITIALIZER,
+                     .changed = PTHREAD_COND_INITIALIZER, .dismissed = PTHREAD_COND_INITIALIZER};
+    own_pool = &c;
     work(context);
-    own_crew = NULL;
+    own_pool = NULL;
     if (!c.has_host)
         return;
     pthread_mutex_lock(&c.lock);
@@ -216,14 +216,14 @@ void jobs_with_crew(int threads, void (*work)(void *context), void *context) {
     pthread_join(c.host, NULL);
 }
 
-void jobs_run(int lanes, size_t count, job_function *run, void *context) {
-    posting p = {0, count, run, context, lanes, .lanes_taken = 1, .depth = own_depth + 1};
-    if (lanes == 1 || count <= 1 || (own_crew && own_crew->size == 1))
+void jobs_run(int workers, size_t count, job_function *run, void *context) {
+    posting p = {0, count, run, context, workers, .workers_taken = 1, .depth = own_depth + 1};
+    if (workers == 1 || count <= 1 || (own_pool && own_pool->size == 1))
         work_through(&p, 0);
-    else if (!own_crew && omp_in_parallel())
+    else if (!own_pool && omp_in_parallel())
         work_in_callers_team(&p);
     else
-        jobs_with_crew(lanes, post_to_own_crew, &p);
+        jobs_with_pool(workers, post_to_own_pool, &p);
 }
 
 static int quota;
@@ -232,7 +232,7 @@ static void read_quota(void) {
     quota = getenv("OMP_NUM_THREADS") ? 0 : system_processor_quota("");
 }
 
-int jobs_lane_count(int wanted) {
+int jobs_worker_count(int wanted) {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     if (wanted <= 0) {
         pthread_once(&once, read_quota);

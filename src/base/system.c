@@ -49,11 +49,11 @@ bool system_copy_attributes(const char *from, int to) {
 }
 
 /* Empty if the file cannot be read. */
-static const char *read_small(const char *folder, const char *name, char *text, size_t room) {
+static const char *read_small(const char *folder, const char *name, char *text, size_t capacity) {
     char path[2 * PATH_MAX];
     snprintf(path, sizeof path, "%s/%s", folder, name);
     int fd = open(path, O_RDONLY | O_CLOEXEC);
-    ssize_t size = fd >= 0 ? file_read_at(fd, text, room - 1, 0) : 0;
+    ssize_t size = fd >= 0 ? file_read_at(fd, text, capacity - 1, 0) : 0;
     if (fd >= 0)
         close(fd);
     text[size > 0 ? size : 0] = '\0';

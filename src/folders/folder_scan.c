@@ -77,7 +77,7 @@ static name_part part_under_stars(const char *path, const char *pattern) {
     return (name_part){matched + start, end - start};
 }
 
-name_part input_partner_name(const input *in, const char *const *patterns, size_t count) {
+name_part input_companion_name(const input *in, const char *const *patterns, size_t count) {
     for (size_t i = 0; i < count && !in->slices; i++) {
         name_part part = part_under_stars(in->path, patterns[i]);
         if (part.start)

@@ -10,6 +10,6 @@ bool folder_scan(input_list *list, const char *path);
 
 bool is_named_png_or_tiff(const char *path);
 
-/* What {} stands for in the path of an input's partner: what lies from the first * to the last of
- * a pattern that it matches, or else its stem. */
-name_part input_partner_name(const input *in, const char *const *patterns, size_t count);
+/* What {} stands for in the path of an input's companion image: what lies from the first * to the
+ * last of a pattern that it matches, or else its stem. */
+name_part input_companion_name(const input *in, const char *const *patterns, size_t count);

@@ -54,7 +54,7 @@ static double share_of_page(void *context, size_t index) {
     const page_run *run = context;
     return run->asked.options.volume
                ? 1
-               : page_share_of_wave(run->image, run->first + index, run->pages.lanes);
+               : page_share_of_batch(run->image, run->first + index, run->pages.workers);
 }
 
 static void run_pages(void *context) {
@@ -72,14 +72,14 @@ static bool measure_pages(page_run *run, size_t count, const mlp_options *given)
     if (count > 1)
         options->progress = NULL;
     run->pages = (in_order){.count = count,
-                            .lanes = options->threads,
+                            .workers = options->threads,
                             .slot_size = sizeof(mlp_error),
-                            .share_of_wave = share_of_page,
+                            .share_of_batch = share_of_page,
                             .run = run_page,
                             .finish = finish_page,
                             .context = run};
     size_t pages = options->volume ? mlp_image_page_count(run->image) : count;
-    jobs_with_crew(threads_for_pages(run->image, run->first, pages, options->threads), run_pages,
+    jobs_with_pool(threads_for_pages(run->image, run->first, pages, options->threads), run_pages,
                    run);
     return !run->pages.is_stopped;
 }
@@ -136,7 +136,7 @@ mlp_status mlp_result_runs(const mlp_result *result, const mlp_image *image, mlp
                            void *context, mlp_error *error) {
     run_request q = {.result = result, .image = image, .visit = visit, .context = context};
     if (result && image && visit && result->keeps_key)
-        jobs_with_crew(threads_for_pages(image, result->page, 1, result->threads), show_runs, &q);
+        jobs_with_pool(threads_for_pages(image, result->page, 1, result->threads), show_runs, &q);
     else
         error_set(&q.error, MLP_ERROR_ARGUMENT,
                   "a pointer is NULL, or the result was measured without keep_runs");

@@ -81,6 +81,6 @@ bool options_resolve(const mlp_options *given, const mlp_image *mask, mlp_option
     fault = fault ? fault : (o->volume ? first_fault_of_volume : first_fault_of_page)(o);
     if (fault)
         return fail(error, MLP_ERROR_ARGUMENT, "%s", fault);
-    o->threads = jobs_lane_count(o->threads);
+    o->threads = jobs_worker_count(o->threads);
     return true;
 }

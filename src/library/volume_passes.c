@@ -33,8 +33,8 @@ static bool list_slices(const mlp_image *image, size_t index, voxels *v, mlp_err
 }
 
 /* What is background is decided once, from the values of all slices and the look of the busiest. */
-static bool interpret_volume(slice_reader *reader, const mlp_options *options, const census *seen,
-                             verdict *v, mlp_error *error) {
+static bool interpret_volume(slice_reader *reader, const mlp_options *options,
+                             const value_stats *seen, interpretation *v, mlp_error *error) {
     mlp_result *r = reader->result;
     const row_source all = slice_reader_rows(reader);
     page busiest;
@@ -47,22 +47,22 @@ static bool interpret_volume(slice_reader *reader, const mlp_options *options, c
 
 static bool find_objects(const mlp_image *image, const page *first, const mlp_options *options,
                          mlp_result *r, mlp_error *error) {
-    const job_watch watch = {options, 0, SHARE_OF_READING};
+    const stage_progress stage = {options, 0, SHARE_OF_READING};
     const pixel_format *format = &first->format;
-    census seen = {0};
-    verdict v;
-    slice_reader reader = {.image = image, .first = first, .result = r, .census = &seen};
+    value_stats seen = {0};
+    interpretation v;
+    slice_reader reader = {.image = image, .first = first, .result = r, .value_stats = &seen};
     if (!label_list_parse(&r->listed, options->select, format, error) ||
         !named_values_begin(&r->named, options, format, error))
         return false;
     r->selection = interpret_guess(options, &r->listed, format, &seen);
-    if (!slice_reader_run(&reader, &watch, error) ||
+    if (!slice_reader_run(&reader, &stage, error) ||
         !interpret_volume(&reader, options, &seen, &v, error))
         return false;
     if (reader.has_given_up || !selection_equal(&v.chosen, &r->selection)) {
         r->selection = v.chosen;
-        reader.census = NULL;
-        if (!slice_reader_run(&reader, &watch, error))
+        reader.value_stats = NULL;
+        if (!slice_reader_run(&reader, &stage, error))
             return false;
     }
     voxels_number(&r->voxels);
@@ -85,10 +85,11 @@ static bool measure_volume(const mlp_image *image, const page *first, const requ
     r->keeps_key = options->keep_runs;
     r->voxels.connectivity = options->connectivity;
     if (!find_objects(image, first, options, r, error) ||
-        !solids_measure(r, &(job_watch){options, SHARE_OF_READING, 1 - SHARE_OF_READING}, error))
+        !solids_measure(r, &(stage_progress){options, SHARE_OF_READING, 1 - SHARE_OF_READING},
+                        error))
         return false;
     if (r->plan.needs & NEED_INTENSITY &&
-        !object_pixels_measure_tones(r, image, options, scan_objects_of_volume, NULL, error))
+        !object_pixels_measure_intensities(r, image, options, scan_objects_of_volume, NULL, error))
         return false;
     advise_on_file(first, options, source, &r->notes);
     r->summary.note_count = r->notes.count;

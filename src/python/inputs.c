@@ -14,7 +14,7 @@ static PyObject *input_to_python(const input_list *list, const input *in) {
         if (!list_give(slices, PyBytes_FromString(in->slices[i])))
             Py_CLEAR(slices);
     mlp_error error;
-    name_part name = input_partner_name(in, list->patterns, list->pattern_count);
+    name_part name = input_companion_name(in, list->patterns, list->pattern_count);
     return Py_BuildValue("yNNN", in->path, PyBytes_FromStringAndSize(name.start, name.size), slices,
                          text_of(input_check(in, &error) ? "" : error.message));
 }

@@ -5,8 +5,8 @@
 #include "failure.h"
 #include "numbers.h"
 #include "options.h"
+#include "page_messages.h"
 #include "rings.h"
-#include "sayings.h"
 #include "series.h"
 #include "source.h"
 #include "table.h"
@@ -15,7 +15,7 @@
 enum { PIXELS_OF_SHORT_WORK = 1 << 20 };
 
 typedef struct {
-    watch watch; /* first, because the options' functions are given this */
+    worker worker; /* first, because the options' functions are given this */
     source mask, intensity;
     bool has_intensity; /* though it may have no pixels */
     mlp_options options;
@@ -25,7 +25,7 @@ typedef struct {
     table table;
     rings rings;
     numbers numbers;
-    sayings sayings;
+    page_messages page_messages;
     mlp_error error;
     size_t failed_page; /* from 1, if there are several */
 } call;
@@ -60,20 +60,20 @@ static bool prepare(call *c) {
 static void note_progress(void *context, double share) {
     call *c = context;
     double done = ((double)c->pages.first_unfinished + share) / (double)c->pages.count;
-    if (done > c->watch.share)
-        c->watch.share = done;
+    if (done > c->worker.share)
+        c->worker.share = done;
 }
 
 static double share_of_page(void *context, size_t page) {
     const call *c = context;
-    return c->options.volume ? 1 : page_share_of_wave(c->mask.image, page, c->pages.lanes);
+    return c->options.volume ? 1 : page_share_of_batch(c->mask.image, page, c->pages.workers);
 }
 
 static void run_page(void *context, size_t page, void *memory) {
     const call *c = context;
     page_slot *slot = memory;
     mlp_options options = c->options;
-    options.progress = c->watch.progress && c->pages.wave_size == 1 ? note_progress : NULL;
+    options.progress = c->worker.progress && c->pages.batch_size == 1 ? note_progress : NULL;
     mlp_measure(c->mask.image, page, &options, &slot->result, &slot->error);
 }
 
@@ -82,7 +82,7 @@ static bool take_result(call *c, const mlp_result *result, mlp_error *error) {
         !rings_add(&c->rings, result, error) ||
         !numbers_write(&c->numbers, result, c->mask.image, error))
         return false;
-    if (!sayings_add_page(&c->sayings, result, c->options.per))
+    if (!page_messages_add_page(&c->page_messages, result, c->options.per))
         return fail_memory(error);
     return !c->series || mlp_series_add(c->series, result, error) == MLP_OK;
 }
@@ -108,9 +108,10 @@ static void run_pages(void *context) {
 static void measure_pages(void *context, bool may_use_threads) {
     call *c = context;
     const mlp_image *image = c->mask.image;
-    c->pages.lanes = c->options.threads = may_use_threads ? jobs_lane_count(c->options.threads) : 1;
+    c->pages.workers = c->options.threads =
+        may_use_threads ? jobs_worker_count(c->options.threads) : 1;
     if (image)
-        jobs_with_crew(threads_for_pages(image, 0, mlp_image_page_count(image), c->pages.lanes),
+        jobs_with_pool(threads_for_pages(image, 0, mlp_image_page_count(image), c->pages.workers),
                        run_pages, c);
 }
 
@@ -124,12 +125,12 @@ static bool is_short(const call *c) {
 }
 
 static PyObject *answer_to(call *c, PyObject *module) {
-    c->options.must_stop = watch_must_stop;
+    c->options.must_stop = worker_must_stop;
     c->options.progress_context = c;
-    c->watch.work = measure_pages;
-    c->watch.context = c;
+    c->worker.work = measure_pages;
+    c->worker.context = c;
     c->pages = (in_order){.slot_size = sizeof(page_slot),
-                          .share_of_wave = share_of_page,
+                          .share_of_batch = share_of_page,
                           .run = run_page,
                           .finish = finish_page,
                           .context = c};
@@ -139,12 +140,12 @@ static PyObject *answer_to(call *c, PyObject *module) {
     bool ok = prepare(c);
     if (state)
         PyEval_RestoreThread(state);
-    if (ok && !watch_run(&c->watch, is_short(c)))
+    if (ok && !worker_run(&c->worker, is_short(c)))
         return NULL;
     if (!ok || c->error.status != MLP_OK)
         return raise_failure(module, &c->error, c->failed_page);
-    return Py_BuildValue("NNNN", table_to_python(&c->table), sayings_pages(&c->sayings),
-                         sayings_notes(&c->sayings), rings_to_python(&c->rings));
+    return Py_BuildValue("NNNN", table_to_python(&c->table), page_messages_pages(&c->page_messages),
+                         page_messages_notes(&c->page_messages), rings_to_python(&c->rings));
 }
 
 PyObject *core_measure(PyObject *module, PyObject *arguments) {
@@ -157,9 +158,9 @@ PyObject *core_measure(PyObject *module, PyObject *arguments) {
     if (!c)
         return PyErr_NoMemory();
     c->has_intensity = intensity != Py_None;
-    c->watch.progress = progress != Py_None ? progress : NULL;
-    if (options_read(&c->options, options) && source_read(&c->mask, mask, &c->watch) &&
-        source_read(&c->intensity, intensity, &c->watch) && series_read(&c->series, series) &&
+    c->worker.progress = progress != Py_None ? progress : NULL;
+    if (options_read(&c->options, options) && source_read(&c->mask, mask, &c->worker) &&
+        source_read(&c->intensity, intensity, &c->worker) && series_read(&c->series, series) &&
         numbers_read(&c->numbers, painted, &c->options)) {
         rings_ask_for(&c->rings, kind, &c->options);
         answer = answer_to(c, module);
@@ -169,7 +170,7 @@ PyObject *core_measure(PyObject *module, PyObject *arguments) {
     numbers_free(&c->numbers);
     table_free(&c->table);
     rings_free(&c->rings);
-    sayings_free(&c->sayings);
+    page_messages_free(&c->page_messages);
     free(c);
     return answer;
 }

@@ -33,7 +33,7 @@ static PyObject *core_relative_hull(PyObject *module, PyObject *arguments) {
 
 static PyObject *core_default_threads(PyObject *module, PyObject *nothing) {
     (void)module, (void)nothing;
-    return PyLong_FromLong(jobs_lane_count(0));
+    return PyLong_FromLong(jobs_worker_count(0));
 }
 
 static PyMethodDef functions[] = {{"measure", core_measure, METH_VARARGS},

@@ -46,8 +46,8 @@ static bool slice_band(void *context) {
 
 static bool call_for_band(void *context, size_t page, int32_t y, int32_t rows, mlp_band *band) {
     band_request r = {.source = context, .page = page, .y = y, .rows = rows};
-    if (!r.source->watch->has_exception)
-        watch_ask(r.source->watch, slice_band, &r);
+    if (!r.source->worker->has_exception)
+        worker_ask(r.source->worker, slice_band, &r);
     if (!r.view)
         return false;
     *band = band_in(r.view, 0, 0);
@@ -62,7 +62,7 @@ static bool drop_view(void *view) {
 }
 
 static void release_band(void *context, const mlp_band *band) {
-    watch_ask(((const source *)context)->watch, drop_view, band->handle);
+    worker_ask(((const source *)context)->worker, drop_view, band->handle);
 }
 
 static bool find_type(const char *name, mlp_sample_type *type) {
@@ -121,9 +121,9 @@ static bool read_slices(source *s, PyObject *paths) {
     return true;
 }
 
-bool source_read(source *s, PyObject *given, watch *w) {
+bool source_read(source *s, PyObject *given, worker *w) {
     *s = (source){-1, .bands = {sizeof s->bands, .read = point_into_array, .context = s},
-                  .watch = w};
+                  .worker = w};
     if (given == Py_None)
         return true;
     if (!PyTuple_Check(given))

@@ -2,7 +2,7 @@
  * that gives bands. */
 #pragma once
 
-#include "watch.h"
+#include "worker.h"
 
 typedef struct source {
     int fd; /* -1 unless it is a file */
@@ -11,13 +11,13 @@ typedef struct source {
     mlp_band_source bands;
     Py_buffer array;
     PyObject *read_band;
-    watch *watch;
+    worker *worker;
     mlp_image *image; /* once it is open; NULL if there are no pixels at all */
 } source;
 
 /* Reads None, or a File, Slices or Pixels of _images.py, or what that calls a small array. It must
  * outlive the source. False with an exception. */
-bool source_read(source *s, PyObject *given, watch *w);
+bool source_read(source *s, PyObject *given, worker *w);
 
 static inline bool source_is_on_disk(const source *s) {
     return s->fd >= 0 || s->slices.count > 0;

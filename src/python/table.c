@@ -5,11 +5,11 @@
 enum { ROWS_PER_READ = 512 };
 
 bool table_choose(table *t, const mlp_options *options, mlp_error *error) {
-    size_t room;
-    if (mlp_columns_choose(options->columns, options, NULL, &room, error) != MLP_OK)
+    size_t capacity;
+    if (mlp_columns_choose(options->columns, options, NULL, &capacity, error) != MLP_OK)
         return false;
-    t->chosen = calloc(room, sizeof(const mlp_column *));
-    t->columns = calloc(room, sizeof *t->columns);
+    t->chosen = calloc(capacity, sizeof(const mlp_column *));
+    t->columns = calloc(capacity, sizeof *t->columns);
     if (!t->chosen || !t->columns)
         return fail_memory(error);
     if (mlp_columns_choose(options->columns, options, t->chosen, &t->column_count, error) != MLP_OK)

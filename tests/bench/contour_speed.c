@@ -28,7 +28,7 @@ static double nanoseconds_per_step(const trace_batch *batch, mlp_method method) 
     plan_lay_out(&wanted, &options);
     const page_settings settings = {&options, &wanted, &(source_grid){0}, {1, 1}};
     const traced *events = batch->events.items, *end = events + batch->events.count;
-    double steps = 0, room[16];
+    double steps = 0, space[16];
     for (const traced *e = events; e < end; e++)
         for (size_t i = e->first; i < e->first + e->count; i++)
             steps += abs(batch->coordinates.items[i] - batch->coordinates.items[i - 2]);
@@ -38,7 +38,7 @@ static double nanoseconds_per_step(const trace_batch *batch, mlp_method method) 
         if (e->count > 0)
             contour_meter_measure(&meter, &settings,
                                   &(contour_job){.cracks = traced_contour(batch, e),
-                                                 .out = figures_at(&wanted, room, 0)});
+                                                 .out = measurements_at(&wanted, space, 0)});
     double seconds = omp_get_wtime() - start;
     contour_meter_free(&meter);
     return 1e9 * seconds / steps;

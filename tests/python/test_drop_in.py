@@ -15,12 +15,12 @@ import mlp_length
 from samples import LABELS, Banded, tangle
 
 VOLUME = tangle(2, 2, (12, 20, 24))
-TONES = np.random.default_rng(0).integers(1, 4000, (*LABELS.shape, 3)).astype("u2")
+PHOTO = np.random.default_rng(0).integers(1, 4000, (*LABELS.shape, 3)).astype("u2")
 ESTIMATES = {"perimeter", "perimeter_crofton", "area_convex", "solidity", "feret_diameter_max"}
 
 
-def spread(mask, tones):
-    return np.ptp(tones[mask])
+def spread(mask, photo):
+    return np.ptp(photo[mask])
 
 
 def corners(mask):
@@ -64,9 +64,9 @@ class DropIn(unittest.TestCase):
             self.assertEqual(ours, theirs)
 
     def test_every_exact_property_of_a_region(self):
-        for tones, how in ((TONES[..., 0], {}), (TONES / 7, {"spacing": (2, 0.5)}),
-                           (TONES[..., :1], {"offset": (100, -7)})):
-            ours, theirs = (m.regionprops(LABELS, tones, **how)
+        for photo, how in ((PHOTO[..., 0], {}), (PHOTO / 7, {"spacing": (2, 0.5)}),
+                           (PHOTO[..., :1], {"offset": (100, -7)})):
+            ours, theirs = (m.regionprops(LABELS, photo, **how)
                             for m in (mlp_length, skimage.measure))
             self.assertLessEqual(set(theirs[0]), set(ours[0]))
             for name in {*ours[0], "num_pixels", "coords_scaled"} - ESTIMATES:
@@ -74,17 +74,17 @@ class DropIn(unittest.TestCase):
                     self.assert_same([r[name] for r in ours], [r[name] for r in theirs], name)
 
     def test_every_older_name(self):
-        region = mlp_length.regionprops(LABELS, TONES[..., 0])[2]
+        region = mlp_length.regionprops(LABELS, PHOTO[..., 0])[2]
         for older, name in skimage.measure._regionprops.PROPS.items():
             np.testing.assert_equal(region[older], getattr(region, name))
 
     def test_tables(self):
         names = ("label", "bbox", "coords", "slice", "centroid_weighted", "mean_intensity",
                  "intensity_max", "moments_hu", "inertia_tensor", "image", "euler_number")
-        for labels, tones in itertools.product((LABELS, 0 * LABELS), (TONES, TONES[..., 1])):
-            self.assert_alike(lambda m: m.regionprops_table(labels, tones, names, separator="_"))
+        for labels, photo in itertools.product((LABELS, 0 * LABELS), (PHOTO, PHOTO[..., 1])):
+            self.assert_alike(lambda m: m.regionprops_table(labels, photo, names, separator="_"))
         self.assert_alike(lambda m: m.regionprops_table(
-            LABELS, TONES * 1.0, extra_properties=(spread, corners, places)))
+            LABELS, PHOTO * 1.0, extra_properties=(spread, corners, places)))
 
     def test_the_short_way_for_small_arrays_gives_the_same_table(self):
         lists = [("area", "perimeter"), ("solidity", "label", "num_pixels", "Area"),
@@ -110,8 +110,8 @@ class DropIn(unittest.TestCase):
         names = ("label", "area", "bbox", "centroid", "centroid_weighted_local", "extent",
                  "axis_major_length", "axis_minor_length", "inertia_tensor_eigvals", "coords",
                  "equivalent_diameter_area", "intensity_std", "euler_number", "area_filled")
-        tones = np.random.default_rng(1).random(VOLUME.shape)
-        self.assert_alike(lambda m: m.regionprops_table(VOLUME, tones, names, spacing=(3, 1, 2)))
+        photo = np.random.default_rng(1).random(VOLUME.shape)
+        self.assert_alike(lambda m: m.regionprops_table(VOLUME, photo, names, spacing=(3, 1, 2)))
         region = mlp_length.regionprops(VOLUME)[0]
         wanted = mlp_length.measure(VOLUME, volume=True, per="label")["surface_area"][0]
         self.assertEqual(region.surface_area, wanted)
@@ -119,12 +119,12 @@ class DropIn(unittest.TestCase):
             region.perimeter
 
     def test_nan_spoils_a_regions_intensities(self):
-        tones = TONES / 1
-        tones[(*np.argwhere(LABELS == 3)[0], 1)] = np.nan
-        self.assert_alike(lambda m: m.regionprops_table(LABELS, tones, ["intensity_mean"]))
+        photo = PHOTO / 1
+        photo[(*np.argwhere(LABELS == 3)[0], 1)] = np.nan
+        self.assert_alike(lambda m: m.regionprops_table(LABELS, photo, ["intensity_mean"]))
 
     def test_labelling(self):
-        for image in LABELS, TONES[..., 0] > 2000, TONES[0, :, 0] % 3, VOLUME, VOLUME == 1:
+        for image in LABELS, PHOTO[..., 0] > 2000, PHOTO[0, :, 0] % 3, VOLUME, VOLUME == 1:
             for reach, background in itertools.product(range(1, image.ndim + 1), (None, 1, 77)):
                 ours, theirs = (m.label(image, background, True, reach)
                                 for m in (mlp_length, skimage.measure))

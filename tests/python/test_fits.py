@@ -51,11 +51,11 @@ class Fits(unittest.TestCase):
     def test_the_choice_of_smoothing(self):
         noisy = [trials.noisy_mask(shape, 0.4, 0, RANDOM) for shape in SHAPES]
         rows = [row for row, in trials.measure(MASKS + noisy, "--columns", "file,pixels,smoothing")]
-        weights, outputs, bias = (constants("amount_network.h", f"AMOUNT_{name}")
+        weights, outputs, bias = (constants("scale_network.h", f"SCALE_{name}")
                                   for name in ("WEIGHTS", "OUTPUTS", "BIAS"))
-        amounts = noise_model.amounts_of(
+        scales = noise_model.scales_of(
             noise_model.Network(weights.reshape(len(outputs), -1), outputs, bias),
             np.array([noise_model.evidence_of(row["rings"][0], row["pixels"]) for row in rows]))
-        self.assertGreater((amounts > 1).sum(), len(noisy) / 2)
+        self.assertGreater((scales > 1).sum(), len(noisy) / 2)
         # The library rounds an amount to two decimals.
-        np.testing.assert_allclose([row["smoothing"] for row in rows], amounts, atol=0.0051)
+        np.testing.assert_allclose([row["smoothing"] for row in rows], scales, atol=0.0051)

@@ -19,7 +19,7 @@ import zarr
 import mlp_length
 from samples import LABELS, blobs, recipe
 
-TONES = np.random.default_rng(0).integers(1, 4000, LABELS.shape).astype("u2")
+PHOTO = np.random.default_rng(0).integers(1, 4000, LABELS.shape).astype("u2")
 
 
 class InAFolder(unittest.TestCase):
@@ -34,7 +34,7 @@ class Files(InAFolder):
         Path("masks/b").mkdir(parents=True)
         for seed, path in enumerate(self.paths):
             tifffile.imwrite(path, blobs(seed=seed))
-            tifffile.imwrite(Path(path).name.replace("_mask", ""), TONES + seed)
+            tifffile.imwrite(Path(path).name.replace("_mask", ""), PHOTO + seed)
 
     def test_a_folder_and_a_list_give_each_files_rows_in_order(self):
         tables = [mlp_length.measure(path) for path in self.paths]
@@ -47,11 +47,11 @@ class Files(InAFolder):
         by_name = mlp_length.measure("masks", include="*_mask.tif", intensity="{}.tif")
         by_place = mlp_length.measure(self.paths, intensity=["a2.tif", "a10.tif", "c.tif"])
         np.testing.assert_equal(by_name, by_place)
-        last = mlp_length.measure(self.paths[2], intensity=TONES + 2)["intensity_sum"]
+        last = mlp_length.measure(self.paths[2], intensity=PHOTO + 2)["intensity_sum"]
         np.testing.assert_equal(by_name["intensity_sum"][-len(last):], last)
 
     def test_failures_name_the_file(self):
-        tifffile.imwrite("c.tif", TONES[1:])
+        tifffile.imwrite("c.tif", PHOTO[1:])
         with self.assertRaisesRegex(ValueError, "c_mask.tif.* c.tif.*89.*90"):
             mlp_length.measure("masks", include="*_mask.tif", intensity="{}.tif")
         with self.assertRaisesRegex(FileNotFoundError, "lost.tif"):
@@ -89,16 +89,16 @@ class Files(InAFolder):
 class OmeZarr(InAFolder):
     def test_what_ome_zarr_writes(self):
         labels = np.array([[LABELS, LABELS[::-1], LABELS]])
-        tones = np.array([[TONES] * 3, [2 * TONES] * 3])
+        photo = np.array([[PHOTO] * 3, [2 * PHOTO] * 3])
         for version, form in (2, ome_zarr.format.FormatV04()), (3, ome_zarr.format.FormatV05()):
             root = zarr.open_group(f"{version}.zarr", mode="w", zarr_format=version)
             how = {"axes": "czyx", "fmt": form, "scale_factors": [2], "scaler": None,
                    "scale": {"c": 1, "z": 2, "y": 0.5, "x": 0.25},
                    "axes_units": dict.fromkeys("zyx", "micrometer")}
-            ome_zarr.writer.write_image(tones, root, **how)
+            ome_zarr.writer.write_image(photo, root, **how)
             ome_zarr.writer.write_labels(labels, root, "nuclei", **how)
             for volume, size in (False, (250, 500)), (True, (250, 500, 2000)):
-                wanted = mlp_length.measure(labels[0], intensity=np.moveaxis(tones, 0, -1),
+                wanted = mlp_length.measure(labels[0], intensity=np.moveaxis(photo, 0, -1),
                                             volume=volume, pixel_size=size, unit="nm")
                 for mask in root["labels/nuclei"], f"{version}.zarr/labels/nuclei", root["labels"]:
                     found = mlp_length.measure(mask, intensity=f"{version}.zarr", volume=volume,
@@ -124,8 +124,8 @@ class Pictures(InAFolder):
     def test_arrays_underlays_and_volumes(self):
         pictures = [mlp_length.overlay(LABELS), mlp_length.overlay(LABELS > 0),
                     mlp_length.overlay(LABELS, crop=(10, 10, 30, 20), pixel_size=(1, 2)),
-                    mlp_length.overlay(LABELS, underlay=np.dstack([TONES % 256] * 3).astype("u1")),
-                    mlp_length.overlay(LABELS, intensity=np.dstack([TONES / 7] * 2),
+                    mlp_length.overlay(LABELS, underlay=np.dstack([PHOTO % 256] * 3).astype("u1")),
+                    mlp_length.overlay(LABELS, intensity=np.dstack([PHOTO / 7] * 2),
                                        caption="intensity_mean_c2"),
                     mlp_length.overlay(np.array([LABELS] * 3), volume=True)]
         self.assertEqual(len({picture.png for picture in pictures}), len(pictures))

@@ -21,11 +21,11 @@ def each_way(*arrays):
             yield [Banded(a, band) if band else a for a in arrays], {"threads": threads}
 
 
-def tone_figures(regions, tones):
+def true_values(regions, photo):
     rows = []
     for value in np.unique(regions[regions > 0]):
-        y, x = np.nonzero((regions == value) & ~np.isnan(tones))
-        v = tones[y, x].astype(float)
+        y, x = np.nonzero((regions == value) & ~np.isnan(photo))
+        v = photo[y, x].astype(float)
         rows.append([*(getattr(v, name)() for name in NAMES),
                      v @ (x + 0.5) / v.sum(), v @ (y + 0.5) / v.sum()])
     return np.array(rows)
@@ -48,43 +48,43 @@ class Intensities(unittest.TestCase):
         for seed, (dtype, connectivity) in enumerate(zip(("u1", ">u2", "i4", "f2", "f4", "f8"),
                                                          itertools.cycle((4, 8)))):
             labels = tangle(seed)
-            tones = (1 + 200 * np.random.default_rng(seed).random(labels.shape)).astype(dtype)
+            photo = (1 + 200 * np.random.default_rng(seed).random(labels.shape)).astype(dtype)
             objects = skimage.measure.label(labels, connectivity=connectivity // 4)
             for per, regions in ("object", objects), ("label", labels), ("image", labels > 0):
                 found = [as_rows(mlp_length.measure(mask, intensity=values, columns="intensity",
                                                     per=per, connectivity=connectivity, **how))
-                         for (mask, values), how in each_way(labels, tones)]
+                         for (mask, values), how in each_way(labels, photo)]
                 with self.subTest(dtype=dtype, per=per):
-                    np.testing.assert_allclose(found[0], tone_figures(regions, tones), 1e-9, 1e-9)
+                    np.testing.assert_allclose(found[0], true_values(regions, photo), 1e-9, 1e-9)
                     np.testing.assert_array_equal(found, [found[0]] * len(found))
 
     def test_a_faint_signal_on_a_large_offset_with_missing_values(self):
-        tones = 1e9 + np.random.default_rng(1).normal(size=LABELS.shape)
-        tones[::3, ::5] = np.nan
-        found = mlp_length.measure(LABELS, intensity=tones, columns="intensity", per="label")
-        np.testing.assert_allclose(as_rows(found), tone_figures(LABELS, tones), 1e-6)
+        photo = 1e9 + np.random.default_rng(1).normal(size=LABELS.shape)
+        photo[::3, ::5] = np.nan
+        found = mlp_length.measure(LABELS, intensity=photo, columns="intensity", per="label")
+        np.testing.assert_allclose(as_rows(found), true_values(LABELS, photo), 1e-6)
 
     def test_a_sum_of_integers_is_exact(self):
-        tones = np.full((1000, 1000), 2**32 - 1, "u4")
-        table = mlp_length.measure(tones > 0, intensity=tones, background=0)
+        photo = np.full((1000, 1000), 2**32 - 1, "u4")
+        table = mlp_length.measure(photo > 0, intensity=photo, background=0)
         self.assertEqual((table["intensity_sum"][0], table["intensity_std"][0]),
                          (10**6 * (2**32 - 1), 0))
 
     def test_channels_and_pages(self):
         stack = np.array([LABELS, LABELS[::-1]])
-        tones = np.random.default_rng(2).integers(1, 999, (*stack.shape, 3))
-        for (mask, values), how in each_way(stack, tones):
+        photo = np.random.default_rng(2).integers(1, 999, (*stack.shape, 3))
+        for (mask, values), how in each_way(stack, photo):
             table = mlp_length.measure(mask, intensity=values, per="label", **how)
             for channel in range(3):
-                wanted = np.vstack([*map(tone_figures, stack, tones[..., channel])])
+                wanted = np.vstack([*map(true_values, stack, photo[..., channel])])
                 np.testing.assert_allclose(table[f"intensity_mean_c{channel + 1}"], wanted[:, 0])
 
     def test_filled_holes_count(self):
         mask = tangle(3) > 0
-        tones = np.random.default_rng(3).random(mask.shape)
-        found = mlp_length.measure(mask, intensity=tones, columns="intensity", fill_holes=True)
+        photo = np.random.default_rng(3).random(mask.shape)
+        found = mlp_length.measure(mask, intensity=photo, columns="intensity", fill_holes=True)
         filled = skimage.measure.label(ndimage.binary_fill_holes(mask))
-        np.testing.assert_allclose(as_rows(found), tone_figures(filled, tones), 1e-9, 1e-9)
+        np.testing.assert_allclose(as_rows(found), true_values(filled, photo), 1e-9, 1e-9)
 
     def test_wrong_calls(self):
         with self.assertRaisesRegex(ValueError, r"\(89, 130\).*\(90, 130\)"):

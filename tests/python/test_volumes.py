@@ -69,14 +69,14 @@ class Volumes(unittest.TestCase):
             np.testing.assert_allclose(figures(turned, sizes[list(order)]), figures(labels, sizes),
                                        1e-6, err_msg=f"{order} {steps}")
 
-    def test_exact_figures_are_those_of_brute_force_on_any_threads(self):
+    def test_exact_measurements_are_those_of_brute_force_on_any_threads(self):
         for seed, (connectivity, reach) in enumerate([(6, 1), (18, 2), (26, 3)] * 2):
             labels = tangle(seed, 1, (12, 30, 35))
-            tones = np.random.default_rng(seed).integers(1, 999, labels.shape)
+            photo = np.random.default_rng(seed).integers(1, 999, labels.shape)
             objects = skimage.measure.label(labels, connectivity=reach)
             theirs = skimage.measure.regionprops_table(
-                objects, tones, ("area", "centroid", "bbox", "intensity_mean", "centroid_weighted"))
-            ours, *others = (measure(volume, intensity=tones, connectivity=connectivity,
+                objects, photo, ("area", "centroid", "bbox", "intensity_mean", "centroid_weighted"))
+            ours, *others = (measure(volume, intensity=photo, connectivity=connectivity,
                                      threads=threads, columns="all")
                              for volume, threads in ((labels, 1), (labels, 5),
                                                      (Banded(labels, 7), 2)))

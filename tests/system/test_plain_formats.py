@@ -80,14 +80,14 @@ class PlainFormats(ProgramTest):
     def test_ripples_are_cut_halfway_at_any_quality_and_in_any_container(self):
         y, x = np.mgrid[:150, :170]
         disc = np.hypot(x - 80.3, y - 71.6) < 50
-        for tones in (0, 255), (0, 128), ((0, 0, 0), (255, 40, 40)):
-            pixels = np.array(tones, np.uint8)[disc.astype(int)]
+        for intensities in (0, 255), (0, 128), ((0, 0, 0), (255, 40, 40)):
+            pixels = np.array(intensities, np.uint8)[disc.astype(int)]
             for quality in 10, 30, 50, 75, 90, 95, 98, 100:
                 lossy = encoded(pixels, "JPEG", quality=quality, progressive=quality == 50)
                 decoded = Image.open(io.BytesIO(lossy))
                 for name, content in (("a.jpg", lossy), ("a.png", encoded(decoded, "PNG")),
                                       ("a.tif", encoded(decoded, "TIFF"))):
-                    with self.subTest(name, tones=tones, quality=quality):
+                    with self.subTest(name, intensities=intensities, quality=quality):
                         lengths = self.column("perimeter", self.save(name, content))
                         self.assertEqual(len(lengths), 1)
                         self.assertAlmostEqual(float(lengths[0]) / (100 * np.pi), 1,

@@ -67,7 +67,7 @@ TEST(deep_spirals) {
 }
 
 /* Nearly straight edges of every slope have stairs too long and stretches too straight for the
- * funnel's table, and more kinds of both than it has room for. */
+ * funnel's table, and more kinds of both than it has capacity for. */
 TEST(wavering_slopes) {
     uint64_t seed = 3;
     for (int round = 0; round < rounds(600); round++) {

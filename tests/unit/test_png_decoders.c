@@ -60,11 +60,12 @@ static int predicted(int filter, int left, int up, int corner) {
     return ((int[]){0, left, up, (left + up) / 2, nearest})[filter];
 }
 
-/* Each pixel is as the one above or to the left, or is drawn anew, now and then in a third tone. */
-static png_recipe two_tone_recipe(uint64_t *seed) {
+/* Each pixel is as the one above or to the left, or is drawn anew, now and then in a third grey
+ * level. */
+static png_recipe bilevel_recipe(uint64_t *seed) {
     png_recipe r = {1 + random_below(seed, 330), 1 + random_below(seed, 20), 8, .chunk_size = 999};
     uint8_t *bytes = calloc(r.size = (size_t)(r.width + 1) * r.height, 1), rows[2][331] = {{0}};
-    const int tones[] = {255, 1, 128, random_below(seed, 256)}, tone = tones[random_below(seed, 4)];
+    const int greys[] = {255, 1, 128, random_below(seed, 256)}, grey = greys[random_below(seed, 4)];
     const int rarity = 1 << random_below(seed, 9), has_flaws = random_below(seed, 2);
     r.filtered = bytes;
     for (int y = 0; y < r.height; y++) {
@@ -74,22 +75,22 @@ static png_recipe two_tone_recipe(uint64_t *seed) {
         for (int x = 1; x <= r.width; x++) {
             row[x] = ways + random_below(seed, 2) > 1 ? above[x] : row[x - 1];
             if (random_below(seed, rarity) == 0)
-                row[x] = (uint8_t)(tone * random_below(seed, 2));
+                row[x] = (uint8_t)(grey * random_below(seed, 2));
             if (has_flaws && random_below(seed, 500) == 0)
-                row[x] = (uint8_t)(tone * (random_below(seed, 4) - 1));
+                row[x] = (uint8_t)(grey * (random_below(seed, 4) - 1));
             *bytes++ = (uint8_t)(row[x] - predicted(filter, row[x - 1], above[x], above[x - 1]));
         }
     }
     return r;
 }
 
-TEST(masks_of_two_tones_and_nearly_so) {
+TEST(bilevel_masks_and_nearly_so) {
 #ifndef HAVE_ISAL
     skip();
 #endif
     uint64_t seed = 3;
     for (int round = 0; round < rounds(1500); round++) {
-        png_recipe r = two_tone_recipe(&seed);
+        png_recipe r = bilevel_recipe(&seed);
         assert_true(decoders_agree(png_make(r)));
         free((void *)r.filtered);
     }
@@ -139,7 +140,6 @@ TEST(damage_under_correct_chunk_checksums) {
     assert_false(decoders_agree(png_make(r)));
 }
 
-RUN_TESTS(cmocka_unit_test(every_filter_and_depth),
-          cmocka_unit_test(masks_of_two_tones_and_nearly_so),
+RUN_TESTS(cmocka_unit_test(every_filter_and_depth), cmocka_unit_test(bilevel_masks_and_nearly_so),
           cmocka_unit_test(every_cut_and_every_flipped_byte_is_refused),
           cmocka_unit_test(damage_under_correct_chunk_checksums))

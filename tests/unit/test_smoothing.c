@@ -189,7 +189,7 @@ TEST(one_pixel_never_changes_the_result_by_much) {
     }
 }
 
-TEST(estimates_are_continuous_in_the_amount) {
+TEST(estimates_are_continuous_in_the_scale) {
     uint64_t seed = 10;
     mask m = noisy_shape(&seed, true, 0.5);
     double perimeter = 0, width = 0;
@@ -315,12 +315,12 @@ TEST(drawn_boxes_and_diamonds_are_not_enlarged) {
 }
 
 TEST(any_width_gives_at_least_the_circle_and_keeps_the_symmetries) {
-    static const double AMOUNTS[] = {0.01, 1, 3.7, 50, MLP_MAX_SIDE};
+    static const double SCALES[] = {0.01, 1, 3.7, 50, MLP_MAX_SIDE};
     uint64_t seed = 5;
     for (int round = 0; round < rounds(100); round++) {
         mask m = mask_random(&seed, 40, 3), turned = mask_turned(m, round % 8, 0);
         mlp_options options = test_options();
-        options.smooth = AMOUNTS[round % 5];
+        options.smooth = SCALES[round % 5];
         options.columns = "all";
         measured got = measure_mask(m, options), other = measure_mask(turned, options);
         for (size_t i = 0; i < got.count; i++) {
@@ -349,7 +349,7 @@ RUN_TESTS(cmocka_unit_test(noise_is_taken_out_of_the_estimates_only),
           cmocka_unit_test(pinholes_add_nothing_and_real_holes_count),
           cmocka_unit_test(small_and_thin_clean_shapes_keep_their_length),
           cmocka_unit_test(one_pixel_never_changes_the_result_by_much),
-          cmocka_unit_test(estimates_are_continuous_in_the_amount),
+          cmocka_unit_test(estimates_are_continuous_in_the_scale),
           cmocka_unit_test(a_hole_with_another_object_in_it_is_no_pinhole),
           cmocka_unit_test(by_default_a_page_is_smoothed_in_one_pass),
           cmocka_unit_test(drawn_boxes_and_diamonds_are_not_enlarged),

@@ -1,12 +1,12 @@
 #include "advice/advice.h"
 
-/* Two signs can have one cause, and then only the first has the remedy. */
-void advise_on_objects(const reading *r, const evidence *e, notes *remarks) {
+/* Two findings can have one cause, and then only the first has the remedy. */
+void advise_on_objects(const reading *r, const evidence *e, notes *messages) {
     const mlp_options *o = r->options;
     bool background_is_named = o->background.kind != MLP_NO_VALUE || o->select || o->labels;
-    if (!background_is_named && coverage_advise(r, e, remarks))
+    if (!background_is_named && coverage_advise(r, e, messages))
         return;
-    if (!o->select && lining_advise(r, e, remarks))
+    if (!o->select && boundary_class_advise(r, e, messages))
         return;
-    drawing_advise(r, e, remarks);
+    drawing_advise(r, e, messages);
 }

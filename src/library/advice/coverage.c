@@ -18,7 +18,7 @@ void coverage_add_row(coverage *c, const page *p, const selection *chosen, int32
     c->pixels += pixels;
     for (size_t i = 0; chosen->kind == SELECT_ALL && i < count; i++)
         c->black_pixels +=
-            code_tone(&p->format, spans[i].label) == 0 ? spans[i].end - spans[i].start : 0;
+            code_grey_level(&p->format, spans[i].label) == 0 ? spans[i].end - spans[i].start : 0;
     if (y == frame.y || y == frame.y + frame.height - 1 || frame.width == 1) {
         for (size_t i = 0; i < count; i++)
             add_to_rim(c, spans[i].label, spans[i].end - spans[i].start);
@@ -42,14 +42,14 @@ static bool has_opaque_background(const coverage *c) {
 
 /* Whether all that is not object is thin lines that enclose or cut up the objects. */
 static bool is_ruled(const evidence *e, double area) {
-    const drawing_signs *d = &e->drawing;
+    const drawing_evidence *d = &e->drawing;
     double line_length = (d->length - (double)e->covered.rim_pixels) / 2;
     return (d->objects > 1 || drawing_has_partings(d)) &&
            area - (double)e->covered.pixels <= 2 * WIDEST_PEN * line_length;
 }
 
 static const char *remedy(const reading *r, bool are_outlines) {
-    if (r->verdict->chosen.is_inverted)
+    if (r->interpretation->chosen.is_inverted)
         return are_outlines
                    ? "if the lines are the objects' outlines, use --fill-holes in place of --invert"
                    : "if that is the background, leave out --invert";
@@ -59,11 +59,11 @@ static const char *remedy(const reading *r, bool are_outlines) {
                         : "if that is the background, use --invert or --background VALUE";
 }
 
-bool coverage_advise(const reading *r, const evidence *e, notes *remarks) {
+bool coverage_advise(const reading *r, const evidence *e, notes *messages) {
     const coverage *covered = &e->covered;
     if (has_opaque_background(covered))
         notes_add(
-            remarks, WARNING_OPAQUE_ZERO,
+            messages, WARNING_OPAQUE_ZERO,
             "transparent pixels are its background, so opaque 0 or black is an object too; if "
             "that is background as well, use --background 0");
     const mlp_box frame = r->page->content;
@@ -81,10 +81,10 @@ bool coverage_advise(const reading *r, const evidence *e, notes *remarks) {
     if (has_lines && rim_share < 1)
         return false;
     if (share == 1)
-        notes_add(remarks, WARNING_COVERAGE,
+        notes_add(messages, WARNING_COVERAGE,
                   "no pixel is background, so objects fill the frame; %s", remedy(r, false));
     else
-        notes_add(remarks, WARNING_COVERAGE,
+        notes_add(messages, WARNING_COVERAGE,
                   "objects cover %.0f%% of the frame and %.0f%% of its edge; %s", 100 * share,
                   100 * rim_share, remedy(r, has_lines));
     return true;

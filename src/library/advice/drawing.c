@@ -8,7 +8,7 @@ static uint64_t key_of(int32_t x, int32_t y, bool leans_right) {
     return (uint64_t)y << 32 | (uint64_t)x << 1 | leans_right;
 }
 
-void drawing_signs_add_hole(drawing_signs *s, mlp_box box, int64_t pixels) {
+void drawing_evidence_add_hole(drawing_evidence *s, mlp_box box, int64_t pixels) {
     if (pixels != MAX(box.width, box.height))
         return;
     s->slits++;
@@ -26,7 +26,7 @@ void drawing_signs_add_hole(drawing_signs *s, mlp_box box, int64_t pixels) {
 
 /* A line has half the length of its two sides, and an outline holds more than itself.
  * Noise is thin and full of holes too, but those are specks. */
-void drawing_signs_add_object(drawing_signs *s, const object_sketch *o) {
+void drawing_evidence_add_object(drawing_evidence *s, const object_sketch *o) {
     const double least_hole = 24, least_meshes = 6;
     s->objects++;
     s->length += o->length;
@@ -41,37 +41,37 @@ void drawing_signs_add_object(drawing_signs *s, const object_sketch *o) {
     }
 }
 
-bool drawing_has_partings(const drawing_signs *s) {
+bool drawing_has_partings(const drawing_evidence *s) {
     return (double)s->chained_slits > LEAST_CHAINED_SHARE * (double)s->slits;
 }
 
 /* Around a network that keeps clear of the frame, the outside would be one more cell. */
-static void advise_on_network(const reading *r, const drawing_signs *s, notes *remarks) {
+static void advise_on_network(const reading *r, const drawing_evidence *s, notes *messages) {
     const char *swap =
-        r->verdict->chosen.is_inverted ? "leave out --invert, and use" : "use --invert";
-    notes_add(remarks, WARNING_NETWORK,
+        r->interpretation->chosen.is_inverted ? "leave out --invert, and use" : "use --invert";
+    notes_add(messages, WARNING_NETWORK,
               "its objects look like a network of walls, so both sides of each wall are measured; "
               "for the cells between them, %s --connectivity 4%s",
               swap, s->network_touches_frame ? "" : " --exclude-border");
 }
 
 /* A map of many classes has thin ones between the others, which are no drawn lines. */
-bool drawing_advise(const reading *r, const evidence *e, notes *remarks) {
-    const drawing_signs *s = &e->drawing;
+bool drawing_advise(const reading *r, const evidence *e, notes *messages) {
+    const drawing_evidence *s = &e->drawing;
     const mlp_options *o = r->options;
-    size_t before = remarks->count;
+    size_t before = messages->count;
     if (2 * s->network_length > s->length) {
         if (reading_is_binary(r) && !o->select)
-            advise_on_network(r, s, remarks);
+            advise_on_network(r, s, messages);
     } else if (2 * s->outline_length > s->length) {
-        notes_add(remarks, WARNING_OUTLINES,
+        notes_add(messages, WARNING_OUTLINES,
                   "its objects look like drawn outlines, so both sides of each line are measured; "
                   "--fill-holes measures what they enclose");
     } else if (o->connectivity == 8 && (reading_is_binary(r) || o->select) &&
                drawing_has_partings(s)) {
-        notes_add(remarks, WARNING_THIN_PARTINGS,
+        notes_add(messages, WARNING_THIN_PARTINGS,
                   "thin slanting lines run through its objects, which stay joined across them at "
                   "the corners; --connectivity 4 parts them");
     }
-    return remarks->count > before;
+    return messages->count > before;
 }

@@ -18,7 +18,7 @@ typedef struct object_sketch {
 } object_sketch;
 
 /* A zeroed one has seen nothing. */
-typedef struct drawing_signs {
+typedef struct drawing_evidence {
     uint64_t objects;
     int64_t most_pixels; /* of any one object */
     /* Of all objects, of those that are only outlines, and of those outlines that are networks. */
@@ -32,9 +32,9 @@ typedef struct drawing_signs {
         uint64_t end;
         uint32_t slits;
     } chains[CHAIN_SLOTS];
-} drawing_signs;
+} drawing_evidence;
 
-void drawing_signs_add_hole(drawing_signs *s, mlp_box box, int64_t pixels);
-void drawing_signs_add_object(drawing_signs *s, const object_sketch *o);
+void drawing_evidence_add_hole(drawing_evidence *s, mlp_box box, int64_t pixels);
+void drawing_evidence_add_object(drawing_evidence *s, const object_sketch *o);
 
-bool drawing_has_partings(const drawing_signs *s);
+bool drawing_has_partings(const drawing_evidence *s);

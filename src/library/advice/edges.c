@@ -11,7 +11,7 @@ static phrase enlargement_of(const source_grid *g) {
     return p;
 }
 
-void edges_report(smoothing_effect total, const source_grid *grid, notes *remarks) {
+void edges_report(smoothing_effect total, const source_grid *grid, notes *messages) {
     if (total.drawn == 0)
         return;
     double change = fabs(total.smoothed / total.drawn - 1);
@@ -19,10 +19,10 @@ void edges_report(smoothing_effect total, const source_grid *grid, notes *remark
     phrase_add(&effect, "the total perimeter %.*f%% %s; --smooth 0 measures the mask as drawn",
                change<0.1, 100 * change, total.smoothed> total.drawn ? "longer" : "shorter");
     if (source_grid_exists(grid))
-        notes_add(remarks, NOTE_ENLARGED,
+        notes_add(messages, NOTE_ENLARGED,
                   "the mask was enlarged %s, and measuring on its original grid made %s",
                   enlargement_of(grid).words, effect.words);
     else if (change >= LEAST_NOTED_CHANGE)
-        notes_add(remarks, NOTE_SMOOTHED, "the edges look noisy, and smoothing made %s",
+        notes_add(messages, NOTE_SMOOTHED, "the edges look noisy, and smoothing made %s",
                   effect.words);
 }

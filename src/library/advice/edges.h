@@ -10,4 +10,4 @@ typedef struct smoothing_effect {
 } smoothing_effect;
 
 /* Adds a note if the page was enlarged, or if smoothing changed its total noticeably. */
-void edges_report(smoothing_effect total, const source_grid *grid, notes *remarks);
+void edges_report(smoothing_effect total, const source_grid *grid, notes *messages);

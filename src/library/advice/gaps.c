@@ -2,7 +2,7 @@
 
 enum { LEAST_OBJECTS = 4, OBJECTS_PER_CONTACT = 4, LEAST_SPAN_PER_GAP = 3 };
 
-void gap_signs_add_row(gap_signs *s, const span *spans, size_t count) {
+void gap_evidence_add_row(gap_evidence *s, const span *spans, size_t count) {
     s->spans += count;
     for (size_t i = 0; i < count; i++)
         s->pixels += (uint64_t)(spans[i].end - spans[i].start);
@@ -11,7 +11,7 @@ void gap_signs_add_row(gap_signs *s, const span *spans, size_t count) {
 }
 
 /* Rows cross most gaps at a slant, so the median is about the width that closes them all. */
-void gaps_advise(const gap_signs *s, size_t objects, size_t contacts, notes *remarks) {
+void gaps_advise(const gap_evidence *s, size_t objects, size_t contacts, notes *messages) {
     uint64_t all = 0, narrower = 0, median = 0;
     for (size_t width = 0; width < COUNT_OF(s->widths); width++)
         all += s->widths[width];
@@ -20,7 +20,7 @@ void gaps_advise(const gap_signs *s, size_t objects, size_t contacts, notes *rem
     if (objects < LEAST_OBJECTS || OBJECTS_PER_CONTACT * contacts > objects || median == 0 ||
         median > WIDEST_THIN_GAP || s->pixels < LEAST_SPAN_PER_GAP * median * s->spans)
         return;
-    notes_add(remarks, WARNING_THIN_GAPS,
+    notes_add(messages, WARNING_THIN_GAPS,
               "most of its objects are a thin gap apart, so they have next to no contacts; if that "
               "is a drawn line or a watershed, use --close-gaps %d",
               (int)median + 1);

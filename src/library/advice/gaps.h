@@ -8,11 +8,11 @@
 enum { WIDEST_THIN_GAP = 10 };
 
 /* From one span to the next along the rows. A zeroed one has seen nothing. */
-typedef struct gap_signs {
+typedef struct gap_evidence {
     uint64_t widths[WIDEST_THIN_GAP + 2]; /* the last counts all that are wider */
     uint64_t spans, pixels;
-} gap_signs;
+} gap_evidence;
 
-void gap_signs_add_row(gap_signs *s, const span *spans, size_t count);
+void gap_evidence_add_row(gap_evidence *s, const span *spans, size_t count);
 
-void gaps_advise(const gap_signs *s, size_t objects, size_t contacts, notes *remarks);
+void gaps_advise(const gap_evidence *s, size_t objects, size_t contacts, notes *messages);

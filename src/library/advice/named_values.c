@@ -60,22 +60,22 @@ static void add_present(named_values *n, struct present_value added) {
         place++;
     if (place < n->present_count && compare_present(&n->present[place], &added) == 0)
         return;
-    n->has_more |= n->present_count == CENSUS_CODES;
-    if (place == CENSUS_CODES)
+    n->has_more |= n->present_count == MAX_LISTED_CODES;
+    if (place == MAX_LISTED_CODES)
         return;
-    n->present_count = MIN(n->present_count + 1, CENSUS_CODES);
+    n->present_count = MIN(n->present_count + 1, MAX_LISTED_CODES);
     memmove(n->present + place + 1, n->present + place,
             (n->present_count - 1 - place) * sizeof added);
     n->present[place] = added;
 }
 
-void named_values_end(named_values *n, const pixel_format *f, const census *c) {
+void named_values_end(named_values *n, const pixel_format *f, const value_stats *c) {
     for (size_t i = 0; n->named.count > 0 && i < c->code_count; i++)
         if (!code_is_void(f, c->codes[i]))
             add_present(n, (struct present_value){
                                name_of_label(f, code_label(f, c->codes[i])),
                                f->palette_size ? code_shown_colour(f, c->codes[i]) : NO_COLOUR});
-    n->has_more |= c->code_count == CENSUS_CODES;
+    n->has_more |= c->code_count == MAX_LISTED_CODES;
 }
 
 mlp_status mlp_series_new(const mlp_options *options, mlp_series **series, mlp_error *error) {

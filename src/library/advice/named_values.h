@@ -1,9 +1,9 @@
 /* Notices a value that --select or --background names, and that no page has. One that only some
- * pages lack is ordinary, so the verdict is that of the whole series. */
+ * pages lack is ordinary, so the whole series decides. */
 #pragma once
 
-#include "meaning/census.h"
 #include "meaning/label_list.h"
+#include "meaning/value_stats.h"
 
 /* What a page has, if the options name any values. A zeroed one has seen nothing. */
 typedef struct named_values {
@@ -12,7 +12,7 @@ typedef struct named_values {
     struct present_value {
         mlp_value value;
         uint32_t colour; /* that a palette gives it, or NO_COLOUR */
-    } present[CENSUS_CODES];
+    } present[MAX_LISTED_CODES];
     size_t present_count;
     bool has_more;
 } named_values;
@@ -27,7 +27,7 @@ static inline void named_values_add_row(named_values *n, const pixel_format *f, 
         named_values_look_for(n, f, row);
 }
 
-void named_values_end(named_values *n, const pixel_format *f, const census *c);
+void named_values_end(named_values *n, const pixel_format *f, const value_stats *c);
 
 /* For the result's own. */
 const named_values *named_values_of(const mlp_result *result);

@@ -4,14 +4,14 @@
 #include "image/pixel_format.h"
 
 typedef enum {
-    NOTE_CUT_HALFWAY = 1,
+    NOTE_THRESHOLD_HALFWAY = 1,
     NOTE_OTSU,
     NOTE_SIZE_ON_OFFER,
     NOTE_SIZE_ELSEWHERE,
     NOTE_NO_DATA,
     NOTE_ENLARGED,
     NOTE_SMOOTHED = 8,
-    NOTE_LINING = 10,
+    NOTE_BOUNDARY_CLASS = 10,
     NOTE_SLICES,
     NOTE_NO_VOXEL_SIZE,
     FIRST_WARNING,

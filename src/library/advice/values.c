@@ -1,7 +1,7 @@
 /* What a page's values were taken for. */
 #include "advice/advice.h"
 
-static bool refuse_painted(const verdict *v, mlp_error *error) {
+static bool refuse_painted(const interpretation *v, mlp_error *error) {
     phrase colours = {0};
     for (size_t i = 0; i < v->paints.count; i++)
         phrase_add(&colours, "%s0x%06x", i ? "," : "", v->paints.colours[i]);
@@ -10,8 +10,8 @@ static bool refuse_painted(const verdict *v, mlp_error *error) {
                 colours.words);
 }
 
-static bool refuse_photograph(const page *p, const census *c, mlp_error *error) {
-    if (c->has_void && p->format.kind != PIXEL_REAL && !tone_scale_of(c).is_opacity &&
+static bool refuse_photograph(const page *p, const value_stats *c, mlp_error *error) {
+    if (c->has_void && p->format.kind != PIXEL_REAL && !grey_range_of(c).is_opacity &&
         !p->may_be_a_stack)
         return fail(error, MLP_ERROR_NOT_A_MASK,
                     "it looks like a photograph that was cut out, not a mask; measure the cut-out "
@@ -24,43 +24,43 @@ static bool refuse_photograph(const page *p, const census *c, mlp_error *error) 
                 p->may_be_a_stack ? ", or --split-channels if its colours are pages" : "");
 }
 
-static void mention_cut(const reading *r, notes *remarks) {
-    const verdict *v = r->verdict;
+static void mention_threshold(const reading *r, notes *messages) {
+    const interpretation *v = r->interpretation;
     if (r->options->cut == MLP_CUT_OTSU)
-        notes_add(remarks, NOTE_OTSU, "Otsu's threshold is %g", v->cut_in_levels);
+        notes_add(messages, NOTE_OTSU, "Otsu's threshold is %g", v->threshold_in_levels);
     else if (r->options->cut == MLP_CUT_NONE)
-        notes_add(remarks, NOTE_CUT_HALFWAY,
+        notes_add(messages, NOTE_THRESHOLD_HALFWAY,
                   "its edges are %s, so it was cut halfway between its two tones, at %s%g; "
                   "--threshold sets the cut, and --labels keeps every value",
                   v->looks == LOOKS_RIPPLED || r->page->is_lossy ? "rippled by lossy compression"
                                                                  : "smoothed",
-                  v->chosen.kind == SELECT_ABOVE_OPACITY ? "alpha " : "", v->cut_in_levels);
+                  v->chosen.kind == SELECT_ABOVE_OPACITY ? "alpha " : "", v->threshold_in_levels);
 }
 
-static void mention_labels(const reading *r, notes *remarks) {
-    const census *c = r->seen;
+static void mention_labels(const reading *r, notes *messages) {
+    const value_stats *c = r->seen;
     if (c->has_no_data && r->page->format.key_kind == KEY_NO_DATA)
         notes_add(
-            remarks, NOTE_NO_DATA,
+            messages, NOTE_NO_DATA,
             "the value that it marks as no data is background too; --select takes it as a label");
-    if (r->verdict->looks == LOOKS_UNCLEAR)
-        notes_add(remarks, WARNING_UNCLEAR_VALUES,
+    if (r->interpretation->looks == LOOKS_UNCLEAR)
+        notes_add(messages, WARNING_UNCLEAR_VALUES,
                   "thin bands or specks of its values are measured as objects of their own; if the "
                   "values are tones use --threshold, and if labels, --labels silences this");
     if (c->has_partial_alpha && c->has_void && c->code_count > 2 && !r->options->labels)
-        notes_add(remarks, WARNING_PARTLY_TRANSPARENT,
+        notes_add(messages, WARNING_PARTLY_TRANSPARENT,
                   "partly transparent pixels count as object; --alpha cuts them halfway, and "
                   "--labels silences this");
 }
 
-bool advise_on_values(const reading *r, notes *remarks, mlp_error *error) {
-    if (r->verdict->looks == LOOKS_PAINTED)
-        return refuse_painted(r->verdict, error);
-    if (r->verdict->looks == LOOKS_LIKE_A_PHOTOGRAPH)
+bool advise_on_values(const reading *r, notes *messages, mlp_error *error) {
+    if (r->interpretation->looks == LOOKS_PAINTED)
+        return refuse_painted(r->interpretation, error);
+    if (r->interpretation->looks == LOOKS_LIKE_A_PHOTOGRAPH)
         return refuse_photograph(r->page, r->seen, error);
-    if (selection_is_cut(&r->verdict->chosen))
-        mention_cut(r, remarks);
+    if (selection_is_threshold(&r->interpretation->chosen))
+        mention_threshold(r, messages);
     else if (!r->options->select)
-        mention_labels(r, remarks);
+        mention_labels(r, messages);
     return true;
 }

@@ -21,10 +21,10 @@ static bool one_object_has_all_corners(const voxels *v) {
     return first;
 }
 
-void advise_on_volume(const reading *r, const voxels *v, notes *remarks) {
+void advise_on_volume(const reading *r, const voxels *v, notes *messages) {
     const mlp_options *o = r->options;
     if (v->depth == 1)
-        notes_add(remarks, WARNING_ONE_SLICE,
+        notes_add(messages, WARNING_ONE_SLICE,
                   "this volume is one slice thick; give a stack whose metadata calls its pages "
                   "slices, or a "
                   "folder of slices, or leave out --volume");
@@ -33,7 +33,7 @@ void advise_on_volume(const reading *r, const voxels *v, notes *remarks) {
         return;
     double share = covered_share(v);
     if (share > 0.75)
-        notes_add(remarks, WARNING_COVERAGE,
+        notes_add(messages, WARNING_COVERAGE,
                   "objects cover %.0f%% of the volume, and one has all its corners; if that is the "
                   "background, %s",
                   100 * share,

@@ -2,7 +2,7 @@
  * The table of a page's columns. The writers, --where, --help and Python all go by it.
  *
  * To add a column, add its line here and its reader in readers/. A column that labels or pages
- * offer is read from the sum of their objects' figures. Names are a contract, and so are the
+ * offer is read from the sum of their objects' measurements. Names are a contract, and so are the
  * default columns and their order.
  */
 #include "columns/catalogue.h"
@@ -98,7 +98,7 @@ static const column COLUMNS[] = {
     EXTRA("axes", "slice", COUNT, ALL, 0, read_slice, "along z, from 1, if the file says"),
     EXTRA("axes", "frame", COUNT, ALL, 0, read_frame, "in time, from 1, if the file says"),
 
-    TONE_COLUMNS,
+    INTENSITY_COLUMNS,
 
     EXTRA("fibre", "fibre_length", LENGTH, SHAPES, NEED_PERIMETER, read_fibre_length,
           "tip to tip, of a ribbon of that area and perimeter"),

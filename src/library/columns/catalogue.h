@@ -34,7 +34,7 @@ enum {
     {{name, "default", help, type, 0, offered}, by_default, needs, read}
 #define EXTRA(group, name, type, offered, needs, read, help) \
     {{name, group, help, type, 0, offered}, 0, needs, read}
-#define TONE(name, read, help) EXTRA("intensity", name, REAL, SUMS, NEED_INTENSITY, read, help)
+#define INTENSITY(name, read, help) EXTRA("intensity", name, REAL, SUMS, NEED_INTENSITY, read, help)
 
 #define NAMING_COLUMNS \
     DEFAULT("object", COUNT, SHAPES | CONTACTS, OBJECTS | CONTACTS, 0, read_object, \
@@ -46,13 +46,13 @@ enum {
     DEFAULT("other_label", LABEL, CONTACTS, CONTACTS, NEED_CONTACTS, read_other_label, \
             "that object's label")
 
-#define TONE_COLUMNS \
-    TONE("intensity_mean", read_intensity_mean, "of the values of --intensity, without NaN"), \
-    TONE("intensity_std", read_intensity_std, "their deviation, over their number"), \
-    TONE("intensity_min", read_intensity_min, "the least"), \
-    TONE("intensity_max", read_intensity_max, "the greatest"), \
-    TONE("intensity_sum", read_intensity_sum, "their sum"), \
-    TONE("weighted_x", read_weighted_x, "the centroid weighted by them, in pixels"), \
-    TONE("weighted_y", read_weighted_y, "the same down the rows")
+#define INTENSITY_COLUMNS \
+    INTENSITY("intensity_mean", read_intensity_mean, "of the values of --intensity, without NaN"), \
+    INTENSITY("intensity_std", read_intensity_std, "their deviation, over their number"), \
+    INTENSITY("intensity_min", read_intensity_min, "the least"), \
+    INTENSITY("intensity_max", read_intensity_max, "the greatest"), \
+    INTENSITY("intensity_sum", read_intensity_sum, "their sum"), \
+    INTENSITY("weighted_x", read_weighted_x, "the centroid weighted by them, in pixels"), \
+    INTENSITY("weighted_y", read_weighted_y, "the same down the rows")
 
 // clang-format on

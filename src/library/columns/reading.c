@@ -79,7 +79,7 @@ static double real_if(bool is_computed, column_reader *read, const table_row *ro
 }
 
 static void describe_object(const table_row *row, mlp_object *o) {
-    const figures *f = row->region.figures;
+    const measurements *f = row->region.measurements;
     const plan *p = &row->result->plan;
     bool has_mlp = p->needs & NEED_MLP, has_perimeter = p->needs & NEED_PERIMETER;
     *o = (mlp_object){.number = row->region.number,

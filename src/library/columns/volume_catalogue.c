@@ -49,8 +49,8 @@ static const column COLUMNS[] = {
     EXTRA("contact", "neighbours", COUNT, SUMS, NEED_CONTACTS, read_neighbours,
           "how many objects share a voxel face with it"),
 
-    TONE_COLUMNS,
-    TONE("weighted_z", read_weighted_z, "the same through the slices"),
+    INTENSITY_COLUMNS,
+    INTENSITY("weighted_z", read_weighted_z, "the same through the slices"),
 };
 
 // clang-format on

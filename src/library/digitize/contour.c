@@ -136,8 +136,8 @@ static inline contour drop_at_ends(int32_t *first, int32_t *end) {
     return contour_wrap(first, (size_t)(end - first));
 }
 
-contour contour_coarsen(contour c, int32_t *room) {
-    int32_t *first = room + CONTOUR_LEAD, *end = halve_and_drop_vertical(c, first);
+contour contour_coarsen(contour c, int32_t *scratch) {
+    int32_t *first = scratch + CONTOUR_LEAD, *end = halve_and_drop_vertical(c, first);
     bool have_cancelled = false;
     if (end > first)
         end = drop_horizontal(first, end, &have_cancelled);
@@ -146,7 +146,7 @@ contour contour_coarsen(contour c, int32_t *room) {
     return drop_at_ends(first, end);
 }
 
-contour contour_tidy(int32_t *room, size_t count) {
-    int32_t *first = room + CONTOUR_LEAD;
+contour contour_tidy(int32_t *scratch, size_t count) {
+    int32_t *first = scratch + CONTOUR_LEAD;
     return drop_at_ends(first, drop_all(first, first + count));
 }

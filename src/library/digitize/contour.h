@@ -16,12 +16,12 @@ typedef struct contour {
     size_t count; /* even, and at least 4 */
 } contour;
 
-/* A contour has this much room before and after it, in which the cycle goes on. After that come
+/* A contour has this much margin before and after it, in which the cycle goes on. After that come
  * more coordinates, of no meaning, for vector loops to run into. */
 enum { CONTOUR_LEAD = 3, CONTOUR_TRAIL = 3, CONTOUR_SLACK = 8 };
 enum { CONTOUR_MARGINS = CONTOUR_LEAD + CONTOUR_TRAIL + CONTOUR_SLACK };
 
-/* Fills that room. */
+/* Fills those margins. */
 static inline contour contour_wrap(int32_t *coordinates, size_t count) {
     memcpy(coordinates - CONTOUR_LEAD, coordinates + count - CONTOUR_LEAD,
            CONTOUR_LEAD * sizeof *coordinates);
@@ -75,11 +75,11 @@ corner_list contour_corners(contour c, const corner_store *s);
 mlp_pixel *contour_corner_points(contour c, const corner_store *s);
 
 /* The same contour on the grid of twice the step, in that grid's units, without the crossings that
- * are at once undone. Its count is 0 if nothing is left. `room` holds 2 * c.count + CONTOUR_MARGINS
- * coordinates, and may be where an earlier call put `c`. */
-contour contour_coarsen(contour c, int32_t *room);
+ * are at once undone. Its count is 0 if nothing is left. `scratch` holds 2 * c.count +
+ * CONTOUR_MARGINS coordinates, and may be where an earlier call put `c`. */
+contour contour_coarsen(contour c, int32_t *scratch);
 
-/* The same for any other grid, once the caller has put the coordinates on that grid into `room`,
+/* The same for any other grid, once the caller has put the coordinates on that grid into `scratch`,
  * after CONTOUR_LEAD places. They are not negative. A contour that loses no edge keeps their order.
  */
-contour contour_tidy(int32_t *room, size_t count);
+contour contour_tidy(int32_t *scratch, size_t count);

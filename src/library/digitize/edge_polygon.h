@@ -3,6 +3,6 @@
 
 #include "digitize/contour.h"
 
-/* In half pixels from the page's corner. `vertices` has room for twice as many as there are
+/* In half pixels from the page's corner. `vertices` has capacity for twice as many as there are
  * corners. Returns their number. */
 size_t edge_polygon(contour c, mlp_pixel *vertices);

@@ -25,9 +25,9 @@ const span *nesting_left_neighbour(nesting *n, const span *row, size_t index) {
 
 void nesting_resolve(nesting *n) {
     uint32_t *defers_to = n->defers_to.items;
-    for (size_t birth = 0; birth < n->defers_to.count; birth++)
-        if (defers_to[birth] < birth)
-            defers_to[birth] = defers_to[defers_to[birth]];
+    for (size_t provisional = 0; provisional < n->defers_to.count; provisional++)
+        if (defers_to[provisional] < provisional)
+            defers_to[provisional] = defers_to[defers_to[provisional]];
 }
 
 void nesting_free(nesting *n) {

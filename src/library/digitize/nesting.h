@@ -3,7 +3,8 @@
  *
  * Look left from an object's first pixel to the nearest pixel of its label. If the contour there
  * is a hole, the object is in it. If it is an outline, the two objects lie in the same hole or in
- * none. So each birth (see tracer.h) defers to an earlier one, and one pass at the end decides.
+ * none. So each provisional label (see tracer.h) defers to an earlier one, and one pass at the end
+ * decides.
  */
 #pragma once
 
@@ -15,8 +16,9 @@
 
 /* A zeroed one is ready. */
 typedef struct nesting {
-    ARRAY(uint32_t) defers_to; /* for each birth: an earlier one, or a verdict */
-    ARRAY(uint32_t) latest;    /* hashed by label: the latest span of this row, plus 1 */
+    ARRAY(uint32_t)
+    defers_to; /* for each provisional label: an earlier one, or NESTING_FREE or NESTING_ENCLOSED */
+    ARRAY(uint32_t) latest; /* hashed by label: the latest span of this row, plus 1 */
 } nesting;
 
 bool nesting_begin_row(nesting *n, size_t span_count);
@@ -24,6 +26,6 @@ bool nesting_begin_row(nesting *n, size_t span_count);
 /* Called for each span of a row in turn: the one before it with the same label, or NULL. */
 const span *nesting_left_neighbour(nesting *n, const span *row, size_t index);
 
-/* Turns every entry of defers_to into a verdict. */
+/* Turns every entry of defers_to into NESTING_FREE or NESTING_ENCLOSED. */
 void nesting_resolve(nesting *n);
 void nesting_free(nesting *n);

@@ -18,8 +18,8 @@ typedef struct {
 } node;
 
 typedef struct {
-    uint32_t partner;
-    uint32_t birth, birth_node, tally; /* of the chain; kept at its head */
+    uint32_t other_end;
+    uint32_t provisional, top_node, tally; /* of the chain; kept at its head */
 } chain_end;
 
 /* A chain's end, and the node that it has reached. */
@@ -45,20 +45,20 @@ struct tracer {
     ARRAY(chain_end) ends;
     index_stack free_nodes, free_ends, free_tallies;
     index_stack unsettled; /* spans of this row whose tail a later span may yet take */
-    uint32_t births, tallies;
+    uint32_t provisionals, tallies;
     int32_t y, reach; /* reach is 1 if diagonal neighbours touch */
     nesting *filling;
-    ancestry *ancestry;
+    union_find *union_find;
     trace_batch *batch;
 };
 
-tracer *tracer_new(int connectivity, nesting *filling, ancestry *births) {
+tracer *tracer_new(int connectivity, nesting *filling, union_find *provisionals) {
     tracer *t = calloc(1, sizeof *t);
     if (!t)
         return NULL;
     t->reach = connectivity == 8;
     t->filling = filling;
-    t->ancestry = births;
+    t->union_find = provisionals;
     if (array_reserve(&t->above.spans, 1) && array_reserve(&t->above.ends, 1))
         return t;
     tracer_free(t);
@@ -83,7 +83,7 @@ void tracer_free(tracer *t) {
 
 void tracer_restart(tracer *t, int32_t y) {
     t->y = y;
-    t->births = 0;
+    t->provisionals = 0;
 }
 
 span *tracer_row_buffer(tracer *t, size_t count) {
@@ -157,12 +157,12 @@ static void start_chain(tracer *t, int32_t head_x, int32_t tail_x, tip *head, ti
     tail->end = take(&t->free_ends);
     t->nodes.items[head->node] = (node){head_x, 0, tail->node};
     t->nodes.items[tail->node] = (node){tail_x, t->y, NONE};
-    t->ends.items[head->end] = (chain_end){tail->end, t->births++, tail->node, NO_TALLY};
-    t->ends.items[tail->end] = (chain_end){.partner = head->end};
+    t->ends.items[head->end] = (chain_end){tail->end, t->provisionals++, tail->node, NO_TALLY};
+    t->ends.items[tail->end] = (chain_end){.other_end = head->end};
     if (t->filling)
         t->filling->defers_to.items[t->filling->defers_to.count++] = NESTING_FREE;
-    if (t->ancestry)
-        ancestry_add_birth(t->ancestry);
+    if (t->union_find)
+        union_find_add(t->union_find);
 }
 
 static bool merge_tally(tracer *t, uint32_t *into, uint32_t merged) {
@@ -201,28 +201,31 @@ static bool hand_over(tracer *t, uint32_t first_node, traced event) {
 }
 
 static bool close_outline(tracer *t, const chain_end *head, uint64_t label) {
-    traced event = {
-        .kind = TRACED_OUTLINE, .tally = head->tally, .birth = head->birth, .label = label};
-    return hand_over(t, head->birth_node, event) &&
+    traced event = {.kind = TRACED_OUTLINE,
+                    .tally = head->tally,
+                    .provisional = head->provisional,
+                    .label = label};
+    return hand_over(t, head->top_node, event) &&
            (head->tally == NO_TALLY || array_push(&t->free_tallies, head->tally));
 }
 
 /* `owner` is an open chain of the same object, which takes over the hole and its tally. */
 static bool close_hole(tracer *t, const chain_end *head, chain_end *owner) {
-    if (t->ancestry) {
-        t->ancestry->links.items[head->birth] = owner->birth;
-        t->ancestry->is_of_hole.items[head->birth] = true;
+    if (t->union_find) {
+        t->union_find->links.items[head->provisional] = owner->provisional;
+        t->union_find->is_of_hole.items[head->provisional] = true;
     }
     if (t->filling) {
-        t->filling->defers_to.items[head->birth] = NESTING_ENCLOSED;
+        t->filling->defers_to.items[head->provisional] = NESTING_ENCLOSED;
     } else {
         if (!merge_tally(t, &owner->tally, head->tally))
             return false;
         if (owner->tally == NO_TALLY)
             owner->tally = t->free_tallies.count ? take(&t->free_tallies) : t->tallies++;
     }
-    return hand_over(t, head->birth_node,
-                     (traced){.kind = TRACED_HOLE, .tally = owner->tally, .birth = head->birth});
+    return hand_over(
+        t, head->top_node,
+        (traced){.kind = TRACED_HOLE, .tally = owner->tally, .provisional = head->provisional});
 }
 
 /* Joins a tail to a head: under a gap if `owner` is the head of the span below, or, if that is
@@ -234,21 +237,22 @@ static bool join(tracer *t, tip tail, tip head, uint32_t owner, uint64_t label) 
     t->nodes.items[tail.node].next = head.node;
     give_back(&t->free_ends, tail.end);
     give_back(&t->free_ends, head.end);
-    if (second->partner == tail.end)
+    if (second->other_end == tail.end)
         return owner == NONE ? close_outline(t, second, label)
                              : close_hole(t, second, &ends[owner]);
 
-    chain_end *first = &ends[ends[tail.end].partner];
-    first->partner = second->partner;
-    ends[second->partner].partner = ends[tail.end].partner;
-    uint32_t earlier = MIN(first->birth, second->birth), later = MAX(first->birth, second->birth);
+    chain_end *first = &ends[ends[tail.end].other_end];
+    first->other_end = second->other_end;
+    ends[second->other_end].other_end = ends[tail.end].other_end;
+    uint32_t earlier = MIN(first->provisional, second->provisional),
+             later = MAX(first->provisional, second->provisional);
     if (t->filling)
         t->filling->defers_to.items[later] = earlier;
-    if (t->ancestry)
-        t->ancestry->links.items[later] = earlier;
-    if (second->birth < first->birth) {
-        first->birth = second->birth;
-        first->birth_node = second->birth_node;
+    if (t->union_find)
+        t->union_find->links.items[later] = earlier;
+    if (second->provisional < first->provisional) {
+        first->provisional = second->provisional;
+        first->top_node = second->top_node;
     }
     return merge_tally(t, &first->tally, second->tally);
 }
@@ -348,7 +352,7 @@ static bool link_rows(tracer *t) {
     return true;
 }
 
-static bool record_nesting(tracer *t, uint32_t first_birth) {
+static bool record_nesting(tracer *t, uint32_t first_provisional) {
     const traced_row *row = &t->current;
     const chain_end *ends = t->ends.items;
     if (!nesting_begin_row(t->filling, row->spans.count))
@@ -356,9 +360,11 @@ static bool record_nesting(tracer *t, uint32_t first_birth) {
     for (size_t i = 0; i < row->spans.count; i++) {
         const span *left = nesting_left_neighbour(t->filling, row->spans.items, i);
         const chain_end *head = &ends[row->ends.items[i].head.end];
-        if (left && head->birth >= first_birth && head->partner == row->ends.items[i].tail.end) {
+        if (left && head->provisional >= first_provisional &&
+            head->other_end == row->ends.items[i].tail.end) {
             uint32_t left_tail = row->ends.items[left - row->spans.items].tail.end;
-            t->filling->defers_to.items[head->birth] = ends[ends[left_tail].partner].birth;
+            t->filling->defers_to.items[head->provisional] =
+                ends[ends[left_tail].other_end].provisional;
         }
     }
     return true;
@@ -370,19 +376,20 @@ static bool stock_for_row(tracer *t, size_t spans) {
            array_reserve(&t->nodes, t->nodes.count) &&
            stock(&t->free_ends, &t->ends.count, 2 * spans) &&
            array_reserve(&t->ends, t->ends.count) &&
-           (!t->filling || array_reserve(&t->filling->defers_to, t->births + spans)) &&
-           (!t->ancestry || ancestry_reserve(t->ancestry, t->births + spans));
+           (!t->filling || array_reserve(&t->filling->defers_to, t->provisionals + spans)) &&
+           (!t->union_find || union_find_reserve(t->union_find, t->provisionals + spans));
 }
 
 bool tracer_add_row(tracer *t, size_t count, trace_batch *batch, mlp_error *error) {
-    if (t->nodes.count > MAX_NODES || t->births + (uint64_t)count >= NESTING_ENCLOSED)
+    if (t->nodes.count > MAX_NODES || t->provisionals + (uint64_t)count >= NESTING_ENCLOSED)
         return fail(error, MLP_ERROR_LIMIT,
                     "the page has too many contours to trace; measure it in parts");
-    uint32_t first_birth = t->births;
+    uint32_t first_provisional = t->provisionals;
     t->batch = batch;
     t->current.spans.count = count;
     if (!stock_for_row(t, count) || !link_rows(t) ||
-        (t->filling && t->births > first_birth && !record_nesting(t, first_birth)))
+        (t->filling && t->provisionals > first_provisional &&
+         !record_nesting(t, first_provisional)))
         return fail_memory(error);
     traced_row spare = t->above;
     t->above = t->current;

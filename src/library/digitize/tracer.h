@@ -5,15 +5,15 @@
  * which object a hole belongs to, so holes are counted on numbered tallies, which merge as the
  * parts of an object meet and end up with its outline.
  *
- * A birth is a place where a contour has a local top. Births are numbered in raster order, so the
- * order of their outlines' first births is the order of the objects.
+ * Each local top of a contour gets a provisional label. These labels are numbered in raster order,
+ * so the order of their outlines' first provisional labels is the order of the objects.
  */
 #pragma once
 
 #include "base/error.h"
-#include "digitize/ancestry.h"
 #include "digitize/contour.h"
 #include "digitize/nesting.h"
+#include "digitize/union_find.h"
 
 #define NO_TALLY UINT32_MAX
 
@@ -21,12 +21,12 @@ typedef enum { TRACED_OUTLINE, TRACED_HOLE, TRACED_MERGE } traced_kind;
 
 typedef struct traced {
     traced_kind kind;
-    uint32_t tally;      /* outline: its holes, if any; hole and merge: the tally to add to */
-    uint32_t merged;     /* merge: the tally to add. It and an outline's are then free again */
-    uint32_t birth;      /* outline and hole */
-    uint64_t label;      /* outline */
-    bool may_be_pinhole; /* hole: false, until the caller finds the hole small and empty */
-    size_t first, count; /* the contour, in the batch's coordinates */
+    uint32_t tally;       /* outline: its holes, if any; hole and merge: the tally to add to */
+    uint32_t merged;      /* merge: the tally to add. It and an outline's are then free again */
+    uint32_t provisional; /* outline and hole */
+    uint64_t label;       /* outline */
+    bool may_be_pinhole;  /* hole: false, until the caller finds the hole small and empty */
+    size_t first, count;  /* the contour, in the batch's coordinates */
 } traced;
 
 typedef struct trace_batch {
@@ -41,8 +41,8 @@ static inline contour traced_contour(const trace_batch *batch, const traced *eve
 typedef struct tracer tracer;
 
 /* With `filling`, holes are not handed over, and what lies in them is recorded there. It and
- * `births` may be NULL. */
-tracer *tracer_new(int connectivity, nesting *filling, ancestry *births);
+ * `provisionals` may be NULL. */
+tracer *tracer_new(int connectivity, nesting *filling, union_find *provisionals);
 void tracer_free(tracer *t);
 
 /* Once all contours have closed: the next row is row y of another page. */

@@ -185,13 +185,13 @@ static double least_width(const grid_hull *hull, mlp_point step) {
     return sqrt(least) * step.x * step.y;
 }
 static bool measure_centres(convex_scratch *s, double known_perimeter, const convex_task *task,
-                            convex_figures *out) {
+                            convex_measurements *out) {
     const mlp_polygon hull = grid_hull_polygon(&s->centres);
     const mlp_point pixel = task->pixel;
     const double pixels = pixels_in_hull(s);
-    *out = (convex_figures){.feret_min = MIN(pixel.x, pixel.y),
-                            .area = pixels * pixel.x * pixel.y,
-                            .perimeter = known_perimeter};
+    *out = (convex_measurements){.feret_min = MIN(pixel.x, pixel.y),
+                                 .area = pixels * pixel.x * pixel.y,
+                                 .perimeter = known_perimeter};
     if (task->wants_perimeter && known_perimeter == 0)
         out->perimeter = perimeter_estimate(hull, grid_length(hull.vertices, hull.count, pixel),
                                             pixels, pixel, NULL);
@@ -205,9 +205,9 @@ static bool measure_centres(convex_scratch *s, double known_perimeter, const con
 
 /* A smoothed curve is the estimate of the true one, so nothing is added to its hull. */
 static void measure_curves(const grid_hull *points, mlp_point step, const convex_task *task,
-                           convex_figures *out) {
+                           convex_measurements *out) {
     const mlp_polygon hull = grid_hull_polygon(points);
-    *out = (convex_figures){.area = grid_area(hull) * step.x * step.y};
+    *out = (convex_measurements){.area = grid_area(hull) * step.x * step.y};
     if (task->wants_perimeter)
         out->perimeter = grid_length(hull.vertices, hull.count, step);
     if (task->wants_least_width)
@@ -215,7 +215,7 @@ static void measure_curves(const grid_hull *points, mlp_point step, const convex
 }
 
 bool convex_estimate(const mlp_polygon *outlines, size_t count, const convex_task *task,
-                     convex_scratch *s, convex_figures *out) {
+                     convex_scratch *s, convex_measurements *out) {
     const bool are_curves = task->are_curves;
     bool is_own_hull;
     if (!find_hull(outlines, count, are_curves, s, &is_own_hull))
@@ -240,12 +240,12 @@ bool convex_estimate(const mlp_polygon *outlines, size_t count, const convex_tas
     return true;
 }
 
-convex_figures convex_mix(convex_figures a, convex_figures b, double share) {
-    return (convex_figures){.feret_max = a.feret_max + share * (b.feret_max - a.feret_max),
-                            .feret_min = a.feret_min + share * (b.feret_min - a.feret_min),
-                            .feret_angle = share < 0.5 ? a.feret_angle : b.feret_angle,
-                            .area = a.area + share * (b.area - a.area),
-                            .perimeter = a.perimeter + share * (b.perimeter - a.perimeter)};
+convex_measurements convex_mix(convex_measurements a, convex_measurements b, double share) {
+    return (convex_measurements){.feret_max = a.feret_max + share * (b.feret_max - a.feret_max),
+                                 .feret_min = a.feret_min + share * (b.feret_min - a.feret_min),
+                                 .feret_angle = share < 0.5 ? a.feret_angle : b.feret_angle,
+                                 .area = a.area + share * (b.area - a.area),
+                                 .perimeter = a.perimeter + share * (b.perimeter - a.perimeter)};
 }
 
 void convex_scratch_free(convex_scratch *s) {

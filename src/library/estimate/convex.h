@@ -3,9 +3,9 @@
 
 #include "geometry/grid_hull.h"
 
-typedef struct convex_figures {
+typedef struct convex_measurements {
     double feret_max, feret_min, feret_angle, area, perimeter;
-} convex_figures;
+} convex_measurements;
 
 /* The edges of an outline at one of its vertices. */
 typedef struct own_edges {
@@ -31,10 +31,10 @@ typedef struct convex_task {
 
 /* Of the region that has these outlines. False if memory ran out. */
 bool convex_estimate(const mlp_polygon *outlines, size_t count, const convex_task *task,
-                     convex_scratch *s, convex_figures *out);
+                     convex_scratch *s, convex_measurements *out);
 
 /* The weighted mean of two estimates, in which `b` has the given share. */
-convex_figures convex_mix(convex_figures a, convex_figures b, double share);
+convex_measurements convex_mix(convex_measurements a, convex_measurements b, double share);
 
 void convex_scratch_free(convex_scratch *s);
 

@@ -18,8 +18,8 @@ static const double LEAST_FACTORS[EDGE_SETS] = {1.2, 2.4};
  * needs twice as much, and so does interpolation, which has fewer edges to go by. */
 static const double EVIDENCE_ALIKE = 10, EVIDENCE_UNLIKE = 22, EVIDENCE_ALONE = 18;
 
-bool line_census_init(line_census *c, mlp_box frame) {
-    *c = (line_census){.sides = {frame.width, frame.height}};
+bool line_histogram_init(line_histogram *c, mlp_box frame) {
+    *c = (line_histogram){.sides = {frame.width, frame.height}};
     size_t lines = (size_t)frame.width + (size_t)frame.height + 2;
     float *weights = calloc(EDGE_SETS * lines, sizeof *weights);
     for (size_t set = 0; weights && set < EDGE_SETS; set++) {
@@ -29,11 +29,11 @@ bool line_census_init(line_census *c, mlp_box frame) {
     return weights;
 }
 
-static bool is_mostly_fine(const line_census *c) {
+static bool is_mostly_fine(const line_histogram *c) {
     return 3 * c->fine_length > c->length;
 }
 
-static bool is_a_copy(line_census *c, contour traced, int64_t pixels) {
+static bool is_a_copy(line_histogram *c, contour traced, int64_t pixels) {
     uint32_t shape = (uint32_t)((uint64_t)pixels * 2654435761U + traced.count * 40503U);
     uint32_t *known = &c->shapes[(shape >> 16) % KNOWN_SHAPES];
     bool is_known = *known == shape;
@@ -41,7 +41,7 @@ static bool is_a_copy(line_census *c, contour traced, int64_t pixels) {
     return is_known;
 }
 
-void line_census_add(line_census *c, contour traced, int64_t pixels) {
+void line_histogram_add(line_histogram *c, contour traced, int64_t pixels) {
     bool is_sampled = c->edges >= EDGES_TO_BE_SURE && is_mostly_fine(c);
     if ((is_sampled && c->contours++ % CONTOURS_PER_SAMPLE != 0) || is_a_copy(c, traced, pixels))
         return;
@@ -69,12 +69,12 @@ void line_census_add(line_census *c, contour traced, int64_t pixels) {
         has_gentle_slope && CRACKS_PER_NARROW_TIP * narrow_tips >= cracks ? cracks : 0;
 }
 
-void line_census_free(line_census *c) {
+void line_histogram_free(line_histogram *c) {
     free(c->weights[0][0]);
 }
 
 /* Below a factor of 2, some cells are single pixels. But among six lines, one is then unused. */
-static bool uses_six_lines_in_a_row(const line_census *c, int axis) {
+static bool uses_six_lines_in_a_row(const line_histogram *c, int axis) {
     int in_a_row = 0;
     for (int32_t line = 1; line < c->sides[axis] && in_a_row < 6; line++)
         in_a_row = c->weights[ALL_EDGES][axis][line] > 0 ? in_a_row + 1 : 0;
@@ -83,7 +83,7 @@ static bool uses_six_lines_in_a_row(const line_census *c, int axis) {
 
 /* The longer stairs of a straight edge are evenly spaced too, but at most half as long again as the
  * others. */
-static bool stands_out(const line_census *c, const lattice found[2]) {
+static bool stands_out(const line_histogram *c, const lattice found[2]) {
     return lattice_contrast(c->weights[ALL_EDGES][0], c->sides[0], &found[0]) > 1.5 &&
            lattice_contrast(c->weights[ALL_EDGES][1], c->sides[1], &found[1]) > 1.5;
 }
@@ -92,7 +92,7 @@ static double evidence_of(const lattice *l, int set) {
     return l->evidence / (l->spacing < 1.95 || set == LONG_EDGES ? 2 : 1);
 }
 
-static bool convince_together(const line_census *c, int set, const lattice found[2]) {
+static bool convince_together(const line_histogram *c, int set, const lattice found[2]) {
     double across = evidence_of(&found[0], set), down = evidence_of(&found[1], set);
     bool are_alike = fabs(found[0].spacing / found[1].spacing - 1) < 0.03;
     return MIN(across, down) >= EVIDENCE_ALIKE / 3 &&
@@ -101,7 +101,7 @@ static bool convince_together(const line_census *c, int set, const lattice found
 }
 
 /* An axis with few lines fits many spacings, so it may take that of the other, or else none. */
-static bool is_convincing(const line_census *c, int set, lattice found[2]) {
+static bool is_convincing(const line_histogram *c, int set, lattice found[2]) {
     if (convince_together(c, set, found))
         return true;
     int sure = evidence_of(&found[1], set) > evidence_of(&found[0], set);
@@ -123,13 +123,14 @@ static bool is_better(const source_grid *g, bool holds_all, const lattice found[
     return times >= 1.1 && (!holds_all || fabs(times - round(times)) < 0.1);
 }
 
-static bool find_lattice(const line_census *c, int set, int axis, double least, lattice found[2]) {
+static bool find_lattice(const line_histogram *c, int set, int axis, double least,
+                         lattice found[2]) {
     const lattice wanted = {.spacing = LEAST_FACTORS[set], .evidence = least};
     return lattice_find(c->weights[set][axis], c->sides[axis], wanted, &found[axis]);
 }
 
 /* False if memory ran out. */
-static bool find_lattices(const line_census *c, int set, lattice found[2]) {
+static bool find_lattices(const line_histogram *c, int set, lattice found[2]) {
     if (set == ALL_EDGES)
         return find_lattice(c, set, 0, EVIDENCE_ALIKE / 3, found) &&
                find_lattice(c, set, 1, EVIDENCE_ALIKE / 3, found);
@@ -142,7 +143,7 @@ static bool find_lattices(const line_census *c, int set, lattice found[2]) {
            find_lattice(c, set, 1, MAX(each, both - found[0].evidence), found);
 }
 
-bool source_grid_find(source_grid *g, const line_census *c) {
+bool source_grid_find(source_grid *g, const line_histogram *c) {
     *g = (source_grid){0};
     if (c->flights < LEAST_FLIGHTS || EDGES_PER_FLIGHT * c->flights < c->edges ||
         (is_mostly_fine(c) && uses_six_lines_in_a_row(c, 0) && uses_six_lines_in_a_row(c, 1)))
@@ -165,12 +166,12 @@ bool source_grid_find(source_grid *g, const line_census *c) {
     return true;
 }
 
-contour source_grid_map(const source_grid *g, contour c, int32_t *room) {
+contour source_grid_map(const source_grid *g, contour c, int32_t *scratch) {
     double length = 0, astray = 0, by_chance = 0;
     for (ptrdiff_t i = 0; i < (ptrdiff_t)c.count; i++) {
         size_t axis = 1 - (size_t)i % 2;
         double factor = g->factors[axis], cells = (c.coordinates[i] - g->origins[axis]) / factor;
-        int32_t line = room[CONTOUR_LEAD + i] = (int32_t)(cells + 0.5);
+        int32_t line = scratch[CONTOUR_LEAD + i] = (int32_t)(cells + 0.5);
         int32_t along = abs(contour_move(c, i + 1));
         length += along;
         astray += fabs(cells - line) * factor > 0.75 ? along : 0;
@@ -178,5 +179,5 @@ contour source_grid_map(const source_grid *g, contour c, int32_t *room) {
     }
     bool was_drawn_later =
         !g->is_interpolated && astray > 0 && 2 * astray > MAX(by_chance, length / 4);
-    return was_drawn_later ? (contour){NULL, 0} : contour_tidy(room, c.count);
+    return was_drawn_later ? (contour){NULL, 0} : contour_tidy(scratch, c.count);
 }

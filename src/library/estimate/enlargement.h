@@ -11,7 +11,7 @@ enum { ALL_EDGES, LONG_EDGES, EDGE_SETS };
 enum { KNOWN_SHAPES = 64 };
 
 /* For x and then y: how much of the contours runs along each line between pixels. */
-typedef struct line_census {
+typedef struct line_histogram {
     int32_t sides[2];
     float *weights[EDGE_SETS][2];
     int32_t longest_stair[2];
@@ -20,14 +20,14 @@ typedef struct line_census {
                                      enlarged twice */
     uint64_t contours;
     uint32_t shapes[KNOWN_SHAPES]; /* copies of one shape are one piece of evidence */
-} line_census;
+} line_histogram;
 
 /* False if memory ran out. Free it in any case. */
-bool line_census_init(line_census *c, mlp_box frame);
+bool line_histogram_init(line_histogram *c, mlp_box frame);
 
 /* With the pixels that it encloses. */
-void line_census_add(line_census *c, contour traced, int64_t pixels);
-void line_census_free(line_census *c);
+void line_histogram_add(line_histogram *c, contour traced, int64_t pixels);
+void line_histogram_free(line_histogram *c);
 
 /* For x and then y. A zeroed one is the pixel grid itself. */
 typedef struct source_grid {
@@ -56,8 +56,8 @@ static inline mlp_point source_grid_place(const source_grid *g, mlp_point p) {
 }
 
 /* Leaves the grid zeroed if the page was not enlarged. False if memory ran out. */
-bool source_grid_find(source_grid *g, const line_census *c);
+bool source_grid_find(source_grid *g, const line_histogram *c);
 
 /* The contour as the centres of the source's cells see it; with a count of 0 if they do not, or if
- * it was drawn after the enlargement. `room` holds twice its coordinates, and its margins. */
-contour source_grid_map(const source_grid *g, contour c, int32_t *room);
+ * it was drawn after the enlargement. `scratch` holds twice its coordinates, and its margins. */
+contour source_grid_map(const source_grid *g, contour c, int32_t *scratch);

@@ -2,7 +2,7 @@
  * The true curve passes a little outside each vertex of the MLP. Moving a vertex out by d adds
  * d * t to the length, where the turn t is the distance between the unit vectors of its two edges.
  *
- * The offset d is a share of the room at the vertex: its turn, plus the spacing of the grid lines
+ * The offset d is a share of the slack at the vertex: its turn, plus the spacing of the grid lines
  * along its edges. Both shrink on a smooth curve as the grid is refined, so the correction fades.
  * The share comes from a small network of rectified sums, fitted to shapes of known length.
  *
@@ -28,11 +28,11 @@ static const double MOST_RELATIVE_GAIN = 0.5;
 
 /* For the vertices of a block. */
 typedef struct {
-    /* The network's other inputs. These compare the turn with the room, tell how short the two
+    /* The network's other inputs. These compare the turn with the slack, tell how short the two
      * sides are, and how the vertices before and after turn. */
-    float turn_share[BLOCK_ROOM], shortness_sum[BLOCK_ROOM], neighbour_sum[BLOCK_ROOM];
-    float length_tilt[BLOCK_ROOM], spacing_tilt[BLOCK_ROOM], neighbour_tilt[BLOCK_ROOM];
-    float offset[BLOCK_ROOM], weight[BLOCK_ROOM]; /* the length that an offset of 1 adds */
+    float turn_share[BLOCK_CAPACITY], shortness_sum[BLOCK_CAPACITY], neighbour_sum[BLOCK_CAPACITY];
+    float length_tilt[BLOCK_CAPACITY], spacing_tilt[BLOCK_CAPACITY], neighbour_tilt[BLOCK_CAPACITY];
+    float offset[BLOCK_CAPACITY], weight[BLOCK_CAPACITY]; /* the length that an offset of 1 adds */
 } vertex_block;
 
 /* -1 if the two ends of an edge turn opposite ways, and else 1. */
@@ -40,14 +40,14 @@ static inline float agreement(const side_block *b, size_t edge) {
     return copysignf(1, b->cross[edge - 1] * b->cross[edge] + 0.0F); /* adding 0 turns -0 into 0 */
 }
 
-/* The offsets start as the whole room. */
+/* The offsets start as the whole slack. */
 static void find_inputs(vertex_block *v, const side_block *b) {
     FOR_LANES (i, 1, b->count) {
         float turn = v->weight[i] = b->turn[i], spacing = b->spacing[i] + b->spacing[i + 1];
-        float room = v->offset[i] = turn + spacing / 2;
-        float before = agreement(b, i) * b->turn[i - 1] / (b->turn[i - 1] + room);
-        float after = agreement(b, i + 1) * b->turn[i + 1] / (b->turn[i + 1] + room);
-        v->turn_share[i] = turn / room;
+        float slack = v->offset[i] = turn + spacing / 2;
+        float before = agreement(b, i) * b->turn[i - 1] / (b->turn[i - 1] + slack);
+        float after = agreement(b, i + 1) * b->turn[i + 1] / (b->turn[i + 1] + slack);
+        v->turn_share[i] = turn / slack;
         v->shortness_sum[i] = b->shortness[i] + b->shortness[i + 1];
         v->neighbour_sum[i] = before + after;
         v->length_tilt[i] =

@@ -14,17 +14,17 @@ typedef struct pinholes {
     double tiny, small; /* lengths: of holes of a few pixels, and of those of some tens */
 } pinholes;
 
-/* The share of an empty hole's length that is noise, at an amount of smoothing. */
-double pinhole_share(double amount, double pixels);
+/* The share of an empty hole's length that is noise, at a smoothing scale. */
+double pinhole_share(double scale, double pixels);
 
-/* No hole with this many pixels or more is a pinhole. `amount` may be MLP_SMOOTH_AUTO. */
-double pinhole_pixel_limit(double amount);
+/* No hole with this many pixels or more is a pinhole. `scale` may be MLP_SMOOTH_AUTO. */
+double pinhole_pixel_limit(double scale);
 
 void pinholes_add(pinholes *p, double pixels, double length);
 
-/* The amount of smoothing for an object's pinholes, from 0 to 2. `thickness` is the object's
+/* The smoothing scale for an object's pinholes, from 0 to 2. `thickness` is the object's
  * number of pixels over half the length of its outline. */
-double pinholes_choose_amount(double outline_amount, double short_inflections, double thickness);
+double pinholes_choose_scale(double outline_scale, double short_inflections, double thickness);
 
-/* The length that is noise, at that amount. */
-double pinholes_noise(const pinholes *p, double amount);
+/* The length that is noise, at that scale. */
+double pinholes_noise(const pinholes *p, double scale);

@@ -9,7 +9,7 @@
 static void load_steps(side_block *b, size_t count) {
     const mlp_pixel *vertices = b->polygon.vertices, *end = vertices + b->polygon.count;
     const mlp_pixel *next = (b->first ? vertices + b->first : end) - 1;
-    mlp_pixel at[BLOCK_ROOM + 1];
+    mlp_pixel at[BLOCK_CAPACITY + 1];
     at[0] = next > vertices ? next[-1] : end[-1];
     for (size_t start = 1; start <= count; start += LANES) {
 #pragma GCC unroll 8
@@ -27,7 +27,7 @@ static void load_steps(side_block *b, size_t count) {
 /* Into `spacing`: how many steps from one grid point to the next each side is made of. This is
  * Euclid's algorithm with the nearest multiple, whose numbers all fit a float exactly. */
 static void count_grid_steps(side_block *b, size_t count) {
-    float *larger = b->spacing, smaller[BLOCK_ROOM];
+    float *larger = b->spacing, smaller[BLOCK_CAPACITY];
     FOR_LANES (i, 0, count) {
         larger[i] = MAX(fabsf(b->x[i]), fabsf(b->y[i]));
         smaller[i] = MIN(fabsf(b->x[i]), fabsf(b->y[i]));

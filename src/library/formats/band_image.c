@@ -23,7 +23,7 @@ typedef struct {
     row_coder coder;
     ARRAY(uint8_t) gathered; /* rows whose pixels did not lie side by side */
     int32_t gathered_first, gathered_end;
-} band_lane;
+} band_worker;
 
 static bool open_page(page *p, mlp_error *error) {
     const mlp_band_source *s = &p->image->bands;
@@ -31,25 +31,25 @@ static bool open_page(page *p, mlp_error *error) {
                                .is_big_endian = HOST_IS_BIG_ENDIAN != s->is_swapped};
     p->size.stated = p->entry->stated;
     p->piece_height = s->band_height ? 0 : MAX(1, PIECE_PIXELS / s->width);
-    p->state = calloc((size_t)p->lanes, sizeof(band_lane));
+    p->state = calloc((size_t)p->workers, sizeof(band_worker));
     return p->state || fail_memory(error);
 }
 
-static void release(const mlp_band_source *s, band_lane *lane) {
-    if (lane->end > lane->first && s->release)
-        s->release(s->context, &lane->band);
-    lane->first = lane->end = lane->gathered_first = lane->gathered_end = 0;
+static void release(const mlp_band_source *s, band_worker *worker) {
+    if (worker->end > worker->first && s->release)
+        s->release(s->context, &worker->band);
+    worker->first = worker->end = worker->gathered_first = worker->gathered_end = 0;
 }
 
-static bool fetch(const page *p, band_lane *lane, int32_t y, int32_t rows, mlp_error *error) {
+static bool fetch(const page *p, band_worker *worker, int32_t y, int32_t rows, mlp_error *error) {
     const mlp_band_source *s = &p->image->bands;
-    release(s, lane);
+    release(s, worker);
     rows = MIN(rows, s->height - y);
-    if (!s->read(s->context, (size_t)(p->entry - p->image->pages.items), y, rows, &lane->band))
+    if (!s->read(s->context, (size_t)(p->entry - p->image->pages.items), y, rows, &worker->band))
         return fail(error, MLP_ERROR_STOPPED, "its source could not give rows %d to %d", y,
                     y + rows - 1);
-    lane->first = y;
-    lane->end = y + rows;
+    worker->first = y;
+    worker->end = y + rows;
     return true;
 }
 
@@ -69,13 +69,13 @@ static inline void gather(mlp_band from, size_t size, int32_t width, int32_t row
     }
 }
 
-static bool gather_rows(band_lane *lane, mlp_band from, size_t size, int32_t width, int32_t y,
+static bool gather_rows(band_worker *worker, mlp_band from, size_t size, int32_t width, int32_t y,
                         size_t pitch) {
     size_t wanted = llabs(from.row_stride) < llabs(from.column_stride) ? CACHE_LINE / size : 1;
-    int32_t rows = MIN((int32_t)MAX(MIN(wanted, MOST_GATHERED_BYTES / pitch), 1), lane->end - y);
-    if (!array_reserve(&lane->gathered, (size_t)rows * pitch))
+    int32_t rows = MIN((int32_t)MAX(MIN(wanted, MOST_GATHERED_BYTES / pitch), 1), worker->end - y);
+    if (!array_reserve(&worker->gathered, (size_t)rows * pitch))
         return false;
-    uint8_t *to = lane->gathered.items;
+    uint8_t *to = worker->gathered.items;
     for (size_t i = 0; i < (size_t)rows; i++)
         memset(to + i * pitch + size * (size_t)width, 0, SCAN_SLACK);
     if (size == 1)
@@ -86,23 +86,23 @@ static bool gather_rows(band_lane *lane, mlp_band from, size_t size, int32_t wid
         gather(from, 4, width, rows, to, pitch);
     else
         gather(from, 8, width, rows, to, pitch);
-    lane->gathered_first = y;
-    lane->gathered_end = y + rows;
+    worker->gathered_first = y;
+    worker->gathered_end = y + rows;
     return true;
 }
 
 /* Where it lies, if the coder can read it there. NULL if memory ran out. */
-static const uint8_t *row_of(band_lane *lane, size_t size, int32_t width, int32_t y) {
-    mlp_band row = lane->band;
-    row.pixels = (const uint8_t *)row.pixels + (y - lane->first) * row.row_stride;
+static const uint8_t *row_of(band_worker *worker, size_t size, int32_t width, int32_t y) {
+    mlp_band row = worker->band;
+    row.pixels = (const uint8_t *)row.pixels + (y - worker->first) * row.row_stride;
     size_t bytes = size * (size_t)width;
     if (row.column_stride == (ptrdiff_t)size && bytes >= SCAN_SLACK + size)
         return row.pixels;
     /* An odd number of cache lines, so that the rows do not compete for places in the cache. */
     size_t pitch = ((bytes + SCAN_SLACK + CACHE_LINE - 1) / CACHE_LINE | 1) * CACHE_LINE;
-    if (y >= lane->gathered_end && !gather_rows(lane, row, size, width, y, pitch))
+    if (y >= worker->gathered_end && !gather_rows(worker, row, size, width, y, pitch))
         return NULL;
-    return lane->gathered.items + (size_t)(y - lane->gathered_first) * pitch;
+    return worker->gathered.items + (size_t)(y - worker->gathered_first) * pitch;
 }
 
 /* Rewrites the last row, if any of its bytes is neither 0 nor 1. */
@@ -124,12 +124,13 @@ static void make_boolean(run_buffer *out) {
 
 static bool decode(const page *p, mlp_box piece, int index, run_buffer *out, mlp_error *error) {
     int32_t band_height = p->image->bands.band_height;
-    band_lane *lane = (band_lane *)p->state + (band_height ? 0 : index);
+    band_worker *worker = (band_worker *)p->state + (band_height ? 0 : index);
     for (int32_t y = piece.y; y < piece.y + piece.height; y++) {
-        if (y >= lane->end && !fetch(p, lane, y, band_height ? band_height : piece.height, error))
+        if (y >= worker->end &&
+            !fetch(p, worker, y, band_height ? band_height : piece.height, error))
             return false;
-        const uint8_t *row = row_of(lane, (size_t)p->format.bits / 8, piece.width, y);
-        if (!row || !row_coder_add(&lane->coder, &p->format, &row, 1, 0, piece.width, out))
+        const uint8_t *row = row_of(worker, (size_t)p->format.bits / 8, piece.width, y);
+        if (!row || !row_coder_add(&worker->coder, &p->format, &row, 1, 0, piece.width, out))
             return fail_memory(error);
         if (p->image->bands.type == MLP_BOOLEAN)
             make_boolean(out);
@@ -139,20 +140,20 @@ static bool decode(const page *p, mlp_box piece, int index, run_buffer *out, mlp
 
 static bool samples(const page *p, int32_t y, mlp_band *row, mlp_error *error) {
     int32_t rows = p->image->bands.band_height ? p->image->bands.band_height : p->piece_height;
-    band_lane *lane = p->state;
-    while (y >= lane->end)
-        if (!fetch(p, lane, lane->end, rows, error))
+    band_worker *worker = p->state;
+    while (y >= worker->end)
+        if (!fetch(p, worker, worker->end, rows, error))
             return false;
-    *row = lane->band;
-    row->pixels = (const uint8_t *)row->pixels + (y - lane->first) * row->row_stride;
+    *row = worker->band;
+    row->pixels = (const uint8_t *)row->pixels + (y - worker->first) * row->row_stride;
     return true;
 }
 
 static void close_page(page *p) {
-    for (band_lane *lane = p->state; lane < (band_lane *)p->state + p->lanes; lane++) {
-        release(&p->image->bands, lane);
-        row_coder_free(&lane->coder);
-        free(lane->gathered.items);
+    for (band_worker *worker = p->state; worker < (band_worker *)p->state + p->workers; worker++) {
+        release(&p->image->bands, worker);
+        row_coder_free(&worker->coder);
+        free(worker->gathered.items);
     }
     free(p->state);
 }

@@ -7,8 +7,8 @@ static bool open_page(page *p, mlp_error *error) {
     return true;
 }
 
-static bool decode(const page *p, mlp_box piece, int lane, run_buffer *out, mlp_error *error) {
-    (void)lane;
+static bool decode(const page *p, mlp_box piece, int worker, run_buffer *out, mlp_error *error) {
+    (void)worker;
     for (int32_t y = piece.y; y < piece.y + piece.height; y++) {
         const int32_t *bounds = NULL;
         size_t count = 2 * p->image->run_source(p->image->run_context, y, &bounds);

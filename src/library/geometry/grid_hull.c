@@ -15,7 +15,7 @@ static size_t first_in_raster(const grid_hull *h, uint64_t flip) {
     return first;
 }
 
-static bool make_room(grid_hull *h) {
+static bool reserve(grid_hull *h) {
     size_t count = h->points.count;
     return array_reserve(&h->frontier, 2 * count + 1) && array_reserve(&h->extremes, count + 1) &&
            array_reserve(&h->vertices, 2 * count + 2);
@@ -72,7 +72,7 @@ static void add_chain(grid_hull *h) {
 }
 
 bool grid_hull_find(grid_hull *h) {
-    if (!make_room(h) || !array_reserve(&h->side, h->points.count + 1))
+    if (!reserve(h) || !array_reserve(&h->side, h->points.count + 1))
         return false;
     const mlp_pixel top = h->points.items[first_in_raster(h, 0)];
     const mlp_pixel bottom = h->points.items[first_in_raster(h, UINT64_MAX)];
@@ -90,7 +90,7 @@ bool grid_hull_find(grid_hull *h) {
 }
 
 bool grid_hull_of_convex(grid_hull *h) {
-    if (!make_room(h))
+    if (!reserve(h))
         return false;
     h->frontier.count = h->extremes.count = h->points.count;
     for (uint32_t i = 0; i < h->points.count; i++)

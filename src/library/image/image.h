@@ -36,7 +36,7 @@ typedef struct page {
     const page_entry *entry;
     size_t index;
     mlp_image *own_image; /* if the page is a file of its own, `image` is this */
-    int lanes;
+    int workers;
     bool was_scanned;
     mlp_box window;                   /* a scan may leave out what lies outside it */
     bool (*must_stop)(void *context); /* optional; asked between the rounds of a scan */
@@ -55,8 +55,8 @@ typedef struct page {
 typedef struct decoder {
     /* `close` is called after a failure too. */
     bool (*open)(page *p, mlp_error *error);
-    /* Appends the rows of one piece, cut to the frame. Lanes may decode at the same time. */
-    bool (*decode)(const page *p, mlp_box piece, int lane, run_buffer *out, mlp_error *error);
+    /* Appends the rows of one piece, cut to the frame. Workers may decode at the same time. */
+    bool (*decode)(const page *p, mlp_box piece, int worker, run_buffer *out, mlp_error *error);
     void (*close)(page *p);
     /* Optional, in place of `decode`: one row's samples where they lie. Rows go from the top down.
      */

@@ -121,11 +121,11 @@ uint32_t code_shown_colour(const pixel_format *f, uint64_t code) {
         return (uint32_t)((label >> 24 & 0xff0000) | (label >> 16 & 0xff00) | (label >> 8 & 0xff));
     if ((f->kind == PIXEL_UNSIGNED || f->kind == PIXEL_GREY_ALPHA) && f->bits <= 16)
         return shown_grey(f, label);
-    double tone = f->kind == PIXEL_REAL ? real_of_code(code) : (double)label;
-    return tone >= 0 && tone <= 0xffffff && tone == floor(tone) ? (uint32_t)tone : NO_COLOUR;
+    double grey = f->kind == PIXEL_REAL ? real_of_code(code) : (double)label;
+    return grey >= 0 && grey <= 0xffffff && grey == floor(grey) ? (uint32_t)grey : NO_COLOUR;
 }
 
-double code_tone(const pixel_format *f, uint64_t code) {
+double code_grey_level(const pixel_format *f, uint64_t code) {
     if (f->kind == PIXEL_UNSIGNED && !f->has_mask)
         return (double)code;
     double rgb[3];

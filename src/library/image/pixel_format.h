@@ -60,7 +60,7 @@ void code_colour(const pixel_format *f, uint64_t code, double rgb[3]);
 uint32_t code_shown_colour(const pixel_format *f, uint64_t code);
 
 /* What a threshold compares: the value, or the brightness of a colour. */
-double code_tone(const pixel_format *f, uint64_t code);
+double code_grey_level(const pixel_format *f, uint64_t code);
 
 /* From 0 to 1. */
 double code_opacity(const pixel_format *f, uint64_t code);

@@ -32,7 +32,7 @@ typedef struct run_writer {
     size_t count;
 } run_writer;
 
-/* Makes room for a row of at most `count` runs. */
+/* Reserves capacity for a row of at most `count` runs. */
 static inline bool run_buffer_begin_row(run_buffer *b, size_t count, run_writer *writer) {
     size_t used = b->starts.count;
     if (!array_reserve(&b->starts, used + count + 1) ||

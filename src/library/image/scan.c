@@ -38,12 +38,12 @@ typedef struct page_mask {
     run_buffer masked;
 } page_mask;
 
-static bool open_entry(page *p, const mlp_image *image, const page_entry *entry, int lanes,
+static bool open_entry(page *p, const mlp_image *image, const page_entry *entry, int workers,
                        mlp_error *error) {
     const mlp_box frame = {0, 0, entry->width, entry->height};
     *p = (page){.image = image,
                 .entry = entry,
-                .lanes = lanes,
+                .workers = workers,
                 .window = frame,
                 .content = frame,
                 .size = {entry->stated, entry->doubt, image->has_companion},
@@ -54,7 +54,7 @@ static bool open_entry(page *p, const mlp_image *image, const page_entry *entry,
     return true;
 }
 
-bool page_open(page *p, const mlp_image *image, size_t index, int lanes, mlp_error *error) {
+bool page_open(page *p, const mlp_image *image, size_t index, int workers, mlp_error *error) {
     *p = (page){0};
     if (!image || index >= image->pages.count)
         return fail(error, MLP_ERROR_ARGUMENT, "there is no such image or page");
@@ -62,7 +62,7 @@ bool page_open(page *p, const mlp_image *image, size_t index, int lanes, mlp_err
     if (image->open_part && !(own = image->open_part(image, index, error)))
         return false;
     bool ok = open_entry(p, own ? own : image, own ? own->pages.items : &image->pages.items[index],
-                         lanes, error);
+                         workers, error);
     p->index = index;
     p->own_image = own;
     return ok;
@@ -80,7 +80,7 @@ void page_close(page *p) {
     p->own_image = NULL;
 }
 
-static void decode_piece(scan *s, size_t index, int lane) {
+static void decode_piece(scan *s, size_t index, int worker) {
     const page *p = s->page;
     piece *target = &s->decoding.pieces.items[index];
     mlp_box box = {.x = s->part.x + (int32_t)(index % s->across) * p->piece_width,
@@ -88,7 +88,7 @@ static void decode_piece(scan *s, size_t index, int lane) {
     box.width = MIN(p->piece_width, p->entry->width - box.x);
     box.height = MIN(s->decoding.piece_height, p->entry->height - box.y);
     run_buffer_clear(&target->runs);
-    target->failed = !p->image->decoder->decode(p, box, lane, &target->runs, &target->error);
+    target->failed = !p->image->decoder->decode(p, box, worker, &target->runs, &target->error);
 }
 
 /* One row of the page from the same row of the tiles side by side. */
@@ -144,15 +144,15 @@ static size_t visit_jobs(const scan *s) {
 }
 
 /* The long jobs come first, and the many short side jobs fill the gaps. */
-static void run_job(void *context, size_t job, int lane) {
+static void run_job(void *context, size_t job, int worker) {
     scan *s = context;
     size_t visits = visit_jobs(s);
     if (job < visits)
         s->visit_failed = !visit_band(s, &s->visit_error);
     else if (job - visits < s->decoding.piece_count)
-        decode_piece(s, job - visits, lane);
+        decode_piece(s, job - visits, worker);
     else
-        s->visitor->side_job(s->visitor->context, job - visits - s->decoding.piece_count, lane);
+        s->visitor->side_job(s->visitor->context, job - visits - s->decoding.piece_count, worker);
 }
 
 /* Goes by how dense the band before was. */
@@ -171,7 +171,7 @@ static void plan_band(const scan *s, band *b) {
     b->y = s->visiting.y + s->visiting.height;
     b->piece_height = p->piece_height ? p->piece_height : (int32_t)rows;
     int64_t down =
-        p->piece_height ? MAX(rows / p->piece_height, (p->lanes + across - 1) / across) : 1;
+        p->piece_height ? MAX(rows / p->piece_height, (p->workers + across - 1) / across) : 1;
     b->height = (int32_t)MIN(down * b->piece_height, s->part.y + s->part.height - b->y);
     b->piece_count = (size_t)((b->height + b->piece_height - 1) / b->piece_height * across);
 }
@@ -183,7 +183,7 @@ static bool run_round(scan *s, size_t side_jobs, mlp_error *error) {
         if (!array_push(&b->pieces, (piece){0}))
             return fail_memory(error);
 
-    jobs_run(s->page->lanes, visit_jobs(s) + b->piece_count + side_jobs, run_job, s);
+    jobs_run(s->page->workers, visit_jobs(s) + b->piece_count + side_jobs, run_job, s);
 
     const mlp_error *first_error = s->visit_failed ? &s->visit_error : NULL;
     for (size_t i = 0; !first_error && i < b->piece_count; i++)

@@ -20,7 +20,7 @@ typedef struct scan_visitor {
 } scan_visitor;
 
 /* Close the page after a failure too. */
-bool page_open(page *p, const mlp_image *image, size_t index, int lanes, mlp_error *error);
+bool page_open(page *p, const mlp_image *image, size_t index, int workers, mlp_error *error);
 void page_close(page *p);
 
 /* Goes on until all rows are visited and no side jobs are left. May be called again. */

@@ -1,7 +1,8 @@
 /*
- * Labels are flat patches whose values are names. Tones are quantities: they change from pixel to
- * pixel, by little, and the same one turns up all over the image. A smoothed mask is two flat
- * tones with thin ramps between them, and a rippled one has specks of nearby tones in both.
+ * Labels are flat patches whose values are names. Grey levels are quantities: they change from
+ * pixel to pixel, by little, and the same one turns up all over the image. A smoothed mask is two
+ * flat grey levels with thin ramps between them, and a rippled one has specks of nearby grey levels
+ * in both.
  *
  * These tests decide only whether to measure, cut or refuse; no length depends on them.
  */
@@ -14,91 +15,92 @@ static bool most_of(double part, double whole) {
 }
 
 /* Small whole numbers are classes, even where one lines the other. */
-static bool can_be_tones(const census *c) {
+static bool can_be_grey_levels(const value_stats *c) {
     const double least_range = 15;
-    tone_scale scale = tone_scale_of(c);
+    grey_range scale = grey_range_of(c);
     return c->has_fraction || scale.is_opacity || scale.highest - scale.lowest >= least_range;
 }
 
-static bool has_many_values(const census *c) {
-    return c->code_count == CENSUS_CODES;
+static bool has_many_values(const value_stats *c) {
+    return c->code_count == MAX_LISTED_CODES;
 }
 
-/* ---- From the census alone --------------------------------------------------------------- */
+/* ---- From the value statistics alone
+ * --------------------------------------------------------------- */
 
 /* Labels that touch are seldom a pixel or two wide where they do. */
-static bool has_slivers(const census *c) {
+static bool has_slivers(const value_stats *c) {
     const double usual_share = 0.2;
     return (double)c->short_touching > usual_share * (double)c->runs;
 }
 
 /* A photograph that was enlarged has longer runs, but they are still short and side by side. */
-static bool is_a_fine_mosaic(const census *c) {
+static bool is_a_fine_mosaic(const value_stats *c) {
     const uint64_t short_run = 8;
     return most_of((double)c->touching, (double)c->runs) && c->pixels < short_run * c->runs;
 }
 
-/* The best JPEG leaves only a few specks, a level or two from either tone. */
-static bool keeps_to_both_ends(const census *c, const pixel_format *f) {
+/* The best JPEG leaves only a few specks, a level or two from either grey level. */
+static bool keeps_to_both_ends(const value_stats *c, const pixel_format *f) {
     const double reach = (c->highest - c->lowest) / 16;
     size_t near[2] = {0, 0};
     for (size_t i = 0; i < c->code_count; i++) {
-        near[0] += code_tone(f, c->codes[i]) <= c->lowest + reach;
-        near[1] += code_tone(f, c->codes[i]) >= c->highest - reach;
+        near[0] += code_grey_level(f, c->codes[i]) <= c->lowest + reach;
+        near[1] += code_grey_level(f, c->codes[i]) >= c->highest - reach;
     }
     return near[0] > 0 && near[1] > 0 && near[0] + near[1] == c->code_count &&
            c->short_touching > 0;
 }
 
-bool appearance_is_in_doubt(const census *c, const page *p) {
+bool appearance_is_in_doubt(const value_stats *c, const page *p) {
     return (p->is_lossy && c->code_count > 1) || has_slivers(c) || is_a_fine_mosaic(c) ||
            most_of((double)c->ramps, (double)c->runs) || keeps_to_both_ends(c, &p->format);
 }
 
 /* ---- Labels ------------------------------------------------------------------------------ */
 
-static double rows_per_patch(const survey *s) {
+static double rows_per_patch(const appearance_stats *s) {
     return s->objects.runs / s->patches;
 }
 
-static bool has_small_patches(const survey *s) {
+static bool has_small_patches(const appearance_stats *s) {
     const double most_rows = 12;
     return rows_per_patch(s) < most_rows;
 }
 
 /* A photograph of many levels may never repeat a value, but its patches are single pixels side by
  * side. */
-static bool is_packed_with_dots(const survey *s) {
+static bool is_packed_with_dots(const appearance_stats *s) {
     const double most_rows = 4.0 / 3;
     return rows_per_patch(s) < most_rows && most_of(s->touching, s->objects.runs);
 }
 
 /* Instance labels, however small or ragged: each value keeps to one place. */
-static bool values_are_names(const survey *s) {
+static bool values_are_names(const appearance_stats *s) {
     const double most_strays = 0.1;
-    return !s->census->has_fraction && !is_packed_with_dots(s) &&
+    return !s->value_stats->has_fraction && !is_packed_with_dots(s) &&
            s->strays < most_strays * s->patches;
 }
 
 /* Small patches of many values that recur all over, often beside a similar one. */
-static bool is_speckled(const survey *s) {
+static bool is_speckled(const appearance_stats *s) {
     const double least_values = 16, least_small_steps = 0.25;
     return s->values > least_values && most_of(s->strays, s->patches) && has_small_patches(s) &&
            s->small_steps > least_small_steps * s->contacts;
 }
 
 /* Classes that were once a JPEG of the best quality: each is strewn with the levels next to it. */
-static bool has_faint_specks(const survey *s) {
+static bool has_faint_specks(const appearance_stats *s) {
     const double least_recurrence = 8;
-    return can_be_tones(s->census) && s->patches > least_recurrence * s->values &&
+    return can_be_grey_levels(s->value_stats) && s->patches > least_recurrence * s->values &&
            has_small_patches(s) && most_of(s->least_steps, s->contacts);
 }
 
-/* ---- Two tones --------------------------------------------------------------------------- */
+/* ---- Bilevel masks --------------------------------------------------------------------------- */
 
 /* Both ends of the scale are flat areas, and even the smaller is not dwarfed by what lies between:
  * a wide blur around a small object still leaves it a core. */
-static bool has_flat_ends(const survey *s) {
+static bool has_flat_ends(const appearance_stats *s) {
     const double least_flat_share = 1.0 / 3, least_core = 0.1;
     const run_counts *low = &s->zones[NEAR_LOWEST], *high = &s->zones[NEAR_HIGHEST];
     double between = s->zones[MIDDLE].pixels;
@@ -107,33 +109,34 @@ static bool has_flat_ends(const survey *s) {
            MIN(low->solid_pixels, high->solid_pixels) > least_core * between;
 }
 
-static bool is_thin_between_ends(const survey *s) {
+static bool is_thin_between_ends(const appearance_stats *s) {
     return 2 * s->between_ends.solid_runs < s->between_ends.runs &&
            !most_of(s->zones[MIDDLE].solid_pixels, s->zones[MIDDLE].pixels);
 }
 
-/* With no middle tone at all, many values close to the ends are edges too, unless they are names.
+/* With no middle grey level at all, many values close to the ends are edges too, unless they are
+ * names.
  */
-static bool has_only_edges_between(const survey *s) {
+static bool has_only_edges_between(const appearance_stats *s) {
     const double least_ramps = 2.0 / 3;
     const run_counts *middle = &s->zones[MIDDLE];
     return middle->runs > 0 ? middle->ramps > least_ramps * middle->runs
-                            : has_many_values(s->census) && !values_are_names(s);
+                            : has_many_values(s->value_stats) && !values_are_names(s);
 }
 
-static bool is_smoothed_mask(const survey *s) {
+static bool is_smoothed_mask(const appearance_stats *s) {
     return has_flat_ends(s) && is_thin_between_ends(s) && has_only_edges_between(s);
 }
 
 /* The pixels around a plateau. */
 typedef struct {
-    double flat, near, specks; /* of its own tone; of nearby ones, and their patches */
+    double flat, near, specks; /* of its own grey level; of nearby ones, and their patches */
     int reach;                 /* to the farthest of those, in bins */
 } ripples;
 
-static ripples ripples_around(const survey *s, int plateau, int reach) {
+static ripples ripples_around(const appearance_stats *s, int plateau, int reach) {
     ripples r = {s->bins[plateau].pixels};
-    for (int bin = MAX(plateau - reach, 0); bin <= MIN(plateau + reach, TONE_BINS - 1); bin++) {
+    for (int bin = MAX(plateau - reach, 0); bin <= MIN(plateau + reach, GREY_BINS - 1); bin++) {
         if (bin == plateau || s->bins[bin].pixels == 0)
             continue;
         r.near += s->bins[bin].pixels;
@@ -143,14 +146,14 @@ static ripples ripples_around(const survey *s, int plateau, int reach) {
     return r;
 }
 
-/* Edges spread over all the tones between the plateaus. A class heaps up around one of them, and is
- * wider than an edge. */
-static bool has_a_third_class(const survey *s) {
+/* Edges spread over all the grey levels between the plateaus. A class heaps up around one of them,
+ * and is wider than an edge. */
+static bool has_a_third_class(const appearance_stats *s) {
     const double least_heap = 0.35, least_width = 1.5;
     const int *plateaus = s->plateaus;
     int reach = (plateaus[1] - plateaus[0]) / 5;
-    double others[TONE_BINS], all = 0, heap = 0, highest_heap = 0;
-    for (int bin = 0; bin < TONE_BINS; bin++) {
+    double others[GREY_BINS], all = 0, heap = 0, highest_heap = 0;
+    for (int bin = 0; bin < GREY_BINS; bin++) {
         bool is_near_one = MIN(abs(bin - plateaus[0]), abs(bin - plateaus[1])) <= reach;
         others[bin] = is_near_one ? 0 : s->bins[bin].pixels;
         all += others[bin];
@@ -161,16 +164,16 @@ static bool has_a_third_class(const survey *s) {
 }
 
 /* Around a lone object, ripples keep to one place as labels do. But each of their values recurs. */
-static bool are_labels_and_no_ripples(const survey *s) {
+static bool are_labels_and_no_ripples(const appearance_stats *s) {
     const double least_recurrence = 1.5;
-    return has_many_values(s->census) && values_are_names(s) &&
+    return has_many_values(s->value_stats) && values_are_names(s) &&
            s->patches < least_recurrence * s->values;
 }
 
 /* Compression works in blocks of 8 x 8 pixels, and its errors are patches within those. Between the
- * tones it leaves only the edges, which are thin beside the object itself. A file that is known to
- * be lossy gets the benefit of the doubt. */
-static bool is_rippled_mask(const survey *s, bool is_lossy) {
+ * grey levels it leaves only the edges, which are thin beside the object itself. A file that is
+ * known to be lossy gets the benefit of the doubt. */
+static bool is_rippled_mask(const appearance_stats *s, bool is_lossy) {
     const double largest_speck = is_lossy ? 64 : 16, most_between = is_lossy ? 0.5 : 0.25;
     const double least_flat = is_lossy ? 0.1 : 0.2, most_flat_between = 0.25;
     const int faint = 4; /* bins */
@@ -184,83 +187,83 @@ static bool is_rippled_mask(const survey *s, bool is_lossy) {
     for (int bin = plateaus[0] + gap / 3 + 1; bin < plateaus[1] - gap / 3; bin++)
         widest_between =
             MAX(widest_between, s->bins[bin].pixels - largest_speck * s->bins[bin].patches);
-    bool has_two_tones = 2 * gap > TONE_BINS && widest_between <= most_flat_between * between &&
-                         between < most_between * MIN(low.flat + low.near, high.flat + high.near) &&
-                         low.flat + high.flat > least_flat * all;
+    bool is_bilevel = 2 * gap > GREY_BINS && widest_between <= most_flat_between * between &&
+                      between < most_between * MIN(low.flat + low.near, high.flat + high.near) &&
+                      low.flat + high.flat > least_flat * all;
     bool has_specks = low.near + high.near <= largest_speck * (low.specks + high.specks);
     bool is_in_both = (low.specks > 0 && high.specks > 0) ||
                       (between == 0 && high.specks > 0 && high.reach <= faint);
-    return has_two_tones && has_specks &&
-           (is_lossy || (is_in_both && !are_labels_and_no_ripples(s)));
+    return is_bilevel && has_specks && (is_lossy || (is_in_both && !are_labels_and_no_ripples(s)));
 }
 
-/* Ripples and ringing overshoot a tone that has room beyond it, so then the ends would mislead. */
-double appearance_halfway(const survey *s) {
-    const int near_end = TONE_BINS / 32;
+/* Ripples and ringing overshoot a grey level that has headroom beyond it, so then the ends would
+ * mislead. */
+double appearance_halfway(const appearance_stats *s) {
+    const int near_end = GREY_BINS / 32;
     const int *plateaus = s->plateaus;
-    const tone_bin *low = &s->bins[plateaus[0]], *high = &s->bins[plateaus[1]];
-    bool overshoots = plateaus[0] > near_end || plateaus[1] < TONE_BINS - 1 - near_end;
-    bool are_tones = 2 * (plateaus[1] - plateaus[0]) > TONE_BINS;
-    double halfway = low->tone_sum / low->pixels / 2 + high->tone_sum / high->pixels / 2;
-    return overshoots && are_tones && isfinite(halfway)
+    const grey_bin *low = &s->bins[plateaus[0]], *high = &s->bins[plateaus[1]];
+    bool overshoots = plateaus[0] > near_end || plateaus[1] < GREY_BINS - 1 - near_end;
+    bool are_grey_levels = 2 * (plateaus[1] - plateaus[0]) > GREY_BINS;
+    double halfway = low->grey_sum / low->pixels / 2 + high->grey_sum / high->pixels / 2;
+    return overshoots && are_grey_levels && isfinite(halfway)
                ? halfway
                : s->scale.lowest / 2 + s->scale.highest / 2;
 }
 
 /* ---- Photographs ------------------------------------------------------------------------- */
 
-static bool is_grainy(const survey *s) {
+static bool is_grainy(const appearance_stats *s) {
     const double most_solid = 0.25;
     return s->objects.solid_runs < most_solid * s->objects.runs;
 }
 
 /* More than a map of classes has. */
-static bool has_many_tones(const survey *s) {
+static bool has_many_grey_levels(const appearance_stats *s) {
     const double most_classes = 32;
     return s->values > most_classes;
 }
 
 /* Its pixels have become flat patches, but each value recurs often, and steps are small. */
-static bool is_enlarged_photograph(const survey *s) {
+static bool is_enlarged_photograph(const appearance_stats *s) {
     const double least_recurrence = 16;
-    return has_small_patches(s) && has_many_tones(s) && s->patches > least_recurrence * s->values &&
-           most_of(s->small_steps, s->contacts);
+    return has_small_patches(s) && has_many_grey_levels(s) &&
+           s->patches > least_recurrence * s->values && most_of(s->small_steps, s->contacts);
 }
 
 /* Nearly every step is one level. So it is between labels numbered in turn, but those neither recur
  * nor form thin bands. */
-static bool is_gradient(const survey *s) {
+static bool is_gradient(const appearance_stats *s) {
     const double least_share = 0.85, least_recurrence = 4, widest_band = 4;
-    return has_many_tones(s) && s->least_steps > least_share * s->contacts &&
+    return has_many_grey_levels(s) && s->least_steps > least_share * s->contacts &&
            (s->patches > least_recurrence * s->values ||
             s->objects.pixels < widest_band * s->contacts);
 }
 
-static bool is_probability_map(const survey *s) {
+static bool is_probability_map(const appearance_stats *s) {
     const double most_rows = 5;
-    return s->census->has_fraction && rows_per_patch(s) < most_rows;
+    return s->value_stats->has_fraction && rows_per_patch(s) < most_rows;
 }
 
-static bool has_continuous_tones(const survey *s) {
+static bool has_continuous_greys(const appearance_stats *s) {
     return most_of(s->touching, s->objects.runs) &&
            (((is_grainy(s) || is_enlarged_photograph(s)) && !values_are_names(s)) ||
             is_gradient(s) || is_probability_map(s));
 }
 
-appearance appearance_of(const survey *s, bool is_lossy) {
-    const census *c = s->census;
+appearance appearance_of(const appearance_stats *s, bool is_lossy) {
+    const value_stats *c = s->value_stats;
     if (is_lossy && has_many_values(c) && has_a_third_class(s))
         return LOOKS_LIKE_A_PHOTOGRAPH;
     /* One thin band of a third value may as well be a class. */
-    if (can_be_tones(c) && is_smoothed_mask(s) && c->code_count > 3)
+    if (can_be_grey_levels(c) && is_smoothed_mask(s) && c->code_count > 3)
         return LOOKS_SMOOTHED;
-    if (can_be_tones(c) && is_rippled_mask(s, is_lossy))
+    if (can_be_grey_levels(c) && is_rippled_mask(s, is_lossy))
         return LOOKS_RIPPLED;
-    if (can_be_tones(c) && is_smoothed_mask(s))
+    if (can_be_grey_levels(c) && is_smoothed_mask(s))
         return LOOKS_UNCLEAR;
-    if (has_many_values(c) && (is_lossy || has_continuous_tones(s)))
+    if (has_many_values(c) && (is_lossy || has_continuous_greys(s)))
         return LOOKS_LIKE_A_PHOTOGRAPH;
-    if (has_continuous_tones(s))
-        return can_be_tones(c) || is_lossy ? LOOKS_UNCLEAR : LOOKS_LIKE_LABELS;
+    if (has_continuous_greys(s))
+        return can_be_grey_levels(c) || is_lossy ? LOOKS_UNCLEAR : LOOKS_LIKE_LABELS;
     return is_lossy || is_speckled(s) || has_faint_specks(s) ? LOOKS_UNCLEAR : LOOKS_LIKE_LABELS;
 }

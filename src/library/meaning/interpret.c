@@ -7,14 +7,14 @@
 enum { RUNS_TO_GIVE_UP = 1 << 18 };
 
 /* Writers pad a palette with black. So if index 0 is black, the other black ones are labels. */
-static bool has_black_beyond_index_0(const pixel_format *f, const census *c) {
+static bool has_black_beyond_index_0(const pixel_format *f, const value_stats *c) {
     for (uint64_t i = 0; i < 256; i++)
-        if (c->index_is_used[i] && code_tone(f, i) == 0)
+        if (c->index_is_used[i] && code_grey_level(f, i) == 0)
             return i > 0;
     return false;
 }
 
-static selection by_value(const mlp_options *options, const pixel_format *f, const census *c) {
+static selection by_value(const mlp_options *options, const pixel_format *f, const value_stats *c) {
     selection s = {.kind = SELECT_ALL_BUT_LABEL};
     bool stores_colours = f->kind == PIXEL_COLOUR && f->bits == 8;
     if (options->background.kind == MLP_COLOUR && !stores_colours) {
@@ -30,31 +30,31 @@ static selection by_value(const mlp_options *options, const pixel_format *f, con
     return s;
 }
 
-static selection cut_at(const mlp_options *options, const census *c, double tone) {
-    bool is_opacity = tone_scale_of(c).is_opacity;
-    return (selection){is_opacity ? SELECT_ABOVE_OPACITY : SELECT_ABOVE_TONE, .cut = tone,
+static selection cut_at(const mlp_options *options, const value_stats *c, double grey) {
+    bool is_opacity = grey_range_of(c).is_opacity;
+    return (selection){is_opacity ? SELECT_ABOVE_OPACITY : SELECT_ABOVE_GREY_LEVEL, .cut = grey,
                        .is_inverted = options->invert};
 }
 
 /* Users see alpha in the image's own levels. */
-static double levels_per_tone(const pixel_format *f, const census *c) {
-    return !tone_scale_of(c).is_opacity ? 1 : f->bits > 8 ? 65535 : 255;
+static double levels_per_grey(const pixel_format *f, const value_stats *c) {
+    return !grey_range_of(c).is_opacity ? 1 : f->bits > 8 ? 65535 : 255;
 }
 
 selection interpret_guess(const mlp_options *options, const label_list *listed,
-                          const pixel_format *f, const census *c) {
+                          const pixel_format *f, const value_stats *c) {
     if (options->select)
         return (selection){SELECT_LISTED, .listed = listed};
     if (options->cut == MLP_CUT_ALPHA)
         return (selection){SELECT_ABOVE_OPACITY, .cut = 0.5, .is_inverted = options->invert};
     if (options->cut == MLP_CUT_THRESHOLD)
-        return cut_at(options, c, options->threshold / levels_per_tone(f, c));
+        return cut_at(options, c, options->threshold / levels_per_grey(f, c));
     selection s = by_value(options, f, c);
     s.is_inverted = options->invert;
     return s;
 }
 
-bool interpret_guess_is_poor(const mlp_options *options, const census *c) {
+bool interpret_guess_is_poor(const mlp_options *options, const value_stats *c) {
     if (options->cut != MLP_CUT_NONE)
         return options->cut == MLP_CUT_OTSU;
     if (options->whole_labels && c->has_fraction)
@@ -64,12 +64,12 @@ bool interpret_guess_is_poor(const mlp_options *options, const census *c) {
 }
 
 /* If neither of two values is the background, inverting makes the brighter one so. */
-static bool invert_two_values(const pixel_format *f, const census *c, selection *s,
+static bool invert_two_values(const pixel_format *f, const value_stats *c, selection *s,
                               mlp_error *error) {
     size_t object_codes = 0;
     for (size_t i = 0; i < c->code_count; i++)
         object_codes += selection_takes(s, f, c->codes[i]);
-    if (object_codes <= 1 && c->code_count < CENSUS_CODES) {
+    if (object_codes <= 1 && c->code_count < MAX_LISTED_CODES) {
         s->is_inverted = true;
         for (size_t i = 0; s->kind == SELECT_ALL_BUT_COLOUR && i < c->code_count; i++)
             if (!code_is_void(f, c->codes[i]) && selection_takes(s, f, c->codes[i]))
@@ -80,48 +80,48 @@ static bool invert_two_values(const pixel_format *f, const census *c, selection 
         return fail(error, MLP_ERROR_NOT_A_MASK,
                     "--invert needs an image of two values, and this has more; name the background "
                     "with --background, or add --threshold");
-    uint64_t brighter = c->codes[code_tone(f, c->codes[1]) > code_tone(f, c->codes[0])];
+    uint64_t brighter = c->codes[code_grey_level(f, c->codes[1]) > code_grey_level(f, c->codes[0])];
     *s = (selection){SELECT_ALL_BUT_LABEL, .background = code_label(f, brighter)};
     return true;
 }
 
 /* NaN if the options name no background that the page can have. */
-static double tone_of_background(const mlp_options *options, const pixel_format *f) {
+static double grey_of_background(const mlp_options *options, const pixel_format *f) {
     uint64_t label;
     if (options->background.kind == MLP_COLOUR) {
         const pixel_format rgb = {PIXEL_COLOUR, 8, 3};
         double white = f->kind == PIXEL_PALETTE ? 255 : ldexp(1, f->bits) - 1;
-        double level = code_tone(&rgb, options->background.as.u) / 255;
+        double level = code_grey_level(&rgb, options->background.as.u) / 255;
         return white * (f->zero_is_white ? 1 - level : level);
     }
     bool is_possible = options->background.kind != MLP_NO_VALUE &&
                        label_of_value(f, options->background, &label) &&
                        (f->kind != PIXEL_PALETTE || label < 256);
-    return is_possible ? code_tone(f, label) : (double)NAN;
+    return is_possible ? code_grey_level(f, label) : (double)NAN;
 }
 
-static selection cut_halfway(const pixel_format *f, const mlp_options *options,
-                             const survey *found) {
-    selection s = cut_at(options, found->census, appearance_halfway(found));
-    s.is_inverted ^= !found->scale.is_opacity && tone_of_background(options, f) > s.cut;
+static selection threshold_halfway(const pixel_format *f, const mlp_options *options,
+                                   const appearance_stats *found) {
+    selection s = cut_at(options, found->value_stats, appearance_halfway(found));
+    s.is_inverted ^= !found->scale.is_opacity && grey_of_background(options, f) > s.cut;
     return s;
 }
 
-static bool judge_by_look(page *p, const mlp_options *options, const census *c, verdict *v,
-                          mlp_error *error) {
-    survey found;
-    if (!survey_page(p, c, &v->chosen, &found, error))
+static bool judge_by_look(page *p, const mlp_options *options, const value_stats *c,
+                          interpretation *v, mlp_error *error) {
+    appearance_stats found;
+    if (!appearance_stats_take(p, c, &v->chosen, &found, error))
         return false;
     v->looks = appearance_of(&found, p->is_lossy);
     if (!p->is_lossy && paints_find(&found.paints, v->looks != LOOKS_LIKE_LABELS, &v->paints))
         v->looks = LOOKS_PAINTED;
     if (v->looks == LOOKS_SMOOTHED || v->looks == LOOKS_RIPPLED)
-        v->chosen = cut_halfway(&p->format, options, &found);
+        v->chosen = threshold_halfway(&p->format, options, &found);
     return true;
 }
 
-static bool interpret_values(page *p, const mlp_options *options, const census *c, verdict *v,
-                             mlp_error *error) {
+static bool interpret_values(page *p, const mlp_options *options, const value_stats *c,
+                             interpretation *v, mlp_error *error) {
     if (options->whole_labels && c->has_fraction)
         return fail(error, MLP_ERROR_NOT_A_MASK,
                     "it holds fractions, which are no labels; cut it with --threshold VALUE");
@@ -132,9 +132,10 @@ static bool interpret_values(page *p, const mlp_options *options, const census *
     return !options->invert || !are_labels || invert_two_values(&p->format, c, &v->chosen, error);
 }
 
-static bool cut_by_otsu(const row_source *all, const pixel_format *f, const mlp_options *options,
-                        const census *c, selection *chosen, mlp_error *error) {
-    tone_scale scale = tone_scale_of(c);
+static bool threshold_by_otsu(const row_source *all, const pixel_format *f,
+                              const mlp_options *options, const value_stats *c, selection *chosen,
+                              mlp_error *error) {
+    grey_range scale = grey_range_of(c);
     double threshold;
     if (!otsu_threshold(all, f, &scale, &threshold, error))
         return false;
@@ -143,19 +144,20 @@ static bool cut_by_otsu(const row_source *all, const pixel_format *f, const mlp_
 }
 
 bool interpret(page *p, const row_source *all, const mlp_options *options, const label_list *listed,
-               const census *c, verdict *v, mlp_error *error) {
+               const value_stats *c, interpretation *v, mlp_error *error) {
     const pixel_format *f = &p->format;
     for (int i = f->palette_size; f->kind == PIXEL_PALETTE && i < 256; i++)
         if (c->index_is_used[i])
             return fail_damaged(error, "image", "a pixel is not in the palette");
     if (options->cut == MLP_CUT_ALPHA && !format_has_alpha(f))
         return fail(error, MLP_ERROR_NOT_A_MASK, "it has no transparency; leave out --alpha");
-    *v = (verdict){.chosen = interpret_guess(options, listed, f, c), .looks = LOOKS_LIKE_LABELS};
+    *v = (interpretation){.chosen = interpret_guess(options, listed, f, c),
+                          .looks = LOOKS_LIKE_LABELS};
     if (options->cut == MLP_CUT_NONE && !options->select &&
         !interpret_values(p, options, c, v, error))
         return false;
-    if (options->cut == MLP_CUT_OTSU && !cut_by_otsu(all, f, options, c, &v->chosen, error))
+    if (options->cut == MLP_CUT_OTSU && !threshold_by_otsu(all, f, options, c, &v->chosen, error))
         return false;
-    v->cut_in_levels = v->chosen.cut * levels_per_tone(f, c);
+    v->threshold_in_levels = v->chosen.cut * levels_per_grey(f, c);
     return true;
 }

@@ -7,21 +7,21 @@
 #pragma once
 
 #include "meaning/appearance.h"
-typedef struct verdict {
+typedef struct interpretation {
     selection chosen; /* of no use if it looks painted, or like a photograph */
     appearance looks;
-    double cut_in_levels; /* the selection's cut, as users see it */
+    double threshold_in_levels; /* the selection's cut, as users see it */
     paint_list paints;
-} verdict;
+} interpretation;
 
 /* `listed` holds the options' selected labels. */
 selection interpret_guess(const mlp_options *options, const label_list *listed,
-                          const pixel_format *f, const census *c);
+                          const pixel_format *f, const value_stats *c);
 
 /* Whether measuring with the guess would probably be wasted. */
-bool interpret_guess_is_poor(const mlp_options *options, const census *c);
+bool interpret_guess_is_poor(const mlp_options *options, const value_stats *c);
 
-/* From the census of all the pixels, which `all` can scan again. They are judged by the look of the
- * page `p`: the only one, or a volume's busiest slice. */
+/* From the value statistics of all the pixels, which `all` can scan again. They are judged by the
+ * look of the page `p`: the only one, or a volume's busiest slice. */
 bool interpret(page *p, const row_source *all, const mlp_options *options, const label_list *listed,
-               const census *c, verdict *v, mlp_error *error);
+               const value_stats *c, interpretation *v, mlp_error *error);

@@ -6,9 +6,9 @@ enum { BINS = 1 << 16 };
 
 typedef struct {
     const pixel_format *format;
-    const tone_scale *scale;
+    const grey_range *scale;
     double bin_width;
-    double *counts; /* bin i holds the tones up to lowest + i * bin_width */
+    double *counts; /* bin i holds the grey levels up to lowest + i * bin_width */
 } histogram;
 
 static bool visit_row(void *context, int32_t y, run_row row, mlp_error *error) {
@@ -17,8 +17,8 @@ static bool visit_row(void *context, int32_t y, run_row row, mlp_error *error) {
     for (size_t i = 0; i < row.count; i++) {
         if (!h->scale->is_opacity && code_is_void(h->format, row.codes[i]))
             continue;
-        double tone = tone_on_scale(h->scale, h->format, row.codes[i]);
-        double bin = ceil((tone - h->scale->lowest) / h->bin_width);
+        double grey = grey_in_range(h->scale, h->format, row.codes[i]);
+        double bin = ceil((grey - h->scale->lowest) / h->bin_width);
         h->counts[bin > 0 ? (size_t)MIN(bin, BINS - 1) : 0] += row.starts[i + 1] - row.starts[i];
     }
     return true;
@@ -50,7 +50,7 @@ static size_t best_bin(const double *counts) {
     return (first + last) / 2;
 }
 
-bool otsu_threshold(const row_source *rows, const pixel_format *f, const tone_scale *scale,
+bool otsu_threshold(const row_source *rows, const pixel_format *f, const grey_range *scale,
                     double *threshold, mlp_error *error) {
     double range = scale->highest - scale->lowest;
     bool is_whole = f->kind != PIXEL_REAL && !scale->is_opacity && range < BINS;

@@ -4,7 +4,7 @@
 
 enum { LEAST_GREYS = 8, LONGEST_GRAIN = 4, PROBES = 4 };
 
-void paint_census_add(paint_census *c, uint32_t colour, int32_t length) {
+void paint_histogram_add(paint_histogram *c, uint32_t colour, int32_t length) {
     if (colour == (colour & 255) * 0x010101) {
         c->greys[colour & 255] += length;
         c->grey_runs++;
@@ -27,7 +27,7 @@ static int compare_colours(const void *a, const void *b) {
 }
 
 /* Compression leaves greys too, but as many faint colours among them. */
-bool paints_find(const paint_census *c, bool has_tones, paint_list *found) {
+bool paints_find(const paint_histogram *c, bool has_grey_levels, paint_list *found) {
     const double least_run = 2, least_share = 0.002, most_strays = 0.25;
     double levels = 0, grey = 0, commonest = 0, strays = c->coloured;
     for (int level = 0; level < 256; level++) {
@@ -47,5 +47,5 @@ bool paints_find(const paint_census *c, bool has_tones, paint_list *found) {
     qsort(found->colours, found->count, sizeof *found->colours, compare_colours);
     return found->count > 0 && levels >= LEAST_GREYS && 2 * strays < c->coloured &&
            strays < most_strays * (grey - commonest) &&
-           (has_tones || grey < LONGEST_GRAIN * c->grey_runs);
+           (has_grey_levels || grey < LONGEST_GRAIN * c->grey_runs);
 }

@@ -6,21 +6,22 @@
 enum { PAINT_SLOTS = 64, MOST_PAINTS = 16 };
 
 /* A zeroed one has seen nothing. */
-typedef struct paint_census {
+typedef struct paint_histogram {
     double greys[256], grey_runs; /* pixels of each level */
     double coloured;              /* pixels */
     struct paint {
         uint32_t colour;
         double pixels, runs;
     } slots[PAINT_SLOTS]; /* by hash; a rare colour gives way to a common one */
-} paint_census;
+} paint_histogram;
 
 typedef struct paint_list {
     uint32_t colours[MOST_PAINTS]; /* in rising order */
     size_t count;
 } paint_list;
 
-void paint_census_add(paint_census *c, uint32_t colour, int32_t length);
+void paint_histogram_add(paint_histogram *c, uint32_t colour, int32_t length);
 
-/* Whether the page is painted. Unless it `has_tones` by its look, its greys must be grainy. */
-bool paints_find(const paint_census *c, bool has_tones, paint_list *found);
+/* Whether the page is painted. Unless it `has_grey_levels` by its look, its greys must be grainy.
+ */
+bool paints_find(const paint_histogram *c, bool has_grey_levels, paint_list *found);

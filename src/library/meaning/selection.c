@@ -6,7 +6,7 @@ bool selection_equal(const selection *a, const selection *b) {
 }
 
 pixel_kind selection_label_kind(const selection *s, const pixel_format *f) {
-    return selection_is_cut(s) ? PIXEL_UNSIGNED : f->kind;
+    return selection_is_threshold(s) ? PIXEL_UNSIGNED : f->kind;
 }
 
 bool selection_takes(const selection *s, const pixel_format *f, uint64_t code) {
@@ -17,14 +17,15 @@ bool selection_takes(const selection *s, const pixel_format *f, uint64_t code) {
         return (!code_is_void(f, code) || code_is_no_data(f, code)) &&
                label_list_find_code(s->listed, f, code, found);
     if (code_is_void(f, code))
-        return s->is_inverted && s->kind != SELECT_ABOVE_TONE && !code_is_no_data(f, code);
+        return s->is_inverted && s->kind != SELECT_ABOVE_GREY_LEVEL && !code_is_no_data(f, code);
     bool is_object = true;
     if (s->kind == SELECT_ALL_BUT_LABEL)
         is_object = code_label(f, code) != s->background;
     else if (s->kind == SELECT_ALL_BUT_COLOUR)
         is_object = code_shown_colour(f, code) != s->colour;
-    else if (selection_is_cut(s))
-        is_object = (s->kind == SELECT_ABOVE_TONE ? code_tone : code_opacity)(f, code) > s->cut;
+    else if (selection_is_threshold(s))
+        is_object =
+            (s->kind == SELECT_ABOVE_GREY_LEVEL ? code_grey_level : code_opacity)(f, code) > s->cut;
     return is_object != s->is_inverted;
 }
 
@@ -47,7 +48,7 @@ static size_t apply_in_turn(run_row row, size_t first, uint64_t label, span *spa
 }
 
 static uint64_t label_of(const selection *s, const pixel_format *f, uint64_t code) {
-    return selection_is_cut(s) ? 1 : s->is_inverted ? s->background : code_label(f, code);
+    return selection_is_threshold(s) ? 1 : s->is_inverted ? s->background : code_label(f, code);
 }
 
 size_t selection_apply(const selection *s, const pixel_format *f, run_row row, bool has_two_codes,

@@ -10,12 +10,12 @@ typedef enum {
                             */
     SELECT_ALL,            /* only transparent pixels are background */
     SELECT_LISTED,
-    SELECT_ABOVE_TONE,
+    SELECT_ABOVE_GREY_LEVEL,
     SELECT_ABOVE_OPACITY
 } selection_kind;
 
-/* Void pixels are background under every kind, and stay so when a tone is cut and inverted. Those
- * without data always do, unless their value is listed. */
+/* Void pixels are background under every kind, and stay so when a grey level is cut and inverted.
+ * Those without data always do, unless their value is listed. */
 typedef struct selection {
     selection_kind kind;
     uint64_t background; /* SELECT_ALL_BUT_LABEL; and the label of what is inverted */
@@ -27,8 +27,8 @@ typedef struct selection {
 
 bool selection_equal(const selection *a, const selection *b);
 
-static inline bool selection_is_cut(const selection *s) {
-    return s->kind == SELECT_ABOVE_TONE || s->kind == SELECT_ABOVE_OPACITY;
+static inline bool selection_is_threshold(const selection *s) {
+    return s->kind == SELECT_ABOVE_GREY_LEVEL || s->kind == SELECT_ABOVE_OPACITY;
 }
 
 /* How to read the labels of spans. Objects of a cut have label 1. */
@@ -36,7 +36,7 @@ pixel_kind selection_label_kind(const selection *s, const pixel_format *f);
 
 bool selection_takes(const selection *s, const pixel_format *f, uint64_t code);
 
-/* Writes the spans of a row, with room for one for each run, and returns their number. It is
+/* Writes the spans of a row, with capacity for one for each run, and returns their number. It is
  * quicker when told that the row has at most two codes. */
 size_t selection_apply(const selection *s, const pixel_format *f, run_row row, bool has_two_codes,
                        span *spans);

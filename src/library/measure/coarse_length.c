@@ -38,8 +38,8 @@ static memo_entry *memo_for(mlp_point pixel) {
 
 /* Of the staircase between two U-turns, mirrored so that it starts rightwards and goes down. */
 __attribute__((noinline)) static double climb(contour c, size_t from, size_t to, mlp_point pixel,
-                                              const mlp_finder *room) {
-    mlp_pixel *corners = room->corners.at.items, at = corners[0] = (mlp_pixel){0, 0};
+                                              const mlp_finder *scratch) {
+    mlp_pixel *corners = scratch->corners.at.items, at = corners[0] = (mlp_pixel){0, 0};
     size_t last = 0;
     for (size_t edge = from + 1; edge < to; edge++) {
         int32_t along = abs(contour_move(c, (ptrdiff_t)edge)) - 1;
@@ -48,9 +48,9 @@ __attribute__((noinline)) static double climb(contour c, size_t from, size_t to,
     }
     if (last == 0)
         return 0;
-    uint32_t *back = room->funnel.back.items;
-    funnel_climb(corners, (staircase){0, last, SIDE_OUTER}, room->funnel.chains.items, back);
-    mlp_pixel *end = room->path.items + last, *first = funnel_retrace(corners, back, last, end);
+    uint32_t *back = scratch->funnel.back.items;
+    funnel_climb(corners, (staircase){0, last, SIDE_OUTER}, scratch->funnel.chains.items, back);
+    mlp_pixel *end = scratch->path.items + last, *first = funnel_retrace(corners, back, last, end);
     *end = at;
     return grid_open_length(first, (size_t)(end - first) + 1, pixel);
 }
@@ -85,11 +85,11 @@ static inline uint64_t shape_after(contour c, const uint8_t *packed, size_t from
 }
 
 ALSO_FOR_AVX2 static double sum_staircases(contour c, mlp_point pixel, memo_entry *memo,
-                                           const mlp_finder *room) {
+                                           const mlp_finder *scratch) {
     /* By whether the U-turn before a staircase is horizontal. */
     const mlp_point mirrored[2] = {pixel, {pixel.y, pixel.x}};
     const uint64_t axis_bits[2] = {0, (uint64_t)(pixel.x != pixel.y) << 63};
-    uint8_t *packed = room->corners.kinds.items; /* which climbing does not use */
+    uint8_t *packed = scratch->corners.kinds.items; /* which climbing does not use */
     pack_stairs(c, packed);
     double length = 0;
     for (size_t from = 1, to; from <= c.count; from = to) {
@@ -97,12 +97,12 @@ ALSO_FOR_AVX2 static double sum_staircases(contour c, mlp_point pixel, memo_entr
         uint64_t shape = shape_after(c, packed, from, &to) | axis_bits[axis];
         memo_entry *known = &memo[shape * 0x9e3779b97f4a7c15 >> (64 - MEMO_BITS)];
         if (known->shape != shape || shape == NO_SHAPE)
-            *known = (memo_entry){shape, climb(c, from, to, mirrored[axis], room)};
+            *known = (memo_entry){shape, climb(c, from, to, mirrored[axis], scratch)};
         length += (abs(contour_move(c, (ptrdiff_t)from)) - 1) * mirrored[axis].y + known->length;
     }
     return length;
 }
 
-double coarse_length(contour c, mlp_point pixel, const mlp_finder *room) {
-    return sum_staircases(c, pixel, memo_for(pixel), room);
+double coarse_length(contour c, mlp_point pixel, const mlp_finder *scratch) {
+    return sum_staircases(c, pixel, memo_for(pixel), scratch);
 }

@@ -3,5 +3,5 @@
 
 #include "measure/mlp_finder.h"
 
-/* With grid steps of the size `pixel`. The finder has room for the contour, and lends it. */
-double coarse_length(contour c, mlp_point pixel, const mlp_finder *room);
+/* With grid steps of the size `pixel`. The finder has capacity for the contour, and lends it. */
+double coarse_length(contour c, mlp_point pixel, const mlp_finder *scratch);

@@ -16,20 +16,20 @@ static void append_kept(hole_tally *t, kept_contour *first, kept_contour *last) 
     t->last_kept = last;
 }
 
-static figures *figures_of_tally(const collector *c, uint32_t tally) {
-    return figures_at(&c->result->plan, c->tally_figures.items, tally);
+static measurements *measurements_of_tally(const collector *c, uint32_t tally) {
+    return measurements_at(&c->result->plan, c->tally_measurements.items, tally);
 }
 
 static void clear_tally(const collector *c, uint32_t tally) {
     c->tallies.items[tally] = (hole_tally){0};
-    memset(figures_of_tally(c, tally), 0, c->result->plan.size);
+    memset(measurements_of_tally(c, tally), 0, c->result->plan.size);
 }
 
 static bool make_tally(collector *c, uint32_t tally) {
     if (tally == NO_TALLY || tally < c->tallies.count)
         return true;
     if (!array_reserve(&c->tallies, (size_t)tally + 1) ||
-        !array_reserve(&c->tally_figures, ((size_t)tally + 1) * c->result->plan.size))
+        !array_reserve(&c->tally_measurements, ((size_t)tally + 1) * c->result->plan.size))
         return false;
     while (c->tallies.count <= tally)
         clear_tally(c, (uint32_t)c->tallies.count++);
@@ -37,63 +37,64 @@ static bool make_tally(collector *c, uint32_t tally) {
 }
 
 /* The grid that a contour's estimates were made on. */
-static const source_grid *grid_of(const collector *c, const figures *f) {
+static const source_grid *grid_of(const collector *c, const measurements *f) {
     static const source_grid PIXEL_GRID = {0};
-    return figures_treatment(&c->result->plan, f).is_on_grid ? &c->result->grid : &PIXEL_GRID;
+    return measurements_smoothing(&c->result->plan, f).is_on_grid ? &c->result->grid : &PIXEL_GRID;
 }
 
-static double area_in_cells(const figures *f, const source_grid *grid) {
+static double area_in_cells(const measurements *f, const source_grid *grid) {
     const mlp_point cell = source_grid_step(grid, (mlp_point){1, 1});
     return (double)llabs(f->moments.pixels) / (cell.x * cell.y);
 }
 
-static void add_pinhole(const collector *c, hole_tally *t, figures *hole) {
+static void add_pinhole(const collector *c, hole_tally *t, measurements *hole) {
     const source_grid *grid = &c->result->grid;
     double cells = area_in_cells(hole, grid), *length = &hole->sums[SUM_PERIMETER];
     if (c->options->smooth == MLP_SMOOTH_AUTO)
         pinholes_add(&t->pinholes, cells, *length);
     else
-        *length *= 1 - pinhole_share(smoothing_amount_in_cells(c->options->smooth, grid), cells);
+        *length *= 1 - pinhole_share(smoothing_scale_in_cells(c->options->smooth, grid), cells);
 }
 
-static void add_hole(const collector *c, const traced *event, figures *hole) {
+static void add_hole(const collector *c, const traced *event, measurements *hole) {
     hole_tally *t = &c->tallies.items[event->tally];
     if (event->may_be_pinhole)
         add_pinhole(c, t, hole);
-    figures_add(&c->result->plan, figures_of_tally(c, event->tally), hole);
+    measurements_add(&c->result->plan, measurements_of_tally(c, event->tally), hole);
     append_kept(t, hole->kept, hole->kept);
-    drawing_signs_add_hole(&c->evidence->drawing, hole->box, -hole->moments.pixels);
+    drawing_evidence_add_hole(&c->evidence->drawing, hole->box, -hole->moments.pixels);
 }
 
 static void merge_tallies(collector *c, uint32_t tally, uint32_t merged) {
     hole_tally *t = &c->tallies.items[tally], *other = &c->tallies.items[merged];
-    figures_add(&c->result->plan, figures_of_tally(c, tally), figures_of_tally(c, merged));
+    measurements_add(&c->result->plan, measurements_of_tally(c, tally),
+                     measurements_of_tally(c, merged));
     append_kept(t, other->first_kept, other->last_kept);
     t->pinholes.tiny += other->pinholes.tiny;
     t->pinholes.small += other->pinholes.small;
-    contact_book_merge(&c->contacts, &t->party, other->party);
+    contact_table_merge(&c->contacts, &t->contact_set, other->contact_set);
     clear_tally(c, merged);
 }
 
 /* `object` includes its holes, and `outline` says how its outline alone was smoothed. */
-static void drop_pinholes(const collector *c, figures *object, treatment outline,
+static void drop_pinholes(const collector *c, measurements *object, smoothing_info outline,
                           const pinholes *holes) {
     const source_grid *grid = grid_of(c, object);
     double length = in_pixels(c, object->sums[SUM_OUTLINE]) / source_grid_factor(grid);
-    double amount = pinholes_choose_amount(smoothing_amount_in_cells(outline.amount, grid),
-                                           (double)outline.short_inflections,
-                                           2 * area_in_cells(object, grid) / length);
-    double noise = pinholes_noise(holes, amount);
+    double scale = pinholes_choose_scale(smoothing_scale_in_cells(outline.scale, grid),
+                                         (double)outline.short_inflections,
+                                         2 * area_in_cells(object, grid) / length);
+    double noise = pinholes_noise(holes, scale);
     object->sums[SUM_PERIMETER] -= noise;
-    treatment *how = FIGURES_PART(treatment, object, c->result->plan.treatment);
+    smoothing_info *how = MEASUREMENTS_PART(smoothing_info, object, c->result->plan.smoothing_info);
     if (noise > 0)
-        how->amount = MAX(how->amount, smoothing_amount_in_pixels(MAX(amount, 0.01), grid));
+        how->scale = MAX(how->scale, smoothing_scale_in_pixels(MAX(scale, 0.01), grid));
 }
 
-static void take_holes(const collector *c, figures *outline, uint32_t tally) {
+static void take_holes(const collector *c, measurements *outline, uint32_t tally) {
     const hole_tally *t = &c->tallies.items[tally];
-    const treatment how = figures_treatment(&c->result->plan, outline);
-    figures_add(&c->result->plan, outline, figures_of_tally(c, tally));
+    const smoothing_info how = measurements_smoothing(&c->result->plan, outline);
+    measurements_add(&c->result->plan, outline, measurements_of_tally(c, tally));
     if (t->pinholes.tiny + t->pinholes.small > 0)
         drop_pinholes(c, outline, how, &t->pinholes);
     /* A hole lies within its outline, so if the hole was wanted, the outline was too. */
@@ -135,14 +136,14 @@ static bool add_jordan_polygons(collector *c, kept_contour *outline) {
 }
 
 /* Once gaps are closed, spans are labelled with their objects' numbers. Those stay as they were, so
- * they take the place of the births too. */
+ * they take the place of the provisional labels too. */
 static object_record identity_of(const collector *c, const traced *event) {
     const uint64_t *labels = c->result->key.open.labels;
     return labels ? (object_record){labels[event->label], event->label - 1}
-                  : (object_record){event->label, event->birth};
+                  : (object_record){event->label, event->provisional};
 }
 
-static bool finish_object(collector *c, const traced *event, figures *f, mlp_error *error) {
+static bool finish_object(collector *c, const traced *event, measurements *f, mlp_error *error) {
     const mlp_options *options = c->options;
     const object_record identity = identity_of(c, event);
     int64_t enclosed = f->moments.pixels;
@@ -154,41 +155,42 @@ static bool finish_object(collector *c, const traced *event, figures *f, mlp_err
                                   .holes = f->sums[SUM_HOLES],
                                   .length = in_pixels(c, f->sums[SUM_LENGTHS]),
                                   .touches_frame = box_touches_frame(f->box, c->result->frame)};
-    drawing_signs_add_object(&c->evidence->drawing, &sketch);
-    lining_signs_add_object(&c->evidence->lining, &sketch);
+    drawing_evidence_add_object(&c->evidence->drawing, &sketch);
+    boundary_class_evidence_add_object(&c->evidence->boundary_class, &sketch);
     if ((uint64_t)sketch.pixels < options->min_pixels ||
         (options->exclude_border && sketch.touches_frame))
-        return result_skip_object(c->result, (uint32_t)identity.birth, error);
+        return result_skip_object(c->result, (uint32_t)identity.provisional, error);
     if (f->kept && f->kept->cracks.count > 0 && !add_jordan_polygons(c, f->kept))
         return fail_memory(error);
     return result_add_object(c->result, identity, f, error);
 }
 
 static bool claim_contacts(collector *c, const round_of_contours *round, const traced *event) {
-    uint32_t alone = NO_PARTY;
-    uint32_t *claimant = event->tally == NO_TALLY ? &alone : &c->tallies.items[event->tally].party;
-    if (!contact_book_claim(&c->contacts, traced_contour(&round->traced, event),
-                            round->shares.items + event->first, claimant))
+    uint32_t alone = NO_SET;
+    uint32_t *claimant =
+        event->tally == NO_TALLY ? &alone : &c->tallies.items[event->tally].contact_set;
+    if (!contact_table_claim(&c->contacts, traced_contour(&round->traced, event),
+                             round->shares.items + event->first, claimant))
         return false;
     if (event->kind == TRACED_OUTLINE) {
         object_record identity = identity_of(c, event);
-        contact_book_name(&c->contacts, *claimant, (uint32_t)identity.birth, identity.label);
+        contact_table_name(&c->contacts, *claimant, (uint32_t)identity.provisional, identity.label);
     }
     return true;
 }
 
 bool collector_add(collector *c, const round_of_contours *round, mlp_error *error) {
     const plan *p = &c->result->plan;
-    if (!contact_book_announce(&c->contacts, &round->shared_cracks))
+    if (!contact_table_announce(&c->contacts, &round->shared_cracks))
         return fail_memory(error);
     for (size_t i = 0; i < round->traced.events.count; i++) {
         const traced *event = &round->traced.events.items[i];
-        figures *f = figures_at(p, round->figures.items, i);
+        measurements *f = measurements_at(p, round->measurements.items, i);
         bool has_claims = p->needs & NEED_CONTACTS && event->kind != TRACED_MERGE;
         if (!make_tally(c, event->tally) || (has_claims && !claim_contacts(c, round, event)))
             return fail_memory(error);
         if (c->lines && event->kind != TRACED_MERGE)
-            line_census_add(c->lines, traced_contour(&round->traced, event), f->moments.pixels);
+            line_histogram_add(c->lines, traced_contour(&round->traced, event), f->moments.pixels);
         if (event->kind == TRACED_HOLE)
             add_hole(c, event, f);
         else if (event->kind == TRACED_MERGE)
@@ -201,8 +203,8 @@ bool collector_add(collector *c, const round_of_contours *round, mlp_error *erro
 
 void collector_free(collector *c) {
     free(c->tallies.items);
-    free(c->tally_figures.items);
-    contact_book_free(&c->contacts);
+    free(c->tally_measurements.items);
+    contact_table_free(&c->contacts);
     free(c->pinches.items);
     corner_store_free(&c->corners);
     free(c->vertices.items);

@@ -6,36 +6,36 @@
 #include "digitize/jordan.h"
 #include "digitize/tracer.h"
 #include "estimate/pinholes.h"
-#include "measure/contact_book.h"
+#include "measure/contact_table.h"
 #include "measure/result.h"
 
 /* What the tracer handed over in one round, and what has been found out about it since. */
 typedef struct round_of_contours {
     trace_batch traced;
     crack_runs shared_cracks;
-    ARRAY(char) figures;  /* for each event */
-    ARRAY(double) shares; /* beside the coordinates, with NEED_BORDER */
+    ARRAY(char) measurements; /* for each event */
+    ARRAY(double) shares;     /* beside the coordinates, with NEED_BORDER */
 } round_of_contours;
 
 typedef struct hole_tally {
     kept_contour *first_kept, *last_kept;
-    uint32_t party;
+    uint32_t contact_set;
     pinholes pinholes; /* with MLP_SMOOTH_AUTO */
 } hole_tally;
 
 typedef struct collector {
     const mlp_options *options;
     mlp_result *result;
-    line_census *lines; /* or NULL */
+    line_histogram *lines; /* or NULL */
     evidence *evidence;
     ARRAY(hole_tally) tallies;
-    ARRAY(char) tally_figures;
-    contact_book contacts;
+    ARRAY(char) tally_measurements;
+    contact_table contacts;
     turn_set pinches;
     corner_store corners;
     ARRAY(mlp_pixel) vertices;
 } collector;
 
-/* The round's figures are used up. */
+/* The round's measurements are used up. */
 bool collector_add(collector *c, const round_of_contours *round, mlp_error *error);
 void collector_free(collector *c);

@@ -2,30 +2,30 @@
 
 #include "base/sort.h"
 
-static contact contact_of(const mlp_result *r, contact_book *book, const stretch *s) {
-    const party *objects[2] = {contact_book_object_of(book, s->parties[0]),
-                               contact_book_object_of(book, s->parties[1])};
-    bool is_swapped = objects[0]->birth > objects[1]->birth;
+static contact contact_of(const mlp_result *r, contact_table *book, const stretch *s) {
+    const contact_set *objects[2] = {contact_table_object_of(book, s->sets[0]),
+                                     contact_table_object_of(book, s->sets[1])};
+    bool is_swapped = objects[0]->provisional > objects[1]->provisional;
     contact c;
     for (int side = 0; side < 2; side++) {
-        c.numbers[side ^ is_swapped] = result_number_of(r, objects[side]->birth);
+        c.numbers[side ^ is_swapped] = result_number_of(r, objects[side]->provisional);
         c.labels[side ^ is_swapped] = objects[side]->label;
         c.lengths[side ^ is_swapped] = s->lengths[side];
     }
     return c;
 }
 
-static bool is_filled_in(contact_book *book, const nesting *filling, uint32_t claimant) {
-    return filling && filling->defers_to.items[contact_book_object_of(book, claimant)->birth] ==
-                          NESTING_ENCLOSED;
+static bool is_filled_in(contact_table *book, const nesting *filling, uint32_t claimant) {
+    return filling &&
+           filling->defers_to.items[contact_table_object_of(book, claimant)->provisional] ==
+               NESTING_ENCLOSED;
 }
 
-static bool order_stretches(const mlp_result *r, contact_book *book, const nesting *filling,
+static bool order_stretches(const mlp_result *r, contact_table *book, const nesting *filling,
                             keyed_list *order) {
     for (size_t i = 0; i < book->stretches.count; i++) {
         const stretch *s = &book->stretches.items[i];
-        if (is_filled_in(book, filling, s->parties[0]) ||
-            is_filled_in(book, filling, s->parties[1]))
+        if (is_filled_in(book, filling, s->sets[0]) || is_filled_in(book, filling, s->sets[1]))
             continue;
         contact c = contact_of(r, book, s);
         if (!array_push(order, ((keyed){(uint64_t)c.numbers[0] << 32 | c.numbers[1], i})))
@@ -34,7 +34,7 @@ static bool order_stretches(const mlp_result *r, contact_book *book, const nesti
     return sort_by_key(order);
 }
 
-static bool join_stretches(mlp_result *r, contact_book *book, const keyed_list *order) {
+static bool join_stretches(mlp_result *r, contact_table *book, const keyed_list *order) {
     for (size_t i = 0; i < order->count; i++) {
         contact c = contact_of(r, book, &book->stretches.items[order->items[i].value]);
         bool is_new = i == 0 || order->items[i].key != order->items[i - 1].key;
@@ -49,7 +49,7 @@ static bool join_stretches(mlp_result *r, contact_book *book, const keyed_list *
     return true;
 }
 
-bool contacts_settle(mlp_result *r, contact_book *book, const nesting *filling, mlp_error *error) {
+bool contacts_settle(mlp_result *r, contact_table *book, const nesting *filling, mlp_error *error) {
     if (book->stretches.count == 0)
         return true;
     keyed_list order = {0};

@@ -12,7 +12,8 @@ static double coarse_perimeter(contour_meter *m, contour c, mlp_point step) {
     return perimeter_within_edges(estimate, c, box, step);
 }
 
-static void add_coarse_steps(contour_meter *m, const page_settings *s, contour c, figures *out) {
+static void add_coarse_steps(contour_meter *m, const page_settings *s, contour c,
+                             measurements *out) {
     const plan *p = s->plan;
     for (int level = 1; level < MAX(p->length_levels, p->perimeter_levels); level++) {
         c = contour_coarsen(c, m->finder.coordinates.items);
@@ -26,12 +27,12 @@ static void add_coarse_steps(contour_meter *m, const page_settings *s, contour c
     }
 }
 
-static void add_counts(const plan *p, contour c, figures *out) {
+static void add_counts(const plan *p, contour c, measurements *out) {
     memset(out->sums, 0, p->sum_count * sizeof *out->sums);
     out->moments = contour_moments(c, &out->box);
     out->sums[SUM_HOLES] = out->moments.pixels < 0;
     if (p->second_moments)
-        *FIGURES_PART(second_moments, out, p->second_moments) = contour_second_moments(c);
+        *MEASUREMENTS_PART(second_moments, out, p->second_moments) = contour_second_moments(c);
     if (p->bumps) {
         out->sums[p->bumps + SUM_BUMPS] = (double)contour_bumps(c, out->box);
         out->sums[p->bumps + SUM_CRACKS] = (double)contour_crack_count(c);
@@ -40,7 +41,7 @@ static void add_counts(const plan *p, contour c, figures *out) {
 
 static bool measure(contour_meter *m, const page_settings *s, const contour_job *job) {
     const contour c = job->cracks;
-    figures *out = job->out;
+    measurements *out = job->out;
     add_counts(s->plan, c, out);
     mlp_polygon mlp = {0};
     if (s->plan->needs & NEED_MLP) {

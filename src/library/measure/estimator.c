@@ -14,7 +14,7 @@ typedef struct {
     mlp_point step;
     double length;   /* of the MLP */
     int64_t cells;   /* negative for a hole */
-    double amount;   /* of smoothing, in cells */
+    double scale;    /* of smoothing, in cells */
     texture texture; /* with MLP_SMOOTH_AUTO */
 } subject;
 
@@ -39,13 +39,13 @@ static double unsmoothed_perimeter(subject *u, const mlp_options *options) {
                               options->smooth == MLP_SMOOTH_AUTO ? &u->texture : NULL);
 }
 
-static treatment choose_treatment(double smooth, const subject *u) {
-    treatment how = {.amount = smooth, .is_on_grid = u->grid != &PIXEL_GRID};
+static smoothing_info choose_smoothing(double smooth, const subject *u) {
+    smoothing_info how = {.scale = smooth, .is_on_grid = u->grid != &PIXEL_GRID};
     if (smooth != MLP_SMOOTH_AUTO)
         return how;
-    double amount = smoothing_choose_amount(
-        &u->texture, length_in_steps(u->mlp, u->length, u->step), (double)llabs(u->cells));
-    how.amount = smoothing_amount_in_pixels(amount, u->grid);
+    double scale = smoothing_choose_scale(&u->texture, length_in_steps(u->mlp, u->length, u->step),
+                                          (double)llabs(u->cells));
+    how.scale = smoothing_scale_in_pixels(scale, u->grid);
     how.short_inflections = (float)texture_short_inflections(&u->texture);
     return how;
 }
@@ -53,10 +53,10 @@ static treatment choose_treatment(double smooth, const subject *u) {
 /* Mixes the length of the filtered curve into *perimeter, and its parts into the weights of the
  * contour's edges unless `weights` is NULL. */
 static bool mix_in_curve(estimator *e, const subject *u, double *weights, double *perimeter) {
-    if (!smooth_curve_fit(&e->curve, u->cracks, smoothing_sigma(u->amount), (double)llabs(u->cells),
+    if (!smooth_curve_fit(&e->curve, u->cracks, smoothing_sigma(u->scale), (double)llabs(u->cells),
                           u->step))
         return false;
-    double share = smoothing_length_share(u->amount);
+    double share = smoothing_length_share(u->scale);
     *perimeter = (1 - share) * *perimeter + share * e->curve.length;
     if (weights)
         smooth_curve_weigh(&e->curve, u->cracks, u->step, share, weights);
@@ -65,7 +65,7 @@ static bool mix_in_curve(estimator *e, const subject *u, double *weights, double
 
 /* Whether the filtered curve stands for the contour where only one polygon can. */
 static bool is_mostly_filtered(const subject *u) {
-    return smoothing_hull_share(u->amount) >= 0.5;
+    return smoothing_hull_share(u->scale) >= 0.5;
 }
 
 static bool round_to_fine_grid(estimator *e, mlp_polygon *outline) {
@@ -80,11 +80,12 @@ static bool round_to_fine_grid(estimator *e, mlp_polygon *outline) {
     return true;
 }
 
-static bool add_convex(estimator *e, const plan *p, arena *kept, const subject *u, figures *out) {
-    const double share = smoothing_hull_share(u->amount);
+static bool add_convex(estimator *e, const plan *p, arena *kept, const subject *u,
+                       measurements *out) {
+    const double share = smoothing_hull_share(u->scale);
     convex_task task = plan_convex_task(p, false, u->step);
     task.own_perimeter = out->sums[p->outline_perimeter] = out->sums[SUM_PERIMETER];
-    convex_figures *hull = FIGURES_PART(convex_figures, out, p->convex), of_curve;
+    convex_measurements *hull = MEASUREMENTS_PART(convex_measurements, out, p->convex), of_curve;
     if (share < 1 && !convex_estimate(&u->mlp, 1, &task, &e->convex, hull))
         return false;
     mlp_polygon curve = {0};
@@ -99,7 +100,7 @@ static bool add_convex(estimator *e, const plan *p, arena *kept, const subject *
         return true;
     mlp_polygon outline = is_mostly_filtered(u) ? curve : u->mlp;
     outline.vertices = arena_copy(kept, outline.vertices, outline.count * sizeof(mlp_pixel));
-    *FIGURES_PART(mlp_polygon, out, p->outline) = outline;
+    *MEASUREMENTS_PART(mlp_polygon, out, p->outline) = outline;
     return outline.vertices;
 }
 
@@ -119,7 +120,7 @@ static bool keep_curve(const estimator *e, arena *kept, const subject *u, mlp_pa
 /* Replaces the perimeter of the mask as drawn. */
 static bool smooth(estimator *e, const page_settings *s, mlp_finder *finder, const contour_job *job,
                    subject *u) {
-    figures *out = job->out;
+    measurements *out = job->out;
     double perimeter = out->sums[s->plan->drawn_perimeter] = out->sums[SUM_PERIMETER];
     double *weights = job->shares;
     if (source_grid_exists(s->grid) && move_to_grid(u, s->grid, finder)) {
@@ -129,13 +130,13 @@ static bool smooth(estimator *e, const page_settings *s, mlp_finder *finder, con
         if (weights)
             shares_weigh(u->cracks, finder->corners.at.items, u->mlp, u->step, weights);
     }
-    treatment how = choose_treatment(s->options->smooth, u);
-    u->amount = smoothing_amount_in_cells(how.amount, u->grid);
+    smoothing_info how = choose_smoothing(s->options->smooth, u);
+    u->scale = smoothing_scale_in_cells(how.scale, u->grid);
     how.is_filtered = is_mostly_filtered(u);
-    *FIGURES_PART(treatment, out, s->plan->treatment) = how;
-    if (u->amount > 0 && !mix_in_curve(e, u, weights, &perimeter))
+    *MEASUREMENTS_PART(smoothing_info, out, s->plan->smoothing_info) = how;
+    if (u->scale > 0 && !mix_in_curve(e, u, weights, &perimeter))
         return false;
-    if (how.amount > 0)
+    if (how.scale > 0)
         out->sums[SUM_PERIMETER] =
             MAX(perimeter, least_perimeter((double)llabs(out->moments.pixels), s->pixel));
     return true;
@@ -144,7 +145,7 @@ static bool smooth(estimator *e, const page_settings *s, mlp_finder *finder, con
 bool estimator_run(estimator *e, const page_settings *s, mlp_finder *finder, arena *kept,
                    const contour_job *job, mlp_polygon mlp) {
     const plan *p = s->plan;
-    figures *out = job->out;
+    measurements *out = job->out;
     subject u = {.grid = &PIXEL_GRID,
                  .cracks = job->cracks,
                  .mlp = mlp,
@@ -155,12 +156,12 @@ bool estimator_run(estimator *e, const page_settings *s, mlp_finder *finder, are
         perimeter_within_edges(unsmoothed_perimeter(&u, s->options), u.cracks, out->box, u.step);
     if (job->shares)
         shares_weigh(u.cracks, finder->corners.at.items, mlp, u.step, job->shares);
-    if (p->treatment && !smooth(e, s, finder, job, &u))
+    if (p->smoothing_info && !smooth(e, s, finder, job, &u))
         return false;
     if (job->shares)
         out->sums[p->border] =
             shares_settle(job->cracks, out->sums[SUM_PERIMETER], s->frame, job->shares);
-    bool keeps_curve = p->treatment && keeping_is_wanted(&s->options->keep_mlp, out->box);
+    bool keeps_curve = p->smoothing_info && keeping_is_wanted(&s->options->keep_mlp, out->box);
     if (keeps_curve && !keep_curve(e, kept, &u, &out->kept->polygons.smoothed))
         return false;
     return !p->convex || out->moments.pixels < 0 || add_convex(e, p, kept, &u, out);

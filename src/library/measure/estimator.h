@@ -5,7 +5,7 @@
 #include "base/arena.h"
 #include "estimate/smooth_curve.h"
 #include "estimate/smoothing.h"
-#include "measure/figures.h"
+#include "measure/measurements.h"
 #include "measure/mlp_finder.h"
 
 /* What holds for all the contours of a page. */
@@ -17,10 +17,10 @@ typedef struct page_settings {
     mlp_box frame;
 } page_settings;
 
-/* A contour to be measured, and where its figures go. */
+/* A contour to be measured, and where its measurements go. */
 typedef struct contour_job {
     contour cracks;
-    figures *out;
+    measurements *out;
     double *shares; /* with NEED_BORDER, for its shares (see shares.h); else NULL */
 } contour_job;
 

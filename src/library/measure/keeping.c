@@ -31,7 +31,7 @@ static bool keep_cracks(arena *a, contour c, contour *cracks) {
 }
 
 bool keeping_add_contour(arena *a, const mlp_options *options, contour c, mlp_polygon mlp,
-                         figures *f) {
+                         measurements *f) {
     bool wants_mlp = keeping_is_wanted(&options->keep_mlp, f->box);
     bool wants_jordan = keeping_is_wanted(&options->keep_jordan, f->box);
     bool wants_edge = keeping_is_wanted(&options->keep_edge, f->box);

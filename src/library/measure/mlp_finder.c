@@ -15,13 +15,13 @@ static bool tries_cavities(mlp_method method, size_t corners) {
 }
 
 bool mlp_finder_reserve(mlp_finder *f, mlp_method method, size_t corners) {
-    if (corners <= f->room)
+    if (corners <= f->capacity)
         return true;
     bool ok = corner_store_reserve(&f->corners, corners) && array_reserve(&f->path, corners + 1) &&
-              funnel_room_reserve(&f->funnel, corners) &&
+              funnel_scratch_reserve(&f->funnel, corners) &&
               array_reserve(&f->coordinates, 2 * corners + CONTOUR_MARGINS) &&
               (!tries_cavities(method, corners) || refinement_reserve(&f->refinement, corners + 1));
-    f->room = ok ? corners : 0;
+    f->capacity = ok ? corners : 0;
     return ok;
 }
 
@@ -39,7 +39,7 @@ mlp_polygon mlp_finder_run(mlp_finder *f, mlp_method method, contour c) {
 void mlp_finder_free(mlp_finder *f) {
     corner_store_free(&f->corners);
     free(f->path.items);
-    funnel_room_free(&f->funnel);
+    funnel_scratch_free(&f->funnel);
     free(f->coordinates.items);
     refinement_free(&f->refinement);
 }

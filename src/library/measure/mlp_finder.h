@@ -7,10 +7,10 @@
 
 /* A zeroed one is ready. */
 typedef struct mlp_finder {
-    size_t room; /* for contours of this many corners */
+    size_t capacity; /* for contours of this many corners */
     corner_store corners;
     ARRAY(mlp_pixel) path;
-    funnel_room funnel;
+    funnel_scratch funnel;
     ARRAY(int32_t) coordinates; /* for the same contour on another grid */
     refinement refinement;
 } mlp_finder;

@@ -20,13 +20,15 @@ static bool scan_kept(const mlp_result *r, object_scan *scan, void *source,
     return ok;
 }
 
-bool object_pixels_measure_tones(mlp_result *r, const mlp_image *mask, const mlp_options *options,
-                                 object_scan *scan, void *source, mlp_error *error) {
-    tone_meter *meter = tone_meter_new(mask, options, r->numbers, &r->tones, error);
-    bool ok = meter &&
-              scan_kept(r, scan, source, (object_row_visitor){tone_meter_add_row, meter}, error) &&
-              tone_meter_finish(meter, error);
-    tone_meter_free(meter);
+bool object_pixels_measure_intensities(mlp_result *r, const mlp_image *mask,
+                                       const mlp_options *options, object_scan *scan, void *source,
+                                       mlp_error *error) {
+    intensity_meter *meter = intensity_meter_new(mask, options, r->numbers, &r->intensities, error);
+    bool ok =
+        meter &&
+        scan_kept(r, scan, source, (object_row_visitor){intensity_meter_add_row, meter}, error) &&
+        intensity_meter_finish(meter, error);
+    intensity_meter_free(meter);
     return ok;
 }
 

@@ -10,9 +10,10 @@ typedef bool object_scan(const mlp_result *r, void *source, const object_row_vis
 /* That of a page, which is the `source`; and of a volume, which needs none. */
 object_scan scan_objects_of_page, scan_objects_of_volume;
 
-/* Fills r->tones. */
-bool object_pixels_measure_tones(mlp_result *r, const mlp_image *mask, const mlp_options *options,
-                                 object_scan *scan, void *source, mlp_error *error);
+/* Fills r->intensities. */
+bool object_pixels_measure_intensities(mlp_result *r, const mlp_image *mask,
+                                       const mlp_options *options, object_scan *scan, void *source,
+                                       mlp_error *error);
 
 /* As mlp_result_runs. */
 bool object_pixels_show_runs(const mlp_result *r, object_scan *scan, void *source,

@@ -12,8 +12,8 @@ typedef struct {
     const page *page;
     const mlp_options *options;
     mlp_result *result;
-    census *census;
-    page_signs *signs;
+    value_stats *value_stats;
+    pass_evidence *found;
     bool has_given_up;
 
     tracer *tracer;
@@ -25,7 +25,7 @@ typedef struct {
     round_of_contours tracing, measuring, collecting;
     page_settings settings;
     ARRAY(size_t) job_ends; /* in the events being measured */
-    contour_meter *meters;  /* one for each lane */
+    contour_meter *meters;  /* one for each worker */
     collector collector;
     mlp_error collect_error;
     bool collect_failed;
@@ -46,14 +46,14 @@ static void mark_pinholes(pipeline *p, size_t first) {
 static inline bool trace_spans(pipeline *p, int32_t y, const span *spans, size_t count,
                                mlp_error *error) {
     if (p->result->plan.needs & NEED_CONTACTS) {
-        gap_signs_add_row(&p->signs->evidence.gaps, spans, count);
+        gap_evidence_add_row(&p->found->evidence.gaps, spans, count);
         if (!shared_cracks_add_row(&p->above, y, spans, count, &p->tracing.shared_cracks))
             return fail_memory(error);
     }
     const size_t earlier_events = p->tracing.traced.events.count;
     if (!tracer_add_row(p->tracer, count, &p->tracing.traced, error))
         return false;
-    if (p->result->plan.treatment) {
+    if (p->result->plan.smoothing_info) {
         mark_pinholes(p, earlier_events);
         if (!recent_rows_add(&p->recent, spans, count))
             return fail_memory(error);
@@ -78,13 +78,13 @@ static bool trace_closed_rows(pipeline *p, mlp_error *error) {
 static bool trace_row(void *context, int32_t y, run_row row, mlp_error *error) {
     pipeline *p = context;
     const pixel_format *format = &p->page->format;
-    if (p->census) {
-        census_add_row(p->census, format, row);
+    if (p->value_stats) {
+        value_stats_add_row(p->value_stats, format, row);
         named_values_add_row(&p->result->named, format, row);
         if (y == 0)
             p->result->selection =
-                interpret_guess(p->options, &p->result->listed, format, p->census);
-        p->has_given_up |= interpret_guess_is_poor(p->options, p->census);
+                interpret_guess(p->options, &p->result->listed, format, p->value_stats);
+        p->has_given_up |= interpret_guess_is_poor(p->options, p->value_stats);
     }
     if (p->has_given_up)
         return true;
@@ -92,15 +92,15 @@ static bool trace_row(void *context, int32_t y, run_row row, mlp_error *error) {
     if (!spans)
         return fail_memory(error);
     size_t count = selection_apply(&p->result->selection, format, row,
-                                   p->census && p->census->code_count <= 2, spans);
+                                   p->value_stats && p->value_stats->code_count <= 2, spans);
     reduced_mask_add_row(&p->result->reduced, y, spans, count);
     if (p->closer)
         return gap_closer_add_row(p->closer, spans, count, error) && trace_closed_rows(p, error);
-    coverage_add_row(&p->signs->evidence.covered, p->page, &p->result->selection, y, spans, count);
+    coverage_add_row(&p->found->evidence.covered, p->page, &p->result->selection, y, spans, count);
     return trace_spans(p, y, spans, count, error);
 }
 
-static void measure_contours(pipeline *p, size_t job, int lane) {
+static void measure_contours(pipeline *p, size_t job, int worker) {
     const trace_batch *batch = &p->measuring.traced;
     const plan *wanted = &p->result->plan;
     for (size_t i = job ? p->job_ends.items[job - 1] : 0; i < p->job_ends.items[job]; i++) {
@@ -109,16 +109,16 @@ static void measure_contours(pipeline *p, size_t job, int lane) {
             continue;
         const contour_job work = {
             .cracks = traced_contour(batch, event),
-            .out = figures_at(wanted, p->measuring.figures.items, i),
+            .out = measurements_at(wanted, p->measuring.measurements.items, i),
             .shares = wanted->border ? p->measuring.shares.items + event->first : NULL};
-        contour_meter_measure(&p->meters[lane], &p->settings, &work);
+        contour_meter_measure(&p->meters[worker], &p->settings, &work);
     }
 }
 
-static void run_side_job(void *context, size_t job, int lane) {
+static void run_side_job(void *context, size_t job, int worker) {
     pipeline *p = context;
     if (job < p->job_ends.count)
-        measure_contours(p, job, lane);
+        measure_contours(p, job, worker);
     else
         p->collect_failed = !collector_add(&p->collector, &p->collecting, &p->collect_error);
 }
@@ -135,7 +135,7 @@ static bool plan_jobs(pipeline *p) {
         work = 0;
     }
     const plan *wanted = &p->result->plan;
-    return array_reserve(&p->measuring.figures, batch->events.count * wanted->size) &&
+    return array_reserve(&p->measuring.measurements, batch->events.count * wanted->size) &&
            (!wanted->border || array_reserve(&p->measuring.shares, batch->coordinates.count));
 }
 
@@ -145,8 +145,8 @@ static bool advance_stages(void *context, int32_t rows, size_t *side_jobs, mlp_e
         *error = p->collect_error;
         return false;
     }
-    for (int lane = 0; lane < p->page->lanes; lane++)
-        if (p->meters[lane].ran_out_of_memory)
+    for (int worker = 0; worker < p->page->workers; worker++)
+        if (p->meters[worker].ran_out_of_memory)
             return fail_memory(error);
     if (p->options->progress)
         p->options->progress(p->options->progress_context, (double)rows / p->page->entry->height);
@@ -168,14 +168,14 @@ static void free_round(round_of_contours *r) {
     free(r->traced.events.items);
     free(r->traced.coordinates.items);
     free(r->shared_cracks.items);
-    free(r->figures.items);
+    free(r->measurements.items);
     free(r->shares.items);
 }
 
 static void free_pipeline(pipeline *p) {
-    for (int lane = 0; p->meters && lane < p->page->lanes; lane++) {
-        arena_adopt(&p->result->polygons, &p->meters[lane].kept);
-        contour_meter_free(&p->meters[lane]);
+    for (int worker = 0; p->meters && worker < p->page->workers; worker++) {
+        arena_adopt(&p->result->polygons, &p->meters[worker].kept);
+        contour_meter_free(&p->meters[worker]);
     }
     free(p->meters);
     free(p->job_ends.items);
@@ -190,28 +190,29 @@ static void free_pipeline(pipeline *p) {
     gap_closer_free(p->closer);
 }
 
-void page_signs_free(page_signs *signs) {
-    line_census_free(&signs->lines);
-    *signs = (page_signs){0};
+void pass_evidence_free(pass_evidence *found) {
+    line_histogram_free(&found->lines);
+    *found = (pass_evidence){0};
 }
 
 static bool list_taken_in(const pipeline *p) {
     object_key *key = &p->result->key;
     free(key->open.is_taken_in);
     bool *is_taken_in = key->open.is_taken_in =
-        calloc((size_t)key->births.objects + 1, sizeof(bool));
-    for (uint32_t birth = 0, met = 0; is_taken_in && birth < key->births.links.count; birth++)
-        if (key->births.links.items[birth] > met)
-            is_taken_in[++met] = p->filling.defers_to.items[birth] == NESTING_ENCLOSED;
+        calloc((size_t)key->provisionals.objects + 1, sizeof(bool));
+    for (uint32_t provisional = 0, met = 0;
+         is_taken_in && provisional < key->provisionals.links.count; provisional++)
+        if (key->provisionals.links.items[provisional] > met)
+            is_taken_in[++met] = p->filling.defers_to.items[provisional] == NESTING_ENCLOSED;
     return is_taken_in;
 }
 
-static bool finish_page(pipeline *p, ancestry *births, mlp_error *error) {
+static bool finish_page(pipeline *p, union_find *provisionals, mlp_error *error) {
     /* With gaps closed, no two objects have one label, and so none is taken in. */
     const nesting *filling = p->options->fill_holes && !p->closer ? &p->filling : NULL;
     nesting_resolve(&p->filling);
-    if (births)
-        ancestry_resolve(births);
+    if (provisionals)
+        union_find_resolve(provisionals);
     if (filling && p->options->close_gaps > 0 && !list_taken_in(p))
         return fail_memory(error);
     return result_number_objects(p->result, filling, error) &&
@@ -221,22 +222,22 @@ static bool finish_page(pipeline *p, ancestry *births, mlp_error *error) {
 static bool begin_closing(pipeline *p, mlp_error *error) {
     const object_key *key = &p->result->key;
     p->closer = gap_closer_new(&key->open, key->gap_width, key->connectivity, p->result->frame,
-                               p->page->lanes);
+                               p->page->workers);
     bool ok = p->closer || fail_memory(error);
-    for (uint32_t i = 0; ok && i < key->open.births.objects; i++)
+    for (uint32_t i = 0; ok && i < key->open.provisionals.objects; i++)
         ok = result_skip_object(p->result, i, error);
     return ok;
 }
 
 bool pipeline_run(page *pg, const mlp_options *options, pass what, mlp_result *result,
-                  page_signs *signs, mlp_error *error) {
+                  pass_evidence *found, mlp_error *error) {
     const double cell = source_grid_factor(&result->grid);
     pipeline p = {.page = pg,
                   .pinhole_limit = pinhole_pixel_limit(options->smooth) * cell * cell,
                   .options = options,
                   .result = result,
-                  .census = what.census,
-                  .signs = signs,
+                  .value_stats = what.value_stats,
+                  .found = found,
                   .settings = {.options = options,
                                .plan = &result->plan,
                                .grid = &result->grid,
@@ -244,18 +245,18 @@ bool pipeline_run(page *pg, const mlp_options *options, pass what, mlp_result *r
                                .frame = result->frame},
                   .collector = {.options = options,
                                 .result = result,
-                                .lines = what.takes_lines ? &signs->lines : NULL,
-                                .evidence = &signs->evidence}};
+                                .lines = what.takes_lines ? &found->lines : NULL,
+                                .evidence = &found->evidence}};
     nesting *filling = options->fill_holes ? &p.filling : NULL;
-    ancestry *births = result->keeps_key ? &result->key.births : NULL;
-    page_signs_free(signs);
+    union_find *provisionals = result->keeps_key ? &result->key.provisionals : NULL;
+    pass_evidence_free(found);
     result_clear(result);
-    if (births)
-        births->links.count = 0;
-    p.tracer = tracer_new(options->connectivity, filling, births);
-    p.meters = calloc((size_t)pg->lanes, sizeof *p.meters);
+    if (provisionals)
+        provisionals->links.count = 0;
+    p.tracer = tracer_new(options->connectivity, filling, provisionals);
+    p.meters = calloc((size_t)pg->workers, sizeof *p.meters);
     bool has_memory = p.tracer && p.meters &&
-                      (!what.takes_lines || line_census_init(&signs->lines, result->frame));
+                      (!what.takes_lines || line_histogram_init(&found->lines, result->frame));
     if (options->preview_step > 0 && box_lies_within(options->preview_window, result->frame))
         has_memory &=
             reduced_mask_init(&result->reduced, options->preview_window, options->preview_step);
@@ -264,9 +265,9 @@ bool pipeline_run(page *pg, const mlp_options *options, pass what, mlp_result *r
     if (ok && result->key.gap_width > 0)
         ok = begin_closing(&p, error);
     ok = ok && page_scan(pg, &visitor, error);
-    signs->is_measured = !p.has_given_up;
-    if (ok && signs->is_measured)
-        ok = finish_page(&p, births, error);
+    found->is_measured = !p.has_given_up;
+    if (ok && found->is_measured)
+        ok = finish_page(&p, provisionals, error);
     free_pipeline(&p);
     return ok;
 }

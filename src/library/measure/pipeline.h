@@ -13,20 +13,20 @@
 
 /* What a pass is to do besides measuring with the result's selection and grid. */
 typedef struct pass {
-    /* If not NULL, it takes this census, guesses the selection, and gives up measuring if the guess
-     * looks poor. */
-    census *census;
+    /* If not NULL, it takes these statistics, guesses the selection, and gives up measuring if the
+     * guess looks poor. */
+    value_stats *value_stats;
     bool takes_lines;
 } pass;
 
 /* What a pass learns of the page as a whole. A zeroed one has seen nothing. */
-typedef struct page_signs {
+typedef struct pass_evidence {
     bool is_measured;
     evidence evidence;
-    line_census lines;
-} page_signs;
+    line_histogram lines;
+} pass_evidence;
 
 bool pipeline_run(page *p, const mlp_options *options, pass what, mlp_result *result,
-                  page_signs *signs, mlp_error *error);
+                  pass_evidence *found, mlp_error *error);
 
-void page_signs_free(page_signs *signs);
+void pass_evidence_free(pass_evidence *found);

@@ -102,7 +102,7 @@ static bool was_made_on_the_way(const mlp_result *r, size_t index, mlp_box windo
            memcmp(&r->reduced.window, &window, sizeof window) == 0;
 }
 
-static bool make_room(preview *v) {
+static bool reserve(preview *v) {
     if (v->mask)
         return reduced_mask_init(&v->reduced, v->window, v->step);
     v->own = calloc((size_t)v->columns + 1, sizeof *v->own);
@@ -124,10 +124,10 @@ mlp_status mlp_image_preview(const mlp_image *image, size_t index, const mlp_res
     page p = {0};
     preview v = {&p, mask, window, step, (window.width - 1) / step + 1, .error = &e};
     v.cells = cells;
-    bool ok = (make_room(&v) || fail_memory(&e)) &&
+    bool ok = (reserve(&v) || fail_memory(&e)) &&
               page_open(&p, image, index, mask ? mask->threads : 1, &e);
     if (ok)
-        jobs_with_crew(p.lanes, scan_window, &v);
+        jobs_with_pool(p.workers, scan_window, &v);
     ok = ok && v.is_done && image_check_unchanged(image, &e);
     page_close(&p);
     free(v.own);

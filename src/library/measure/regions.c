@@ -19,49 +19,50 @@ static mlp_box box_around(mlp_box a, mlp_box b) {
                      MAX(a.y + a.height, b.y + b.height) - y};
 }
 
-/* Where the figures and the tones of a region that is being added up lie. */
+/* Where the measurements and the intensities of a region that is being added up lie. */
 typedef struct {
-    figures *figures;
-    tone_sums *tones;
-} region_room;
+    measurements *measurements;
+    intensity_sums *intensities;
+} region_storage;
 
-static bool make_room(mlp_result *r, region *sum, region_room *room) {
-    size_t size = r->plan.size + r->tones.channels * sizeof(tone_sums);
+static bool reserve(mlp_result *r, region *sum, region_storage *storage) {
+    size_t size = r->plan.size + r->intensities.channels * sizeof(intensity_sums);
     char *bytes = arena_allocate(&r->polygons, size);
     if (!bytes)
         return false;
-    *room = (region_room){memset(bytes, 0, size), (void *)(bytes + r->plan.size)};
-    *sum = (region){.figures = room->figures, .tones = room->tones};
+    *storage = (region_storage){memset(bytes, 0, size), (void *)(bytes + r->plan.size)};
+    *sum = (region){.measurements = storage->measurements, .intensities = storage->intensities};
     return true;
 }
 
-static void add_object(const mlp_result *r, region *into, region_room room, const region *object) {
+static void add_object(const mlp_result *r, region *into, region_storage storage,
+                       const region *object) {
     const plan *p = &r->plan;
-    figures *sum = room.figures;
-    for (size_t channel = 0; channel < r->tones.channels; channel++)
-        tone_sums_merge(&room.tones[channel], &object->tones[channel]);
+    measurements *sum = storage.measurements;
+    for (size_t channel = 0; channel < r->intensities.channels; channel++)
+        intensity_sums_merge(&storage.intensities[channel], &object->intensities[channel]);
     if (into->objects == 0) {
         *into = *object;
-        into->figures = memcpy(sum, object->figures, p->size);
-        into->tones = room.tones;
+        into->measurements = memcpy(sum, object->measurements, p->size);
+        into->intensities = storage.intensities;
         return;
     }
     into->objects++;
     into->neighbours += object->neighbours;
     into->contact_length += object->contact_length;
-    sum->box = box_around(sum->box, object->figures->box);
-    figures_add(p, sum, object->figures);
+    sum->box = box_around(sum->box, object->measurements->box);
+    measurements_add(p, sum, object->measurements);
 }
 
 bool regions_add_up_page(mlp_result *r, mlp_error *error) {
-    region_room room;
-    if (!make_room(r, &r->whole, &room))
+    region_storage storage;
+    if (!reserve(r, &r->whole, &storage))
         return fail_memory(error);
     object_reader reader = {0};
     region object;
     size_t done = 0;
     for (; done < r->index.count && object_reader_get(&reader, r, done, &object, error); done++)
-        add_object(r, &r->whole, room, &object);
+        add_object(r, &r->whole, storage, &object);
     object_reader_free(&reader);
     return done == r->index.count;
 }
@@ -90,21 +91,22 @@ static bool add_label(label_adder *a, size_t *next, mlp_error *error) {
     mlp_result *r = a->result;
     const plan *p = &r->plan;
     region label, object;
-    region_room room;
-    if (!make_room(r, &label, &room))
+    region_storage storage;
+    if (!reserve(r, &label, &storage))
         return fail_memory(error);
     for (uint64_t key = a->order.items[*next].key;
          *next < a->order.count && a->order.items[*next].key == key; ++*next) {
         if (!object_reader_get(&a->reader, r, (size_t)a->order.items[*next].value, &object, error))
             return false;
-        add_object(r, &label, room, &object);
+        add_object(r, &label, storage, &object);
         if (a->row_of)
             a->row_of[object.number] = (uint32_t)r->labels.count + 1;
-        if (p->outline && !label_hull_add(&a->hull, p, object.figures))
+        if (p->outline && !label_hull_add(&a->hull, p, object.measurements))
             return fail_memory(error);
     }
     label.neighbours = 0;
-    return (label_hull_finish(&a->hull, r, room.figures) && array_push(&r->labels, label)) ||
+    return (label_hull_finish(&a->hull, r, storage.measurements) &&
+            array_push(&r->labels, label)) ||
            fail_memory(error);
 }
 

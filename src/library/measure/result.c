@@ -27,25 +27,26 @@ void result_begin(mlp_result *r, const mlp_options *options, const plan *work, c
                                .frame = r->frame};
 }
 
-bool result_skip_object(mlp_result *r, uint32_t birth, mlp_error *error) {
-    while (r->is_object.count <= birth / 64)
+bool result_skip_object(mlp_result *r, uint32_t provisional, mlp_error *error) {
+    while (r->is_object.count <= provisional / 64)
         if (!array_push(&r->is_object, 0))
             return fail_memory(error);
-    r->is_object.items[birth / 64] |= (uint64_t)1 << birth % 64;
+    r->is_object.items[provisional / 64] |= (uint64_t)1 << provisional % 64;
     return true;
 }
 
-bool result_add_object(mlp_result *r, object_record record, const figures *sum, mlp_error *error) {
-    uint32_t birth = (uint32_t)record.birth;
-    return result_skip_object(r, birth, error) &&
-           (array_push(&r->index, birth) || fail_memory(error)) &&
+bool result_add_object(mlp_result *r, object_record record, const measurements *sum,
+                       mlp_error *error) {
+    uint32_t provisional = (uint32_t)record.provisional;
+    return result_skip_object(r, provisional, error) &&
+           (array_push(&r->index, provisional) || fail_memory(error)) &&
            spool_append(&r->records, &record, sizeof record, error) &&
            spool_append(&r->records, sum, r->plan.size, error);
 }
 
-uint32_t result_number_of(const mlp_result *r, uint32_t birth) {
-    uint64_t earlier = r->is_object.items[birth / 64] & ~(UINT64_MAX << birth % 64);
-    return 1 + r->objects_before.items[birth / 64] + (uint32_t)__builtin_popcountll(earlier);
+uint32_t result_number_of(const mlp_result *r, uint32_t provisional) {
+    uint64_t earlier = r->is_object.items[provisional / 64] & ~(UINT64_MAX << provisional % 64);
+    return 1 + r->objects_before.items[provisional / 64] + (uint32_t)__builtin_popcountll(earlier);
 }
 
 bool result_number_objects(mlp_result *r, const nesting *filling, mlp_error *error) {
@@ -60,9 +61,9 @@ bool result_number_objects(mlp_result *r, const nesting *filling, mlp_error *err
         return fail_memory(error);
     memset(order, 0xff, total * sizeof *order);
     for (uint32_t record = 0; record < r->index.count; record++) {
-        uint32_t birth = r->index.items[record];
-        if (!filling || filling->defers_to.items[birth] != NESTING_ENCLOSED)
-            order[result_number_of(r, birth) - 1] = record;
+        uint32_t provisional = r->index.items[record];
+        if (!filling || filling->defers_to.items[provisional] != NESTING_ENCLOSED)
+            order[result_number_of(r, provisional) - 1] = record;
     }
     r->index.count = 0;
     for (size_t i = 0; i < total; i++)
@@ -88,22 +89,23 @@ bool object_reader_get(object_reader *reader, const mlp_result *r, size_t index,
         spool_record(&r->records, &reader->records, r->index.items[index], record_size(r), error);
     if (!record)
         return false;
-    uint32_t number = result_number_of(r, (uint32_t)record->birth);
+    uint32_t number = result_number_of(r, (uint32_t)record->provisional);
     contact_total touching = r->contact_totals ? r->contact_totals[number] : (contact_total){0};
     *object = (region){.number = number,
                        .label = record->label,
                        .objects = 1,
                        .neighbours = touching.neighbours,
                        .contact_length = touching.length,
-                       .figures = (const figures *)(record + 1)};
-    if (r->tones.records.tail.count > 0)
-        return (object->tones = tone_table_get(&r->tones, &reader->tones, number, error));
+                       .measurements = (const measurements *)(record + 1)};
+    if (r->intensities.records.tail.count > 0)
+        return (object->intensities =
+                    intensity_table_get(&r->intensities, &reader->intensities, number, error));
     return true;
 }
 
 void object_reader_free(object_reader *reader) {
     free(reader->records);
-    free(reader->tones);
+    free(reader->intensities);
 }
 
 bool *result_list_kept(const mlp_result *r, mlp_error *error) {
@@ -140,7 +142,7 @@ void mlp_result_free(mlp_result *r) {
     free(r->listed.items);
     free(r->named.named.items);
     object_key_free(&r->key);
-    tone_table_free(&r->tones);
+    intensity_table_free(&r->intensities);
     voxels_free(&r->voxels);
     free(r);
 }

@@ -14,14 +14,14 @@
 #include "estimate/enlargement.h"
 #include "image/image.h"
 #include "meaning/selection.h"
-#include "measure/figures.h"
+#include "measure/measurements.h"
 #include "measure/reduced_mask.h"
-#include "pixels/tone_meter.h"
+#include "pixels/intensity_meter.h"
 #include "pixels/voxels.h"
 
-/* In the spool, the object's figures follow. */
+/* In the spool, the object's measurements follow. */
 typedef struct object_record {
-    uint64_t label, birth;
+    uint64_t label, provisional;
 } object_record;
 
 /* An object, a label or the page. */
@@ -29,8 +29,8 @@ typedef struct region {
     uint64_t number; /* of its first object */
     uint64_t label, objects, neighbours;
     double contact_length;
-    const figures *figures;
-    const tone_sums *tones; /* for each channel, with NEED_INTENSITY */
+    const measurements *measurements;
+    const intensity_sums *intensities; /* for each channel, with NEED_INTENSITY */
 } region;
 
 /* Two objects that touch, by their numbers, and the length between them as each has it. */
@@ -62,16 +62,19 @@ struct mlp_result {
     reduced_mask reduced; /* if the options ask for a preview */
     object_key key;
     bool keeps_key; /* whether that is filled in */
-    tone_table tones;
+    intensity_table intensities;
     int32_t depth; /* of a volume */
     voxels voxels; /* its runs, if it keeps the key */
 
     spool records;
     arena polygons;
-    ARRAY(uint64_t) is_object;      /* a bit for each birth that began an object, dropped or not */
+    ARRAY(uint64_t)
+    is_object; /* a bit for each provisional label that began an object, dropped or not */
     ARRAY(uint32_t) objects_before; /* for each word of those bits */
     size_t numbers;                 /* how many of those bits are set */
-    ARRAY(uint32_t) index; /* each record's birth; once numbered, the records in order of birth */
+    ARRAY(uint32_t)
+    index; /* each record's provisional label; once numbered, the records in order of provisional
+              label */
 
     ARRAY(contact) contacts;
     contact_total *contact_totals; /* by number; NULL if nothing touches */
@@ -88,22 +91,23 @@ static inline mlp_point result_pixel(const mlp_result *r) {
 void result_begin(mlp_result *r, const mlp_options *options, const plan *work, const page *p);
 
 /* Takes a number for an object that a filter has dropped. */
-bool result_skip_object(mlp_result *r, uint32_t birth, mlp_error *error);
-bool result_add_object(mlp_result *r, object_record record, const figures *sum, mlp_error *error);
+bool result_skip_object(mlp_result *r, uint32_t provisional, mlp_error *error);
+bool result_add_object(mlp_result *r, object_record record, const measurements *sum,
+                       mlp_error *error);
 
 /* Puts the objects in order, leaving out those that `filling`, if given, found enclosed. */
 bool result_number_objects(mlp_result *r, const nesting *filling, mlp_error *error);
-uint32_t result_number_of(const mlp_result *r, uint32_t birth);
+uint32_t result_number_of(const mlp_result *r, uint32_t provisional);
 
 /* Forgets all objects. */
 void result_clear(mlp_result *r);
 
 /* Reads the objects of a numbered result. Each thread needs its own; a zeroed one is ready. */
 typedef struct object_reader {
-    spool_cache *records, *tones;
+    spool_cache *records, *intensities;
 } object_reader;
 
-/* The object's figures last until the next call. */
+/* The object's measurements last until the next call. */
 bool object_reader_get(object_reader *reader, const mlp_result *r, size_t index, region *object,
                        mlp_error *error);
 void object_reader_free(object_reader *reader);
@@ -113,8 +117,8 @@ bool *result_list_kept(const mlp_result *r, mlp_error *error);
 
 bool box_touches_frame(mlp_box box, mlp_box frame);
 
-static inline bool result_touches_border(const mlp_result *r, const figures *f) {
-    const solid_figures *solid = FIGURES_PART(const solid_figures, f, r->plan.solid);
+static inline bool result_touches_border(const mlp_result *r, const measurements *f) {
+    const solid_measurements *solid = MEASUREMENTS_PART(const solid_measurements, f, r->plan.solid);
     return box_touches_frame(f->box, r->frame) ||
            (r->plan.solid && (solid->z == 0 || solid->z + solid->depth == r->depth));
 }

@@ -16,8 +16,8 @@ struct gap_closer {
     numberer numberer;
     gap_rule rule;
     mlp_box frame;
-    int lanes;
-    gap_scratch *scratch; /* for each lane */
+    int workers;
+    gap_scratch *scratch; /* for each worker */
     atomic_bool ran_out_of_memory;
 
     gap_row *rows;
@@ -29,29 +29,29 @@ struct gap_closer {
 };
 
 gap_closer *gap_closer_new(const open_objects *objects, double width, int connectivity,
-                           mlp_box frame, int lanes) {
+                           mlp_box frame, int workers) {
     gap_closer *g = malloc(sizeof *g);
     if (!g)
         return NULL;
     *g = (gap_closer){.objects = *objects,
-                      .numberer = {&objects->births, connectivity},
+                      .numberer = {&objects->provisionals, connectivity},
                       .rule = gap_rule_of(width, connectivity),
                       .frame = frame,
-                      .lanes = lanes};
+                      .workers = workers};
     g->margin = (size_t)g->rule.reach + (size_t)g->rule.rounds;
     g->capacity = MAX(LEAST_BLOCK_ROWS, BLOCK_ROWS_PER_MARGIN * g->margin) + 2 * g->margin;
     g->rows = calloc(g->capacity, sizeof *g->rows);
-    g->scratch = calloc((size_t)lanes, sizeof *g->scratch);
+    g->scratch = calloc((size_t)workers, sizeof *g->scratch);
     if (g->rows && g->scratch && array_reserve(&g->taken, (size_t)frame.width + 1))
         return g;
     gap_closer_free(g);
     return NULL;
 }
 
-static void claim_row(void *context, size_t job, int lane) {
+static void claim_row(void *context, size_t job, int worker) {
     gap_closer *g = context;
     if (!gap_claims_find(&g->rule, g->rows, g->count, g->claimed_from + job, g->frame.width,
-                         &g->scratch[lane]))
+                         &g->scratch[worker]))
         g->ran_out_of_memory = true;
 }
 
@@ -60,7 +60,7 @@ static bool close_block(gap_closer *g, bool is_last) {
     g->end = is_last ? g->count : g->count - g->margin;
     g->claimed_from = g->next - MIN(g->next, rounds);
     size_t claimed = MIN(g->end + rounds, g->count) - g->claimed_from;
-    jobs_run(g->lanes, claimed, claim_row, g);
+    jobs_run(g->workers, claimed, claim_row, g);
     if (!g->ran_out_of_memory)
         gap_claims_grant(&g->rule, g->rows + g->claimed_from, claimed);
     return !g->ran_out_of_memory;
@@ -134,8 +134,8 @@ void gap_closer_free(gap_closer *g) {
         free(g->rows[i].runs.items);
         free(g->rows[i].claims.items);
     }
-    for (int lane = 0; g->scratch && lane < g->lanes; lane++)
-        gap_scratch_free(&g->scratch[lane]);
+    for (int worker = 0; g->scratch && worker < g->workers; worker++)
+        gap_scratch_free(&g->scratch[worker]);
     numberer_free(&g->numberer);
     free(g->rows);
     free(g->scratch);

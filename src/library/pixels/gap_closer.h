@@ -6,7 +6,7 @@
 
 /* The objects before their gaps are closed. */
 typedef struct open_objects {
-    ancestry births;
+    union_find provisionals;
     bool *is_taken_in; /* by number, those that filling a hole swallows; or NULL */
     uint64_t *labels;  /* by number; filled in as the rows go by, unless it is NULL */
 } open_objects;
@@ -15,7 +15,7 @@ typedef struct gap_closer gap_closer;
 
 /* NULL if memory ran out. */
 gap_closer *gap_closer_new(const open_objects *objects, double width, int connectivity,
-                           mlp_box frame, int lanes);
+                           mlp_box frame, int workers);
 
 bool gap_closer_add_row(gap_closer *g, const span *spans, size_t count, mlp_error *error);
 

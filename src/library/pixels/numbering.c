@@ -11,7 +11,7 @@ static void link_span(numberer *n, uint32_t index, numbered_span *parent,
         if (parent->span.label != own->span.label)
             continue;
         if (!has_head && parent->heir)
-            own->head = n->row.items[parent->heir - 1].tail = n->births_seen++;
+            own->head = n->row.items[parent->heir - 1].tail = n->provisionals_seen++;
         else if (!has_head)
             own->head = parent->head;
         has_head = true;
@@ -19,7 +19,7 @@ static void link_span(numberer *n, uint32_t index, numbered_span *parent,
         parent->heir = index + 1;
     }
     if (!has_head)
-        own->head = own->tail = n->births_seen++;
+        own->head = own->tail = n->provisionals_seen++;
 }
 
 bool numberer_add_row(numberer *n, const span *spans, size_t count, mlp_error *error) {
@@ -36,7 +36,7 @@ bool numberer_add_row(numberer *n, const span *spans, size_t count, mlp_error *e
         n->row.items[i] = (numbered_span){.span = spans[i]};
         link_span(n, i, parent, end);
     }
-    return n->births_seen <= n->births->links.count || fail_changed(error);
+    return n->provisionals_seen <= n->provisionals->links.count || fail_changed(error);
 }
 
 void numberer_free(numberer *n) {

@@ -1,11 +1,11 @@
 /* Gives each span its object, in a later pass over the pixels that the tracer has seen. It counts
- * births as the tracer does, and looks each one up in what that found. */
+ * provisional labels as the tracer does, and looks each one up in what that found. */
 #pragma once
 
-#include "digitize/ancestry.h"
+#include "digitize/union_find.h"
 #include "image/runs.h"
 
-/* A span, and the births of the contours at its two ends. */
+/* A span, and the provisional labels of the contours at its two ends. */
 typedef struct numbered_span {
     span span;
     uint32_t head, tail;
@@ -16,9 +16,9 @@ typedef ARRAY(numbered_span) numbered_row;
 
 /* Set the first two fields, and zero the rest. */
 typedef struct numberer {
-    const ancestry *births;
+    const union_find *provisionals;
     int connectivity;
-    uint32_t births_seen;
+    uint32_t provisionals_seen;
     numbered_row above, row;
 } numberer;
 
@@ -26,7 +26,7 @@ typedef struct numberer {
 bool numberer_add_row(numberer *n, const span *spans, size_t count, mlp_error *error);
 
 static inline uint32_t numberer_object(const numberer *n, const numbered_span *s) {
-    return n->births->links.items[s->head];
+    return n->provisionals->links.items[s->head];
 }
 
 void numberer_free(numberer *n);

@@ -13,15 +13,15 @@ typedef struct {
 } row_scan;
 
 void object_key_free(object_key *key) {
-    ancestry_free(&key->births);
-    ancestry_free(&key->open.births);
+    union_find_free(&key->provisionals);
+    union_find_free(&key->open.provisionals);
     free(key->open.is_taken_in);
     free(key->open.labels);
 }
 
 /* A filled run goes from where its object's outline is entered to where that is left. */
 static void fill(row_scan *s, const numbered_span *numbered, mlp_run run) {
-    const bool *is_of_hole = s->key->births.is_of_hole.items;
+    const bool *is_of_hole = s->key->provisionals.is_of_hole.items;
     if (!is_of_hole[numbered->head]) {
         s->unclosed.items[s->unclosed.count++] = s->filled.count;
         s->filled.items[s->filled.count++] = run;
@@ -80,10 +80,11 @@ bool object_rows_scan(page *p, const selection *chosen, const object_key *key,
                   .chosen = chosen,
                   .key = key,
                   .visitor = visitor,
-                  .numberer = {&key->births, key->connectivity}};
-    const open_objects open = {.births = key->open.births, .is_taken_in = key->open.is_taken_in};
-    if (key->gap_width > 0 &&
-        !(s.closer = gap_closer_new(&open, key->gap_width, key->connectivity, p->window, p->lanes)))
+                  .numberer = {&key->provisionals, key->connectivity}};
+    const open_objects open = {.provisionals = key->open.provisionals,
+                               .is_taken_in = key->open.is_taken_in};
+    if (key->gap_width > 0 && !(s.closer = gap_closer_new(&open, key->gap_width, key->connectivity,
+                                                          p->window, p->workers)))
         return fail_memory(error);
     bool ok = page_scan(p, &(scan_visitor){.context = &s, .row = visit_row}, error);
     gap_closer_free(s.closer);

@@ -10,8 +10,8 @@ typedef struct object_key {
     int connectivity;
     bool fills_holes;
     double gap_width;
-    open_objects open; /* with a gap_width */
-    ancestry births;   /* of the contours that were measured */
+    open_objects open;       /* with a gap_width */
+    union_find provisionals; /* of the contours that were measured */
 } object_key;
 
 void object_key_free(object_key *key);

@@ -51,13 +51,13 @@ typedef struct cavity_finder {
     bool (*divided)(void *context, cover c, size_t first);
 } cavity_finder;
 
-/* Makes room for polygons that have `vertices` in all. */
+/* Reserves capacity for polygons that have `vertices` in all. */
 static inline bool refinement_reserve(refinement *r, size_t vertices) {
     return array_reserve(&r->path, vertices) && array_reserve(&r->pending, vertices) &&
            array_reserve(&r->found, vertices + 2) && array_reserve(&r->peaks, vertices);
 }
 
-/* There is room for the cover's ends on either side of the list. */
+/* There is space for the cover's ends on either side of the list. */
 static inline uint32_t *refinement_found(const refinement *r) {
     return r->found.items + 1;
 }

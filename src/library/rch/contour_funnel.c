@@ -76,7 +76,7 @@ static size_t climb(const walk *w, size_t first, size_t last) {
 }
 
 /* The last move of a funnel that has just climbed from its apex to the corner, or UNKNOWN if the
- * table has no room for its states. */
+ * table has no capacity for its states. */
 static move spell_out(const walk *w, size_t apex, size_t corner) {
     move last = move_of(START, 0, 1);
     for (size_t i = apex + 1; i <= corner; i++) {
@@ -130,7 +130,7 @@ __attribute__((noinline)) static size_t follow_known(uint32_t *rows, size_t firs
     return (size_t)(at - rows);
 }
 
-mlp_pixel *contour_funnel_path(contour c, mlp_pixel *corners, const funnel_room *r,
+mlp_pixel *contour_funnel_path(contour c, mlp_pixel *corners, const funnel_scratch *r,
                                mlp_pixel *end) {
     const walk w = {c, corners, r->chains.items, r->back.items};
     corners[c.count] = corners[0];
@@ -149,11 +149,11 @@ mlp_pixel *contour_funnel_path(contour c, mlp_pixel *corners, const funnel_room 
     return funnel_retrace(corners, back, c.count, end);
 }
 
-bool funnel_room_reserve(funnel_room *r, size_t corners) {
+bool funnel_scratch_reserve(funnel_scratch *r, size_t corners) {
     return array_reserve(&r->chains, corners + 2) && array_reserve(&r->back, corners + 1 + LANES);
 }
 
-void funnel_room_free(funnel_room *r) {
+void funnel_scratch_free(funnel_scratch *r) {
     free(r->chains.items);
     free(r->back.items);
 }

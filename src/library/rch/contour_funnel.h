@@ -4,15 +4,16 @@
 #include "rch/funnel.h"
 
 /* Memory for one contour after another. A zeroed one is empty. */
-typedef struct funnel_room {
+typedef struct funnel_scratch {
     ARRAY(funnel_link) chains;
     ARRAY(uint32_t) back;
-} funnel_room;
+} funnel_scratch;
 
-bool funnel_room_reserve(funnel_room *r, size_t corners);
-void funnel_room_free(funnel_room *r);
+bool funnel_scratch_reserve(funnel_scratch *r, size_t corners);
+void funnel_scratch_free(funnel_scratch *r);
 
 /* Finds the MLP of a contour, in linear time, and writes its vertices so that they end just before
  * `end`. Returns where they start. Some may be collinear, and the last may be the first again.
- * `corners` has room for one more. */
-mlp_pixel *contour_funnel_path(contour c, mlp_pixel *corners, const funnel_room *r, mlp_pixel *end);
+ * `corners` has capacity for one more. */
+mlp_pixel *contour_funnel_path(contour c, mlp_pixel *corners, const funnel_scratch *r,
+                               mlp_pixel *end);

@@ -16,7 +16,7 @@ typedef struct staircase {
 
 /* Finds the shortest paths from the first corner to all the others, in linear time. The path to
  * corner i comes straight from corner i - back[i]. Returns the last vertex that is settled, however
- * the staircase goes on. `scratch` has room for the corners and one more. */
+ * the staircase goes on. `scratch` has capacity for the corners and one more. */
 size_t funnel_climb(const mlp_pixel *corners, staircase s, funnel_link *scratch, uint32_t *back);
 
 /* Writes the vertices of the path from corner 0 to `last`, without that one and without repeats, so

@@ -74,11 +74,12 @@ static bool is_pinned(const post *p) {
            point_before(p[-1].at, p->at) != point_before(p->at, p[1].at);
 }
 
-/* `room` holds three places for each post, and gets the path first. Returns its vertices' number.
+/* `scratch` holds three places for each post, and gets the path first. Returns its vertices'
+ * number.
  */
-static size_t run_funnel(const post_list *posts, uint32_t *room) {
-    uint32_t count = (uint32_t)posts->count, *second = room + count, *third = second + count;
-    funnel f = {posts->items, room, {{second, second}, {third, third}}};
+static size_t run_funnel(const post_list *posts, uint32_t *scratch) {
+    uint32_t count = (uint32_t)posts->count, *second = scratch + count, *third = second + count;
+    funnel f = {posts->items, scratch, {{second, second}, {third, third}}};
     *f.settled = 0;
     for (uint32_t i = 1; i < count; i++) {
         if (i + 1 == count || is_pinned(&posts->items[i]))
@@ -86,7 +87,7 @@ static size_t run_funnel(const post_list *posts, uint32_t *room) {
         else
             add_post(&f, posts->items[i].vertices[0] == NO_VERTEX, i);
     }
-    return (size_t)(f.settled - room);
+    return (size_t)(f.settled - scratch);
 }
 
 bool polygon_funnel_path(const ring *inner, const ring *outer, hull_corners *path) {

@@ -96,8 +96,8 @@ static inline void compare_rows(const derivation *d, face_line above, face_line 
     }
 }
 
-static void derive_slice(void *context, size_t index, int lane) {
-    (void)lane;
+static void derive_slice(void *context, size_t index, int worker) {
+    (void)worker;
     const derivation *d = context;
     const face_slice own = d->from->slices.items[index];
     int32_t slice = d->from->first_slice + (int32_t)index;
@@ -121,7 +121,7 @@ static void widen_to_slice(const face_set *s, size_t index, int32_t *first, int3
     }
 }
 
-static bool derive(face_set *next, const face_set *from, int lanes) {
+static bool derive(face_set *next, const face_set *from, int workers) {
     int32_t first = INT32_MAX, end = 0;
     for (size_t i = 0; i < from->slices.count; i++)
         widen_to_slice(from, i, &first, &end);
@@ -136,18 +136,18 @@ static bool derive(face_set *next, const face_set *from, int lanes) {
     }
     if (!begin_lines(next))
         return false;
-    jobs_run(lanes, from->slices.count, derive_slice,
+    jobs_run(workers, from->slices.count, derive_slice,
              &(derivation){from, next, .is_counting = true});
     if (!begin_faces(next))
         return false;
-    jobs_run(lanes, from->slices.count, derive_slice,
+    jobs_run(workers, from->slices.count, derive_slice,
              &(derivation){from, next, .is_counting = false});
     return true;
 }
 
-bool faces_find(face_set sets[3], const voxel_run *runs, size_t count, int lanes) {
-    return take_runs(&sets[0], runs, count) && derive(&sets[1], &sets[0], lanes) &&
-           derive(&sets[2], &sets[1], lanes);
+bool faces_find(face_set sets[3], const voxel_run *runs, size_t count, int workers) {
+    return take_runs(&sets[0], runs, count) && derive(&sets[1], &sets[0], workers) &&
+           derive(&sets[2], &sets[1], workers);
 }
 
 void face_set_free(face_set *s) {

@@ -22,7 +22,7 @@ typedef struct face {
     float gain; /* the share by which the true surface is likely larger */
 } face;
 
-/* Only the rows from the first to the last that a slice can have take any room. */
+/* Only the rows from the first to the last that a slice can have take any memory. */
 typedef struct face_slice {
     int32_t first_row, end_row;
     size_t first_line;
@@ -56,6 +56,6 @@ static inline face *face_set_find(const face_set *s, int32_t slice, int32_t row,
 }
 
 /* From the runs of a connected object, in the order of z, y and x. False if memory ran out. */
-bool faces_find(face_set sets[3], const voxel_run *runs, size_t count, int lanes);
+bool faces_find(face_set sets[3], const voxel_run *runs, size_t count, int workers);
 
 void face_set_free(face_set *s);

@@ -4,13 +4,13 @@
 
 #include "meaning/interpret.h"
 
-enum { SLICES_PER_LANE = 8 };
+enum { SLICES_PER_WORKER = 8 };
 
 typedef struct {
     const struct reading_state *state;
     voxel_slice *slice;
     page page;
-    census census;
+    value_stats value_stats;
     named_values named;
     ARRAY(span) spans;
     uint64_t runs;
@@ -22,7 +22,7 @@ typedef struct reading_state {
     slice_reader *reader;
     const mlp_options *options;
     slice_job *jobs;
-    int32_t first, count; /* of the slices in this wave; those before it are linked meanwhile */
+    int32_t first, count; /* of the slices in this batch; those before it are linked meanwhile */
     int32_t linked;
     uint64_t most_runs;
     mlp_error link_error;
@@ -55,11 +55,11 @@ static bool add_row(void *context, int32_t y, run_row row, mlp_error *error) {
     slice_job *job = context;
     const slice_reader *reader = job->state->reader;
     const pixel_format *format = &job->page.format;
-    if (reader->census) {
-        census_add_row(&job->census, format, row);
+    if (reader->value_stats) {
+        value_stats_add_row(&job->value_stats, format, row);
         named_values_add_row(&job->named, format, row);
         job->runs += row.count;
-        job->has_given_up |= interpret_guess_is_poor(job->state->options, &job->census);
+        job->has_given_up |= interpret_guess_is_poor(job->state->options, &job->value_stats);
     }
     if (job->has_given_up)
         return true;
@@ -93,8 +93,8 @@ static void link_slices(reading_state *s) {
     }
 }
 
-static void run_job(void *context, size_t index, int lane) {
-    (void)lane;
+static void run_job(void *context, size_t index, int worker) {
+    (void)worker;
     reading_state *s = context;
     if (index == 0) {
         link_slices(s);
@@ -103,7 +103,7 @@ static void run_job(void *context, size_t index, int lane) {
     slice_job *job = &s->jobs[index - 1];
     *job = (slice_job){.state = s,
                        .slice = &s->reader->result->voxels.slices[s->first + (int32_t)index - 1],
-                       .census.skips_texture = s->options->labels,
+                       .value_stats.skips_texture = s->options->labels,
                        .has_given_up = s->reader->has_given_up};
     mlp_error cause;
     if (!read_slice(job, &cause) && !blame_page(s->reader->image, job->slice->page, &cause))
@@ -114,41 +114,42 @@ static void run_job(void *context, size_t index, int lane) {
 
 static void take_findings(reading_state *s, const slice_job *job) {
     slice_reader *reader = s->reader;
-    census_merge(reader->census, &job->census);
+    value_stats_merge(reader->value_stats, &job->value_stats);
     for (size_t i = 0; i < job->named.named.count; i++)
         reader->result->named.named.items[i].is_seen |= job->named.named.items[i].is_seen;
     reader->has_given_up |=
-        job->has_given_up || interpret_guess_is_poor(s->options, reader->census);
+        job->has_given_up || interpret_guess_is_poor(s->options, reader->value_stats);
     if (job->runs > s->most_runs)
         reader->busiest = job->slice->page;
     s->most_runs = MAX(s->most_runs, job->runs);
 }
 
-static bool run_wave(reading_state *s, mlp_error *error) {
+static bool run_batch(reading_state *s, mlp_error *error) {
     jobs_run(s->options->threads, (size_t)s->count + 1, run_job, s);
     *error = s->link_error;
     for (const slice_job *job = s->jobs; job < s->jobs + s->count; job++) {
         if (error->status == MLP_OK)
             *error = job->error;
-        if (error->status == MLP_OK && s->reader->census)
+        if (error->status == MLP_OK && s->reader->value_stats)
             take_findings(s, job);
         free(job->named.named.items);
     }
     return error->status == MLP_OK;
 }
 
-bool slice_reader_run(slice_reader *r, const job_watch *watch, mlp_error *error) {
+bool slice_reader_run(slice_reader *r, const stage_progress *stage, mlp_error *error) {
     voxels *v = &r->result->voxels;
-    int32_t at_once = MIN(watch->options->threads * SLICES_PER_LANE, v->depth);
+    int32_t at_once = MIN(stage->options->threads * SLICES_PER_WORKER, v->depth);
     reading_state s = {
-        .reader = r, .options = watch->options, .jobs = malloc((size_t)at_once * sizeof *s.jobs)};
+        .reader = r, .options = stage->options, .jobs = malloc((size_t)at_once * sizeof *s.jobs)};
     voxels_clear(v);
     r->has_given_up = false;
     bool ok = s.jobs || fail_memory(error);
-    /* The last wave only links. */
+    /* The last batch only links. */
     for (s.count = 1; ok && s.count > 0; s.first += s.count) {
         s.count = MIN(at_once, v->depth - s.first);
-        ok = job_watch_goes_on(watch, (double)s.first / v->depth, error) && run_wave(&s, error);
+        ok =
+            stage_progress_report(stage, (double)s.first / v->depth, error) && run_batch(&s, error);
     }
     free(s.jobs);
     return ok;
@@ -159,7 +160,7 @@ static bool scan_slices(void *context, const scan_visitor *visitor, mlp_error *e
     bool ok = true;
     for (int32_t z = 0; ok && z < r->result->voxels.depth; z++) {
         page p;
-        ok = page_open(&p, r->image, r->result->voxels.slices[z].page, r->first->lanes, error) &&
+        ok = page_open(&p, r->image, r->result->voxels.slices[z].page, r->first->workers, error) &&
              page_scan(&p, visitor, error);
         page_close(&p);
     }

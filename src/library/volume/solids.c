@@ -1,10 +1,10 @@
-/* Small objects are measured side by side, in waves. A large one has a wave to itself, and its
- * slices are shared out instead. Either way it gets the same figures. */
+/* Small objects are measured side by side, in batches. A large one has a batch to itself, and its
+ * slices are shared out instead. Either way it gets the same measurements. */
 #include "volume/solids.h"
 
 #include "volume/surface.h"
 
-enum { RUNS_PER_LANE = 1 << 16, OBJECTS_PER_WAVE = 1 << 14, LARGE_RUNS = 1 << 14 };
+enum { RUNS_PER_WORKER = 1 << 16, OBJECTS_PER_BATCH = 1 << 14, LARGE_RUNS = 1 << 14 };
 
 /* Where a run is among the voxels. */
 typedef struct {
@@ -28,15 +28,15 @@ typedef struct {
 
 typedef struct {
     mlp_result *result;
-    job_watch watch;
-    int lanes;
+    stage_progress stage;
+    int workers;
     surface_task task;
     uint32_t *starts; /* by number, among the places */
     run_place *places;
     solid_meter *meters;
     slope_meter *slopes;
-    uint32_t first, end; /* the numbers in the wave */
-    ARRAY(char) figures; /* for each of those */
+    uint32_t first, end;      /* the numbers in the batch */
+    ARRAY(char) measurements; /* for each of those */
     mlp_error stop;
 } solids;
 
@@ -76,9 +76,9 @@ static bool gather_runs(const solids *s, uint32_t object, solid_meter *m) {
 }
 
 /* In doubled coordinates of voxel centres, as in moments.h. */
-static void add_second_moments(const plan *p, voxel_run run, figures *f) {
-    second_moments *flat = FIGURES_PART(second_moments, f, p->second_moments);
-    second_moments *deep = FIGURES_PART(second_moments, f, p->z_moments);
+static void add_second_moments(const plan *p, voxel_run run, measurements *f) {
+    second_moments *flat = MEASUREMENTS_PART(second_moments, f, p->second_moments);
+    second_moments *deep = MEASUREMENTS_PART(second_moments, f, p->z_moments);
     wide_integer a = run.start, b = run.end, count = b - a, sum_x = b * b - a * a,
                  y = 2 * run.y + 1, z = 2 * run.z + 1;
     flat->xx += (b * (4 * b * b - 1) - a * (4 * a * a - 1)) / 3;
@@ -89,9 +89,9 @@ static void add_second_moments(const plan *p, voxel_run run, figures *f) {
     deep->yy += count * y * z;
 }
 
-static void add_counts(const plan *p, const voxel_run *runs, size_t count, figures *f) {
+static void add_counts(const plan *p, const voxel_run *runs, size_t count, measurements *f) {
     memset(f, 0, p->size);
-    solid_figures *solid = FIGURES_PART(solid_figures, f, p->solid);
+    solid_measurements *solid = MEASUREMENTS_PART(solid_measurements, f, p->solid);
     int32_t left = INT32_MAX, top = INT32_MAX, right = 0, bottom = 0;
     for (const voxel_run *run = runs; run < runs + count; run++) {
         uint64_t length = (uint64_t)(run->end - run->start);
@@ -111,23 +111,24 @@ static void add_counts(const plan *p, const voxel_run *runs, size_t count, figur
     solid->depth = runs[count - 1].z + 1 - runs->z;
 }
 
-static bool is_dropped(const solids *s, const figures *f) {
-    const mlp_options *options = s->watch.options;
+static bool is_dropped(const solids *s, const measurements *f) {
+    const mlp_options *options = s->stage.options;
     return (uint64_t)f->moments.pixels < options->min_pixels ||
            (options->exclude_border && result_touches_border(s->result, f));
 }
 
-static bool measure_object(solids *s, uint32_t object, const surface_task *task, int lane,
-                           int lanes) {
+static bool measure_object(solids *s, uint32_t object, const surface_task *task, int worker,
+                           int workers) {
     const plan *p = &s->result->plan;
-    solid_meter *m = &s->meters[lane];
-    figures *f = figures_at(p, s->figures.items, object - s->first);
+    solid_meter *m = &s->meters[worker];
+    measurements *f = measurements_at(p, s->measurements.items, object - s->first);
     if (!gather_runs(s, object, m))
         return false;
     add_counts(p, m->runs.items, m->runs.count, f);
     if (!(p->needs & NEED_PERIMETER) || (is_dropped(s, f) && !task->wants_contacts))
         return true;
-    if (!surface_measure(&m->surface, task, m->runs.items, m->runs.count, &s->slopes[lane], lanes))
+    if (!surface_measure(&m->surface, task, m->runs.items, m->runs.count, &s->slopes[worker],
+                         workers))
         return false;
     surface_hold_to_bounds(&m->surface, task, f->moments.pixels);
     f->sums[SUM_PERIMETER] = m->surface.area;
@@ -142,52 +143,54 @@ static bool measure_object(solids *s, uint32_t object, const surface_task *task,
     return true;
 }
 
-static void measure_small(void *context, size_t job, int lane) {
+static void measure_small(void *context, size_t job, int worker) {
     solids *s = context;
-    if (!measure_object(s, s->first + (uint32_t)job, &s->task, lane, 1))
-        s->meters[lane].has_failed = true;
+    if (!measure_object(s, s->first + (uint32_t)job, &s->task, worker, 1))
+        s->meters[worker].has_failed = true;
 }
 
 static bool must_stop(void *context, double share) {
     solids *s = context;
     double done = s->starts[s->first] + share * (s->starts[s->end] - s->starts[s->first]);
-    return !job_watch_goes_on(&s->watch, done / (double)s->result->voxels.run_count, &s->stop);
+    return !stage_progress_report(&s->stage, done / (double)s->result->voxels.run_count, &s->stop);
 }
 
 static bool is_large(const solids *s, uint32_t object) {
     return s->starts[object + 1] - s->starts[object] >= LARGE_RUNS;
 }
 
-static bool measure_wave(solids *s) {
-    if (!array_reserve(&s->figures, (s->end - s->first) * s->result->plan.size) || must_stop(s, 0))
+static bool measure_batch(solids *s) {
+    if (!array_reserve(&s->measurements, (s->end - s->first) * s->result->plan.size) ||
+        must_stop(s, 0))
         return false;
     if (is_large(s, s->first)) {
         surface_task watched = s->task;
         watched.must_stop = must_stop;
         watched.context = s;
-        return measure_object(s, s->first, &watched, 0, s->lanes);
+        return measure_object(s, s->first, &watched, 0, s->workers);
     }
-    jobs_run(s->lanes, s->end - s->first, measure_small, s);
-    for (int lane = 0; lane < s->lanes; lane++)
-        if (s->meters[lane].has_failed)
+    jobs_run(s->workers, s->end - s->first, measure_small, s);
+    for (int worker = 0; worker < s->workers; worker++)
+        if (s->meters[worker].has_failed)
             return false;
     return true;
 }
 
-static uint32_t end_of_wave(const solids *s) {
-    uint32_t end = s->first + 1, last = MIN(s->result->voxels.objects, s->first + OBJECTS_PER_WAVE);
+static uint32_t end_of_batch(const solids *s) {
+    uint32_t end = s->first + 1,
+             last = MIN(s->result->voxels.objects, s->first + OBJECTS_PER_BATCH);
     while (end <= last && !is_large(s, s->first) && !is_large(s, end) &&
-           s->starts[end] - s->starts[s->first] < (uint32_t)s->lanes * RUNS_PER_LANE)
+           s->starts[end] - s->starts[s->first] < (uint32_t)s->workers * RUNS_PER_WORKER)
         end++;
     return end;
 }
 
-/* An object's number less 1 stands for its birth. */
+/* An object's number less 1 stands for its provisional label. */
 static bool add_records(const solids *s, mlp_error *error) {
     mlp_result *r = s->result;
     bool ok = true;
     for (uint32_t object = s->first; ok && object < s->end; object++) {
-        const figures *f = figures_at(&r->plan, s->figures.items, object - s->first);
+        const measurements *f = measurements_at(&r->plan, s->measurements.items, object - s->first);
         ok = is_dropped(s, f)
                  ? result_skip_object(r, object - 1, error)
                  : result_add_object(r, (object_record){r->voxels.labels.items[object], object - 1},
@@ -198,7 +201,7 @@ static bool add_records(const solids *s, mlp_error *error) {
 
 /* In order of their pairs, the two halves of each contact follow each other. */
 static bool list_halves(const solids *s, keyed_list *halves) {
-    for (const solid_meter *m = s->meters; m < s->meters + s->lanes; m++) {
+    for (const solid_meter *m = s->meters; m < s->meters + s->workers; m++) {
         for (size_t i = 0; i < m->contacts.count; i++) {
             half_contact h = m->contacts.items[i];
             uint64_t key = (uint64_t)MIN(h.own, h.other) << 33 |
@@ -234,8 +237,8 @@ static bool measure_all(solids *s, mlp_error *error) {
     if (!s->meters || !s->slopes || !sort_runs(s))
         return fail_memory(error);
     for (s->first = 1; s->first <= s->result->voxels.objects; s->first = s->end) {
-        s->end = end_of_wave(s);
-        if (!measure_wave(s)) {
+        s->end = end_of_batch(s);
+        if (!measure_batch(s)) {
             *error = s->stop;
             return s->stop.status == MLP_OK && fail_memory(error);
         }
@@ -247,11 +250,11 @@ static bool measure_all(solids *s, mlp_error *error) {
     return !s->task.wants_contacts || settle_contacts(s) || fail_memory(error);
 }
 
-bool solids_measure(mlp_result *r, const job_watch *watch, mlp_error *error) {
-    const mlp_options *options = watch->options;
+bool solids_measure(mlp_result *r, const stage_progress *stage, mlp_error *error) {
+    const mlp_options *options = stage->options;
     solids s = {.result = r,
-                .watch = *watch,
-                .lanes = options->threads,
+                .stage = *stage,
+                .workers = options->threads,
                 .task = {.size = {r->pixel.width, r->pixel.height, r->pixel.depth},
                          .connectivity = options->connectivity,
                          .method = options->method,
@@ -261,16 +264,16 @@ bool solids_measure(mlp_result *r, const job_watch *watch, mlp_error *error) {
                 .meters = calloc((size_t)options->threads, sizeof *s.meters),
                 .slopes = calloc((size_t)options->threads, sizeof *s.slopes)};
     bool ok = measure_all(&s, error);
-    for (int lane = 0; s.meters && s.slopes && lane < s.lanes; lane++) {
-        free(s.meters[lane].runs.items);
-        free(s.meters[lane].contacts.items);
-        surface_free(&s.meters[lane].surface);
-        slope_meter_free(&s.slopes[lane]);
+    for (int worker = 0; s.meters && s.slopes && worker < s.workers; worker++) {
+        free(s.meters[worker].runs.items);
+        free(s.meters[worker].contacts.items);
+        surface_free(&s.meters[worker].surface);
+        slope_meter_free(&s.slopes[worker]);
     }
     free(s.meters);
     free(s.slopes);
     free(s.starts);
     free(s.places);
-    free(s.figures.items);
+    free(s.measurements.items);
     return ok;
 }

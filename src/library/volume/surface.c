@@ -1,7 +1,7 @@
 #include "volume/surface.h"
 
 /* So many slices are done between two looks at whether to stop. */
-enum { SLICES_PER_LANE = 16 };
+enum { SLICES_PER_WORKER = 16 };
 
 typedef struct {
     slope_task task;
@@ -9,13 +9,13 @@ typedef struct {
     size_t first;
 } family;
 
-static void add_slice(void *context, size_t job, int lane) {
+static void add_slice(void *context, size_t job, int worker) {
     family *f = context;
-    slopes_add_slice(&f->meters[lane], &f->task, f->first + job);
+    slopes_add_slice(&f->meters[worker], &f->task, f->first + job);
 }
 
 static bool add_family(surface *s, const surface_task *task, int axis, slope_meter *meters,
-                       int lanes) {
+                       int workers) {
     int next = (axis + 1) % 3;
     family f = {.task = {.across = &s->faces[axis],
                          .along = &s->faces[next],
@@ -24,15 +24,15 @@ static bool add_family(surface *s, const surface_task *task, int axis, slope_met
                          .method = task->method,
                          .weights = task->weights},
                 .meters = meters};
-    size_t slices = s->faces[axis].slices.count, at_once = (size_t)lanes * SLICES_PER_LANE;
+    size_t slices = s->faces[axis].slices.count, at_once = (size_t)workers * SLICES_PER_WORKER;
     for (; f.first < slices; f.first += at_once) {
         if (task->must_stop &&
             task->must_stop(task->context, (axis + (double)f.first / (double)slices) / 3))
             return false;
-        jobs_run(lanes, MIN(at_once, slices - f.first), add_slice, &f);
+        jobs_run(workers, MIN(at_once, slices - f.first), add_slice, &f);
     }
-    for (int lane = 0; lane < lanes; lane++)
-        if (meters[lane].has_failed)
+    for (int worker = 0; worker < workers; worker++)
+        if (meters[worker].has_failed)
             return false;
     return true;
 }
@@ -108,12 +108,12 @@ void surface_hold_to_bounds(surface *s, const surface_task *task, int64_t voxel_
 }
 
 bool surface_measure(surface *s, const surface_task *task, const voxel_run *runs, size_t count,
-                     slope_meter *meters, int lanes) {
+                     slope_meter *meters, int workers) {
     s->area = s->border_area = 0;
     s->contacts.count = 0;
-    bool ok = faces_find(s->faces, runs, count, lanes);
+    bool ok = faces_find(s->faces, runs, count, workers);
     for (int axis = 0; ok && axis < 3; axis++)
-        ok = add_family(s, task, axis, meters, lanes);
+        ok = add_family(s, task, axis, meters, workers);
     for (int axis = 0; ok && axis < 3; axis++)
         ok = add_up_axis(s, task, axis);
     return ok && join_contacts(&s->contacts);

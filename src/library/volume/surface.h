@@ -31,9 +31,9 @@ typedef struct surface {
         contacts; /* other objects in order of number, with the bits of the areas against them */
 } surface;
 
-/* With a meter for each lane. False if memory ran out, or it was stopped. */
+/* With a meter for each worker. False if memory ran out, or it was stopped. */
 bool surface_measure(surface *s, const surface_task *task, const voxel_run *runs, size_t count,
-                     slope_meter *meters, int lanes);
+                     slope_meter *meters, int workers);
 
 /* No surface is smaller than the ball of its volume, or larger than its voxels' faces. */
 void surface_hold_to_bounds(surface *s, const surface_task *task, int64_t voxel_count);

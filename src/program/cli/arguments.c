@@ -221,6 +221,6 @@ bool argument_smooth(const arguments *a, int id, double *smooth) {
 bool argument_threads(const arguments *a, int id, int *threads) {
     uint64_t wanted = 0;
     bool ok = argument_count(a, id, 1, MAX_THREADS, &wanted);
-    *threads = ok ? jobs_lane_count((int)wanted) : 1;
+    *threads = ok ? jobs_worker_count((int)wanted) : 1;
     return ok;
 }

@@ -9,7 +9,7 @@
 #include "base/error.h"
 #include "base/file.h"
 #include "cli/console.h"
-#include "report/picture_seal.h"
+#include "report/picture_checksum.h"
 
 /* NAME.backup.png, then NAME.backup2.png and so on; -1 if none can be made. */
 static int open_backup(const char *path, mode_t mode, char backup[PATH_MAX]) {

@@ -76,7 +76,7 @@ static bool fits_inputs(settings *s, const input_list *list, bool is_alone) {
 
 /* Those of the first input that has its intensity image; or 1. A mask that is no regular file can
  * be read only once, and so is not looked at. */
-static int count_channels(const settings *s, const input_list *list, const partner *intensity) {
+static int count_channels(const settings *s, const input_list *list, const companion *intensity) {
     int channels = 0;
     for (size_t i = 0; channels == 0 && i < list->inputs.count; i++) {
         const input *in = &list->inputs.items[i];
@@ -84,10 +84,10 @@ static int count_channels(const settings *s, const input_list *list, const partn
         mlp_error ignored;
         struct stat status;
         bool is_stream = !in->slices && (stat(in->path, &status) != 0 || !S_ISREG(status.st_mode));
-        if (partner_open(intensity, s, in, &image, &ignored) &&
+        if (companion_open(intensity, s, in, &image, &ignored) &&
             (is_stream || image_file_open(in, s->split_channels, &mask, &ignored)))
             mlp_image_channels(image, mask, &channels, NULL);
-        partner_close(intensity, image);
+        companion_close(intensity, image);
         mlp_image_free(mask);
     }
     return MAX(channels, 1);
@@ -99,7 +99,7 @@ static bool make_folder(const char *path) {
 }
 
 /* Shards are consecutive parts of the list, so their rows join in the order of the whole. */
-static bool measure_shard(const settings *s, const input_list *list, const partners *others,
+static bool measure_shard(const settings *s, const input_list *list, const companions *others,
                           bool is_alone) {
     size_t first = (size_t)(list->inputs.count * (s->shard - 1) / s->shards);
     size_t end = (size_t)(list->inputs.count * s->shard / s->shards);
@@ -110,7 +110,7 @@ static bool measure_shard(const settings *s, const input_list *list, const partn
                      is_alone);
 }
 
-static int measure_inputs(settings *s, input_list *list, partners *others) {
+static int measure_inputs(settings *s, input_list *list, companions *others) {
     int status = s->intensity ? EXIT_SUCCESS : settings_choose_columns(s);
     if (status != EXIT_SUCCESS)
         return status;
@@ -119,7 +119,7 @@ static int measure_inputs(settings *s, input_list *list, partners *others) {
     bool is_alone = list->inputs.count == 1 && !list->has_folder && !s->files_from;
     if (!fits_inputs(s, list, is_alone))
         return EXIT_WRONG_CALL;
-    if (!partner_share(&others->intensity, s) || !partner_share(&others->underlay, s))
+    if (!companion_share(&others->intensity, s) || !companion_share(&others->underlay, s))
         return EXIT_FAILURE;
     if (s->intensity) {
         s->options.intensity_channels = count_channels(s, list, &others->intensity);
@@ -136,7 +136,7 @@ int measure_command(int argc, char **argv) {
     int status;
     if (settings_read(&s, argc, argv, &status)) {
         input_list list = {0};
-        partners others = {{s.intensity, "intensity image"}, {s.underlay, "underlay"}};
+        companions others = {{s.intensity, "intensity image"}, {s.underlay, "underlay"}};
         status = measure_inputs(&s, &list, &others);
         mlp_image_free(others.intensity.shared);
         mlp_image_free(others.underlay.shared);

@@ -55,8 +55,8 @@ static bool follow_links(const char *path, char target[PATH_MAX]) {
         ssize_t size = readlink(target, link, sizeof link);
         if (size <= 0)
             break;
-        int kept = *link == '/' ? 0 : folder_size(target), room = PATH_MAX - kept;
-        fits = snprintf(target + kept, (size_t)room, "%.*s", (int)size, link) < room;
+        int kept = *link == '/' ? 0 : folder_size(target), scratch = PATH_MAX - kept;
+        fits = snprintf(target + kept, (size_t)scratch, "%.*s", (int)size, link) < scratch;
     }
     return fits;
 }
@@ -128,7 +128,7 @@ bool output_write(output *o, const void *bytes, size_t size, mlp_error *error) {
     return fail_system(error, "cannot write it", errno);
 }
 
-/* The room is reserved first, so that a full disk leaves the earlier contents whole. */
+/* The space is reserved first, so that a full disk leaves the earlier contents whole. */
 static bool copy_draft(const output *o, int target) {
     off_t size = lseek(o->fd, 0, SEEK_END);
     errno = size > 0 ? posix_fallocate(target, 0, size) : 0;

@@ -4,7 +4,7 @@
 #include <cairo-svg.h>
 #include <math.h>
 
-#include "report/picture_seal.h"
+#include "report/picture_checksum.h"
 #include "report/png_file.h"
 
 static cairo_status_t on_write(void *file, const unsigned char *bytes, unsigned size) {
@@ -56,7 +56,7 @@ bool canvas_finish(canvas *c, mlp_error *error) {
                              cairo_image_surface_get_height(surface), surface_row, surface, c->file,
                              error);
     else if (ok)
-        picture_seal(c->file);
+        picture_checksum(c->file);
     cairo_destroy(c->cr);
     return ok && (!c->file->has_failed || fail_memory(error));
 }

@@ -28,7 +28,7 @@ static void add_cell(row *r, const mlp_column *c, const page_texts *texts, mlp_v
 /* Nearly all output is plain numbers within a line of CSV. Returns how many came in a row. */
 static size_t add_plain_numbers(const row *r, const mlp_column *const *columns,
                                 const mlp_value *cells, size_t count) {
-    char *out = text_room(r->out, count * (1 + DIGITS_ROOM));
+    char *out = text_reserve(r->out, count * (1 + DIGITS_CAPACITY));
     if (!out)
         return 0;
     const char separator = r->format == FORMAT_TSV ? '\t' : ',';

@@ -62,7 +62,7 @@ void deflater_add(deflater *d, uint8_t *bytes, size_t size, bool are_last, text 
     d->stream.next_in = bytes;
     d->stream.avail_in = (uint32_t)size;
     do {
-        d->stream.next_out = (uint8_t *)text_room(out, ROOM);
+        d->stream.next_out = (uint8_t *)text_reserve(out, ROOM);
         d->stream.avail_out = ROOM;
         if (!d->stream.next_out || !advance(d, are_last)) {
             out->has_failed = true;

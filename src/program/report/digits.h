@@ -8,7 +8,7 @@
 #include <string.h>
 
 /* The functions here may write this many bytes, and return the end of the number. */
-enum { DIGITS_ROOM = 32 };
+enum { DIGITS_CAPACITY = 32 };
 
 /* The three digits of each number below 1000, in order, each with a spare byte. */
 // clang-format off
@@ -27,7 +27,7 @@ static inline char *put_triple(char *out, uint32_t number, int skipped) {
 
 static inline char *put_count(char *out, uint64_t count) {
     if (count >= 1000000000)
-        return out + snprintf(out, DIGITS_ROOM, "%llu", (unsigned long long)count);
+        return out + snprintf(out, DIGITS_CAPACITY, "%llu", (unsigned long long)count);
     uint32_t n = (uint32_t)count, head = n < 1000 ? n : n < 1000000 ? n / 1000 : n / 1000000;
     out = put_triple(out, head, (head < 100) + (head < 10));
     if (n >= 1000000)

@@ -23,9 +23,9 @@ static void round_range(log_plot *p) {
     p->low.x = exp2(floor(log2(p->low.x)));
     p->high.x = MAX(exp2(ceil(log2(p->high.x))), 2 * p->low.x);
     double ratio = p->high.y / p->low.y;
-    double room = MAX(pow(ratio, MARGIN), sqrt(LEAST_RATIO / ratio));
-    p->low.y /= room;
-    p->high.y *= room;
+    double space = MAX(pow(ratio, MARGIN), sqrt(LEAST_RATIO / ratio));
+    p->low.y /= space;
+    p->high.y *= space;
 }
 
 static mlp_point place(const log_plot *p, double x, double y) {

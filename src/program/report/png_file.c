@@ -5,7 +5,7 @@
 
 #include "folders/own_mark.h"
 #include "report/deflater.h"
-#include "report/picture_seal.h"
+#include "report/picture_checksum.h"
 
 #define SIGNATURE "\x89PNG\r\n\x1a\n"
 
@@ -74,7 +74,7 @@ bool png_file_encode(png_file_kind kind, int32_t width, int32_t height, png_row_
     }
     png_file_add_chunk(out, "IEND", "", 0);
     out->has_failed |= packed.has_failed;
-    picture_seal(out);
+    picture_checksum(out);
     text_free(&packed);
     deflater_free(packer);
     free(line);

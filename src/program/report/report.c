@@ -73,8 +73,8 @@ static bool read_rows(const page_writer *w, size_t first, size_t count, row_job 
                                              sizeof(mlp_object), &job->error));
 }
 
-static void format_rows(void *context, size_t index, int lane) {
-    (void)lane;
+static void format_rows(void *context, size_t index, int worker) {
+    (void)worker;
     const page_writer *w = context;
     const report *r = w->report;
     row_job *job = &w->jobs[index];

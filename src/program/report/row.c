@@ -34,7 +34,7 @@ static inline size_t begin_cell(row *r, const char *name) {
 /* A negative width aligns to the left. */
 static void align(text *t, size_t start, const char *name, int width) {
     size_t size = t->bytes.count - start, wanted = MAX(strlen(name), (size_t)abs(width));
-    if (size >= wanted || width == 0 || !text_room(t, wanted))
+    if (size >= wanted || width == 0 || !text_reserve(t, wanted))
         return;
     char *cell = t->bytes.items + start;
     if (width > 0)

@@ -10,9 +10,9 @@ void text_format_list(text *t, const char *format, va_list arguments) {
     va_copy(again, arguments);
     size_t size = (size_t)vsnprintf(NULL, 0, format, again);
     va_end(again);
-    char *room = text_room(t, size);
-    if (room)
-        t->bytes.count += (size_t)vsnprintf(room, size + 1, format, arguments);
+    char *scratch = text_reserve(t, size);
+    if (scratch)
+        t->bytes.count += (size_t)vsnprintf(scratch, size + 1, format, arguments);
 }
 
 void text_format(text *t, const char *format, ...) {
@@ -23,17 +23,17 @@ void text_format(text *t, const char *format, ...) {
 }
 
 void text_add_count(text *t, uint64_t count) {
-    char *room = text_room(t, DIGITS_ROOM);
-    if (room)
-        t->bytes.count = (size_t)(put_count(room, count) - t->bytes.items);
+    char *scratch = text_reserve(t, DIGITS_CAPACITY);
+    if (scratch)
+        t->bytes.count = (size_t)(put_count(scratch, count) - t->bytes.items);
 }
 
 void text_add_real(text *t, double value) {
-    char *room = text_room(t, DIGITS_ROOM);
-    if (room && real_is_ordinary(value))
-        t->bytes.count = (size_t)(put_real(room, value) - t->bytes.items);
-    else if (room && real_is_small(value))
-        t->bytes.count = (size_t)(put_small_real(room, value) - t->bytes.items);
+    char *scratch = text_reserve(t, DIGITS_CAPACITY);
+    if (scratch && real_is_ordinary(value))
+        t->bytes.count = (size_t)(put_real(scratch, value) - t->bytes.items);
+    else if (scratch && real_is_small(value))
+        t->bytes.count = (size_t)(put_small_real(scratch, value) - t->bytes.items);
     else
         text_format(t, "%.*f",
                     value != 0 && fabs(value) < 0.1 ? 5 - (int)floor(log10(fabs(value))) : 6,
@@ -51,7 +51,7 @@ void text_add_exact(text *t, double value) {
 }
 
 const char *text_string(text *t) {
-    char *end = text_room(t, 0);
+    char *end = text_reserve(t, 0);
     if (!end || t->has_failed)
         return "";
     *end = '\0';

@@ -14,7 +14,7 @@ typedef struct text {
 } text;
 
 /* Where to write up to `size` bytes, or NULL. */
-static inline char *text_room(text *t, size_t size) {
+static inline char *text_reserve(text *t, size_t size) {
     if (array_reserve(&t->bytes, t->bytes.count + size + 1))
         return t->bytes.items + t->bytes.count;
     t->has_failed = true;
@@ -22,9 +22,9 @@ static inline char *text_room(text *t, size_t size) {
 }
 
 static inline void text_add_bytes(text *t, const void *bytes, size_t size) {
-    char *room = text_room(t, size);
-    if (room && size) {
-        memcpy(room, bytes, size);
+    char *scratch = text_reserve(t, size);
+    if (scratch && size) {
+        memcpy(scratch, bytes, size);
         t->bytes.count += size;
     }
 }

@@ -27,7 +27,7 @@ typedef struct {
     const study *study;
     int32_t resolution;
     double (*lengths)[ESTIMATORS]; /* of each trial */
-    mlp_error *errors;             /* of each lane */
+    mlp_error *errors;             /* of each worker */
 } series;
 
 /* A trial's pose does not depend on which other trials and resolutions there are. */
@@ -59,10 +59,10 @@ static bool measure_mask(raster *mask, double smooth, double lengths[ESTIMATORS]
     return ok;
 }
 
-static void run_trial(void *context, size_t trial, int lane) {
+static void run_trial(void *context, size_t trial, int worker) {
     const series *run = context;
     const study *s = run->study;
-    mlp_error *error = &run->errors[lane];
+    mlp_error *error = &run->errors[worker];
     if (error->status != MLP_OK)
         return;
     raster mask = {0};
@@ -111,8 +111,8 @@ bool study_run(study *s, mlp_error *error) {
     for (size_t i = 0; ok && i < s->resolution_count; i++) {
         run.resolution = s->resolutions[i];
         jobs_run(s->threads, s->trials, run_trial, &run);
-        for (int lane = 0; ok && lane < s->threads; lane++) {
-            *error = run.errors[lane];
+        for (int worker = 0; ok && worker < s->threads; worker++) {
+            *error = run.errors[worker];
             ok = error->status == MLP_OK;
         }
         for (int e = 0; ok && e < study_estimator_count(s); e++)

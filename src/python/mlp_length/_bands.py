@@ -78,8 +78,8 @@ class Bands:
         self.dtype = np.dtype(np.uint8) if self._dtype is None else self._dtype
 
     @staticmethod
-    def _in_step(chunk: int, bytes_each: int, most: int, room: int) -> int:
-        return max(min(max(room // max(chunk * bytes_each, 1), 1) * chunk, most), 1)
+    def _in_step(chunk: int, bytes_each: int, most: int, capacity: int) -> int:
+        return max(min(max(capacity // max(chunk * bytes_each, 1), 1) * chunk, most), 1)
 
     def _slice(self, index: tuple[int | slice, ...]) -> NDArray[Any]:
         index += tuple(slice(0, count) for count in self._channels)

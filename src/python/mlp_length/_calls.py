@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._images import Image, Pixels, is_small_array
-from ._inputs import Input, Keywords, inputs_of, open_intensity, open_mask, partners_of
+from ._inputs import Input, Keywords, inputs_of, open_intensity, open_mask, companions_of
 from ._messages import exception_for, pass_on_notes, warn, worded
 from ._options import Fields, fields_for
 from ._progress import Report, reporting
@@ -74,21 +74,21 @@ class Call:
             if intensity is None:
                 return self.on_sources(source, None, report, mask.path)
             try:
-                tones = open_intensity(intensity, source, shape, files)
+                intensities = open_intensity(intensity, source, shape, files)
             except _core.Failure as failure:
                 raise exception_for(failure, mask.path) from None
             except OSError as error:
                 error.add_note(f"It is the intensity image of {mask.path or 'the array'}.")
                 raise
-            return self.on_sources(source, tones, report, mask.path, intensity.path)
+            return self.on_sources(source, intensities, report, mask.path, intensity.path)
 
     def on_many(self, pairs: list[tuple[Input, Input | None]], report: Report | None
                 ) -> list[Measured]:
         from concurrent.futures import CancelledError, ThreadPoolExecutor  # slow to import
 
         threads = self.fields.get("threads") or _core.default_threads()
-        lanes = min(threads, len(pairs))
-        self.fields["threads"] = threads // lanes
+        workers = min(threads, len(pairs))
+        self.fields["threads"] = threads // workers
         is_over = threading.Event()
 
         def stop_if_over(share: float) -> None:
@@ -96,7 +96,7 @@ class Call:
                 raise CancelledError
 
         found = []
-        pool = ThreadPoolExecutor(lanes)
+        pool = ThreadPoolExecutor(workers)
         try:
             for job in [pool.submit(self.on_input, *pair, stop_if_over) for pair in pairs]:
                 found.append(job.result())
@@ -109,11 +109,11 @@ class Call:
 
     def on_image(self, image: Image, report: Report | None) -> list[Measured]:
         masks, intensity = inputs_of(image, self.keywords), self.keywords.get("intensity")
-        partners: list[Any] = ([None] * len(masks) if intensity is None
-                               else partners_of(masks, intensity, self.keywords))
-        pairs = list(zip(masks, partners))
+        companions: list[Any] = ([None] * len(masks) if intensity is None
+                                 else companions_of(masks, intensity, self.keywords))
+        pairs = list(zip(masks, companions))
         # Only the caller's thread may slice the caller's arrays.
-        if len(pairs) > 1 and all(partner is None or partner.path for partner in partners):
+        if len(pairs) > 1 and all(companion is None or companion.path for companion in companions):
             return self.on_many(pairs, report)
         return [self.on_input(*pair, report and _part_of(report, place, len(pairs)))
                 for place, pair in enumerate(pairs)]

@@ -59,18 +59,18 @@ def inputs_of(image: Any, keywords: Keywords) -> list[Input]:
     return found
 
 
-def partners_of(masks: list[Input], intensity: Any, keywords: Keywords) -> list[Input]:
+def companions_of(masks: list[Input], intensity: Any, keywords: Keywords) -> list[Input]:
     """One image for all, a pattern with {}, or as many images as there are masks."""
     alike = {"volume": keywords.get("volume")}
     if is_path(intensity) and "{}" in (pattern := os.fsdecode(intensity)):
         if not masks[0].path:
             raise ValueError("an array has no name to put in the place of {}; give the whole path")
         intensity = [pattern.replace("{}", mask.name) for mask in masks]
-    partners = inputs_of(intensity, alike)
-    if len(partners) not in (1, len(masks)):
-        raise ValueError(f"there are {len(partners)} intensity images for {len(masks)} masks; give "
-                         "one for each, or a path with {} for the mask's name")
-    return partners * (len(masks) // len(partners))
+    companions = inputs_of(intensity, alike)
+    if len(companions) not in (1, len(masks)):
+        raise ValueError(f"there are {len(companions)} intensity images for {len(masks)} masks; "
+                         "give one for each, or a path with {} for the mask's name")
+    return companions * (len(masks) // len(companions))
 
 
 def _open_file(one: Input, split_channels: bool, files: ExitStack) -> File | Slices:

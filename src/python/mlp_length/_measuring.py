@@ -1,4 +1,4 @@
-"""Tables of figures."""
+"""Tables of measurements."""
 
 from __future__ import annotations
 

@@ -18,7 +18,7 @@ _OPTION = re.compile(r"(?<![\w'/-])--([a-z]+(?:-[a-z]+)*)"
 
 
 class MaskWarning(UserWarning):
-    """The figures may not be what was meant."""
+    """The measurements may not be what was meant."""
 
 
 class _Noted(Protocol):

@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ._scene import Scene, Values
+from ._label_image import LabelImage, Values
 
 
 class Property(NamedTuple):
     columns: list[str]
-    values: Callable[[Scene], Values]
+    values: Callable[[LabelImage], Values]
     is_column: bool = False  # its values are those of its one column, if the labels are integers
 
 
@@ -21,47 +21,47 @@ def _column(name: str) -> Property:
     return Property([name], lambda s: s[name], True)
 
 
-def _tone(name: str) -> Property:
-    return Property([name], lambda s: s.tones(name))
+def _intensity(name: str) -> Property:
+    return Property([name], lambda s: s.intensities(name))
 
 
-def _corner(s: Scene) -> Values:
+def _corner(s: LabelImage) -> Values:
     return np.column_stack([s[f"bbox_{axis}"] for axis in s.axes])
 
 
-def _extents(s: Scene) -> Values:
+def _extents(s: LabelImage) -> Values:
     return np.column_stack([s[f"bbox_{side}"] for side in ("depth", "height", "width")[-s.ndim:]])
 
 
-def _area_bbox(s: Scene) -> Values:
+def _area_bbox(s: LabelImage) -> Values:
     return _extents(s).prod(1) * np.prod(s.spacing)
 
 
-def _centroid(s: Scene, is_local: bool) -> Values:
+def _centroid(s: LabelImage, is_local: bool) -> Values:
     centres = np.column_stack([s[f"centroid_{axis}"] for axis in s.axes]) - 0.5
     return (centres - _corner(s)) * s.spacing if is_local else centres * s.spacing + s.offset
 
 
-def _weighted_centroid(s: Scene, is_local: bool) -> Values:
+def _weighted_centroid(s: LabelImage, is_local: bool) -> Values:
     """Any channels stay last."""
     starts = _corner(s).T if is_local else np.zeros(s.ndim)
-    return np.stack([((s.tones(f"weighted_{axis}").T - 0.5 - start) * size).T
+    return np.stack([((s.intensities(f"weighted_{axis}").T - 0.5 - start) * size).T
                      for axis, start, size in zip(s.axes, starts, s.spacing)], 1)
 
 
-def _orientation(s: Scene) -> Values:
+def _orientation(s: LabelImage) -> Values:
     """From the axis of rows. scikit-image gives -pi / 4 where there is no direction."""
     degrees = s["orientation"]
     angle = np.radians(np.where(degrees > 0, degrees - 90, 90))
     return np.where(s["eccentricity"] > 0, angle, -np.pi / 4)
 
 
-def _area_filled(s: Scene) -> Values:
+def _area_filled(s: LabelImage) -> Values:
     """To scikit-image, a hole with a diagonal way out is none."""
     return s.measure("area", fill_holes=True, connectivity=4)["area"]
 
 
-def _eigenvalues_in_3d(s: Scene) -> Values:
+def _eigenvalues_in_3d(s: LabelImage) -> Values:
     variances = np.column_stack([s[name] for name in _AXES_IN_3D])**2 / 20
     return variances.sum(1, keepdims=True) - variances
 
@@ -84,10 +84,10 @@ def _in_any_dimension(axes: str, count: str, area: str) -> dict[str, Property]:
         "centroid_weighted_local": Property(weighted + box, lambda s: _weighted_centroid(s, True)),
         "equivalent_diameter_area": _column("equivalent_diameter"),
         "extent": Property([area, *box], lambda s: s[area] / _area_bbox(s)),
-        "intensity_max": _tone("intensity_max"),
-        "intensity_mean": _tone("intensity_mean"),
-        "intensity_min": _tone("intensity_min"),
-        "intensity_std": _tone("intensity_std"),
+        "intensity_max": _intensity("intensity_max"),
+        "intensity_mean": _intensity("intensity_mean"),
+        "intensity_min": _intensity("intensity_min"),
+        "intensity_std": _intensity("intensity_std"),
         "label": Property(["label"], lambda s: s["label"].astype(np.int64)
                           if s["label"].dtype.kind == "f" else s["label"], True),
         "num_pixels": _column(count),

@@ -9,7 +9,7 @@ import numpy as np
 from ._messages import warn
 from ._properties import (HANDED_OVER, MEASURED, OF_PIXELS, OLDER_NAMES, ONLY_IN_2D, Property,
                           needs_intensity)
-from ._scene import Scene, Values
+from ._label_image import LabelImage, Values
 
 _WHOLE_NUMBERS, _TUPLES = ("label", "bbox"), ("bbox", "centroid", "centroid_weighted")
 
@@ -21,9 +21,9 @@ class PropertyError(AttributeError, ValueError):
 class Regions:
     """What all the regions of one call share."""
 
-    def __init__(self, scene: Scene, extra: Iterable[Callable[..., Any]] | None, keeps: bool
+    def __init__(self, labelled: LabelImage, extra: Iterable[Callable[..., Any]] | None, keeps: bool
                  ) -> None:
-        self.scene, self.keeps = scene, keeps
+        self.labelled, self.keeps = labelled, keeps
         self.extra = {function.__name__: function for function in extra or ()}
         self.by_region: dict[str, list[Any]] = {}
         for name in list(self.extra):
@@ -34,32 +34,32 @@ class Regions:
     @property
     def measured(self) -> dict[str, Property]:
         """Not kept, since its functions cannot be pickled."""
-        return MEASURED[self.scene.ndim]
+        return MEASURED[self.labelled.ndim]
 
     def built_in(self) -> set[str]:
         return {*self.measured, *OF_PIXELS, *HANDED_OVER} - (
-            ONLY_IN_2D if self.scene.ndim == 3 else set())
+            ONLY_IN_2D if self.labelled.ndim == 3 else set())
 
     def resolve(self, given: str) -> str:
         """Its present name, if it is to be had."""
         name = OLDER_NAMES.get(given, given)
         if name in self.extra:
             return name
-        if name in ONLY_IN_2D and self.scene.ndim == 3:
+        if name in ONLY_IN_2D and self.labelled.ndim == 3:
             raise NotImplementedError(f"the property {given!r} is for 2D images; a volume has "
                                       "surface_area and sphericity")
         if name not in self.measured and name not in self.built_in():
             raise PropertyError(f"there is no property {given!r}; these are: "
                                 + ", ".join(sorted(self.built_in())))
-        if self.scene.intensity is None and needs_intensity(name):
+        if self.labelled.intensity is None and needs_intensity(name):
             raise PropertyError(f"the property {given!r} needs an `intensity_image`")
         return name
 
     def values(self, name: str) -> list[Any]:
         """Of a measured property, in the types that scikit-image gives."""
         if name not in self.by_region:
-            self.scene.need(self.measured[name].columns)
-            array = self.measured[name].values(self.scene)
+            self.labelled.need(self.measured[name].columns)
+            array = self.measured[name].values(self.labelled)
             parts = array.T.tolist() if name in _WHOLE_NUMBERS else array.swapaxes(0, 1) if (
                 name in _TUPLES) else array.copy()
             self.by_region[name] = list(zip(*parts) if name in _TUPLES else parts)
@@ -100,7 +100,7 @@ class RegionProperties:
 
     def __iter__(self) -> Iterator[str]:
         """As in scikit-image, which leaves out its latest few."""
-        has_intensity = self._regions.scene.intensity is not None
+        has_intensity = self._regions.labelled.intensity is not None
         names = self._regions.built_in() - {"coords_scaled", "intensity_median", "num_pixels"}
         return iter(sorted(name for name in names if has_intensity or not needs_intensity(name)))
 
@@ -117,32 +117,33 @@ class RegionProperties:
         return f"<RegionProperties: label={self.label}, bbox={self.bbox}>"
 
     def _slice(self) -> tuple[slice, ...]:
-        box, ndim = self._regions.values("bbox")[self._place], self._regions.scene.ndim
+        box, ndim = self._regions.values("bbox")[self._place], self._regions.labelled.ndim
         return tuple(map(slice, box[:ndim], box[ndim:]))
 
     def _image(self) -> Values:
-        scene = self._regions.scene
-        return scene.pixels(scene.labels, self.slice) == self._regions.values("label")[self._place]
+        labelled = self._regions.labelled
+        label = self._regions.values("label")[self._place]
+        return labelled.pixels(labelled.labels, self.slice) == label
 
-    def _tones(self) -> Values:
-        scene = self._regions.scene
-        return scene.pixels(scene.intensity, self.slice)
+    def _intensities(self) -> Values:
+        labelled = self._regions.labelled
+        return labelled.pixels(labelled.intensity, self.slice)
 
     def _image_intensity(self) -> Values:
-        tones, image = self._tones(), self.image
-        return tones * (image[..., None] if tones.ndim > image.ndim else image)
+        intensities, image = self._intensities(), self.image
+        return intensities * (image[..., None] if intensities.ndim > image.ndim else image)
 
     def _intensity_median(self) -> Any:
-        return np.median(self._tones()[self.image], axis=0)
+        return np.median(self._intensities()[self.image], axis=0)
 
     def _indices(self) -> Values:
         return np.argwhere(self.image) + [side.start for side in self.slice]
 
     def _coords(self) -> Values:
-        return self._indices() + self._regions.scene.offset
+        return self._indices() + self._regions.labelled.offset
 
     def _coords_scaled(self) -> Values:
-        return self._indices() * self._regions.scene.spacing + self._regions.scene.offset
+        return self._indices() * self._regions.labelled.spacing + self._regions.labelled.offset
 
     def _extra(self, function: Callable[..., Any]) -> Any:
         count = _arguments_of(function)
@@ -151,13 +152,14 @@ class RegionProperties:
         if count != 2:
             raise PropertyError(f"the extra property {function.__name__!r} takes {count} "
                                 "arguments; it must take a mask, and may take intensities")
-        if self._regions.scene.intensity is None:
+        if self._regions.labelled.intensity is None:
             raise PropertyError(f"the extra property {function.__name__!r} needs an "
                                 "`intensity_image`")
-        image, tones = self.image, self.image_intensity
-        if tones.ndim == image.ndim:
-            return function(image, tones)
-        return np.stack([function(image, channel) for channel in np.moveaxis(tones, -1, 0)], -1)
+        image, intensities = self.image, self.image_intensity
+        if intensities.ndim == image.ndim:
+            return function(image, intensities)
+        return np.stack([function(image, channel)
+                         for channel in np.moveaxis(intensities, -1, 0)], -1)
 
     def _handed_over(self, name: str) -> Any:
         try:
@@ -165,7 +167,7 @@ class RegionProperties:
         except ImportError:
             raise PropertyError(f"the property {name!r} comes from scikit-image; install that "
                                 "with pip") from None
-        tones = self._tones() if needs_intensity(name) else None
+        intensities = self._intensities() if needs_intensity(name) else None
         theirs: Any = regionprops
-        return theirs(self.image.astype(np.uint8), tones,
-                      spacing=self._regions.scene.spacing)[0][name]
+        return theirs(self.image.astype(np.uint8), intensities,
+                      spacing=self._regions.labelled.spacing)[0][name]

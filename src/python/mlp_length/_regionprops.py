@@ -13,7 +13,7 @@ from ._images import Image, is_path, is_small_array
 from ._options import Fields
 from ._properties import HANDED_OVER, MEASURED, OF_PIXELS, OLDER_NAMES, Property, needs_intensity
 from ._region import RegionProperties, Regions
-from ._scene import FIELDS_OF_ROWS, Scene, Values, bare_table
+from ._label_image import FIELDS_OF_ROWS, LabelImage, Values, bare_table
 
 Extra = Iterable[Callable[..., Any]]
 _USUAL = "label", "bbox"
@@ -37,24 +37,25 @@ def regionprops(label_image: Image, intensity_image: Image | None = None, cache:
     """
     if getattr(label_image, "ndim", 2) < 2:
         raise TypeError("the label image has too few dimensions; give 2 or 3")
-    scene = Scene(label_image, intensity_image, spacing, offset)
-    if not is_path(label_image) and np.dtype(scene.labels.dtype).kind not in "iu":
-        raise TypeError(f"a label image of {scene.labels.dtype} values is ambiguous; number its "
+    labelled = LabelImage(label_image, intensity_image, spacing, offset)
+    if not is_path(label_image) and np.dtype(labelled.labels.dtype).kind not in "iu":
+        raise TypeError(f"a label image of {labelled.labels.dtype} values is ambiguous; number its "
                         "objects with label(image), or use image.astype(int)")
-    regions = Regions(scene, extra_properties, cache)
-    scene.need(column for name in ("label", "area", "bbox", "centroid")
-               for column in regions.measured[name].columns)  # these come at no further cost
-    scene.keep_labels_as_they_are()
-    return [RegionProperties(regions, place) for place in range(len(scene["label"]))]
+    regions = Regions(labelled, extra_properties, cache)
+    labelled.need(column for name in ("label", "area", "bbox", "centroid")
+                  for column in regions.measured[name].columns)  # these come at no further cost
+    labelled.keep_labels_as_they_are()
+    return [RegionProperties(regions, place) for place in range(len(labelled["label"]))]
 
 
 def _stand_in(regions: Regions) -> RegionProperties:
     """Shows what shape a property has, where there is no region."""
-    scene = regions.scene
-    labels = np.pad(np.ones((2,) * scene.ndim, int), 1)
-    channels = scene.intensity.shape[scene.ndim:] if scene.has_channels else ()
-    tones = None if scene.intensity is None else np.ones(labels.shape + channels)
-    return RegionProperties(Regions(Scene(labels, tones, None), regions.extra.values(), True), 0)
+    labelled = regions.labelled
+    labels = np.pad(np.ones((2,) * labelled.ndim, int), 1)
+    channels = labelled.intensity.shape[labelled.ndim:] if labelled.has_channels else ()
+    intensities = None if labelled.intensity is None else np.ones(labels.shape + channels)
+    sample = LabelImage(labels, intensities, None)
+    return RegionProperties(Regions(sample, regions.extra.values(), True), 0)
 
 
 def _gathered(given: str, each: list[RegionProperties], regions: Regions) -> Values:
@@ -132,13 +133,14 @@ def regionprops_table(label_image: Image, intensity_image: Image | None = None,
             and is_small_array(label_image) and label_image.dtype.kind != "f"
             and (fields := _bare_fields(asked))):
         return bare_table(label_image, fields, asked)
-    scene, extra = Scene(label_image, intensity_image, spacing), tuple(extra_properties or ())
-    measured, columns = _plan(asked, scene.ndim, intensity_image is not None)
-    scene.need(columns)
-    values = {given: one.values(scene) for given, one in measured.items()}
+    labelled = LabelImage(label_image, intensity_image, spacing)
+    extra = tuple(extra_properties or ())
+    measured, columns = _plan(asked, labelled.ndim, intensity_image is not None)
+    labelled.need(columns)
+    values = {given: one.values(labelled) for given, one in measured.items()}
     if extra or len(values) < len(asked):
-        regions = Regions(scene, extra, cache)
-        each = [RegionProperties(regions, place) for place in range(len(scene["label"]))]
+        regions = Regions(labelled, extra, cache)
+        each = [RegionProperties(regions, place) for place in range(len(labelled["label"]))]
         values = {given: values[given] if given in values else _gathered(given, each, regions)
                   for given in (*asked, *(function.__name__ for function in extra))}
     return _as_columns(values, separator)

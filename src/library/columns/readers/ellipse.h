@@ -4,10 +4,10 @@
 #include "columns/column.h"
 
 static inline covariance covariance_of(const table_row *row) {
-    const figures *f = row->region.figures;
+    const measurements *f = row->region.measurements;
     mlp_point pixel = result_pixel(row->result);
     covariance c = moments_covariance(
-        f->moments, FIGURES_PART(const second_moments, f, row->result->plan.second_moments));
+        f->moments, MEASUREMENTS_PART(const second_moments, f, row->result->plan.second_moments));
     return (covariance){c.xx * (pixel.x * pixel.x), c.xy * (pixel.x * pixel.y),
                         c.yy * (pixel.y * pixel.y)};
 }

@@ -8,11 +8,11 @@ enum { LEAST_GRID_POINTS = 16 };
 
 READER(read_fractal_dimension) {
     const region *r = &row->region;
-    double logs[MLP_MAX_LEVELS], points = (double)r->figures->moments.pixels;
+    double logs[MLP_MAX_LEVELS], points = (double)r->measurements->moments.pixels;
     int steps = 0;
     for (; steps < row->result->summary.levels && points >= LEAST_GRID_POINTS * (double)r->objects;
          steps++) {
-        double perimeter = figures_drawn_perimeter(&row->result->plan, r->figures, steps);
+        double perimeter = measurements_drawn_perimeter(&row->result->plan, r->measurements, steps);
         if (perimeter == 0)
             break;
         logs[steps] = log2(perimeter);

@@ -3,11 +3,12 @@
 
 #include "columns/readers/size.h"
 
-static inline const convex_figures *convex_of(const table_row *row) {
-    return FIGURES_PART(const convex_figures, row->region.figures, row->result->plan.convex);
+static inline const convex_measurements *convex_of(const table_row *row) {
+    return MEASUREMENTS_PART(const convex_measurements, row->region.measurements,
+                             row->result->plan.convex);
 }
 
-/* The two estimates are made apart, so each is held to the side of its partner that it is on. */
+/* The two estimates are made apart, so each is held to the side of the other that it is on. */
 static inline double convex_area_of(const table_row *row) {
     return MAX(convex_of(row)->area, area_of(row));
 }

@@ -3,45 +3,45 @@
 
 #include "columns/column.h"
 
-static inline mlp_value cell_if_any(const tone_sums *s, double value) {
+static inline mlp_value cell_if_any(const intensity_sums *s, double value) {
     return cell_of_real(s->count > 0 ? value : (double)NAN);
 }
 
 READER(read_intensity_mean) {
-    const tone_sums *s = &row->region.tones[level];
-    return cell_if_any(s, tone_sums_total(s) / s->count);
+    const intensity_sums *s = &row->region.intensities[level];
+    return cell_if_any(s, intensity_sums_total(s) / s->count);
 }
 
 READER(read_intensity_std) {
-    return cell_if_any(&row->region.tones[level],
-                       sqrt(tone_sums_variance(&row->region.tones[level])));
+    return cell_if_any(&row->region.intensities[level],
+                       sqrt(intensity_sums_variance(&row->region.intensities[level])));
 }
 
 READER(read_intensity_min) {
-    return cell_if_any(&row->region.tones[level], row->region.tones[level].least);
+    return cell_if_any(&row->region.intensities[level], row->region.intensities[level].least);
 }
 
 READER(read_intensity_max) {
-    return cell_if_any(&row->region.tones[level], row->region.tones[level].most);
+    return cell_if_any(&row->region.intensities[level], row->region.intensities[level].most);
 }
 
 READER(read_intensity_sum) {
-    return cell_of_real(tone_sums_total(&row->region.tones[level]));
+    return cell_of_real(intensity_sums_total(&row->region.intensities[level]));
 }
 
-static inline mlp_value cell_of_weighted(const tone_sums *s, int axis) {
-    double total = tone_sums_total(s);
+static inline mlp_value cell_of_weighted(const intensity_sums *s, int axis) {
+    double total = intensity_sums_total(s);
     return cell_of_real(total != 0 ? s->moments[axis] / total : (double)NAN);
 }
 
 READER(read_weighted_x) {
-    return cell_of_weighted(&row->region.tones[level], 0);
+    return cell_of_weighted(&row->region.intensities[level], 0);
 }
 
 READER(read_weighted_y) {
-    return cell_of_weighted(&row->region.tones[level], 1);
+    return cell_of_weighted(&row->region.intensities[level], 1);
 }
 
 READER(read_weighted_z) {
-    return cell_of_weighted(&row->region.tones[level], 2);
+    return cell_of_weighted(&row->region.intensities[level], 2);
 }

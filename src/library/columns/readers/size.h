@@ -5,16 +5,16 @@
 #include "estimate/bumps.h"
 
 static inline double area_of(const table_row *row) {
-    return (double)row->region.figures->moments.pixels * row->result->pixel.width *
+    return (double)row->region.measurements->moments.pixels * row->result->pixel.width *
            row->result->pixel.height;
 }
 
 static inline double sum_of(const table_row *row, size_t place) {
-    return row->region.figures->sums[place];
+    return row->region.measurements->sums[place];
 }
 
 READER(read_pixels) {
-    return cell_of_count((uint64_t)row->region.figures->moments.pixels);
+    return cell_of_count((uint64_t)row->region.measurements->moments.pixels);
 }
 READER(read_area) {
     return cell_of_real(area_of(row));
@@ -27,7 +27,7 @@ READER(read_holes) {
 }
 READER(read_perimeter) {
     return cell_of_real(
-        level ? figures_drawn_perimeter(&row->result->plan, row->region.figures, level)
+        level ? measurements_drawn_perimeter(&row->result->plan, row->region.measurements, level)
               : sum_of(row, SUM_PERIMETER));
 }
 READER(read_mlp_length) {
@@ -49,7 +49,7 @@ READER(read_raggedness) {
 }
 
 READER(read_smoothing) {
-    return cell_of_real(figures_treatment(&row->result->plan, row->region.figures).amount);
+    return cell_of_real(measurements_smoothing(&row->result->plan, row->region.measurements).scale);
 }
 
 /* A ribbon with round ends, of length L from tip to tip and of width w, has the perimeter

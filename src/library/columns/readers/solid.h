@@ -1,12 +1,13 @@
-/* The figures of objects in a volume. */
+/* The measurements of objects in a volume. */
 #pragma once
 
 #include "columns/readers/position.h"
 #include "columns/readers/size.h"
 #include "geometry/eigenvalues.h"
 
-static inline const solid_figures *solid_of(const table_row *row) {
-    return FIGURES_PART(const solid_figures, row->region.figures, row->result->plan.solid);
+static inline const solid_measurements *solid_of(const table_row *row) {
+    return MEASUREMENTS_PART(const solid_measurements, row->region.measurements,
+                             row->result->plan.solid);
 }
 
 static inline double volume_of(const table_row *row) {
@@ -40,10 +41,11 @@ READER(read_bbox_depth) {
 
 /* Of the ellipsoid with the second moments of the voxel centres; rank 0 is the longest. */
 static inline mlp_value cell_of_axis(const table_row *row, int rank) {
-    const figures *f = row->region.figures;
+    const measurements *f = row->region.measurements;
     const second_moments *flat =
-        FIGURES_PART(const second_moments, f, row->result->plan.second_moments);
-    const second_moments *deep = FIGURES_PART(const second_moments, f, row->result->plan.z_moments);
+        MEASUREMENTS_PART(const second_moments, f, row->result->plan.second_moments);
+    const second_moments *deep =
+        MEASUREMENTS_PART(const second_moments, f, row->result->plan.z_moments);
     const wide_integer products[3][3] = {{flat->xx, flat->xy, deep->xy},
                                          {flat->xy, flat->yy, deep->yy},
                                          {deep->xy, deep->yy, deep->xx}};

@@ -119,8 +119,8 @@ static void spread_colours(const bmp_reader *r) {
     }
 }
 
-static bool decode(const page *p, mlp_box piece, int lane, run_buffer *out, mlp_error *error) {
-    (void)lane;
+static bool decode(const page *p, mlp_box piece, int worker, run_buffer *out, mlp_error *error) {
+    (void)worker;
     bmp_reader *r = p->state;
     const bmp_header *h = &r->header;
     const uint8_t *plane = h->bits > 8 ? r->colours : r->stored;

@@ -143,8 +143,8 @@ static bool add_with_margins(run_buffer *out, run_row row, uint64_t margin, int3
     return true;
 }
 
-static bool decode(const page *p, mlp_box piece, int lane, run_buffer *out, mlp_error *error) {
-    (void)lane;
+static bool decode(const page *p, mlp_box piece, int worker, run_buffer *out, mlp_error *error) {
+    (void)worker;
     const gif_reader *r = p->state;
     for (int32_t y = piece.y - r->frame.y, end = y + piece.height; y < end; y++) {
         run_row row = {0};

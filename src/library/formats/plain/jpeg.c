@@ -158,8 +158,8 @@ __attribute__((noinline)) static bool read_rows(const page *p, mlp_box piece, ru
     return true;
 }
 
-static bool decode(const page *p, mlp_box piece, int lane, run_buffer *out, mlp_error *error) {
-    (void)lane;
+static bool decode(const page *p, mlp_box piece, int worker, run_buffer *out, mlp_error *error) {
+    (void)worker;
     jpeg_reader *r = p->state;
     r->error = error;
     if (setjmp(r->escape))

@@ -110,8 +110,8 @@ static bool read_row(netpbm_reader *r, mlp_error *error) {
     return true;
 }
 
-static bool decode(const page *p, mlp_box piece, int lane, run_buffer *out, mlp_error *error) {
-    (void)lane;
+static bool decode(const page *p, mlp_box piece, int worker, run_buffer *out, mlp_error *error) {
+    (void)worker;
     netpbm_reader *r = p->state;
     const uint8_t *plane = r->row;
     for (int32_t i = 0; i < piece.height; i++)

@@ -157,10 +157,10 @@ static bool inflate_into(png_fast *f, uint8_t *bytes, size_t size, mlp_error *er
     while (z->avail_out > 0 && z->block_state != ISAL_BLOCK_FINISH) {
         if (z->avail_in == 0 && !refill(f, error))
             return false;
-        uint32_t input = z->avail_in, room = z->avail_out;
+        uint32_t input = z->avail_in, capacity = z->avail_out;
         if (isal_inflate(z) != ISAL_DECOMP_OK)
             return fail_damaged(error, "PNG", "invalid compressed data");
-        if (z->avail_in == input && z->avail_out == room && z->block_state != ISAL_BLOCK_FINISH)
+        if (z->avail_in == input && z->avail_out == capacity && z->block_state != ISAL_BLOCK_FINISH)
             return fail_damaged(error, "PNG", "not enough image data");
     }
     return true;

@@ -90,8 +90,8 @@ static bool read_row(const page *p, const png_reader *r, int32_t y, mlp_error *e
     return true;
 }
 
-static bool decode(const page *p, mlp_box piece, int lane, run_buffer *out, mlp_error *error) {
-    (void)lane;
+static bool decode(const page *p, mlp_box piece, int worker, run_buffer *out, mlp_error *error) {
+    (void)worker;
     png_reader *r = p->state;
     bool is_last = piece.y + piece.height == p->entry->height;
 #ifdef HAVE_ISAL

@@ -8,14 +8,14 @@
  * Only those places are worked out, so pixels are never written, and the row above is kept as
  * runs too. Average has no such rule and visits every unit.
  *
- * For as long as the rows have only two values, two_tone.c has a quicker way.
+ * For as long as the rows have only two values, bilevel.c has a quicker way.
  */
 #include "formats/png/unfilter.h"
 
 #include <string.h>
 
 #include "base/specialized.h"
-#include "formats/png/two_tone.h"
+#include "formats/png/bilevel.h"
 #include "image/row_coder.h"
 
 /* Starts are byte offsets. The first run is of the zeros left of the image, and may be empty. */
@@ -34,7 +34,7 @@ struct unfilter {
     uint8_t *zeros;
     uint64_t *marks;
     uint32_t *places;
-    two_tone *two_tone; /* or NULL */
+    bilevel *bilevel; /* or NULL */
 };
 
 static bool unit_runs_init(unit_runs *runs, uint32_t size) {
@@ -61,10 +61,10 @@ unfilter *unfilter_new(int bits, int32_t width, const byte_scanner *scanner) {
                     .zeros = calloc(size + SCAN_SLACK, 1),
                     .marks = malloc(mark_words(size) * sizeof *u->marks),
                     .places = malloc((size + SCAN_SLACK) * sizeof *u->places)};
-    bool tries_two_tones = bits == 8 && scanner->mark_steps;
-    if (tries_two_tones)
-        u->two_tone = two_tone_new(size, scanner);
-    if ((u->two_tone || !tries_two_tones) && u->zeros && u->marks && u->places &&
+    bool tries_bilevel = bits == 8 && scanner->mark_steps;
+    if (tries_bilevel)
+        u->bilevel = bilevel_new(size, scanner);
+    if ((u->bilevel || !tries_bilevel) && u->zeros && u->marks && u->places &&
         unit_runs_init(&u->above, size) && unit_runs_init(&u->current, size))
         return u;
     unfilter_free(u);
@@ -81,7 +81,7 @@ void unfilter_free(unfilter *u) {
     free(u->zeros);
     free(u->marks);
     free(u->places);
-    free(u->two_tone);
+    free(u->bilevel);
     free(u);
 }
 
@@ -178,28 +178,28 @@ static bool write_runs(const unfilter *u, run_buffer *out) {
     return true;
 }
 
-static bool write_two_tones(const unfilter *u, run_buffer *out) {
+static bool write_bilevel(const unfilter *u, run_buffer *out) {
     run_writer w;
     if (!run_buffer_begin_row(out, (size_t)u->width + SCAN_SLACK, &w))
         return false;
-    w.count = two_tone_runs(u->two_tone, (uint32_t *)w.starts, w.codes);
+    w.count = bilevel_runs(u->bilevel, (uint32_t *)w.starts, w.codes);
     run_buffer_end_row(out, &w, u->width);
     return true;
 }
 
-/* The last row that had two tones becomes the row above. */
-static void leave_two_tones(unfilter *u) {
-    u->above.count = 1 + two_tone_runs(u->two_tone, u->above.starts + 1, u->above.values + 1);
+/* The last row that was bilevel becomes the row above. */
+static void leave_bilevel(unfilter *u) {
+    u->above.count = 1 + bilevel_runs(u->bilevel, u->above.starts + 1, u->above.values + 1);
     u->above.starts[u->above.count] = u->size;
-    free(u->two_tone);
-    u->two_tone = NULL;
+    free(u->bilevel);
+    u->bilevel = NULL;
 }
 
 bool unfilter_row(unfilter *u, png_filter filter, const uint8_t *residuals, run_buffer *out) {
-    if (u->two_tone && two_tone_advance(u->two_tone, filter, residuals))
-        return write_two_tones(u, out);
-    if (u->two_tone)
-        leave_two_tones(u);
+    if (u->bilevel && bilevel_advance(u->bilevel, filter, residuals))
+        return write_bilevel(u, out);
+    if (u->bilevel)
+        leave_bilevel(u);
     /* Each call with a constant filter becomes a loop of its own. */
     switch (filter) {
     case FILTER_NONE:

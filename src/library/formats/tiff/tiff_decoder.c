@@ -1,9 +1,9 @@
-/* Turns the strips or tiles of a TIFF page into runs. Every lane has a handle of its own. */
+/* Turns the strips or tiles of a TIFF page into runs. Every worker has a handle of its own. */
 #include <string.h>
 
 #include "formats/tiff/tiff_image.h"
 #include "formats/tiff/tiff_layout.h"
-#include "formats/tiff/tiff_remarks.h"
+#include "formats/tiff/tiff_warnings.h"
 #include "image/row_coder.h"
 
 enum { RAW_PIECE_BYTES = 1 << 18 };
@@ -12,11 +12,11 @@ typedef struct {
     tiff_handle handles[MAX_PLANES]; /* scanlines need one for each plane, the others just one */
     ARRAY(uint8_t) bytes;
     row_coder coder;
-} tiff_lane;
+} tiff_worker;
 
 typedef struct {
     tiff_layout layout;
-    tiff_lane lanes[];
+    tiff_worker workers[];
 } tiff_reader;
 
 static bool open_handle(const page *p, tiff_handle *h, tiff_layout *layout, mlp_error *error) {
@@ -29,14 +29,14 @@ static bool open_handle(const page *p, tiff_handle *h, tiff_layout *layout, mlp_
 }
 
 static bool open_page(page *p, mlp_error *error) {
-    tiff_reader *r = p->state = calloc(1, sizeof *r + (size_t)p->lanes * sizeof *r->lanes);
+    tiff_reader *r = p->state = calloc(1, sizeof *r + (size_t)p->workers * sizeof *r->workers);
     if (!r)
         return fail_memory(error);
     const tiff_layout *l = &r->layout;
-    if (!open_handle(p, r->lanes[0].handles, &r->layout, error))
+    if (!open_handle(p, r->workers[0].handles, &r->layout, error))
         return false;
     p->format = l->format;
-    if (!tiff_remarks_read(r->lanes[0].handles, p, error))
+    if (!tiff_warnings_read(r->workers[0].handles, p, error))
         return false;
     p->piece_width = l->chunk_width;
     p->piece_height = l->access == READ_CHUNKS ? l->chunk_height
@@ -79,10 +79,10 @@ static bool ready_handle(const page *p, tiff_handle *h, mlp_error *error) {
     return open_handle(p, h, &same, error);
 }
 
-static bool read_plane(const page *p, tiff_lane *lane, mlp_box box, int index, uint8_t *bytes,
+static bool read_plane(const page *p, tiff_worker *worker, mlp_box box, int index, uint8_t *bytes,
                        mlp_error *error) {
     const tiff_layout *l = &((const tiff_reader *)p->state)->layout;
-    tiff_handle *h = &lane->handles[l->access == READ_SCANLINES ? index : 0];
+    tiff_handle *h = &worker->handles[l->access == READ_SCANLINES ? index : 0];
     if (!ready_handle(p, h, error))
         return false;
     uint16_t plane = l->planes[index];
@@ -112,31 +112,31 @@ static bool add_absent_rows(const pixel_format *f, mlp_box box, run_buffer *out)
 }
 
 /* The box lies within one chunk. */
-static bool decode_box(const page *p, tiff_lane *lane, mlp_box box, run_buffer *out,
+static bool decode_box(const page *p, tiff_worker *worker, mlp_box box, run_buffer *out,
                        mlp_error *error) {
     const tiff_layout *l = &((const tiff_reader *)p->state)->layout;
-    if (!ready_handle(p, lane->handles, error))
+    if (!ready_handle(p, worker->handles, error))
         return false;
     bool is_absent = true;
     for (int i = 0; i < l->plane_count; i++)
         is_absent &=
-            tiff_chunk_is_absent(lane->handles, chunk_at(lane->handles, l, box, l->planes[i]));
+            tiff_chunk_is_absent(worker->handles, chunk_at(worker->handles, l, box, l->planes[i]));
     if (is_absent)
         return add_absent_rows(&p->format, box, out) || fail_memory(error);
     size_t plane_size = l->row_size * (size_t)(l->is_tiled ? l->chunk_height : box.height);
     size_t size = plane_size * (size_t)l->plane_count;
-    if (!array_reserve(&lane->bytes, size + SCAN_SLACK))
+    if (!array_reserve(&worker->bytes, size + SCAN_SLACK))
         return fail_memory(error);
-    memset(lane->bytes.items + size, 0, SCAN_SLACK);
+    memset(worker->bytes.items + size, 0, SCAN_SLACK);
     const uint8_t *rows[MAX_PLANES] = {0};
     for (int i = 0; i < l->plane_count; i++) {
-        uint8_t *plane = lane->bytes.items + (size_t)i * plane_size;
-        if (!read_plane(p, lane, box, i, plane, error))
+        uint8_t *plane = worker->bytes.items + (size_t)i * plane_size;
+        if (!read_plane(p, worker, box, i, plane, error))
             return false;
         rows[i] = plane;
     }
     for (int32_t y = 0; y < box.height; y++) {
-        if (!row_coder_add(&lane->coder, &l->format, rows, l->plane_count, box.x, box.width, out))
+        if (!row_coder_add(&worker->coder, &l->format, rows, l->plane_count, box.x, box.width, out))
             return fail_memory(error);
         for (int i = 0; i < l->plane_count; i++)
             rows[i] += l->row_size;
@@ -144,7 +144,7 @@ static bool decode_box(const page *p, tiff_lane *lane, mlp_box box, run_buffer *
     return true;
 }
 
-static bool decode(const page *p, mlp_box piece, int lane, run_buffer *out, mlp_error *error) {
+static bool decode(const page *p, mlp_box piece, int worker, run_buffer *out, mlp_error *error) {
     tiff_reader *r = p->state;
     const tiff_layout *l = &r->layout;
     bool is_serial = l->access == READ_SCANLINES;
@@ -152,7 +152,7 @@ static bool decode(const page *p, mlp_box piece, int lane, run_buffer *out, mlp_
         box.height = is_serial ? 1
                                : MIN(l->chunk_height - box.y % l->chunk_height,
                                      piece.y + piece.height - box.y);
-        if (!decode_box(p, &r->lanes[is_serial ? 0 : lane], box, out, error))
+        if (!decode_box(p, &r->workers[is_serial ? 0 : worker], box, out, error))
             return false;
     }
     return true;
@@ -160,11 +160,11 @@ static bool decode(const page *p, mlp_box piece, int lane, run_buffer *out, mlp_
 
 static void close_page(page *p) {
     tiff_reader *r = p->state;
-    for (tiff_lane *lane = r->lanes; lane < r->lanes + p->lanes; lane++) {
+    for (tiff_worker *worker = r->workers; worker < r->workers + p->workers; worker++) {
         for (int i = 0; i < MAX_PLANES; i++)
-            tiff_handle_close(&lane->handles[i]);
-        free(lane->bytes.items);
-        row_coder_free(&lane->coder);
+            tiff_handle_close(&worker->handles[i]);
+        free(worker->bytes.items);
+        row_coder_free(&worker->coder);
     }
     free(r);
 }

@@ -17,7 +17,8 @@ typedef struct {
     bool has_garbled_ome;
     tiff_tags tags;
     size_t directories;
-    uint64_t page_size, room; /* if the first page is raw: its bytes, and the file's from there */
+    uint64_t page_size,
+        capacity; /* if the first page is raw: its bytes, and the file's from there */
 } page_lister;
 
 static bool read_description(page_lister *l, mlp_error *error) {
@@ -106,7 +107,7 @@ static bool add_directory(page_lister *l, mlp_error *error) {
         if (l->image->pages.count == 1 && layout.access == READ_RAW && layout.plane_count == 1 &&
             layout.channels == 1) {
             l->page_size = layout.row_size * (uint64_t)entry->height;
-            l->room = l->image->size - TIFFGetStrileOffset(h->tiff, 0);
+            l->capacity = l->image->size - TIFFGetStrileOffset(h->tiff, 0);
         }
     }
     return true;
@@ -145,12 +146,12 @@ static bool add_directories(page_lister *l, mlp_error *error) {
  * But a program that saves one page of a stack may keep the whole stack's description. */
 static bool add_imagej_pages(page_lister *l, mlp_error *error) {
     mlp_image *image = l->image;
-    if (l->directories > 1 || l->page_size == 0 || l->room / 2 < l->page_size) {
+    if (l->directories > 1 || l->page_size == 0 || l->capacity / 2 < l->page_size) {
         image->warning = "its ImageJ description counts more pages than it holds; if it should be "
                          "a whole stack, copy or export it again";
         return true;
     }
-    if (l->room / l->page_size < l->imagej.images)
+    if (l->capacity / l->page_size < l->imagej.images)
         return fail_cut_short(error);
     const page_entry first = image->pages.items[0];
     for (uint64_t i = 1; i < l->imagej.images; i++) {

@@ -65,12 +65,13 @@ double tiff_tags_number(const tiff_tags *t, uint16_t tag, size_t index) {
                (double)number_in(bytes + 4, 4, t->is_big_endian);
     const pixel_format f = {e.type >= TIFF_FLOAT ? PIXEL_REAL : PIXEL_UNSIGNED, 8 * (int)size, 1,
                             .is_big_endian = t->is_big_endian};
-    return code_tone(&f, pixel_code(&f, bytes));
+    return code_grey_level(&f, pixel_code(&f, bytes));
 }
 
-bool tiff_tags_text(const tiff_tags *t, uint16_t tag, char *text, size_t room) {
+bool tiff_tags_text(const tiff_tags *t, uint16_t tag, char *text, size_t capacity) {
     entry e = find_entry(t, tag);
-    if (e.type != TIFF_ASCII || e.count >= room || !read_values(t, e, 1, 0, (size_t)e.count, text))
+    if (e.type != TIFF_ASCII || e.count >= capacity ||
+        !read_values(t, e, 1, 0, (size_t)e.count, text))
         return false;
     text[e.count] = '\0';
     return true;

@@ -19,7 +19,7 @@ bool tiff_tags_read(tiff_tags *t, const tiff_handle *h, mlp_error *error);
 double tiff_tags_number(const tiff_tags *t, uint16_t tag, size_t index);
 
 /* Whether the tag is there, and is text that fits. */
-bool tiff_tags_text(const tiff_tags *t, uint16_t tag, char *text, size_t room);
+bool tiff_tags_text(const tiff_tags *t, uint16_t tag, char *text, size_t capacity);
 
 /* Pixels per unit; 0 across if that is not given. */
 typedef struct tiff_density {

@@ -91,7 +91,7 @@ static bool take_rows(void *context, const char *bytes, size_t size, mlp_error *
 
 static double share_of_file(void *context, size_t index) {
     (void)index;
-    return 1.0 / FILES_PER_THREAD / ((const batch *)context)->order.lanes;
+    return 1.0 / FILES_PER_THREAD / ((const batch *)context)->order.workers;
 }
 
 static void run_slot(void *context, size_t index, void *memory) {
@@ -112,7 +112,7 @@ static void write_slot(void *context, size_t index, void *memory) {
         b->output_has_failed = !fail(&b->output_error, MLP_ERROR_IO, "the results are incomplete");
     if (!findings_take(&b->findings, &s->task.findings))
         b->output_has_failed = !fail_memory(&b->output_error);
-    remarks_print(&b->findings.remarks);
+    diagnostics_print(&b->findings.diagnostics);
     b->measured += !s->task.has_failed;
     b->failures += s->task.has_failed;
     b->overlay_failures += s->task.overlay_has_failed;
@@ -149,18 +149,18 @@ static bool save_plot(const batch *b) {
     return ok;
 }
 
-bool batch_run(const settings *s, const input *inputs, size_t count, const partners *others,
+bool batch_run(const settings *s, const input *inputs, size_t count, const companions *others,
                bool is_alone) {
     batch b = {.settings = s,
                .bytes_to_drop = report_separator_size(&s->report),
                .model = {.file = {.settings = s, .is_alone = is_alone},
-                         .partners = others,
+                         .companions = others,
                          .sink = take_rows},
                .inputs = inputs,
                .order = {.count = count,
-                         .lanes = image_files_at_once(s->options.threads),
+                         .workers = image_files_at_once(s->options.threads),
                          .slot_size = sizeof(slot),
-                         .share_of_wave = share_of_file,
+                         .share_of_batch = share_of_file,
                          .run = run_slot,
                          .finish = write_slot,
                          .context = &b}};
@@ -171,7 +171,7 @@ bool batch_run(const settings *s, const input *inputs, size_t count, const partn
     for (size_t i = 0; i < count; i++)
         work += input_work(&inputs[i]);
     console_start_progress(work, count, "files");
-    jobs_with_crew(s->options.threads, run_files, &b);
+    jobs_with_pool(s->options.threads, run_files, &b);
     console_hide_progress();
     bool ok = finish_output(&b) && (b.findings.plotted.count == 0 || save_plot(&b));
     findings_sum_up(&b.findings);

@@ -37,8 +37,8 @@ static void report_progress(void *slot, double share) {
 
 static void fail_file(file_task *file, file_part part, const mlp_error *error) {
     findings_free(&file->findings);
-    remarks_add(&file->findings.remarks, REMARK_ALWAYS, SAY_ERROR, input_name(file->file.input),
-                part, "%s", error->message);
+    diagnostics_add(&file->findings.diagnostics, DIAGNOSTIC_ALWAYS, SAY_ERROR,
+                    input_name(file->file.input), part, "%s", error->message);
     file->has_failed = true;
 }
 
@@ -69,21 +69,21 @@ static double share_of_page(void *context, size_t page) {
     const open_input *file = &run->file->file;
     bool goes_alone =
         is_drawn(run->file, page) || file->settings->objects_path || file->settings->options.volume;
-    return goes_alone ? 1 : page_share_of_wave(file->image, page, run->pages.lanes);
+    return goes_alone ? 1 : page_share_of_batch(file->image, page, run->pages.workers);
 }
 
 static void run_page(void *context, size_t page, void *slot) {
     page_run *run = context;
     const file_task *file = run->file;
     page_slot *s = slot;
-    bool is_alone_in_wave = run->pages.wave_size == 1;
+    bool is_alone_in_batch = run->pages.batch_size == 1;
     s->run = run;
     bool saves_objects = file->file.settings->objects_path && !file->objects_have_failed;
     s->task = (page_task){.file = &file->file,
                           .page = page,
                           .objects = saves_objects ? &run->objects : NULL,
-                          .is_drawn = is_alone_in_wave && is_drawn(file, page),
-                          .progress = is_alone_in_wave ? report_progress : NULL,
+                          .is_drawn = is_alone_in_batch && is_drawn(file, page),
+                          .progress = is_alone_in_batch ? report_progress : NULL,
                           .sink = take_rows};
     s->is_ok = page_task_run(&s->task, &s->error);
 }
@@ -118,8 +118,8 @@ static void commit_objects(file_task *task, objects_file *objects) {
         objects_file_commit(objects, &error))
         return;
     task->objects_have_failed = true;
-    remarks_add(&task->findings.remarks, REMARK_ALWAYS, SAY_ERROR, text_string(&objects->path),
-                WHOLE_FILE, "%s", error.message);
+    diagnostics_add(&task->findings.diagnostics, DIAGNOSTIC_ALWAYS, SAY_ERROR,
+                    text_string(&objects->path), WHOLE_FILE, "%s", error.message);
 }
 
 static bool run_pages(file_task *task, mlp_error *error) {
@@ -128,9 +128,9 @@ static bool run_pages(file_task *task, mlp_error *error) {
                                                   : mlp_image_page_count)(file->image);
     page_run run = {.file = task,
                     .pages = {.count = file->parts,
-                              .lanes = file->settings->options.threads,
+                              .workers = file->settings->options.threads,
                               .slot_size = sizeof(page_slot),
-                              .share_of_wave = share_of_page,
+                              .share_of_batch = share_of_page,
                               .run = run_page,
                               .finish = finish_page,
                               .context = &run}};
@@ -143,9 +143,9 @@ static bool run_pages(file_task *task, mlp_error *error) {
 
 static bool open_intensity(file_task *task, mlp_error *error) {
     open_input *file = &task->file;
-    const partner *p = &task->partners->intensity;
+    const companion *p = &task->companions->intensity;
     int channels, wanted = file->settings->options.intensity_channels;
-    if (!partner_open(p, file->settings, file->input, &file->intensity, error))
+    if (!companion_open(p, file->settings, file->input, &file->intensity, error))
         return false;
     bool fits =
         !file->intensity ||
@@ -154,18 +154,18 @@ static bool open_intensity(file_task *task, mlp_error *error) {
           fail(error, MLP_ERROR_ARGUMENT,
                "it has %d channel%s and the first of this run %d; measure it in a run of its own",
                channels, channels == 1 ? "" : "s", wanted)));
-    return fits || partner_blame(p, file->settings, file->input, error);
+    return fits || companion_blame(p, file->settings, file->input, error);
 }
 
 /* Without its underlay, a mask is still measured. */
 static void open_underlay(file_task *task) {
     open_input *file = &task->file;
     mlp_error error;
-    task->overlay_has_failed = !partner_open(&task->partners->underlay, file->settings, file->input,
-                                             &file->underlay, &error);
+    task->overlay_has_failed = !companion_open(&task->companions->underlay, file->settings,
+                                               file->input, &file->underlay, &error);
     if (task->overlay_has_failed)
-        remarks_add(&task->findings.remarks, REMARK_ALWAYS, SAY_ERROR, input_name(file->input),
-                    WHOLE_FILE, "no overlay: %s", error.message);
+        diagnostics_add(&task->findings.diagnostics, DIAGNOSTIC_ALWAYS, SAY_ERROR,
+                        input_name(file->input), WHOLE_FILE, "no overlay: %s", error.message);
 }
 
 static bool measure_file(file_task *task, mlp_error *error) {
@@ -177,8 +177,8 @@ static bool measure_file(file_task *task, mlp_error *error) {
         return fail(error, MLP_ERROR_NOT_A_MASK,
                     "it is an overlay; give the mask it was drawn from");
     if (!file->image) {
-        remarks_add(&task->findings.remarks, REMARK_SKIPPED, SAY_NOTE, input_name(file->input),
-                    WHOLE_FILE, "skipped, because it is an overlay");
+        diagnostics_add(&task->findings.diagnostics, DIAGNOSTIC_SKIPPED, SAY_NOTE,
+                        input_name(file->input), WHOLE_FILE, "skipped, because it is an overlay");
         return true;
     }
     open_underlay(task);
@@ -189,8 +189,8 @@ void file_task_run(file_task *task) {
     mlp_error error;
     if (!measure_file(task, &error))
         fail_file(task, WHOLE_FILE, &error);
-    partner_close(&task->partners->intensity, task->file.intensity);
-    partner_close(&task->partners->underlay, task->file.underlay);
+    companion_close(&task->companions->intensity, task->file.intensity);
+    companion_close(&task->companions->underlay, task->file.underlay);
     mlp_image_free(task->file.image);
     console_advance(input_work(task->file.input) - task->work_reported, 1);
 }

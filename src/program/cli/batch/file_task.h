@@ -1,16 +1,16 @@
 /* Measuring one input: its pages side by side, and their rows in order. */
 #pragma once
 
+#include "cli/batch/companion.h"
 #include "cli/batch/page_task.h"
-#include "cli/batch/partner.h"
 
-typedef struct partners {
-    partner intensity, underlay;
-} partners;
+typedef struct companions {
+    companion intensity, underlay;
+} companions;
 
 typedef struct file_task {
     open_input file; /* with no image yet */
-    const partners *partners;
+    const companions *companions;
 
     /* Takes the rows. Until is_sound, a later page may yet fail and void them. */
     text_sink *sink;

@@ -12,7 +12,7 @@ void findings_note_unit(findings *f, const char *file, const char *unit) {
 }
 
 bool findings_take(findings *f, findings *later) {
-    remarks_take(&f->remarks, &later->remarks);
+    diagnostics_take(&f->diagnostics, &later->diagnostics);
     for (size_t i = 0; i < COUNT_OF(later->units) && later->units[i].file; i++)
         findings_note_unit(f, later->units[i].file, later->units[i].unit);
     bool ok = true;
@@ -23,7 +23,7 @@ bool findings_take(findings *f, findings *later) {
 }
 
 void findings_sum_up(const findings *f) {
-    remarks_print_counts(&f->remarks);
+    diagnostics_print_counts(&f->diagnostics);
     if (f->units[1].file)
         console_say(SAY_WARNING, NULL,
                     "the rows mix units: %s is in %s and %s in %s; give --unit to convert "
@@ -32,7 +32,7 @@ void findings_sum_up(const findings *f) {
 }
 
 void findings_free(findings *f) {
-    remarks_free(&f->remarks);
+    diagnostics_free(&f->diagnostics);
     free(f->plotted.items);
     *f = (findings){0};
 }

@@ -2,7 +2,7 @@
  * the batch's. Zeroed findings are empty. */
 #pragma once
 
-#include "cli/remarks.h"
+#include "cli/diagnostics.h"
 #include "report/step_plot.h"
 
 typedef struct {
@@ -11,7 +11,7 @@ typedef struct {
 } unit_use;
 
 typedef struct findings {
-    remarks remarks;
+    diagnostics diagnostics;
     step_series_list plotted; /* with --plot */
     unit_use units[2];        /* the first unit, and the first that differs from it */
 } findings;

@@ -3,10 +3,10 @@
 #include <ctype.h>
 #include <strings.h>
 
-#include "cli/batch/partner.h"
+#include "cli/batch/companion.h"
 #include "cli/output.h"
 
-/* Leaves room for the endings within the 255 bytes of a file name. */
+/* Leaves space for the endings within the 255 bytes of a file name. */
 enum { LONGEST_STEM = 200 };
 
 typedef struct {
@@ -65,12 +65,13 @@ void output_name_add(text *path, const char *folder, const input *in) {
         text_format(path, "~%zu", in->namesake);
 }
 
-static bool is_partner(const char *pattern, const settings *s, const input *in, const char *path) {
-    text partner_name = {0};
+static bool is_companion(const char *pattern, const settings *s, const input *in,
+                         const char *path) {
+    text companion_name = {0};
     if (pattern)
-        partner_path(pattern, s, in, &partner_name);
-    bool collides = pattern && paths_collide(path, text_string(&partner_name));
-    text_free(&partner_name);
+        companion_path(pattern, s, in, &companion_name);
+    bool collides = pattern && paths_collide(path, text_string(&companion_name));
+    text_free(&companion_name);
     return collides;
 }
 
@@ -78,6 +79,6 @@ bool output_would_replace_input(const settings *s, const input *in, const char *
     for (size_t i = 0; in->slices && in->slices[i]; i++)
         if (paths_collide(path, in->slices[i]))
             return true;
-    return paths_collide(path, in->path) || is_partner(s->intensity, s, in, path) ||
-           is_partner(s->underlay, s, in, path);
+    return paths_collide(path, in->path) || is_companion(s->intensity, s, in, path) ||
+           is_companion(s->underlay, s, in, path);
 }

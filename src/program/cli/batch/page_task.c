@@ -7,8 +7,9 @@
 /* An overlay that nobody asked for is no reason to fail. */
 static void overlay_failed(page_task *task, const char *subject, const char *cause) {
     bool was_asked_for = task->file->settings->overlay != OVERLAY_IF_ALONE;
-    remarks_add(&task->findings.remarks, REMARK_ALWAYS, was_asked_for ? SAY_ERROR : SAY_WARNING,
-                subject, WHOLE_FILE, "no overlay: %s", cause);
+    diagnostics_add(&task->findings.diagnostics, DIAGNOSTIC_ALWAYS,
+                    was_asked_for ? SAY_ERROR : SAY_WARNING, subject, WHOLE_FILE, "no overlay: %s",
+                    cause);
     task->overlay_has_failed = was_asked_for;
 }
 
@@ -34,16 +35,17 @@ static bool plan_overlay(page_task *task, view *v, mlp_options *options) {
 static void mention_overlay(page_task *task, const char *path) {
     overlay_mode mode = task->file->settings->overlay;
     const file_part part = page_task_part(task);
-    remarks *said = &task->findings.remarks;
+    diagnostics *said = &task->findings.diagnostics;
     if (mode == OVERLAY_IF_ALONE && part.number > 0)
-        remarks_add(said, REMARK_ALWAYS, SAY_NOTE, NULL, WHOLE_FILE,
-                    "wrote the overlay %s of %s 1; --overlay FOLDER draws every %s", path,
-                    part.kind, part.kind);
+        diagnostics_add(said, DIAGNOSTIC_ALWAYS, SAY_NOTE, NULL, WHOLE_FILE,
+                        "wrote the overlay %s of %s 1; --overlay FOLDER draws every %s", path,
+                        part.kind, part.kind);
     else if (mode == OVERLAY_IF_ALONE)
-        remarks_add(said, REMARK_ALWAYS, SAY_NOTE, NULL, WHOLE_FILE, "wrote the overlay %s", path);
+        diagnostics_add(said, DIAGNOSTIC_ALWAYS, SAY_NOTE, NULL, WHOLE_FILE, "wrote the overlay %s",
+                        path);
     else if (mode == OVERLAY_FILE && task->page == 1)
-        remarks_add(said, REMARK_ALWAYS, SAY_NOTE, NULL, WHOLE_FILE,
-                    "later %ss are drawn to %s and so on", part.kind, path);
+        diagnostics_add(said, DIAGNOSTIC_ALWAYS, SAY_NOTE, NULL, WHOLE_FILE,
+                        "later %ss are drawn to %s and so on", part.kind, path);
 }
 
 static void save_overlay(page_task *task, const mlp_result *result, view v) {
@@ -73,8 +75,8 @@ static void save_objects(page_task *task, const mlp_result *result) {
     task->objects_have_failed =
         !objects_file_add(task->objects, file->settings, file->input, file->image, result, &error);
     if (task->objects_have_failed)
-        remarks_add(&task->findings.remarks, REMARK_ALWAYS, SAY_ERROR,
-                    text_string(&task->objects->path), WHOLE_FILE, "%s", error.message);
+        diagnostics_add(&task->findings.diagnostics, DIAGNOSTIC_ALWAYS, SAY_ERROR,
+                        text_string(&task->objects->path), WHOLE_FILE, "%s", error.message);
 }
 
 static bool report_result(page_task *task, const mlp_result *result, mlp_error *error) {
@@ -84,9 +86,9 @@ static bool report_result(page_task *task, const mlp_result *result, mlp_error *
     findings *f = &task->findings;
     const file_part part = page_task_part(task);
     for (size_t i = 0; i < summary->note_count; i++)
-        remarks_add(&f->remarks, summary->note_kinds[i],
-                    summary->notes[i].is_warning ? SAY_WARNING : SAY_NOTE, name, part, "%s",
-                    summary->notes[i].text);
+        diagnostics_add(&f->diagnostics, summary->note_kinds[i],
+                        summary->notes[i].is_warning ? SAY_WARNING : SAY_NOTE, name, part, "%s",
+                        summary->notes[i].text);
     if (mlp_series_add(task->file->series, result, error) != MLP_OK)
         return false;
     if (mlp_result_row_count(result, s->report.per) > 0)
@@ -95,9 +97,9 @@ static bool report_result(page_task *task, const mlp_result *result, mlp_error *
     if (!report_rows(&s->report, &rows, task->sink, task, error))
         return false;
     if (rows.has_degenerate_ring)
-        remarks_add(&f->remarks, REMARK_DEGENERATE_RING, SAY_NOTE, name, part,
-                    "some polygons shrink to a line or a point in places; for QuPath and GIS, "
-                    "--polygon edge gives valid ones");
+        diagnostics_add(&f->diagnostics, DIAGNOSTIC_DEGENERATE_RING, SAY_NOTE, name, part,
+                        "some polygons shrink to a line or a point in places; for QuPath and GIS, "
+                        "--polygon edge gives valid ones");
     return !s->plot || array_push(&f->plotted, step_series_of(result, name, part.number)) ||
            fail_memory(error);
 }

@@ -7,7 +7,7 @@
 #include "cli/batch/column_help.h"
 #include "cli/batch/measuring_options.h"
 #include "cli/batch/option_table.h"
-#include "cli/remarks.h"
+#include "cli/diagnostics.h"
 #include "report/overlay/overlay.h"
 
 /* What a table shows unless it is told, so that it fits 80 characters. */
@@ -190,7 +190,7 @@ bool settings_read(settings *s, int argc, char **argv, int *status) {
     }
     console_set_quiet(a->values[QUIET]);
     if (a->values[ALL_WARNINGS])
-        remarks_say_all();
+        diagnostics_say_all();
     s->operands = a->operands;
     s->operand_count = a->operand_count;
     s->files_from = a->values[FILES_FROM];

@@ -10,8 +10,8 @@
 #include "folders/folder_scan.h"
 #include "folders/own_mark.h"
 
-/* The file, the library's copy of that, its two partners, three spools, the file of its objects
- * twice, and an overlay with its font. */
+/* The file, the library's copy of that, its two companion images, three spools, the file of its
+ * objects twice, and an overlay with its font. */
 enum { DESCRIPTORS_PER_IMAGE = 11 };
 
 /* Whoever named it .png or .tif believes that nothing was lost. */

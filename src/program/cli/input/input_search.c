@@ -2,26 +2,26 @@
 
 #include <unistd.h>
 
+#include "cli/diagnostics.h"
 #include "cli/input/text_file.h"
-#include "cli/remarks.h"
 #include "folders/folder_scan.h"
 
 static bool add_doubt(void *context, input_doubt doubt, const char *path, const char *message) {
-    remarks *doubts = context;
-    remarks_add(doubts, doubt == DOUBT_SKIPPED_FILE ? REMARK_SKIPPED : REMARK_ALWAYS, SAY_WARNING,
-                path, WHOLE_FILE, "%s", message);
+    diagnostics *doubts = context;
+    diagnostics_add(doubts, doubt == DOUBT_SKIPPED_FILE ? DIAGNOSTIC_SKIPPED : DIAGNOSTIC_ALWAYS,
+                    SAY_WARNING, path, WHOLE_FILE, "%s", message);
     return !doubts->has_failed;
 }
 
 bool input_search_path(input_list *list, const char *path) {
-    remarks doubts = {0};
+    diagnostics doubts = {0};
     list->warn = add_doubt;
     list->warn_context = &doubts;
     bool ok = folder_scan(list, path);
     list->warn_context = NULL;
-    remarks_print(&doubts);
-    remarks_print_counts(&doubts);
-    remarks_free(&doubts);
+    diagnostics_print(&doubts);
+    diagnostics_print_counts(&doubts);
+    diagnostics_free(&doubts);
     return ok;
 }
 

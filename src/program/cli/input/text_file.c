@@ -23,12 +23,12 @@ static const char *wide_encoding(const unsigned char *b, size_t size) {
 
 static bool convert(text *contents, const char *encoding, mlp_error *error) {
     text narrow = {0};
-    size_t unread = contents->bytes.count, room = 2 * unread;
-    char *in = contents->bytes.items, *out = text_room(&narrow, room);
+    size_t unread = contents->bytes.count, scratch = 2 * unread;
+    char *in = contents->bytes.items, *out = text_reserve(&narrow, scratch);
     iconv_t converter = iconv_open("UTF-8", encoding);
     bool is_ready = (intptr_t)converter != -1;
     bool ok = (is_ready && out) || fail_memory(error);
-    if (ok && iconv(converter, &in, &unread, &out, &room) == (size_t)-1)
+    if (ok && iconv(converter, &in, &unread, &out, &scratch) == (size_t)-1)
         ok = fail(error, MLP_ERROR_DAMAGED, "its %s text is broken; save it again as UTF-8",
                   encoding);
     if (is_ready)
@@ -54,8 +54,8 @@ bool text_file_read(const char *path, text *contents, mlp_error *error) {
     FILE *file = strcmp(path, "-") == 0 ? stdin : fopen(path, "rbe");
     if (!file)
         return fail_system(error, "cannot open it", errno);
-    for (char *room; !feof(file) && !ferror(file) && (room = text_room(contents, STEP));)
-        contents->bytes.count += fread(room, 1, STEP, file);
+    for (char *scratch; !feof(file) && !ferror(file) && (scratch = text_reserve(contents, STEP));)
+        contents->bytes.count += fread(scratch, 1, STEP, file);
     bool ok = !ferror(file) || fail_system(error, "cannot read it", errno);
     if (file != stdin)
         fclose(file);

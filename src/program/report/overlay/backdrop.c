@@ -22,11 +22,11 @@ static uint32_t blend(uint32_t from, uint32_t to, float share) {
 }
 
 static void paint_mask(const backdrop *b, const float *cells, size_t count) {
-    uint32_t object = b->view->step > 1 ? COLOUR_REDUCED_OBJECT : COLOUR_OBJECT, tones[256];
+    uint32_t object = b->view->step > 1 ? COLOUR_REDUCED_OBJECT : COLOUR_OBJECT, greys[256];
     for (int i = 0; i < 256; i++)
-        tones[i] = blend(COLOUR_BACKGROUND, object, (float)i / 255);
+        greys[i] = blend(COLOUR_BACKGROUND, object, (float)i / 255);
     for (size_t i = 0; i < count; i++)
-        b->pixels[i] = tones[(uint8_t)(cells[3 * i] * 255 + 0.5F)];
+        b->pixels[i] = greys[(uint8_t)(cells[3 * i] * 255 + 0.5F)];
 }
 
 static int compare_levels(const void *a, const void *b) {

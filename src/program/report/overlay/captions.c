@@ -4,7 +4,7 @@
 #include "report/overlay/layers.h"
 #include "report/quoting.h"
 
-/* Room is booked on a grid of this many picture pixels. */
+/* Space is booked on a grid of this many picture pixels. */
 enum { GRID = 4 };
 
 static const double LINE_HEIGHT = 1.1;
@@ -105,8 +105,8 @@ static double widest_chord(captioner *c, const mlp_object *o, double y, double *
 
 /* Where the object is wide both at the top and at the bottom of the caption, near its middle. A
  * centroid would not do: that of a ring or a crescent lies outside it. */
-static bool find_room_inside(captioner *c, const mlp_object *o, mlp_point low, mlp_point high,
-                             mlp_point half, mlp_point *at) {
+static bool find_place_inside(captioner *c, const mlp_object *o, mlp_point low, mlp_point high,
+                              mlp_point half, mlp_point *at) {
     double best = 0;
     for (int step = -4; step <= 4 && high.y - low.y >= 2 * half.y; step++) {
         double y = (low.y + high.y) / 2 + step * (high.y - low.y - 2 * half.y) / 8, x[2] = {0, 0};
@@ -122,8 +122,8 @@ static bool find_room_inside(captioner *c, const mlp_object *o, mlp_point low, m
     return best > 0 && book(c, *at, half);
 }
 
-static bool find_room_beside(const captioner *c, mlp_point low, mlp_point high, mlp_point half,
-                             mlp_point *at) {
+static bool find_place_beside(const captioner *c, mlp_point low, mlp_point high, mlp_point half,
+                              mlp_point *at) {
     mlp_point middle = {(low.x + high.x) / 2, (low.y + high.y) / 2};
     double gap = c->view->cell_width + GRID;
     const mlp_point places[] = {{middle.x, high.y + gap + half.y},
@@ -187,8 +187,8 @@ static bool caption_object(void *context, const mlp_object *o, mlp_error *error)
     mlp_point half, at = {0, 0};
     if (!compose(c, overlay_row(c->overlay, o, c->index - 1), &half, error))
         return false;
-    *is_done = c->pass == PASS_INSIDE ? find_room_inside(c, o, low, high, half, &at)
-                                      : find_room_beside(c, low, high, half, &at);
+    *is_done = c->pass == PASS_INSIDE ? find_place_inside(c, o, low, high, half, &at)
+                                      : find_place_beside(c, low, high, half, &at);
     const column_list *columns = c->overlay->captions;
     for (size_t i = 0; *is_done && i < columns->count; i++) {
         double baseline = at.y - half.y + (0.9 + LINE_HEIGHT * (double)i) * c->font_size;

@@ -11,7 +11,7 @@ typedef struct volume_rows {
     size_t *by_number;
 } volume_rows;
 
-/* The result that has the figures, and the row there of the object at `index`. */
+/* The result that has the measurements, and the row there of the object at `index`. */
 static inline const mlp_result *overlay_table(const overlay *o) {
     return o->volume ? o->volume->result : o->result;
 }
@@ -48,7 +48,7 @@ cairo_surface_t *backdrop_new(const overlay *o, const colour_scale *colours, mlp
 /* Shows the backdrop, and the polygons over it. */
 bool draw_polygons(const canvas *c, const overlay *o, cairo_surface_t *backdrop, mlp_error *error);
 
-/* A line for each of the caption columns, where there is room. */
+/* A line for each of the caption columns, where there is space. */
 bool draw_captions(const canvas *c, const overlay *o, double font_size, mlp_error *error);
 
 /* Under the picture, ending at `right`. Its height is in font sizes. */

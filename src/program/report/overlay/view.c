@@ -31,10 +31,10 @@ void view_fit_pixels(view *v, double pixel_width, double pixel_height) {
     double ratio = MIN(is_tall ? pixel_height / pixel_width : pixel_width / pixel_height, 16);
     double *longer = is_tall ? &v->cell_height : &v->cell_width;
     double *shorter = is_tall ? &v->cell_width : &v->cell_height;
-    int32_t room = LARGEST_SIDE / (is_tall ? v->rows : v->columns);
-    while (*shorter > JORDAN_ZOOM && *shorter * ratio > room)
+    int32_t capacity = LARGEST_SIDE / (is_tall ? v->rows : v->columns);
+    while (*shorter > JORDAN_ZOOM && *shorter * ratio > capacity)
         --*shorter;
-    *longer = MAX(*shorter, MIN(round(*shorter * ratio), room));
+    *longer = MAX(*shorter, MIN(round(*shorter * ratio), capacity));
 }
 
 view view_at_scale(mlp_box frame, mlp_point scale) {

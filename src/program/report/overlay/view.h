@@ -15,13 +15,13 @@ typedef struct view {
 /* The part of the frame within `crop`, or all of it if that is empty. False if nothing is left. */
 bool view_plan(mlp_box frame, mlp_box crop, view *v);
 
-/* Stretches the view to show pixels of this size in their true shape, as far as room allows. */
+/* Stretches the view to show pixels of this size in their true shape, as far as space allows. */
 void view_fit_pixels(view *v, double pixel_width, double pixel_height);
 
 /* The whole frame, with so many pixels of the picture to one of its own across and down. */
 view view_at_scale(mlp_box frame, mlp_point scale);
 
-/* Whether there is room to tell the three polygons apart. */
+/* Whether there is space to tell the three polygons apart. */
 bool view_shows_jordan(const view *v);
 
 /* Asks for the polygons that the view shows, beyond those already wanted. */

@@ -1,8 +1,8 @@
 /* Each cut is measured as a page of its own, for its MLPs, and is captioned from the volume's rows.
  */
 #include "report/objects.h"
-#include "report/overlay/cuts.h"
 #include "report/overlay/layers.h"
+#include "report/overlay/sections.h"
 
 enum { LONGER_SIDE = 1400, GAP = 24, LARGEST_ZOOM = 48, LINE_COLOUR = COLOUR_INNER };
 
@@ -33,8 +33,8 @@ static void draw_crossings(const canvas *c, const view *v, mlp_point at) {
     cairo_restore(c->cr);
 }
 
-static bool draw_cut(const sheet *s, const cut *c, view v, const volume_rows *rows,
-                     mlp_error *error) {
+static bool draw_section(const sheet *s, const section *c, view v, const volume_rows *rows,
+                         mlp_error *error) {
     mlp_options options = MLP_OPTIONS_INIT;
     options.columns = "object";
     options.smooth = 0;
@@ -45,7 +45,7 @@ static bool draw_cut(const sheet *s, const cut *c, view v, const volume_rows *ro
     ptrdiff_t stride = (ptrdiff_t)sizeof(uint32_t) * c->width;
     bool ok = !mlp_image_from_pixels(c->numbers, MLP_UINT32, c->width, c->height, stride, &image,
                                      error) &&
-              !(c->tones && mlp_image_from_pixels(c->tones, MLP_FLOAT32, c->width, c->height,
+              !(c->greys && mlp_image_from_pixels(c->greys, MLP_FLOAT32, c->width, c->height,
                                                   stride, &underlay, error)) &&
               !mlp_measure(image, 0, &options, &result, error);
     const overlay panel = {.file = s->overlay->file,
@@ -64,36 +64,36 @@ static bool draw_cut(const sheet *s, const cut *c, view v, const volume_rows *ro
 }
 
 /* All at one scale, so that the proportions are true. */
-static void plan_views(const volume_cuts *v, view views[CUTS]) {
-    const cut *xy = &v->cuts[CUT_XY], *zy = &v->cuts[CUT_ZY];
+static void plan_views(const volume_sections *v, view views[SECTIONS]) {
+    const section *xy = &v->sections[SECTION_XY], *zy = &v->sections[SECTION_ZY];
     double side = MAX(xy->width * xy->pixel.x, xy->height * xy->pixel.y) + zy->width * zy->pixel.x;
     double scale = MIN((LONGER_SIDE - GAP) / side, LARGEST_ZOOM / MIN(xy->pixel.x, xy->pixel.y));
-    for (int i = 0; i < CUTS; i++) {
-        const cut *c = &v->cuts[i];
+    for (int i = 0; i < SECTIONS; i++) {
+        const section *c = &v->sections[i];
         views[i] = view_at_scale((mlp_box){0, 0, c->width, c->height},
                                  (mlp_point){scale * c->pixel.x, scale * c->pixel.y});
     }
 }
 
-static bool draw_cuts(const overlay *given, const volume_cuts *v, const volume_rows *rows,
-                      picture_format format, text *file, mlp_error *error) {
-    view views[CUTS];
+static bool draw_sections(const overlay *given, const volume_sections *v, const volume_rows *rows,
+                          picture_format format, text *file, mlp_error *error) {
+    view views[SECTIONS];
     plan_views(v, views);
     overlay o = *given;
-    o.view = views[CUT_XY];
+    o.view = views[SECTION_XY];
     mlp_point next = {view_size(&o.view).x + GAP, view_size(&o.view).y + GAP};
-    const mlp_point corners[CUTS] = {[CUT_ZY] = {next.x, 0}, [CUT_XZ] = {0, next.y}};
-    const mlp_point crossings[CUTS] = {
+    const mlp_point corners[SECTIONS] = {[SECTION_ZY] = {next.x, 0}, [SECTION_XZ] = {0, next.y}};
+    const mlp_point crossings[SECTIONS] = {
         {v->at[0], v->at[1]}, {v->at[2], v->at[1]}, {v->at[0], v->at[2]}};
     sheet s;
-    bool ok = sheet_begin(
-        &s, &o,
-        (mlp_point){next.x + view_size(&views[CUT_ZY]).x, next.y + view_size(&views[CUT_XZ]).y},
-        format, file, error);
-    for (int i = 0; ok && i < CUTS; i++) {
+    bool ok = sheet_begin(&s, &o,
+                          (mlp_point){next.x + view_size(&views[SECTION_ZY]).x,
+                                      next.y + view_size(&views[SECTION_XZ]).y},
+                          format, file, error);
+    for (int i = 0; ok && i < SECTIONS; i++) {
         cairo_save(s.canvas.cr);
         cairo_translate(s.canvas.cr, corners[i].x, corners[i].y);
-        ok = draw_cut(&s, &v->cuts[i], views[i], rows, error);
+        ok = draw_section(&s, &v->sections[i], views[i], rows, error);
         draw_crossings(&s.canvas, &views[i], crossings[i]);
         cairo_restore(s.canvas.cr);
     }
@@ -109,11 +109,11 @@ static bool draw_cuts(const overlay *given, const volume_cuts *v, const volume_r
 }
 
 bool volume_overlay_draw(const overlay *o, picture_format format, text *file, mlp_error *error) {
-    volume_cuts v;
+    volume_sections v;
     volume_rows rows = {o->result};
-    bool ok = volume_cuts_take(&v, o, error) && list_rows(&rows, error) &&
-              draw_cuts(o, &v, &rows, format, file, error);
-    volume_cuts_free(&v);
+    bool ok = volume_sections_take(&v, o, error) && list_rows(&rows, error) &&
+              draw_sections(o, &v, &rows, format, file, error);
+    volume_sections_free(&v);
     free(rows.by_number);
     return ok;
 }

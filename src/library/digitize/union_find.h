@@ -1,0 +1,35 @@
+/*
+ * Which object each provisional label (see tracer.h) belongs to, so that a later pass over the same
+ * pixels can know an object from its first row on.
+ *
+ * Where two chains join, the later provisional label points to the earlier. When a hole closes, its
+ * first provisional label points to some chain of the object around it. What points to itself began
+ * an outline.
+ */
+#pragma once
+
+#include "base/array.h"
+#include "mlp/mlp.h"
+
+/* A zeroed one is ready. */
+typedef struct union_find {
+    ARRAY(uint32_t) links; /* for each provisional label; once resolved, its object's number */
+    ARRAY(bool) is_of_hole;
+    uint32_t objects;
+} union_find;
+
+static inline bool union_find_reserve(union_find *a, size_t provisionals) {
+    return array_reserve(&a->links, provisionals) && array_reserve(&a->is_of_hole, provisionals);
+}
+
+static inline void union_find_add(union_find *a) {
+    a->is_of_hole.items[a->links.count] = false;
+    a->links.items[a->links.count] = (uint32_t)a->links.count;
+    a->links.count++;
+}
+
+/* Once all contours have closed. Objects are numbered from 1, in the order of their provisional
+ * labels. */
+void union_find_resolve(union_find *a);
+
+void union_find_free(union_find *a);

@@ -1,0 +1,163 @@
+#include "pixels/intensity_meter.h"
+
+#include <string.h>
+
+/* A layer is a row of a page, or a slice of a volume. An object lies in layers that follow each
+ * other, so it is complete once one has passed without it. */
+typedef struct {
+    uint32_t object;
+    int32_t last_layer;
+} open_object;
+
+struct intensity_meter {
+    const mlp_image *mask;
+    intensity_pairing pairing;
+    int workers;
+    bool is_volume;
+    intensity_plane *planes;
+    size_t page; /* of the mask, that the planes are open for, plus 1 */
+
+    intensity_table *table; /* the place of an open object is among these, plus 1 */
+    uint32_t finished;
+    int32_t layer;
+    ARRAY(open_object) open;
+    ARRAY(intensity_sums) sums; /* for each of those, and each channel */
+};
+
+void intensity_table_free(intensity_table *t) {
+    free(t->places);
+    spool_free(&t->records);
+}
+
+static bool blame_intensity(mlp_error *error) {
+    return fail_within(error, "its intensity image");
+}
+
+static bool set_up(intensity_meter *m, const mlp_options *options, size_t last_number,
+                   mlp_error *error) {
+    if (!options->intensity)
+        return fail(error, MLP_ERROR_ARGUMENT, "intensity_channels needs an intensity image");
+    if (!intensity_pairing_find(&m->pairing, options->intensity, m->mask, error))
+        return blame_intensity(error);
+    m->table->channels = m->pairing.planes * (size_t)m->pairing.colours;
+    if (m->table->channels != (size_t)options->intensity_channels)
+        return fail(error, MLP_ERROR_ARGUMENT,
+                    "its intensity image has %zu channel%s, and the columns are for %d; measure it "
+                    "in a run of its own",
+                    m->table->channels, m->table->channels == 1 ? "" : "s",
+                    options->intensity_channels);
+    m->planes = calloc(m->pairing.planes, sizeof *m->planes);
+    m->table->places = calloc(last_number + 1, sizeof *m->table->places);
+    return (m->planes && m->table->places) || fail_memory(error);
+}
+
+intensity_meter *intensity_meter_new(const mlp_image *mask, const mlp_options *options,
+                                     size_t last_number, intensity_table *out, mlp_error *error) {
+    intensity_meter *m = malloc(sizeof *m);
+    if (m)
+        *m = (intensity_meter){
+            .mask = mask, .workers = options->threads, .is_volume = options->volume, .table = out};
+    if (m ? set_up(m, options, last_number, error) : fail_memory(error))
+        return m;
+    intensity_meter_free(m);
+    return NULL;
+}
+
+/* Moves those to the table that were last met before that layer. */
+static bool finish_objects(intensity_meter *m, int32_t layer, mlp_error *error) {
+    size_t channels = m->table->channels, size = channels * sizeof(intensity_sums);
+    for (size_t i = m->open.count; i-- > 0;) {
+        if (m->open.items[i].last_layer >= layer)
+            continue;
+        uint32_t object = m->open.items[i].object;
+        if (!spool_append(&m->table->records, m->sums.items + i * channels, size, error))
+            return false;
+        size_t last = --m->open.count;
+        m->open.items[i] = m->open.items[last];
+        memmove(m->sums.items + i * channels, m->sums.items + last * channels, size);
+        m->table->places[m->open.items[i].object] = (uint32_t)i + 1;
+        m->table->places[object] = m->finished++;
+    }
+    return true;
+}
+
+/* NULL if memory ran out. */
+static intensity_sums *sums_of(intensity_meter *m, uint32_t object) {
+    size_t channels = m->table->channels;
+    uint32_t *place = &m->table->places[object];
+    if (*place == 0) {
+        if (!array_reserve(&m->sums, (m->open.count + 1) * channels) ||
+            !array_push(&m->open, (open_object){object}))
+            return NULL;
+        *place = (uint32_t)m->open.count;
+        memset(m->sums.items + (*place - 1) * channels, 0, channels * sizeof(intensity_sums));
+    }
+    if (*place > m->open.count)
+        return NULL;
+    m->open.items[*place - 1].last_layer = m->layer;
+    return m->sums.items + (*place - 1) * channels;
+}
+
+static bool go_to_row(intensity_meter *m, const object_row *row, mlp_error *error) {
+    for (size_t i = 0; i < m->pairing.planes; i++) {
+        if (m->page != row->page + 1) {
+            intensity_plane_close(&m->planes[i]);
+            if (!intensity_plane_open(&m->planes[i], &m->pairing, &m->mask->pages.items[row->page],
+                                      row->page, i, m->workers, error))
+                return false;
+        }
+        if (!intensity_plane_go_to_row(&m->planes[i], row->y, error))
+            return false;
+    }
+    m->page = row->page + 1;
+    return true;
+}
+
+static void add_run(intensity_meter *m, const object_row *row, mlp_run run, intensity_sums *sums) {
+    double values[MOST_INTENSITIES_AT_ONCE];
+    for (intensity_plane *plane = m->planes; plane < m->planes + m->pairing.planes; plane++) {
+        for (int colour = 0; colour < m->pairing.colours; colour++, sums++) {
+            for (int32_t x = run.start; x < run.end; x += MOST_INTENSITIES_AT_ONCE) {
+                int32_t count = MIN(run.end - x, MOST_INTENSITIES_AT_ONCE);
+                intensity_plane_read(plane, colour, x, count, values);
+                intensity_sums_add(sums, values, count, x, row->y, row->z);
+            }
+        }
+    }
+}
+
+bool intensity_meter_add_row(void *meter, const object_row *row, mlp_error *error) {
+    intensity_meter *m = meter;
+    int32_t layer = m->is_volume ? row->z : row->y;
+    if (layer != m->layer && !finish_objects(m, m->layer, error))
+        return false;
+    m->layer = layer;
+    /* The last row is read in any case, so that a wrong size or any damage shows. */
+    if (row->covered.count == 0 && row->y + 1 < m->mask->pages.items[row->page].height)
+        return true;
+    if (!go_to_row(m, row, error))
+        return blame_intensity(error);
+    for (size_t i = 0; i < row->covered.count; i++) {
+        intensity_sums *sums = sums_of(m, row->covered.items[i].object);
+        if (!sums)
+            return fail_memory(error);
+        add_run(m, row, row->covered.items[i], sums);
+    }
+    return true;
+}
+
+bool intensity_meter_finish(intensity_meter *m, mlp_error *error) {
+    return (image_check_unchanged(m->pairing.image, error) || blame_intensity(error)) &&
+           finish_objects(m, INT32_MAX, error);
+}
+
+void intensity_meter_free(intensity_meter *m) {
+    if (!m)
+        return;
+    for (size_t i = 0; m->planes && i < m->pairing.planes; i++)
+        intensity_plane_close(&m->planes[i]);
+    free(m->planes);
+    free(m->open.items);
+    free(m->sums.items);
+    free(m);
+}

@@ -1,0 +1,24 @@
+/* The image that goes with a mask: its intensities, or the photograph to draw on. */
+#pragma once
+
+#include "cli/batch/settings.h"
+#include "folders/input_list.h"
+
+typedef struct companion {
+    const char *pattern; /* NULL if there is none; {} in it stands for the mask's name */
+    const char *role;    /* for messages */
+    mlp_image *shared;   /* without {}, once companion_share has opened it */
+} companion;
+
+/* Opens it once for all masks, unless its path depends on theirs. Reports a failure. */
+bool companion_share(companion *p, const settings *s);
+
+void companion_path(const char *pattern, const settings *s, const input *in, text *path);
+
+/* Leaves *image NULL if there is none. Hand it back with companion_close. */
+bool companion_open(const companion *p, const settings *s, const input *in, mlp_image **image,
+                    mlp_error *error);
+void companion_close(const companion *p, mlp_image *image);
+
+/* Puts its role and its path before the message, and is false. */
+bool companion_blame(const companion *p, const settings *s, const input *in, mlp_error *error);

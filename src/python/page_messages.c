@@ -1,0 +1,47 @@
+#include "page_messages.h"
+
+static const char *kept(page_messages *s, const char *text) {
+    return arena_copy(&s->texts, text, strlen(text) + 1);
+}
+
+static bool add_note(page_messages *s, size_t page, int kind, mlp_note note) {
+    page_note added = {page, kind, {note.is_warning, kept(s, note.text)}};
+    return added.note.text && array_push(&s->notes, added);
+}
+
+bool page_messages_add_page(page_messages *s, const mlp_result *result, mlp_per per) {
+    const mlp_summary *summary = mlp_result_summary(result);
+    page_info page = {mlp_result_row_count(result, per), kept(s, summary->unit)};
+    bool ok = page.unit && array_push(&s->pages, page);
+    for (size_t i = 0; ok && i < summary->note_count; i++)
+        ok = add_note(s, s->pages.count, summary->note_kinds[i], summary->notes[i]);
+    return ok;
+}
+
+void page_messages_free(page_messages *s) {
+    free(s->pages.items);
+    free(s->notes.items);
+    arena_free(&s->texts);
+}
+
+PyObject *page_messages_pages(const page_messages *s) {
+    PyObject *list = PyList_New(0);
+    for (size_t i = 0; list && i < s->pages.count; i++) {
+        const page_info *page = &s->pages.items[i];
+        if (!list_give(list, Py_BuildValue("nN", (Py_ssize_t)page->rows, text_of(page->unit))))
+            Py_CLEAR(list);
+    }
+    return list;
+}
+
+PyObject *page_messages_notes(const page_messages *s) {
+    PyObject *list = PyList_New(0);
+    for (size_t i = 0; list && i < s->notes.count; i++) {
+        const page_note *said = &s->notes.items[i];
+        if (!list_give(list, Py_BuildValue("niNN", (Py_ssize_t)said->page, said->kind,
+                                           PyBool_FromLong(said->note.is_warning),
+                                           text_of(said->note.text))))
+            Py_CLEAR(list);
+    }
+    return list;
+}

@@ -1,0 +1,33 @@
+/* What is said of each page, besides its rows. Only the last two functions need the GIL. */
+#pragma once
+
+#include "binding.h"
+
+#include "base/arena.h"
+
+typedef struct page_info {
+    size_t rows;
+    const char *unit;
+} page_info;
+
+typedef struct page_note {
+    size_t page; /* from 1 */
+    int kind;
+    mlp_note note;
+} page_note;
+
+/* A zeroed one is empty. */
+typedef struct page_messages {
+    ARRAY(page_info) pages;
+    ARRAY(page_note) notes;
+    arena texts;
+} page_messages;
+
+/* False if memory ran out. */
+bool page_messages_add_page(page_messages *s, const mlp_result *result, mlp_per per);
+
+void page_messages_free(page_messages *s);
+
+/* The Pages and the Notes of _core.pyi. */
+PyObject *page_messages_pages(const page_messages *s);
+PyObject *page_messages_notes(const page_messages *s);
