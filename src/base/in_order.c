@@ -62,16 +62,13 @@ bool in_order_run(in_order *jobs) {
     return true;
 }
 
-static double pixels_on(const mlp_image *image, size_t page) {
-    mlp_box frame = mlp_image_frame(image, page);
-    return (double)frame.width * frame.height;
-}
-
-double page_share_of_batch(const mlp_image *image, size_t page, int threads) {
-    return MAX(pixels_on(image, page) / BATCH_PIXELS_PER_THREAD, 1.0 / BATCH_PAGES_PER_THREAD) /
+double page_share_of_batch(mlp_box frame, int threads) {
+    return MAX((double)frame.width * frame.height / BATCH_PIXELS_PER_THREAD,
+               1.0 / BATCH_PAGES_PER_THREAD) /
            threads;
 }
 
-int threads_for_pages(const mlp_image *image, size_t page, size_t count, int threads) {
-    return (int)MIN(threads, 1 + pixels_on(image, page) * (double)count / PIXELS_WORTH_A_THREAD);
+int threads_for_pages(mlp_box frame, size_t count, int threads) {
+    return (int)MIN(threads,
+                    1 + (double)frame.width * frame.height * (double)count / PIXELS_WORTH_A_THREAD);
 }

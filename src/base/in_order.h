@@ -24,8 +24,8 @@ typedef struct in_order {
 /* False if memory ran out. */
 bool in_order_run(in_order *jobs);
 
-/* The share of a batch that a page takes. A large one has a batch to itself. */
-double page_share_of_batch(const mlp_image *image, size_t page, int threads);
+/* The share of a batch that a page of this size takes. A large one has a batch to itself. */
+double page_share_of_batch(mlp_box frame, int threads);
 
-/* How many of `threads` are worth starting for so many pages like that one. */
-int threads_for_pages(const mlp_image *image, size_t page, size_t count, int threads);
+/* How many of `threads` are worth starting for `count` pages of this size. */
+int threads_for_pages(mlp_box frame, size_t count, int threads);

@@ -66,7 +66,9 @@ static void note_progress(void *context, double share) {
 
 static double share_of_page(void *context, size_t page) {
     const call *c = context;
-    return c->options.volume ? 1 : page_share_of_batch(c->mask.image, page, c->pages.workers);
+    return c->options.volume
+               ? 1
+               : page_share_of_batch(mlp_image_frame(c->mask.image, page), c->pages.workers);
 }
 
 static void run_page(void *context, size_t page, void *memory) {
@@ -111,7 +113,8 @@ static void measure_pages(void *context, bool may_use_threads) {
     c->pages.workers = c->options.threads =
         may_use_threads ? jobs_worker_count(c->options.threads) : 1;
     if (image)
-        jobs_with_pool(threads_for_pages(image, 0, mlp_image_page_count(image), c->pages.workers),
+        jobs_with_pool(threads_for_pages(mlp_image_frame(image, 0), mlp_image_page_count(image),
+                                         c->pages.workers),
                        run_pages, c);
 }
 

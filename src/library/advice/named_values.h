@@ -17,8 +17,9 @@ typedef struct named_values {
     bool has_more;
 } named_values;
 
-bool named_values_begin(named_values *n, const mlp_options *options, const pixel_format *f,
-                        mlp_error *error);
+/* Lists the values that the options name. `f` may be NULL. */
+bool named_values_list(label_list *list, const mlp_options *options, const pixel_format *f,
+                       mlp_error *error);
 
 void named_values_look_for(named_values *n, const pixel_format *f, run_row row);
 
@@ -29,5 +30,5 @@ static inline void named_values_add_row(named_values *n, const pixel_format *f, 
 
 void named_values_end(named_values *n, const pixel_format *f, const value_stats *c);
 
-/* For the result's own. */
-const named_values *named_values_of(const mlp_result *result);
+/* Keeps the least values, in order, so that the order of the pages does not matter. */
+void named_values_add_present(named_values *n, struct present_value added);

@@ -1,6 +1,6 @@
 #include "columns/request.h"
 
-#include "options.h"
+#include "options/options.h"
 
 static unsigned with_groundwork(unsigned needs) {
     needs |= needs & (NEED_CONVEX_PERIMETER | NEED_LEAST_WIDTH) ? NEED_CONVEX : 0;

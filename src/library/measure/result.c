@@ -122,10 +122,6 @@ bool *result_list_kept(const mlp_result *r, mlp_error *error) {
     return NULL;
 }
 
-const named_values *named_values_of(const mlp_result *r) {
-    return &r->named;
-}
-
 const mlp_summary *mlp_result_summary(const mlp_result *r) {
     return &r->summary;
 }

@@ -78,7 +78,7 @@ static bool read_slice(slice_job *job, mlp_error *error) {
         return false;
     job->page.must_stop = options->must_stop;
     job->page.stop_context = options->progress_context;
-    return named_values_begin(&job->named, options, &job->page.format, error) &&
+    return named_values_list(&job->named.named, options, &job->page.format, error) &&
            page_scan(&job->page, &(scan_visitor){.context = job, .row = add_row}, error) &&
            image_check_unchanged(job->page.image, error);
 }

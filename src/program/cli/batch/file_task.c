@@ -69,7 +69,8 @@ static double share_of_page(void *context, size_t page) {
     const open_input *file = &run->file->file;
     bool goes_alone =
         is_drawn(run->file, page) || file->settings->objects_path || file->settings->options.volume;
-    return goes_alone ? 1 : page_share_of_batch(file->image, page, run->pages.workers);
+    return goes_alone ? 1
+                      : page_share_of_batch(mlp_image_frame(file->image, page), run->pages.workers);
 }
 
 static void run_page(void *context, size_t page, void *slot) {

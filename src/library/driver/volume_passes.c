@@ -1,8 +1,8 @@
 /* From the slices of a volume and a request to a finished result. */
 #include "advice/advice.h"
 #include "columns/rows.h"
+#include "driver/passes.h"
 #include "measure/object_pixels.h"
-#include "passes.h"
 #include "volume/slice_reader.h"
 #include "volume/solids.h"
 
@@ -53,7 +53,7 @@ static bool find_objects(const mlp_image *image, const page *first, const mlp_op
     interpretation v;
     slice_reader reader = {.image = image, .first = first, .result = r, .value_stats = &seen};
     if (!label_list_parse(&r->listed, options->select, format, error) ||
-        !named_values_begin(&r->named, options, format, error))
+        !named_values_list(&r->named.named, options, format, error))
         return false;
     r->selection = interpret_guess(options, &r->listed, format, &seen);
     if (!slice_reader_run(&reader, &stage, error) ||

@@ -1,8 +1,8 @@
 /* mlp_measure: pages side by side. */
 #include "base/in_order.h"
+#include "driver/passes.h"
 #include "image/scan.h"
 #include "measure/object_pixels.h"
-#include "passes.h"
 
 const char *mlp_version(void) {
     return MLP_VERSION;
@@ -54,7 +54,8 @@ static double share_of_page(void *context, size_t index) {
     const page_run *run = context;
     return run->asked.options.volume
                ? 1
-               : page_share_of_batch(run->image, run->first + index, run->pages.workers);
+               : page_share_of_batch(mlp_image_frame(run->image, run->first + index),
+                                     run->pages.workers);
 }
 
 static void run_pages(void *context) {
@@ -79,8 +80,9 @@ static bool measure_pages(page_run *run, size_t count, const mlp_options *given)
                             .finish = finish_page,
                             .context = run};
     size_t pages = options->volume ? mlp_image_page_count(run->image) : count;
-    jobs_with_pool(threads_for_pages(run->image, run->first, pages, options->threads), run_pages,
-                   run);
+    jobs_with_pool(
+        threads_for_pages(mlp_image_frame(run->image, run->first), pages, options->threads),
+        run_pages, run);
     return !run->pages.is_stopped;
 }
 
@@ -136,7 +138,8 @@ mlp_status mlp_result_runs(const mlp_result *result, const mlp_image *image, mlp
                            void *context, mlp_error *error) {
     run_request q = {.result = result, .image = image, .visit = visit, .context = context};
     if (result && image && visit && result->keeps_key)
-        jobs_with_pool(threads_for_pages(image, result->page, 1, result->threads), show_runs, &q);
+        jobs_with_pool(threads_for_pages(mlp_image_frame(image, result->page), 1, result->threads),
+                       show_runs, &q);
     else
         error_set(&q.error, MLP_ERROR_ARGUMENT,
                   "a pointer is NULL, or the result was measured without keep_runs");

@@ -1,4 +1,4 @@
-#include "passes.h"
+#include "driver/passes.h"
 
 #include "columns/rows.h"
 #include "estimate/smoothing.h"
@@ -26,7 +26,7 @@ static bool find_objects(passes *m, mlp_error *error) {
     const reading read = {m->page, m->options, &m->seen, &m->interpretation};
     bool takes_lines = r->plan.smoothing_info;
     if (!label_list_parse(&r->listed, m->options->select, format, error) ||
-        !named_values_begin(&r->named, m->options, format, error) ||
+        !named_values_list(&r->named.named, m->options, format, error) ||
         !run_pass(m, (pass){.value_stats = &m->seen, .takes_lines = takes_lines}, error) ||
         !interpret(m->page, &rows, m->options, &r->listed, &m->seen, &m->interpretation, error) ||
         !advise_on_values(&read, &r->notes, error))
