@@ -44,44 +44,47 @@ extern "C" {
 #define MLP_API
 #endif
 
-#define MLP_MAX_LEVELS 20
+#define MLP_MAX_LEVELS 20              /* grid steps */
 #define MLP_MAX_SIDE 4000000           /* width and height of a page */
 #define MLP_MAX_PIXELS 1000000000000LL /* their product */
 
-/* The release, as "MAJOR.MINOR.PATCH". */
+/* Returns the version of the library, as "MAJOR.MINOR.PATCH". The string is a constant. */
 MLP_API const char *mlp_version(void);
 
 /* ---- Errors ------------------------------------------------------------------------------ */
 
 typedef enum mlp_status {
     MLP_OK = 0,
-    MLP_ERROR_ARGUMENT,    /* the call is wrong */
+    MLP_ERROR_ARGUMENT,    /* an argument or option is invalid */
     MLP_ERROR_MEMORY,      /* an allocation failed; nothing has leaked */
     MLP_ERROR_IO,          /* the system could not read or write */
     MLP_ERROR_FORMAT,      /* not a kind of file that the library reads */
     MLP_ERROR_DAMAGED,     /* cut short or corrupt */
     MLP_ERROR_LIMIT,       /* larger than the library supports */
     MLP_ERROR_NOT_A_MASK,  /* the pixels do not say what is object and what is background */
-    MLP_ERROR_CALIBRATION, /* the pixel size or unit asked for is not to be had */
+    MLP_ERROR_CALIBRATION, /* the pixel size or unit asked for is not available */
     MLP_ERROR_GEOMETRY,    /* polygons that are not simple, or not nested */
-    MLP_ERROR_STOPPED      /* one of the caller's own functions said so */
+    MLP_ERROR_STOPPED      /* one of the caller's callbacks ended the call */
 } mlp_status;
 
 /* The message is one line with the cause and the way out, and without the file's name. It spells
  * options as mlp-length does: --threshold for mlp_options.threshold. */
 typedef struct mlp_error {
-    mlp_status status;
-    char message[508];
+    mlp_status status; /* the value that the call returned */
+    char message[508]; /* empty after success */
 } mlp_error;
 
 /* ---- Images ------------------------------------------------------------------------------ */
 
+/* A source of one or more pages. Release it with mlp_image_free. */
 typedef struct mlp_image mlp_image;
 
+/* A rectangle of pixels, by its top left pixel and its size. */
 typedef struct mlp_box {
     int32_t x, y, width, height;
 } mlp_box;
 
+/* The type of the pixels that a caller supplies. */
 typedef enum mlp_sample_type {
     MLP_UINT8,
     MLP_UINT16,
@@ -101,10 +104,11 @@ typedef enum mlp_sample_type {
  * later, a band at a time, and that fails if the file has changed since. */
 MLP_API mlp_status mlp_image_open(const char *path, mlp_image **image, mlp_error *error);
 
-/* The same for an open descriptor, which stays the caller's. A pipe is read to its end. */
+/* Opens an image from a file descriptor, in any format that mlp_image_open reads. The caller still
+ * owns the descriptor. A pipe is read to its end. */
 MLP_API mlp_status mlp_image_open_fd(int fd, mlp_image **image, mlp_error *error);
 
-/* One image whose pages are files of one page each, such as the slices of a volume. Each is open
+/* Opens `count` files of one page each as one image, such as the slices of a volume. Each is open
  * only while it is read. Messages name the file at fault. */
 MLP_API mlp_status mlp_image_open_slices(const char *const *paths, size_t count, mlp_image **image,
                                          mlp_error *error);
@@ -121,36 +125,39 @@ MLP_API mlp_status mlp_image_from_pixels(const void *pixels, mlp_sample_type typ
 
 /* Some rows of a page. The strides are in bytes, and may be negative or zero. */
 typedef struct mlp_band {
-    const void *pixels;
-    ptrdiff_t row_stride, column_stride;
-    void *handle; /* for the source's own use */
+    const void *pixels;                  /* the first pixel of the first row that was asked for */
+    ptrdiff_t row_stride, column_stride; /* from a row to the next, and from a pixel to the next */
+    void *handle;                        /* for the source's own use */
 } mlp_band;
 
-/* Its functions are called from any thread, for several pages at once, and for a page again. */
+/* Describes pixels that the caller supplies on demand. The library calls `read` and `release` from
+ * any thread, for several pages at once, and may read a page more than once. */
 typedef struct mlp_band_source {
-    size_t size; /* sizeof(mlp_band_source) */
-    mlp_sample_type type;
-    bool is_swapped; /* the samples' bytes are not in this machine's order */
-    int32_t width, height;
-    size_t pages;
+    size_t size;           /* sizeof(mlp_band_source) */
+    mlp_sample_type type;  /* of every pixel */
+    bool is_swapped;       /* the samples' bytes are not in this machine's order */
+    int32_t width, height; /* of every page, in pixels */
+    size_t pages;          /* the number of pages */
     /* If not 0, a page is asked for this many rows at a time, in order, and each band is released
      * before the next. If 0, it is asked for any rows, and for several bands at once. */
     int32_t band_height;
-    /* False ends the measurement with MLP_ERROR_STOPPED. */
+    /* Fills *band with `rows` rows of a page, from row y on. Returning false ends the measurement
+     * with MLP_ERROR_STOPPED. */
     bool (*read)(void *context, size_t page, int32_t y, int32_t rows, mlp_band *band);
-    void (*release)(void *context, const mlp_band *band); /* may be NULL */
-    void *context;
+    /* Called when the library is done with a band. May be NULL. */
+    void (*release)(void *context, const mlp_band *band);
+    void *context; /* passed to `read` and `release` */
     /* If not 0, each frame has so many channels and slices. The pages run through the channels of
      * one slice and then the next; or with `slices_first`, through the slices of each channel. */
     size_t channels, slices;
     bool slices_first;
-    /* A size that it states, as a file may. It has none without a unit. */
+    /* The pixel size, which is used as that in a file is. It is ignored if `unit` is NULL. */
     double pixel_width, pixel_height, pixel_depth;
     const char *unit;
 } mlp_band_source;
 
-/* Pages whose rows the caller hands over a band at a time, so that they need not fit in memory.
- * Rows whose pixels lie side by side are read where they are. */
+/* Makes an image whose rows the caller supplies a band at a time, so that they need not fit in
+ * memory. Rows of contiguous pixels are read in place. */
 MLP_API mlp_status mlp_image_from_bands(const mlp_band_source *source, mlp_image **image,
                                         mlp_error *error);
 
@@ -160,29 +167,30 @@ MLP_API mlp_status mlp_image_from_bands(const mlp_band_source *source, mlp_image
  * and may ask for a row again. */
 typedef size_t mlp_run_source(void *context, int32_t y, const int32_t **bounds);
 
-/* A binary image that the caller produces row by row, so that it need not fit in memory. */
+/* Makes a binary image that `source` produces row by row, so that it need not fit in memory. */
 MLP_API mlp_status mlp_image_from_runs(mlp_run_source *source, void *context, int32_t width,
                                        int32_t height, mlp_image **image, mlp_error *error);
 
-/* At least 1. Reduced-resolution pages are not counted. */
+/* Returns the number of pages, which is at least 1. Reduced-resolution pages are not counted. */
 MLP_API size_t mlp_image_page_count(const mlp_image *image);
 
-/* The frame of a page, counted from 0; empty if there is no such page. */
+/* Returns the size of a page, counted from 0. The box is empty if there is no such page. */
 MLP_API mlp_box mlp_image_frame(const mlp_image *image, size_t page);
 
-/* Its pages are the slices of one volume, or of one for each frame and channel that it names. */
+/* Returns the number of volumes: one for each frame and channel that the image's metadata names,
+ * and otherwise 1, with all pages as its slices. */
 MLP_API size_t mlp_image_volume_count(const mlp_image *image);
 
 /* Returns the number of slices of a volume, counted from 0, and lists their pages unless `pages` is
  * NULL. */
 MLP_API size_t mlp_image_volume_pages(const mlp_image *image, size_t volume, size_t *pages);
 
-/* How many channels an image has as the intensities of `mask`: its colours, times the channels that
- * its metadata names. Fails unless its pages then match the mask's. `mask` may be NULL. */
+/* Sets *channels to the number of channels of an intensity image: its colours, times the channels
+ * that its metadata names. Fails unless its pages then match those of `mask`, which may be NULL. */
 MLP_API mlp_status mlp_image_channels(const mlp_image *intensity, const mlp_image *mask,
                                       int *channels, mlp_error *error);
 
-/* Accepts NULL, as every mlp_*_free does. */
+/* Releases an image. Like every mlp_*_free function, it accepts NULL. */
 MLP_API void mlp_image_free(mlp_image *image);
 
 /* ---- Options ----------------------------------------------------------------------------- */
@@ -198,11 +206,11 @@ typedef enum mlp_value_kind {
 } mlp_value_kind;
 
 typedef struct mlp_value {
-    mlp_value_kind kind;
+    mlp_value_kind kind; /* says which member of `as` holds the value */
     union {
-        uint64_t u;
-        int64_t i;
-        double real;
+        uint64_t u;  /* MLP_UNSIGNED and MLP_COLOUR */
+        int64_t i;   /* MLP_SIGNED */
+        double real; /* MLP_REAL */
     } as;
 } mlp_value;
 
@@ -213,16 +221,17 @@ typedef enum mlp_method {
     MLP_METHOD_FUNNEL  /* the shortest path through the portals; linear, or n log n for polygons */
 } mlp_method;
 
+/* How an image is thresholded. */
 typedef enum mlp_cut {
-    MLP_CUT_NONE,
-    MLP_CUT_THRESHOLD,
-    MLP_CUT_OTSU,
-    MLP_CUT_ALPHA /* objects are where alpha is above one half */
+    MLP_CUT_NONE,      /* values are labels, unless the image is a mask with soft edges */
+    MLP_CUT_THRESHOLD, /* objects are the values above mlp_options.threshold */
+    MLP_CUT_OTSU,      /* objects are the values above Otsu's threshold */
+    MLP_CUT_ALPHA      /* objects are where alpha is above one half */
 } mlp_cut;
 
 /* What a row of results stands for. */
 typedef enum mlp_per {
-    MLP_PER_OBJECT,
+    MLP_PER_OBJECT, /* a connected object; in raster order of first pixels */
     MLP_PER_LABEL,  /* a label's pieces, taken as one region; in order of label */
     MLP_PER_IMAGE,  /* the page */
     MLP_PER_CONTACT /* two objects that share a pixel edge; in order of their numbers */
@@ -230,39 +239,40 @@ typedef enum mlp_per {
 
 /* Which contours keep a polygon. Kept polygons stay in memory until the result is freed. */
 typedef struct mlp_keep {
-    bool wanted;
+    bool wanted;        /* if false, no contour keeps this polygon */
     mlp_box window;     /* if not empty: only contours that reach it */
     int32_t min_extent; /* only contours at least this many pixels wide or high */
 } mlp_keep;
 
 /* Start from MLP_OPTIONS_INIT, which sets `size` and `smooth`. Every other default is zero. */
 typedef struct mlp_options {
-    size_t size;
-    int connectivity; /* 4 or 8, default 8; for volumes 6, 18 or 26, default 26 */
-    int levels;       /* grid steps 1, 2, ..., 2^(levels - 1); default 4 */
-    mlp_method method;
-    int threads; /* default: OpenMP's, within any processor quota */
+    size_t size;       /* sizeof(mlp_options) */
+    int connectivity;  /* 4 or 8, default 8; for volumes 6, 18 or 26, default 26 */
+    int levels;        /* grid steps 1, 2, ..., 2^(levels - 1); default 4 */
+    mlp_method method; /* how the MLP at step 1 is found */
+    int threads;       /* default: OpenMP's, within any processor quota */
 
     double pixel_width, pixel_height; /* default: the ImageJ or OME size, else 1 */
     bool use_dpi;                     /* accept any size in the file, and fail if there is none */
     const char *unit; /* names the size given here, or converts the size in the file */
 
     mlp_value background; /* default: 0, or transparent or black in a colour image */
-    mlp_cut cut;          /* make the image binary: objects are above the threshold */
-    double threshold;     /* for MLP_CUT_THRESHOLD */
-    bool invert;          /* swap object and background in a two-valued or cut image */
+    mlp_cut cut;          /* how to threshold the image; use it or `background`, not both */
+    double threshold;     /* ignored unless `cut` is MLP_CUT_THRESHOLD */
+    bool invert;          /* swap object and background in a bilevel or thresholded image */
     bool labels;          /* every value is a label, whatever the image looks like */
 
     uint64_t min_pixels; /* drop smaller objects */
     bool exclude_border; /* drop objects that touch the frame */
     bool fill_holes;     /* measure outlines only, and drop islands of the same label */
 
-    mlp_keep keep_mlp;
-    mlp_keep keep_jordan; /* the inner and outer Jordan digitizations */
+    mlp_keep keep_mlp;    /* which contours keep mlp_contour.mlp and .smoothed */
+    mlp_keep keep_jordan; /* which contours keep mlp_contour.inner and .outer */
 
-    /* Told the share of the current pass over the page that is done, on the calling thread. */
+    /* If not NULL, called on the calling thread with the fraction of the current pass that is done.
+     */
     void (*progress)(void *context, double share);
-    void *progress_context;
+    void *progress_context; /* passed to `progress` and `must_stop` */
 
     mlp_per per; /* the rows wanted; objects can be read in any case */
     /* What to compute: names of columns and groups, such as "label,perimeter,shape"; default
@@ -270,43 +280,42 @@ typedef struct mlp_options {
     const char *columns;
     const char *where; /* conditions on the rows wanted, such as "area>=50,solidity<0.9" */
 
-    /* The amount of smoothing in pixels, which affects only the estimates. The default,
+    /* The smoothing scale in pixels, which affects only the estimates. The default,
      * MLP_SMOOTH_AUTO, removes noise and enlargement where it finds them. 0 measures the mask as
      * drawn. With smoothing, an enlarged page is read twice. */
     double smooth;
-    mlp_keep keep_edge;
+    mlp_keep keep_edge; /* which contours keep mlp_contour.edge */
 
     const char *select; /* only these labels are objects, such as "2,5-9,0xff0000" */
-    bool whole_labels;  /* without a cut, a value with a fraction is MLP_ERROR_NOT_A_MASK */
+    bool whole_labels;  /* without a threshold, a value with a fraction is MLP_ERROR_NOT_A_MASK */
     /* Asked every few milliseconds, with progress_context, on each thread that is measuring a page.
      * True ends the call with MLP_ERROR_STOPPED. */
     bool (*must_stop)(void *context);
 
     /* The image whose values are measured within each object, page for page. */
     const mlp_image *intensity;
-    /* How many channels the columns are for. To measure, the default is as many as that image has.
-     */
+    /* The number of channels that the intensity columns are for; default those of `intensity`. */
     int intensity_channels;
     /* Background in a gap up to about so many pixels wide between two objects goes to the nearer.
      */
     double close_gaps;
-    bool keep_runs; /* for mlp_result_runs */
+    bool keep_runs; /* keep what mlp_result_runs needs */
 
     /* Measure volumes, which have columns of their own: where a call takes a page, it then takes a
      * volume. Filling, closing gaps and keeping polygons are for pages only. Volumes are not
      * smoothed, so `smooth` must be 0 or MLP_SMOOTH_AUTO. */
     bool volume;
-    double pixel_depth; /* with pixel_width; default the same, if the pixels are square */
+    double pixel_depth; /* the spacing of slices; default pixel_width, if pixels are square */
 
-    /* What mlp_image_preview will be asked for with this result as its mask. That is then made on
-     * the way, and the page is not read again. */
+    /* The window and step that mlp_image_preview will be called with, if the step is not 0. The
+     * preview is then made during the measurement, and the page is not read again. */
     mlp_box preview_window;
     int32_t preview_step;
 } mlp_options;
 
-#define MLP_SMOOTH_AUTO (-1.0)
-#define MLP_MAX_GAP 64
-#define MLP_MAX_CHANNELS 256
+#define MLP_SMOOTH_AUTO (-1.0) /* for mlp_options.smooth */
+#define MLP_MAX_GAP 64         /* the largest mlp_options.close_gaps */
+#define MLP_MAX_CHANNELS 256   /* of an intensity image */
 
 #ifdef __cplusplus
 static inline mlp_options mlp_options_init() {
@@ -321,11 +330,13 @@ static inline mlp_options mlp_options_init() {
     { .size = sizeof(mlp_options), .smooth = MLP_SMOOTH_AUTO }
 #endif
 
-/* Says what is wrong with the options, if anything, without an image. */
+/* Checks the options without an image. Returns MLP_ERROR_ARGUMENT and the cause if any is invalid.
+ */
 MLP_API mlp_status mlp_options_check(const mlp_options *options, mlp_error *error);
 
 /* ---- Measuring --------------------------------------------------------------------------- */
 
+/* The measurements of one page or volume. Release it with mlp_result_free. */
 typedef struct mlp_result mlp_result;
 
 /* The centre of pixel (x, y). */
@@ -340,11 +351,13 @@ typedef struct mlp_polygon {
     size_t count;
 } mlp_polygon;
 
+/* A position in the plane. */
 typedef struct mlp_point {
     double x, y;
 } mlp_point;
 
-/* The same with vertices anywhere, in the coordinates of the page. */
+/* A closed polygon with vertices anywhere, in the coordinates of the page. The first point is not
+ * repeated, and there are none if the polygon was not kept. */
 typedef struct mlp_path {
     const mlp_point *points;
     size_t count;
@@ -353,10 +366,10 @@ typedef struct mlp_path {
 /* `inner` joins the object's own boundary pixels and `outer` the pixels around them. Both are
  * isothetic, but for one diagonal step wherever two pixels of the object meet only at a corner. */
 typedef struct mlp_contour {
-    const struct mlp_contour *next;
-    bool is_hole;
-    mlp_polygon mlp, inner, outer;
-    mlp_path edge; /* through the middles of the pixel edges; always simple */
+    const struct mlp_contour *next; /* the object's next hole, or NULL */
+    bool is_hole;                   /* false for the outline */
+    mlp_polygon mlp, inner, outer;  /* the MLP at grid step 1, and the two Jordan digitizations */
+    mlp_path edge;                  /* through the middles of the pixel edges; always simple */
     /* With smoothing, kept with the MLP: the filtered curve, or if the contour was filtered only
      * slightly or not at all, the MLP that the estimates were made from. */
     mlp_path smoothed;
@@ -365,57 +378,64 @@ typedef struct mlp_contour {
 /* Lengths and area are in the summary's unit, positions in pixels. */
 typedef struct mlp_object {
     uint64_t number; /* from 1, in raster order of first pixels; dropped objects leave gaps */
-    mlp_value label;
-    uint64_t pixels, holes;
-    double area;
-    double perimeter;                  /* the best estimate of the true length, holes included */
-    double mlp_length[MLP_MAX_LEVELS]; /* exact, at grid step 2^index, holes included */
-    double mlp_outline;                /* at step 1, without the holes */
-    double circularity;
-    double centroid_x, centroid_y;
-    mlp_box box;
-    bool touches_border;
-    const mlp_contour *contours; /* those kept, the outline first; owned by the result */
+    mlp_value label; /* the value of the object's pixels */
+    uint64_t pixels, holes; /* the number of pixels, and the number of holes */
+    double area;            /* the number of pixels times the area of one */
+    double perimeter;       /* the best estimate of the true length, holes included */
+    /* The exact length of the MLPs at grid step 2^index, holes included. An entry below
+     * mlp_summary.levels is NaN if no column needed it. The entries from there on are 0. */
+    double mlp_length[MLP_MAX_LEVELS];
+    double mlp_outline;            /* the MLP's length at step 1, without the holes */
+    double circularity;            /* 4 pi area / perimeter^2, at most 1 */
+    double centroid_x, centroid_y; /* the mean of the pixel centres */
+    mlp_box box;                   /* the bounding box */
+    bool touches_border;           /* whether a pixel lies on the edge of the page */
+    const mlp_contour *contours;   /* those kept, the outline first; owned by the result */
 } mlp_object;
 
+/* A note or warning about a page. */
 typedef struct mlp_note {
-    bool is_warning; /* the result may not be what was meant */
-    const char *text;
+    bool is_warning;  /* the result may not be what was meant */
+    const char *text; /* one line, worded as mlp_error.message is */
 } mlp_note;
 
+/* What holds for a whole result. */
 typedef struct mlp_summary {
-    size_t object_count;
-    int levels;
-    double pixel_width, pixel_height;
-    const char *unit; /* "px" if uncalibrated; may be any bytes that a file held */
-    const mlp_note *notes;
-    size_t note_count;
+    size_t object_count;              /* the number of objects that the filters kept */
+    int levels;                       /* the number of grid steps */
+    double pixel_width, pixel_height; /* the pixel size that was used, in `unit` */
+    const char *unit;                 /* "px" if uncalibrated; may be any bytes that a file held */
+    const mlp_note *notes;            /* owned by the result */
+    size_t note_count;                /* the length of `notes` and of `note_kinds` */
     const int *note_kinds; /* for each note, a positive number that is the same for like notes */
-    double smooth; /* the amount given; with MLP_SMOOTH_AUTO, the largest that any object has */
-    uint64_t last_number; /* the highest that an object has, or had before it was dropped */
-    double pixel_depth;   /* of a volume; else 0 */
-    mlp_box frame;        /* of the page, or of each slice */
+    double smooth;        /* the smoothing scale; with MLP_SMOOTH_AUTO, the largest of any object */
+    uint64_t last_number; /* the highest object number, dropped objects included */
+    double pixel_depth;   /* the spacing of slices in a volume; 0 for a page */
+    mlp_box frame;        /* the size of the page, or of each slice */
 } mlp_summary;
 
 /* Measures one page, counted from 0. `options` may be NULL. The result does not depend on the
- * image afterwards. Beyond 16 MB, its figures move to an unnamed file in $TMPDIR. */
+ * image afterwards. Beyond 16 MB, its measurements move to an unnamed file in $TMPDIR. */
 MLP_API mlp_status mlp_measure(const mlp_image *image, size_t page, const mlp_options *options,
                                mlp_result **result, mlp_error *error);
 
-/* The same for `count` pages from `first` on, side by side, and then without progress reports. If
- * any fails, there are no results, and *failed, unless that is NULL, is the first such page. */
+/* Measures `count` pages from `first` on in parallel, and stores a result for each in `results`.
+ * Progress is reported only if `count` is 1. If any page fails, there are no results, and *failed
+ * is the first such page unless `failed` is NULL. */
 MLP_API mlp_status mlp_measure_pages(const mlp_image *image, size_t first, size_t count,
                                      const mlp_options *options, mlp_result **results,
                                      size_t *failed, mlp_error *error);
 
-/* Owned by the result. */
+/* Returns the summary, which the result owns. */
 MLP_API const mlp_summary *mlp_result_summary(const mlp_result *result);
 
 /* Copies `count` objects, from index `first` (from 0) on. Pass sizeof(mlp_object) as
- * `object_size`. For large results, read a few thousand a call. */
+ * `object_size`. For large results, read a few thousand a call. An mlp_object describes a 2D
+ * object, so this gives MLP_ERROR_ARGUMENT for a volume; read that with mlp_result_column. */
 MLP_API mlp_status mlp_result_read(const mlp_result *result, size_t first, size_t count,
                                    mlp_object *objects, size_t object_size, mlp_error *error);
 
+/* Releases a result, with its summary, notes and polygons. */
 MLP_API void mlp_result_free(mlp_result *result);
 
 /* The pixels of a row from `start` up to `end` belong to the object of that number. */
@@ -424,11 +444,12 @@ typedef struct mlp_run {
     uint32_t object;
 } mlp_run;
 
-/* False ends the call with MLP_ERROR_STOPPED. z is 0 unless it is a volume. */
+/* Receives the runs of row y in slice z, which is 0 for a page. Returning false ends
+ * mlp_result_runs with MLP_ERROR_STOPPED. */
 typedef bool mlp_run_visitor(void *context, int32_t z, int32_t y, const mlp_run *runs,
                              size_t count);
 
-/* Shows every row in turn, from any thread, with the runs of the objects that were kept. Closed
+/* Visits every row in turn, from any thread, with the runs of the objects that were kept. Closed
  * gaps and filled holes count, but an object within a filled hole keeps its own pixels. It needs
  * the image that was measured, and a result that was measured with `keep_runs`. */
 MLP_API mlp_status mlp_result_runs(const mlp_result *result, const mlp_image *image,
@@ -440,25 +461,29 @@ MLP_API mlp_status mlp_result_runs(const mlp_result *result, const mlp_image *im
 MLP_API mlp_status mlp_image_preview(const mlp_image *image, size_t page, const mlp_result *mask,
                                      mlp_box window, int32_t step, float *cells, mlp_error *error);
 
-/* What can be said only of all the pages that were measured with the same options. */
+/* Collects warnings that concern a whole batch of pages, all measured with the same options. */
 typedef struct mlp_series mlp_series;
 
+/* Starts an empty series. `options` may be NULL. Release the series with mlp_series_free. */
 MLP_API mlp_status mlp_series_new(const mlp_options *options, mlp_series **series,
                                   mlp_error *error);
 
-/* Safe from several threads at once, and in any order. */
+/* Adds a result to a series. Several threads may add at once, and the order does not matter. */
 MLP_API mlp_status mlp_series_add(mlp_series *series, const mlp_result *result, mlp_error *error);
 
-/* NULL, or a line that the series owns: that a value which the options name is on no page. */
+/* Returns a warning if `select` or `background` names a value that no page has, and else NULL. The
+ * series owns the string. */
 MLP_API const char *mlp_series_warning(mlp_series *series);
 
+/* Releases a series and its warning. */
 MLP_API void mlp_series_free(mlp_series *series);
 
 /* ---- Columns ----------------------------------------------------------------------------- */
 
+/* What the cells of a column hold. */
 typedef enum mlp_column_type {
-    MLP_COLUMN_REAL,
-    MLP_COLUMN_COUNT,
+    MLP_COLUMN_REAL,  /* a real number */
+    MLP_COLUMN_COUNT, /* a whole number */
     MLP_COLUMN_FLAG,  /* 1 or 0 */
     MLP_COLUMN_LABEL, /* of the kind that the image stores */
     MLP_COLUMN_FILE,  /* no value: only the caller knows the name */
@@ -467,24 +492,26 @@ typedef enum mlp_column_type {
 
 /* Columns are constants of the library, and are passed by their address. */
 typedef struct mlp_column {
-    const char *name, *group, *help;
-    mlp_column_type type;
-    int dimension;    /* 1 for a length, 2 for an area, 3 for a volume, else 0 */
-    int level;        /* it is taken at grid step 2^level */
-    unsigned offered; /* has bit 1 << per for each mlp_per whose rows have it */
-    int channel;      /* of the intensity image, from 1, if its name ends in one; else 0 */
+    const char *name, *group, *help; /* its name, the name of its group, and a description */
+    mlp_column_type type;            /* what its cells hold */
+    int dimension;                   /* 1 for a length, 2 for an area, 3 for a volume, else 0 */
+    int level;                       /* it is taken at grid step 2^level */
+    unsigned offered;                /* has bit 1 << per for each mlp_per whose rows have it */
+    int channel; /* of the intensity image, from 1, if its name ends in one; else 0 */
 } mlp_column;
 
-/* Every column of pages in turn, and NULL after the last. */
+/* Returns the columns of pages by index, and NULL after the last. To list the columns of volumes,
+ * call mlp_columns_choose with "all" and options that have `volume` set. */
 MLP_API const mlp_column *mlp_column_at(size_t index);
 
 /* Turns a list as in mlp_options.columns into the columns that it names for the `per` and `levels`
- * of `options`, in order and each once. With `chosen` NULL it only counts them. Room for all that
- * mlp_column_at lists is enough, but for intensities of several channels. */
+ * of `options`, in order and each once. If `chosen` is NULL, it only counts them. Otherwise
+ * `chosen` must hold that many; as many as mlp_column_at lists are enough, unless the intensity
+ * image has several channels. */
 MLP_API mlp_status mlp_columns_choose(const char *list, const mlp_options *options,
                                       const mlp_column **chosen, size_t *count, mlp_error *error);
 
-/* How many rows there are. Labels and contacts have none unless mlp_options.per asked for them. */
+/* Returns the number of rows. Labels and contacts have none unless mlp_options.per names them. */
 MLP_API size_t mlp_result_row_count(const mlp_result *result, mlp_per per);
 
 /* Copies one column of `count` rows, from row `first` on. A value that does not exist is NaN. A
@@ -492,26 +519,30 @@ MLP_API size_t mlp_result_row_count(const mlp_result *result, mlp_per per);
 MLP_API mlp_status mlp_result_column(const mlp_result *result, mlp_per per, const char *name,
                                      size_t first, size_t count, double *values, mlp_error *error);
 
-/* The same for several columns, row after row, and with every bit of each label. */
+/* Copies several columns of `count` rows into `cells`, row after row. Unlike mlp_result_column, it
+ * keeps every bit of a 64-bit label. A column that was not computed gives MLP_ERROR_ARGUMENT. */
 MLP_API mlp_status mlp_result_cells(const mlp_result *result, mlp_per per,
                                     const mlp_column *const *columns, size_t column_count,
                                     size_t first, size_t count, mlp_value *cells, mlp_error *error);
 
-/* A column of MLP_PER_IMAGE for all the objects that were kept; NaN if there is none such. */
+/* Returns a column of MLP_PER_IMAGE, for all the objects that were kept. Returns NaN if the name is
+ * unknown or the column was not computed; mlp_result_column gives the cause as an error. */
 MLP_API double mlp_result_total(const mlp_result *result, const char *name);
 
 /* ---- The relative convex hull of two polygons -------------------------------------------- */
 
+/* A vertex of a relative convex hull, which is always a vertex of one of the two polygons. */
 typedef struct mlp_hull_vertex {
-    mlp_point point;
-    bool is_outer; /* which polygon it is a vertex of */
-    size_t index;  /* its place in that polygon as given, from 0 */
+    mlp_point point; /* its position */
+    bool is_outer;   /* which polygon it is a vertex of */
+    size_t index;    /* its place in that polygon as given, from 0 */
 } mlp_hull_vertex;
 
+/* A relative convex hull. Release it with mlp_hull_free. */
 typedef struct mlp_hull {
     const mlp_hull_vertex *vertices; /* counterclockwise if y runs up; none is collinear */
-    size_t count;
-    double length, area;
+    size_t count;                    /* the number of vertices */
+    double length, area;             /* the hull's perimeter and area */
 } mlp_hull;
 
 /* The convex hull of `inner` relative to `outer`. Both are simple polygons, in either direction,
@@ -524,24 +555,25 @@ MLP_API mlp_status mlp_relative_hull(const mlp_point *inner, size_t inner_count,
 
 /* Set `size` to sizeof(mlp_hull_options). Zero is the default of every other field. */
 typedef struct mlp_hull_options {
-    size_t size;
-    mlp_method method;
-    /* Told a guess at the share that is done, on the calling thread, while the cavity method runs.
-     */
+    size_t size;       /* sizeof(mlp_hull_options) */
+    mlp_method method; /* how the hull is found */
+    /* If not NULL, called on the calling thread while the cavity method runs, with an estimate of
+     * the fraction that is done. */
     void (*progress)(void *context, double share);
-    void *progress_context;
+    void *progress_context; /* passed to `progress` */
 } mlp_hull_options;
 
-/* The same with options, which may be NULL. */
+/* Computes the hull that mlp_relative_hull does, with options, which may be NULL. */
 MLP_API mlp_status mlp_relative_hull_with(const mlp_point *inner, size_t inner_count,
                                           const mlp_point *outer, size_t outer_count,
                                           const mlp_hull_options *options, mlp_hull **hull,
                                           mlp_error *error);
 
-/* Whether one polygon is as those two must be. After MLP_ERROR_GEOMETRY, this tells which is at
- * fault; if both pass, they are not nested. */
+/* Checks that one polygon is valid input for mlp_relative_hull. After MLP_ERROR_GEOMETRY from that
+ * call, this tells which polygon is at fault; if both pass, they are not nested. */
 MLP_API mlp_status mlp_polygon_check(const mlp_point *points, size_t count, mlp_error *error);
 
+/* Releases a hull and its vertices. */
 MLP_API void mlp_hull_free(mlp_hull *hull);
 
 #ifdef __cplusplus
