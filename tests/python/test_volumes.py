@@ -105,6 +105,6 @@ class Volumes(unittest.TestCase):
 
     def test_wrong_calls(self):
         for says, options in (("smooth=", {"smooth": 2}), ("3 of them", {"pixel_size": (1, 1)}),
-                              ("6 or 26", {"connectivity": 4})):
+                              ("6, 18 or 26", {"connectivity": 4})):
             with self.assertRaisesRegex(ValueError, says):
                 measure(RADIUS < 9, **options)

@@ -74,3 +74,13 @@ class VolumeFiles(ProgramTest):
                       for row in rows}
             self.assertLess(errors["surface_area", "96"], errors["surface_area", "16"] / 2)
             self.assertGreater(errors["voxel_faces", "96"], 0.3)
+
+    def test_each_connectivity(self):
+        """Two pairs of voxels: one shares an edge, and the other only a corner."""
+        stack = np.zeros((2, 2, 5), np.uint8)
+        stack[0, 0, 0] = stack[1, 1, 0] = stack[0, 0, 3] = stack[1, 1, 4] = 1
+        self.save("a.tif", stack)
+        for connectivity, objects in (6, 4), (18, 3), (26, 2):
+            with self.subTest(connectivity=connectivity):
+                rows = self.rows("a.tif", "--volume", "--connectivity", connectivity)
+                self.assertEqual(len(rows), objects)

@@ -12,7 +12,7 @@
 
 static const char *first_fault_of_volume(const mlp_options *o) {
     if (o->connectivity != 6 && o->connectivity != 18 && o->connectivity != 26)
-        return "the connectivity of a volume must be 6 or 26";
+        return "the connectivity of a volume must be 6, 18 or 26";
     if (o->pixel_width != 0 && !pixel_length_is_usable(o->pixel_depth))
         return "a voxel needs a depth too; give --pixel-size X,Y,Z, or one number for cubes";
     if (o->smooth > 0)
@@ -28,7 +28,7 @@ static const char *first_fault_of_volume(const mlp_options *o) {
 
 static const char *first_fault_of_page(const mlp_options *o) {
     if (o->connectivity != 4 && o->connectivity != 8)
-        return "connectivity must be 4 or 8; 6 and 26 are for --volume";
+        return "connectivity must be 4 or 8; 6, 18 and 26 are for --volume";
     return o->pixel_depth != 0 ? "a pixel has no depth; add --volume, or give two sizes" : NULL;
 }
 

@@ -82,12 +82,12 @@ static bool suits_volumes(const arguments *a) {
 }
 
 bool measuring_options_read(const arguments *a, mlp_options *o) {
-    static const int CONNECTIVITIES[] = {4, 8, 6, 26};
+    static const int CONNECTIVITIES[] = {4, 8, 6, 18, 26};
     o->volume = a->values[VOLUME];
     o->exclude_border = a->values[EXCLUDE_BORDER];
     o->fill_holes = a->values[FILL_HOLES];
     uint64_t levels = 4;
-    int method = MLP_METHOD_AUTO, connectivity = o->volume ? 3 : 1;
+    int method = MLP_METHOD_AUTO, connectivity = o->volume ? 4 : 1;
     bool ok = (!o->volume || suits_volumes(a)) &&
               argument_count(a, LEVELS, 1, MLP_MAX_LEVELS, &levels) &&
               argument_smooth(a, SMOOTH, &o->smooth) && argument_choice(a, METHOD, &method) &&

@@ -20,7 +20,8 @@ static const option OPTIONS[] = {
     [ALPHA] = {"alpha", 0, NULL, "objects are where alpha is above one half"},
     [LABELS] = {"labels", 0, NULL, "every value is a label, whatever it looks like"},
     [SPLIT_CHANNELS] = {"split-channels", 0, NULL, "a TIFF's samples are pages, not colours"},
-    [CONNECTIVITY] = {"connectivity", 0, "4|8|6|26", "of objects; default 8, and 26 in a volume"},
+    [CONNECTIVITY] = {"connectivity", 0, "4|8|6|18|26",
+                      "of objects; default 8, and 26 in a volume"},
     [FILL_HOLES] = {"fill-holes", 0, NULL, "measure objects with their holes filled"},
     [CLOSE_GAPS] = {"close-gaps", 0, "PIXELS", "objects so far apart or less grow to touch"},
 
