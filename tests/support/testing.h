@@ -50,8 +50,26 @@ static inline double random_real(uint64_t *seed) {
     return random_bits(seed) * 0x1p-32;
 }
 
-/* How many rounds a property test makes. MLP_TEST_EFFORT multiplies them. */
-static inline int rounds(int usual) {
+/* The round that a property test is in, or -1 outside its loop. */
+static int current_round = -1;
+
+/* The condition of a property test's loop. MLP_TEST_EFFORT multiplies the usual number of rounds.
+ */
+static inline bool begin_round(int round, int usual) {
     const char *effort = getenv("MLP_TEST_EFFORT");
-    return effort ? usual * (int)strtol(effort, NULL, 10) : usual;
+    bool goes_on = round < (effort ? usual * (int)strtol(effort, NULL, 10) : usual);
+    current_round = goes_on ? round : -1;
+    return goes_on;
 }
+
+/* Runs after each test. A failed assertion leaves the loop early, with its round still set. */
+static inline int report_failed_round(void **state) {
+    (void)state;
+    if (current_round >= 0)
+        print_error("The test stopped in round %d.\n", current_round);
+    current_round = -1;
+    return 0;
+}
+
+#undef cmocka_unit_test
+#define cmocka_unit_test(test) cmocka_unit_test_teardown(test, report_failed_round)

@@ -5,7 +5,7 @@ TEST(every_version_finds_the_differences) {
     const byte_scanner *scanners[MAX_BYTE_SCANNERS];
     size_t versions = byte_scanners(scanners);
     uint64_t seed = 1;
-    for (int round = 0; round < rounds(3000); round++) {
+    for (int round = 0; begin_round(round, 3000); round++) {
         size_t size = (size_t)random_below(&seed, 300), wanted_count = 0;
         uint8_t *a = malloc(size + SCAN_SLACK), *b = malloc(size + SCAN_SLACK);
         uint32_t wanted[300], *places = malloc((size + SCAN_SLACK) * sizeof *places);
@@ -34,7 +34,7 @@ TEST(every_version_finds_the_units_that_change) {
     const byte_scanner *scanners[MAX_BYTE_SCANNERS];
     size_t versions = byte_scanners(scanners);
     uint64_t seed = 2;
-    for (int round = 0; round < rounds(1500); round++) {
+    for (int round = 0; begin_round(round, 1500); round++) {
         size_t unit = 2U << round % 3, count = (size_t)random_below(&seed, 193);
         size_t size = (count + 1) * unit < SCAN_SLACK ? SCAN_SLACK : (count + 1) * unit;
         uint8_t *units = calloc(size, 1);
@@ -56,7 +56,7 @@ TEST(every_version_finds_the_steps) {
     const byte_scanner *scanners[MAX_BYTE_SCANNERS];
     size_t versions = byte_scanners(scanners);
     uint64_t seed = 3;
-    for (int round = 0; round < rounds(1000); round++) {
+    for (int round = 0; begin_round(round, 1000); round++) {
         const size_t size = 1 + (size_t)random_below(&seed, 192);
         const uint8_t step = (uint8_t)(1 + random_below(&seed, 255)), back = (uint8_t)-step;
         uint8_t bytes[192 + SCAN_SLACK];

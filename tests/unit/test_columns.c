@@ -66,7 +66,7 @@ TEST(raggedness_counts_bumps_and_dents) {
 
 TEST(ellipses_on_square_and_oblong_pixels) {
     uint64_t seed = 1;
-    for (int round = 0; round < rounds(40); round++) {
+    for (int round = 0; begin_round(round, 40); round++) {
         double angle = (0.1 + 0.8 * random_real(&seed)) * M_PI, height = round % 2 ? 1.7 : 1;
         measured got = measure_all(mask_ellipse(&seed, 90, 50, angle, height), MLP_PER_OBJECT,
                                    (mlp_point){1, height});
@@ -127,7 +127,7 @@ static void check_same_row(measured got, measured other, size_t row, int round) 
 /* Each label of a random mask, since its rows keep their order when the mask is turned. */
 TEST(the_eight_symmetries) {
     uint64_t seed = 3;
-    for (int round = 0; round < rounds(60); round++) {
+    for (int round = 0; begin_round(round, 60); round++) {
         mask m = mask_random(&seed, 30, 1 + round % 9);
         mlp_point pixel = {1, round % 2 ? 2 : 1};
         measured got = measure_all(mask_turned(m, 0, 0), MLP_PER_LABEL, pixel);

@@ -114,7 +114,7 @@ static void assert_pairs_are_listed(mask m, int connectivity, measured got) {
 
 TEST(random_maps_against_their_pixels) {
     uint64_t seed = 2;
-    for (int round = 0; round < rounds(120); round++) {
+    for (int round = 0; begin_round(round, 120); round++) {
         mask m = mask_random(&seed, round % 40 ? 40 : 900, 4);
         bool is_gapless = round % 3 == 0;
         for (int i = 0; i < m.width * m.height; i++)

@@ -46,7 +46,7 @@ static mlp_object total_of(mask m, mlp_options options) {
 
 TEST(symmetries_and_translation_change_nothing) {
     uint64_t seed = 4;
-    for (int round = 0; round < rounds(60); round++) {
+    for (int round = 0; begin_round(round, 60); round++) {
         mask m = mask_random(&seed, 50, 2);
         mlp_options options = test_options();
         options.connectivity = round % 2 ? 4 : 8;
@@ -65,7 +65,7 @@ TEST(symmetries_and_translation_change_nothing) {
 
 TEST(lengths_are_in_order) {
     uint64_t seed = 5;
-    for (int round = 0; round < rounds(200); round++) {
+    for (int round = 0; begin_round(round, 200); round++) {
         mask m = mask_random(&seed, 70, 3);
         mlp_options options = test_options();
         options.levels = 7;
@@ -88,7 +88,7 @@ TEST(lengths_are_in_order) {
 /* On a shape that every grid resolves, a coarse level is the MLP of the subsampled image. */
 TEST(a_coarser_grid_is_a_subsampled_image) {
     uint64_t seed = 6;
-    for (int round = 0; round < rounds(40); round++) {
+    for (int round = 0; begin_round(round, 40); round++) {
         mask m =
             mask_ellipse(&seed, 40 + random_below(&seed, 20), 30, random_real(&seed) * M_PI, 1);
         mlp_options options = test_options();

@@ -46,7 +46,7 @@ TEST(every_4_by_4_image) {
 
 TEST(seeded_noise) {
     uint64_t seed = 2;
-    for (int round = 0; round < rounds(400); round++) {
+    for (int round = 0; begin_round(round, 400); round++) {
         mask m = mask_random(&seed, 70, 2);
         assert_methods_agree(m, round % 2 ? 4 : 8);
         free(m.pixels);
@@ -70,7 +70,7 @@ TEST(deep_spirals) {
  * funnel's table, and more kinds of both than it has capacity for. */
 TEST(wavering_slopes) {
     uint64_t seed = 3;
-    for (int round = 0; round < rounds(600); round++) {
+    for (int round = 0; begin_round(round, 600); round++) {
         mask m = mask_new(400, 60);
         double run = 1 + random_below(&seed, 18) * random_real(&seed), waver = random_real(&seed);
         for (int y = 0; y < m.height; y++) {

@@ -132,7 +132,7 @@ static void check_image(mask plain, mlp_options options) {
 
 TEST(random_images_under_every_filter) {
     uint64_t seed = 3;
-    for (int round = 0; round < rounds(600); round++) {
+    for (int round = 0; begin_round(round, 600); round++) {
         mask m = mask_random(&seed, 32, 3);
         mlp_options options = test_options();
         options.connectivity = round % 2 ? 4 : 8;

@@ -5,7 +5,7 @@
 static void check_near_a_line(double origin, int exponent, int spread_bits) {
     uint64_t seed = 1;
     int zeros = 0, wrong_if_rounded = 0;
-    for (int round = 0; round < rounds(20000); round++) {
+    for (int round = 0; begin_round(round, 20000); round++) {
         int64_t dx = random_bits(&seed) >> (32 - spread_bits),
                 dy = random_bits(&seed) >> (32 - spread_bits);
         int64_t x[3] = {0, dx}, y[3] = {0, dy}, times = 1 + random_below(&seed, 1 << 18);

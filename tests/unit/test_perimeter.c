@@ -34,7 +34,7 @@ static double pixel_edges(mask m, double pixel_height) {
 
 TEST(it_lies_between_the_mlp_and_the_pixel_edges) {
     uint64_t seed = 4;
-    for (int round = 0; round < rounds(3000); round++) {
+    for (int round = 0; begin_round(round, 3000); round++) {
         mask m = mask_random(&seed, 2 + round % 12, 1);
         mlp_options options = test_options();
         options.smooth = 0;
@@ -53,7 +53,7 @@ TEST(it_lies_between_the_mlp_and_the_pixel_edges) {
 TEST(circularities) {
     uint64_t seed = 1;
     assert_near(first_object(mask_drawn("#"), 1).circularity, 1, 1e-15);
-    for (int round = 0; round < rounds(30); round++) {
+    for (int round = 0; begin_round(round, 30); round++) {
         assert_true(first_object(mask_ellipse(&seed, 45, 45, 0, 1), 1).circularity >= 0.99);
         mask m = mask_new(110, 110);
         double angle = round ? random_real(&seed) : 0,
@@ -108,7 +108,7 @@ TEST(and_on_oblong_pixels_too) {
 
 TEST(the_mlp_of_a_convex_shape_is_short_by_less_than_8_steps) {
     uint64_t seed = 3;
-    for (int round = 0; round < rounds(100); round++) {
+    for (int round = 0; begin_round(round, 100); round++) {
         double a = 24 + 60 * random_real(&seed), b = a * (0.6 + 0.4 * random_real(&seed));
         mlp_object o = first_object(mask_ellipse(&seed, a, b, random_real(&seed) * M_PI, 1), 1);
         for (int level = 0; level < 4; level++) {

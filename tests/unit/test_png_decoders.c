@@ -45,7 +45,7 @@ TEST(every_filter_and_depth) {
     skip();
 #endif
     uint64_t seed = 1;
-    for (int round = 0; round < rounds(600); round++) {
+    for (int round = 0; begin_round(round, 600); round++) {
         png_recipe r = random_recipe(&seed, round % 101 ? 90 : 1500, round % 6);
         assert_true(decoders_agree(png_make(r)));
         free((void *)r.filtered);
@@ -89,7 +89,7 @@ TEST(bilevel_masks_and_nearly_so) {
     skip();
 #endif
     uint64_t seed = 3;
-    for (int round = 0; round < rounds(1500); round++) {
+    for (int round = 0; begin_round(round, 1500); round++) {
         png_recipe r = bilevel_recipe(&seed);
         assert_true(decoders_agree(png_make(r)));
         free((void *)r.filtered);
@@ -98,7 +98,7 @@ TEST(bilevel_masks_and_nearly_so) {
 
 TEST(every_cut_and_every_flipped_byte_is_refused) {
     uint64_t seed = 2;
-    for (int round = 0; round < rounds(4); round++) {
+    for (int round = 0; begin_round(round, 4); round++) {
         png_recipe r = random_recipe(&seed, 12, 5);
         r.chunk_size = 20;
         text whole = png_make(r);

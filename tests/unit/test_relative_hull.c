@@ -148,7 +148,7 @@ static void wander(uint64_t *seed, int side) {
 
 TEST(agrees_with_brute_force_and_the_theorems) {
     uint64_t seed = 7;
-    for (int round = 0; round < rounds(20); round++)
+    for (int round = 0; begin_round(round, 20); round++)
         wander(&seed, (const int[]){5, 8, 12, 30, 100}[round % 5]);
 }
 

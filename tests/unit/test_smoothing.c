@@ -53,7 +53,7 @@ static mask enlarged(mask m, double across, double down, int crop) {
 
 TEST(noise_is_taken_out_of_the_estimates_only) {
     uint64_t seed = 1;
-    for (int round = 0; round < rounds(20); round++) {
+    for (int round = 0; begin_round(round, 20); round++) {
         bool is_square = round % 2;
         mask m = noisy_shape(&seed, is_square, 0.5);
         measured plain = measure_smoothed(m, 0), got = measure_smoothed(m, MLP_SMOOTH_AUTO);
@@ -89,7 +89,7 @@ TEST(noise_is_taken_out_of_the_estimates_only) {
 
 TEST(auto_leaves_clean_masks_alone) {
     uint64_t seed = 2;
-    for (int round = 0; round < rounds(40); round++) {
+    for (int round = 0; begin_round(round, 40); round++) {
         mask m = noisy_shape(&seed, round % 2, 0);
         measured got = measure_smoothed(m, MLP_SMOOTH_AUTO);
         assert_string_equal(last_note(got), "");
@@ -103,7 +103,7 @@ TEST(enlarged_masks_are_measured_on_their_own_grid) {
     static const double FACTORS[][2] = {{2, 2}, {2.7, 2.7}, {4, 4},     {1.5, 1.5},
                                         {2, 3}, {1, 3.3},   {7.25, 2.1}};
     uint64_t seed = 3;
-    for (int round = 0; round < rounds(28); round++) {
+    for (int round = 0; begin_round(round, 28); round++) {
         const double *f = FACTORS[round % 7];
         int crop = round / 14 % 2 && f[0] >= 2 ? 5 : 0;
         /* Along one axis alone, an enlarged square can be just another polygon. */
@@ -154,7 +154,7 @@ TEST(an_objects_company_does_not_matter) {
 TEST(small_and_thin_clean_shapes_keep_their_length) {
     uint64_t seed = 8;
     double drawn = 0, smoothed = 0;
-    for (int round = 0; round < rounds(200); round++) {
+    for (int round = 0; begin_round(round, 200); round++) {
         mask m = mask_new(20, 20);
         double centre = 9 + random_real(&seed), phase = 7 * random_real(&seed);
         for (int y = 0; y < 20; y++)
@@ -171,7 +171,7 @@ TEST(small_and_thin_clean_shapes_keep_their_length) {
 /* Turns a clean shape into a noisy one, a pixel at a time. */
 TEST(one_pixel_never_changes_the_result_by_much) {
     uint64_t seed = 9;
-    for (int round = 0; round < rounds(4); round++) {
+    for (int round = 0; begin_round(round, 4); round++) {
         uint64_t same_pose = seed;
         mask m = noisy_shape(&same_pose, round % 2, 0), noisy = noisy_shape(&seed, round % 2, 0.6);
         double before = perimeter_of(m, MLP_SMOOTH_AUTO);
@@ -242,7 +242,7 @@ TEST(a_hole_with_another_object_in_it_is_no_pinhole) {
     uint64_t seed = 11;
     mlp_options options = test_options();
     options.smooth = 9;
-    for (int round = 0; round < rounds(200); round++) {
+    for (int round = 0; begin_round(round, 200); round++) {
         mask m = mask_new(40, 220);
         memset(m.pixels, 1, (size_t)40 * 220);
         int place = 40 * (20 + random_below(&seed, 180)) + 20, guest = place;
@@ -317,7 +317,7 @@ TEST(drawn_boxes_and_diamonds_are_not_enlarged) {
 TEST(any_width_gives_at_least_the_circle_and_keeps_the_symmetries) {
     static const double SCALES[] = {0.01, 1, 3.7, 50, MLP_MAX_SIDE};
     uint64_t seed = 5;
-    for (int round = 0; round < rounds(100); round++) {
+    for (int round = 0; begin_round(round, 100); round++) {
         mask m = mask_random(&seed, 40, 3), turned = mask_turned(m, round % 8, 0);
         mlp_options options = test_options();
         options.smooth = SCALES[round % 5];

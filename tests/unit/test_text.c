@@ -11,7 +11,7 @@
 
 TEST(numbers_are_printfs) {
     uint64_t seed = 1;
-    for (int round = 0; round < rounds(20000); round++) {
+    for (int round = 0; begin_round(round, 20000); round++) {
         char wanted[40];
         uint64_t count = ((uint64_t)random_bits(&seed) << 32 | random_bits(&seed)) >> round % 64;
         snprintf(wanted, sizeof wanted, "%llu", (unsigned long long)count);
