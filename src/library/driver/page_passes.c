@@ -24,16 +24,15 @@ static bool find_objects(passes *m, mlp_error *error) {
     const pixel_format *format = &m->page->format;
     const row_source rows = rows_of_page(m->page);
     const reading read = {m->page, m->options, &m->seen, &m->interpretation};
-    bool takes_lines = r->plan.smoothing_info;
     if (!label_list_parse(&r->listed, m->options->select, format, error) ||
         !named_values_list(&r->named.named, m->options, format, error) ||
-        !run_pass(m, (pass){.value_stats = &m->seen, .takes_lines = takes_lines}, error) ||
+        !run_pass(m, (pass){.value_stats = &m->seen}, error) ||
         !interpret(m->page, &rows, m->options, &r->listed, &m->seen, &m->interpretation, error) ||
         !advise_on_values(&read, &r->notes, error))
         return false;
     if (!m->found.is_measured || !selection_equal(&m->interpretation.chosen, &r->selection)) {
         r->selection = m->interpretation.chosen;
-        if (!run_pass(m, (pass){.takes_lines = takes_lines}, error))
+        if (!run_pass(m, (pass){0}, error))
             return false;
     }
     r->label_kind = selection_label_kind(&r->selection, format);
@@ -51,7 +50,7 @@ static bool close_gaps(passes *m, mlp_error *error) {
     key->open.labels = calloc((size_t)key->open.provisionals.objects + 1, sizeof *key->open.labels);
     if (!key->open.labels)
         return fail_memory(error);
-    return run_pass(m, (pass){.takes_lines = m->result->plan.smoothing_info}, error);
+    return run_pass(m, (pass){0}, error);
 }
 
 /* Only a whole page shows that it was enlarged, so such a page is measured a second time. */

@@ -20,7 +20,7 @@ typedef struct {
     nesting filling;
     gap_closer *closer; /* or NULL */
     span_row above;     /* with NEED_CONTACTS */
-    recent_rows recent; /* with smoothing */
+    recent_rows recent; /* with smoothing, unless holes are filled */
     double pinhole_limit;
     round_of_contours tracing, measuring, collecting;
     page_settings settings;
@@ -53,7 +53,7 @@ static inline bool trace_spans(pipeline *p, int32_t y, const span *spans, size_t
     const size_t earlier_events = p->tracing.traced.events.count;
     if (!tracer_add_row(p->tracer, count, &p->tracing.traced, error))
         return false;
-    if (p->result->plan.smoothing_info) {
+    if (p->result->plan.smoothing_info && !p->options->fill_holes) {
         mark_pinholes(p, earlier_events);
         if (!recent_rows_add(&p->recent, spans, count))
             return fail_memory(error);
@@ -231,6 +231,8 @@ static bool begin_closing(pipeline *p, mlp_error *error) {
 
 bool pipeline_run(page *pg, const mlp_options *options, pass what, mlp_result *result,
                   pass_evidence *found, mlp_error *error) {
+    /* Smoothing looks for a source grid until it has one. */
+    const bool takes_lines = result->plan.smoothing_info && !source_grid_exists(&result->grid);
     const double cell = source_grid_factor(&result->grid);
     pipeline p = {.page = pg,
                   .pinhole_limit = pinhole_pixel_limit(options->smooth) * cell * cell,
@@ -245,7 +247,7 @@ bool pipeline_run(page *pg, const mlp_options *options, pass what, mlp_result *r
                                .frame = result->frame},
                   .collector = {.options = options,
                                 .result = result,
-                                .lines = what.takes_lines ? &found->lines : NULL,
+                                .lines = takes_lines ? &found->lines : NULL,
                                 .evidence = &found->evidence}};
     nesting *filling = options->fill_holes ? &p.filling : NULL;
     union_find *provisionals = result->keeps_key ? &result->key.provisionals : NULL;
@@ -255,8 +257,8 @@ bool pipeline_run(page *pg, const mlp_options *options, pass what, mlp_result *r
         provisionals->links.count = 0;
     p.tracer = tracer_new(options->connectivity, filling, provisionals);
     p.meters = calloc((size_t)pg->workers, sizeof *p.meters);
-    bool has_memory = p.tracer && p.meters &&
-                      (!what.takes_lines || line_histogram_init(&found->lines, result->frame));
+    bool has_memory =
+        p.tracer && p.meters && (!takes_lines || line_histogram_init(&found->lines, result->frame));
     if (options->preview_step > 0 && box_lies_within(options->preview_window, result->frame))
         has_memory &=
             reduced_mask_init(&result->reduced, options->preview_window, options->preview_step);

@@ -16,7 +16,6 @@ typedef struct pass {
     /* If not NULL, it takes these statistics, guesses the selection, and gives up measuring if the
      * guess looks poor. */
     value_stats *value_stats;
-    bool takes_lines;
 } pass;
 
 /* What a pass learns of the page as a whole. A zeroed one has seen nothing. */
