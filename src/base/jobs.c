@@ -155,6 +155,9 @@ static void *host_team(void *argument) {
     int stand_ins = omp_get_proc_bind() != omp_proc_bind_false;
 #pragma omp parallel num_threads(1 + threads_to_be_had(c->size - 2 + stand_ins))
     serve(c, omp_get_thread_num() < stand_ins);
+    /* This joins the team's threads. Otherwise libgomp detaches them, and one that is still ending
+     * when the caller forks can leave the child a lock that nobody releases. */
+    omp_pause_resource_all(omp_pause_soft);
     return NULL;
 }
 

@@ -1,11 +1,13 @@
 /* The library within another program: forks, quotas, bands of rows, and being told to stop. */
 #include <ftw.h>
+#include <pthread.h>
 #include <stdatomic.h>
 #include <stdio.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "base/jobs.h"
 #include "base/system.h"
 #include "support/masks.h"
 
@@ -86,6 +88,38 @@ TEST(a_forked_child_can_measure) {
     assert_int_equal(status, 0);
 }
 
+static pthread_key_t thread_mark;
+static atomic_int marked_threads, jobs_begun;
+
+/* Runs as a thread ends, slowly enough that a caller who does not wait for it is noticed. */
+static void unmark_thread(void *mark) {
+    (void)mark;
+    nanosleep(&(struct timespec){.tv_nsec = 20000000}, NULL);
+    marked_threads--;
+}
+
+/* Each job waits for the others, so that each has a thread of its own. */
+static void mark_thread(void *context, size_t job, int worker) {
+    (void)job;
+    if (worker > 0 && pthread_setspecific(thread_mark, context) == 0)
+        marked_threads++;
+    for (jobs_begun++; jobs_begun < THREADED.threads;)
+        sched_yield();
+}
+
+/* A thread that is still ending may hold a lock, which a forked child would inherit. */
+TEST(no_thread_outlives_a_call) {
+#ifdef __clang__
+    skip(); /* LLVM's runtime keeps its threads asleep, and handles forks itself */
+#endif
+    assert_int_equal(pthread_key_create(&thread_mark, unmark_thread), 0);
+    for (int round = 0; round < 5; round++) {
+        jobs_begun = 0;
+        jobs_run(THREADED.threads, (size_t)THREADED.threads, mark_thread, &thread_mark);
+        assert_int_equal(marked_threads, 0);
+    }
+}
+
 static void write_under(const char *root, const char *name, const char *content) {
     char path[200];
     snprintf(path, sizeof path, "%s/%s", root, name);
@@ -128,5 +162,5 @@ TEST(the_tightest_processor_quota_counts) {
 }
 
 RUN_TESTS(cmocka_unit_test(bands_of_any_height), cmocka_unit_test(the_caller_can_stop_it),
-          cmocka_unit_test(a_forked_child_can_measure),
+          cmocka_unit_test(a_forked_child_can_measure), cmocka_unit_test(no_thread_outlives_a_call),
           cmocka_unit_test(the_tightest_processor_quota_counts))
