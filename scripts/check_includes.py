@@ -9,13 +9,15 @@ SOURCE = Path(__file__).resolve().parents[1] / "src"
 LIBRARY = ["base", "geometry", "image", "options", "formats", "meaning", "digitize", "rch",
            "estimate", "pixels", "advice", "measure", "volume", "columns", "driver"]
 # These reach the library through mlp.h alone.
-CLIENTS = ["base", "folders", "report", "study", "cli"]
+CLIENTS = ["base", "pages", "folders", "report", "study", "cli"]
 
 
 def folders_open_to(file: Path) -> list[str]:
     top, second = file.relative_to(SOURCE).parts[:2]
     if top == "python":
-        return ["base", "folders"]
+        return ["base", "pages", "folders"]
+    if top == "pages":
+        return ["base", "options", "pages"]
     order, folder = LIBRARY if top == "library" else CLIENTS, top if top in CLIENTS else second
     return order[:order.index(folder) + 1] if folder in order else []
 

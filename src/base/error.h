@@ -16,6 +16,7 @@ void error_prefix(mlp_error *error, const char *subject);
 #define fail(error, ...) (error_set(error, __VA_ARGS__), false)
 #define fail_system(error, action, number) (error_set_system(error, action, number), false)
 #define fail_within(error, subject) (error_prefix(error, subject), false)
+#define fail_null(error) fail(error, MLP_ERROR_ARGUMENT, "a required pointer is NULL")
 #define fail_memory(error)                                                                         \
     fail(error, MLP_ERROR_MEMORY, "out of memory; free some, or use fewer --threads")
 

@@ -1,12 +1,10 @@
 #include "base/in_order.h"
 
 #include <pthread.h>
+#include <stdint.h>
 
 #include "base/array.h"
 #include "base/jobs.h"
-
-enum { BATCH_PIXELS_PER_THREAD = 1 << 24, BATCH_PAGES_PER_THREAD = 256 };
-enum { PIXELS_WORTH_A_THREAD = 1 << 19 };
 
 typedef enum { JOB_WAITS, JOB_HAS_RUN, JOB_WAS_SKIPPED } job_state;
 
@@ -60,15 +58,4 @@ bool in_order_run(in_order *jobs) {
         free(memory);
     }
     return true;
-}
-
-double page_share_of_batch(mlp_box frame, int threads) {
-    return MAX((double)frame.width * frame.height / BATCH_PIXELS_PER_THREAD,
-               1.0 / BATCH_PAGES_PER_THREAD) /
-           threads;
-}
-
-int threads_for_pages(mlp_box frame, size_t count, int threads) {
-    return (int)MIN(threads,
-                    1 + (double)frame.width * frame.height * (double)count / PIXELS_WORTH_A_THREAD);
 }

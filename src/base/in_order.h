@@ -4,8 +4,8 @@
 #pragma once
 
 #include <stdatomic.h>
-
-#include "mlp/mlp.h"
+#include <stdbool.h>
+#include <stddef.h>
 
 typedef struct in_order {
     size_t count;
@@ -23,9 +23,3 @@ typedef struct in_order {
 
 /* False if memory ran out. */
 bool in_order_run(in_order *jobs);
-
-/* The share of a batch that a page of this size takes. A large one has a batch to itself. */
-double page_share_of_batch(mlp_box frame, int threads);
-
-/* How many of `threads` are worth starting for `count` pages of this size. */
-int threads_for_pages(mlp_box frame, size_t count, int threads);

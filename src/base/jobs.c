@@ -229,6 +229,11 @@ void jobs_run(int workers, size_t count, job_function *run, void *context) {
         jobs_with_pool(workers, post_to_own_pool, &p);
 }
 
+int jobs_threads_for(double pixels, int threads) {
+    enum { PIXELS_WORTH_A_THREAD = 1 << 19 };
+    return (int)MIN(threads, 1 + pixels / PIXELS_WORTH_A_THREAD);
+}
+
 static int quota;
 
 static void read_quota(void) {

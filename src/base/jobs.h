@@ -16,5 +16,8 @@ void jobs_run(int workers, size_t count, job_function *run, void *context);
  * `threads`, which is started when first needed. Within a thread pool already, that one serves. */
 void jobs_with_pool(int threads, void (*work)(void *context), void *context);
 
+/* Returns how many of `threads` are worth starting for that many pixels. */
+int jobs_threads_for(double pixels, int threads);
+
 /* `wanted`, or if that is 0, OpenMP's default within any processor quota; at most MAX_THREADS. */
 int jobs_worker_count(int wanted);

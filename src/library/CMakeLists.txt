@@ -1,4 +1,4 @@
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c ../base/*.c)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c ../base/*.c ../pages/*.c)
 if(NOT MLP_HAS_FAST_PNG)
   list(FILTER sources EXCLUDE REGEX "/png_fast\\.c$")
 endif()

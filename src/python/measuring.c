@@ -1,11 +1,11 @@
 #include "measuring.h"
 
-#include "base/in_order.h"
 #include "base/jobs.h"
 #include "failure.h"
 #include "numbers.h"
 #include "options.h"
 #include "page_messages.h"
+#include "pages/page_loop.h"
 #include "rings.h"
 #include "series.h"
 #include "source.h"
@@ -20,20 +20,14 @@ typedef struct {
     bool has_intensity; /* though it may have no pixels */
     mlp_options options;
     mlp_series *series; /* the caller's, or NULL */
-    in_order pages;     /* or volumes */
+    page_loop pages;
 
     table table;
     rings rings;
     numbers numbers;
     page_messages page_messages;
     mlp_error error;
-    size_t failed_page; /* from 1, if there are several */
 } call;
-
-typedef struct {
-    mlp_result *result;
-    mlp_error error;
-} page_slot;
 
 static bool open_intensity(call *c) {
     if (!source_open(&c->intensity, &c->error))
@@ -51,35 +45,16 @@ static bool prepare(call *c) {
     if (!source_open(&c->mask, &c->error) || !open_intensity(c) ||
         !table_choose(&c->table, &c->options, &c->error))
         return false;
-    if (c->mask.image)
-        c->pages.count =
-            (c->options.volume ? mlp_image_volume_count : mlp_image_page_count)(c->mask.image);
     return c->mask.image || mlp_options_check(&c->options, &c->error) == MLP_OK;
 }
 
 static void note_progress(void *context, double share) {
-    call *c = context;
-    double done = ((double)c->pages.first_unfinished + share) / (double)c->pages.count;
-    if (done > c->worker.share)
-        c->worker.share = done;
+    ((call *)context)->worker.share = share;
 }
 
-static double share_of_page(void *context, size_t page) {
-    const call *c = context;
-    return c->options.volume
-               ? 1
-               : page_share_of_batch(mlp_image_frame(c->mask.image, page), c->pages.workers);
-}
-
-static void run_page(void *context, size_t page, void *memory) {
-    const call *c = context;
-    page_slot *slot = memory;
-    mlp_options options = c->options;
-    options.progress = c->worker.progress && c->pages.batch_size == 1 ? note_progress : NULL;
-    mlp_measure(c->mask.image, page, &options, &slot->result, &slot->error);
-}
-
-static bool take_result(call *c, const mlp_result *result, mlp_error *error) {
+static bool take_result(page_job *job, mlp_error *error) {
+    call *c = job->loop->context;
+    const mlp_result *result = job->result;
     if (!table_add(&c->table, result, c->options.per, error) ||
         !rings_add(&c->rings, result, error) ||
         !numbers_write(&c->numbers, result, c->mask.image, error))
@@ -89,33 +64,18 @@ static bool take_result(call *c, const mlp_result *result, mlp_error *error) {
     return !c->series || mlp_series_add(c->series, result, error) == MLP_OK;
 }
 
-static void finish_page(void *context, size_t page, void *memory) {
-    call *c = context;
-    page_slot *slot = memory;
-    if (!c->pages.is_stopped && !(slot->result && take_result(c, slot->result, &slot->error))) {
-        c->pages.is_stopped = true;
-        c->error = slot->error;
-        c->failed_page = c->pages.count > 1 ? page + 1 : 0;
-    }
-    mlp_result_free(slot->result);
-    note_progress(c, 1);
-}
-
-static void run_pages(void *context) {
-    call *c = context;
-    if (!in_order_run(&c->pages))
-        (void)fail_memory(&c->error);
-}
-
 static void measure_pages(void *context, bool may_use_threads) {
     call *c = context;
-    const mlp_image *image = c->mask.image;
-    c->pages.workers = c->options.threads =
-        may_use_threads ? jobs_worker_count(c->options.threads) : 1;
-    if (image)
-        jobs_with_pool(threads_for_pages(mlp_image_frame(image, 0), mlp_image_page_count(image),
-                                         c->pages.workers),
-                       run_pages, c);
+    if (!c->mask.image)
+        return;
+    c->options.threads = may_use_threads ? jobs_worker_count(c->options.threads) : 1;
+    c->pages = (page_loop){.image = c->mask.image,
+                           .options = &c->options,
+                           .count = page_loop_count(c->mask.image, &c->options),
+                           .context = c,
+                           .finish = take_result};
+    if (!page_loop_run(&c->pages))
+        c->error = c->pages.error;
 }
 
 static bool is_short(const call *c) {
@@ -129,14 +89,10 @@ static bool is_short(const call *c) {
 
 static PyObject *answer_to(call *c, PyObject *module) {
     c->options.must_stop = worker_must_stop;
+    c->options.progress = note_progress;
     c->options.progress_context = c;
     c->worker.work = measure_pages;
     c->worker.context = c;
-    c->pages = (in_order){.slot_size = sizeof(page_slot),
-                          .share_of_batch = share_of_page,
-                          .run = run_page,
-                          .finish = finish_page,
-                          .context = c};
     /* Opening a file may take a while. */
     bool opens_files = source_is_on_disk(&c->mask) || source_is_on_disk(&c->intensity);
     PyThreadState *state = opens_files ? PyEval_SaveThread() : NULL;
@@ -146,7 +102,7 @@ static PyObject *answer_to(call *c, PyObject *module) {
     if (ok && !worker_run(&c->worker, is_short(c)))
         return NULL;
     if (!ok || c->error.status != MLP_OK)
-        return raise_failure(module, &c->error, c->failed_page);
+        return raise_failure(module, &c->error, c->pages.count > 1 ? c->pages.failed_page + 1 : 0);
     return Py_BuildValue("NNNN", table_to_python(&c->table), page_messages_pages(&c->page_messages),
                          page_messages_notes(&c->page_messages), rings_to_python(&c->rings));
 }

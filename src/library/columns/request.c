@@ -60,7 +60,7 @@ mlp_status mlp_columns_choose(const char *list, const mlp_options *given, const 
                               size_t *count, mlp_error *error) {
     mlp_error e;
     if (!count)
-        return error_report(fail(&e, MLP_ERROR_ARGUMENT, "a required pointer is NULL"), &e, error);
+        return error_report(fail_null(&e), &e, error);
     mlp_options options;
     column_choice choice;
     choice.count = 0;

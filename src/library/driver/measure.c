@@ -1,110 +1,95 @@
-/* mlp_measure: pages side by side. */
-#include "base/in_order.h"
+/* mlp_measure: from one page or volume to its result. */
+#include "columns/request.h"
+#include "columns/rows.h"
 #include "driver/passes.h"
-#include "image/scan.h"
 #include "measure/object_pixels.h"
 
 const char *mlp_version(void) {
     return MLP_VERSION;
 }
 
+static void report_smoothing(mlp_result *r, double asked) {
+    r->summary.smooth = MAX(asked, 0);
+    if (asked != MLP_SMOOTH_AUTO || !r->plan.smoothing_info)
+        return;
+    const measurements *total = r->whole.measurements;
+    r->summary.smooth = measurements_smoothing(&r->plan, total).scale;
+    const smoothing_effect effect = {.drawn = total->sums[r->plan.drawn_perimeter],
+                                     .smoothed = total->sums[SUM_PERIMETER]};
+    edges_report(effect, &r->grid, &r->notes);
+}
+
+static bool fill_result(scratch *s, const request *asked, mlp_error *error) {
+    const mlp_options *options = s->options;
+    mlp_result *r = s->result;
+    size_source source;
+    if (!calibrate(options, &s->page->size, &r->pixel, &source, error))
+        return false;
+    result_begin(r, options, &asked->plan, s->page);
+    r->place = s->image->pages.items[s->page->index].place;
+    if (!(options->volume ? measure_volume_objects : measure_page_objects)(s, error))
+        return false;
+    if (r->plan.needs & NEED_INTENSITY &&
+        !object_pixels_measure_intensities(r, s->image, s->page, options, error))
+        return false;
+    if (!rows_finish(r, options->per, &asked->where, error))
+        return false;
+    report_smoothing(r, options->smooth);
+    advise_on_file(s->page, options, source, &r->notes);
+    r->summary.note_count = r->notes.count;
+    return true;
+}
+
 typedef struct {
     const mlp_image *image;
-    size_t first;
+    size_t index;
     request asked;
-    mlp_result **results;
-    in_order pages;
-    size_t failed;
+    mlp_result *result;
+    bool is_ok;
     mlp_error error;
-} page_run;
+} measure_call;
 
-static bool measure_page(const page_run *run, size_t index, mlp_result *r, mlp_error *error) {
-    if (run->asked.options.volume)
-        return passes_measure_volume(run->image, index, &run->asked, r, error);
-    page p;
-    bool ok = page_open(&p, run->image, index, run->asked.options.threads, error);
-    p.must_stop = run->asked.options.must_stop;
-    p.stop_context = run->asked.options.progress_context;
-    ok = ok && passes_measure_page(run->image, &p, &run->asked, r, error);
-    page_close(&p);
-    return ok;
-}
-
-static void run_page(void *context, size_t index, void *error) {
-    page_run *run = context;
-    mlp_result *r = run->results[index] = calloc(1, sizeof *r);
-    mlp_error cause;
-    bool ok = r ? measure_page(run, run->first + index, r, &cause) : fail_memory(&cause);
-    /* A file that has changed is the cause of any other failure too. */
-    if (!image_check_unchanged(run->image, &cause) || !ok)
-        *(mlp_error *)error = cause;
-}
-
-static void finish_page(void *context, size_t index, void *slot) {
-    page_run *run = context;
-    const mlp_error *error = slot;
-    if (error->status == MLP_OK || run->pages.is_stopped)
+static void measure(void *context) {
+    measure_call *c = context;
+    const mlp_options *options = &c->asked.options;
+    mlp_result *r = c->result;
+    if (options->volume && !list_slices(c->image, c->index, &r->voxels, &c->error))
         return;
-    run->pages.is_stopped = true;
-    run->failed = index;
-    run->error = *error;
+    const size_t first_page = options->volume ? r->voxels.slices->page : c->index;
+    page p;
+    scratch s = {.image = c->image, .page = &p, .options = options, .result = r};
+    c->is_ok = page_open(&p, c->image, first_page, options->threads, &c->error);
+    p.must_stop = options->must_stop;
+    p.stop_context = options->progress_context;
+    c->is_ok = c->is_ok && fill_result(&s, &c->asked, &c->error);
+    page_close(&p);
+    line_histogram_free(&s.lines);
+    if (!options->keep_runs)
+        voxels_free(&r->voxels);
 }
 
-static double share_of_page(void *context, size_t index) {
-    const page_run *run = context;
-    return run->asked.options.volume
-               ? 1
-               : page_share_of_batch(mlp_image_frame(run->image, run->first + index),
-                                     run->pages.workers);
+static int threads_for(const mlp_image *image, size_t index, bool is_volume, int threads) {
+    const mlp_box frame = mlp_image_frame(image, index);
+    const size_t pages = is_volume ? mlp_image_page_count(image) : 1;
+    return jobs_threads_for((double)frame.width * frame.height * (double)pages, threads);
 }
 
-static void run_pages(void *context) {
-    page_run *run = context;
-    if (!in_order_run(&run->pages))
-        run->pages.is_stopped = !fail_memory(&run->error);
-}
-
-static bool measure_pages(page_run *run, size_t count, const mlp_options *given) {
-    mlp_options *options = &run->asked.options;
-    if (!run->image || !run->results)
-        return fail(&run->error, MLP_ERROR_ARGUMENT, "a required pointer is NULL");
-    if (!request_read(&run->asked, given, run->image, &run->error))
-        return false;
-    if (count > 1)
-        options->progress = NULL;
-    run->pages = (in_order){.count = count,
-                            .workers = options->threads,
-                            .slot_size = sizeof(mlp_error),
-                            .share_of_batch = share_of_page,
-                            .run = run_page,
-                            .finish = finish_page,
-                            .context = run};
-    size_t pages = options->volume ? mlp_image_page_count(run->image) : count;
-    jobs_with_pool(
-        threads_for_pages(mlp_image_frame(run->image, run->first), pages, options->threads),
-        run_pages, run);
-    return !run->pages.is_stopped;
-}
-
-mlp_status mlp_measure_pages(const mlp_image *image, size_t first, size_t count,
-                             const mlp_options *given, mlp_result **results, size_t *failed,
-                             mlp_error *error) {
-    page_run run = {.image = image, .first = first, .results = results};
-    for (size_t i = 0; results && i < count; i++)
-        results[i] = NULL;
-    bool ok = measure_pages(&run, count, given);
-    for (size_t i = 0; !ok && results && i < count; i++) {
-        mlp_result_free(results[i]);
-        results[i] = NULL;
-    }
-    if (failed)
-        *failed = first + run.failed;
-    return error_report(ok, &run.error, error);
-}
-
-mlp_status mlp_measure(const mlp_image *image, size_t index, const mlp_options *options,
+mlp_status mlp_measure(const mlp_image *image, size_t index, const mlp_options *given,
                        mlp_result **result, mlp_error *error) {
-    return mlp_measure_pages(image, index, 1, options, result, NULL, error);
+    measure_call c = {.image = image, .index = index};
+    const mlp_options *options = &c.asked.options;
+    if (((image && result) || fail_null(&c.error)) &&
+        request_read(&c.asked, given, image, &c.error) &&
+        ((c.result = calloc(1, sizeof *c.result)) || fail_memory(&c.error))) {
+        jobs_with_pool(threads_for(image, index, options->volume, options->threads), measure, &c);
+        /* A file that has changed is the cause of any other failure too. */
+        c.is_ok &= image_check_unchanged(image, &c.error);
+    }
+    if (!c.is_ok)
+        mlp_result_free(c.result);
+    if (result)
+        *result = c.is_ok ? c.result : NULL;
+    return error_report(c.is_ok, &c.error, error);
 }
 
 typedef struct {
@@ -112,36 +97,30 @@ typedef struct {
     const mlp_image *image;
     mlp_run_visitor *visit;
     void *context;
-    bool is_done;
+    bool is_ok;
     mlp_error error;
-} run_request;
+} runs_call;
 
 static void show_runs(void *context) {
-    run_request *q = context;
-    const mlp_result *r = q->result;
-    if (r->plan.is_volume) {
-        q->is_done = object_pixels_show_runs(r, scan_objects_of_volume, NULL, q->visit, q->context,
-                                             &q->error);
-        return;
-    }
-    page p;
-    q->is_done =
-        page_open(&p, q->image, r->page, r->threads, &q->error) &&
-        (memcmp(&p.window, &r->frame, sizeof r->frame) == 0 ||
-         fail(&q->error, MLP_ERROR_ARGUMENT, "the result is of another image")) &&
-        object_pixels_show_runs(r, scan_objects_of_page, &p, q->visit, q->context, &q->error) &&
-        image_check_unchanged(q->image, &q->error);
+    runs_call *c = context;
+    const mlp_result *r = c->result;
+    page p = {0};
+    c->is_ok = r->plan.is_volume ||
+               (page_open(&p, c->image, r->page, r->threads, &c->error) &&
+                (memcmp(&p.window, &r->frame, sizeof r->frame) == 0 ||
+                 fail(&c->error, MLP_ERROR_ARGUMENT, "the result is of another image")));
+    c->is_ok = c->is_ok && object_pixels_show_runs(r, &p, c->visit, c->context, &c->error) &&
+               (r->plan.is_volume || image_check_unchanged(c->image, &c->error));
     page_close(&p);
 }
 
 mlp_status mlp_result_runs(const mlp_result *result, const mlp_image *image, mlp_run_visitor *visit,
                            void *context, mlp_error *error) {
-    run_request q = {.result = result, .image = image, .visit = visit, .context = context};
+    runs_call c = {.result = result, .image = image, .visit = visit, .context = context};
     if (result && image && visit && result->keeps_key)
-        jobs_with_pool(threads_for_pages(mlp_image_frame(image, result->page), 1, result->threads),
-                       show_runs, &q);
+        jobs_with_pool(threads_for(image, result->page, false, result->threads), show_runs, &c);
     else
-        error_set(&q.error, MLP_ERROR_ARGUMENT,
+        error_set(&c.error, MLP_ERROR_ARGUMENT,
                   "a pointer is NULL, or the result was measured without keep_runs");
-    return error_report(q.is_done, &q.error, error);
+    return error_report(c.is_ok, &c.error, error);
 }

@@ -19,7 +19,7 @@ mlp_status mlp_series_new(const mlp_options *options, mlp_series **series, mlp_e
     mlp_error e;
     mlp_options resolved;
     if (!series)
-        return error_report(fail(&e, MLP_ERROR_ARGUMENT, "a required pointer is NULL"), &e, error);
+        return error_report(fail_null(&e), &e, error);
     mlp_series *s = *series = malloc(sizeof *s);
     if (!s)
         return error_report(fail_memory(&e), &e, error);
@@ -37,7 +37,7 @@ mlp_status mlp_series_new(const mlp_options *options, mlp_series **series, mlp_e
 mlp_status mlp_series_add(mlp_series *s, const mlp_result *result, mlp_error *error) {
     mlp_error e;
     if (!s || !result)
-        return error_report(fail(&e, MLP_ERROR_ARGUMENT, "a required pointer is NULL"), &e, error);
+        return error_report(fail_null(&e), &e, error);
     if (s->named.count == 0)
         return MLP_OK;
     const named_values *n = &result->named;

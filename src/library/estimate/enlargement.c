@@ -71,6 +71,7 @@ void line_histogram_add(line_histogram *c, contour traced, int64_t pixels) {
 
 void line_histogram_free(line_histogram *c) {
     free(c->weights[0][0]);
+    *c = (line_histogram){0};
 }
 
 /* Below a factor of 2, some cells are single pixels. But among six lines, one is then unused. */

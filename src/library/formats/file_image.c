@@ -79,8 +79,7 @@ static bool list_pages(mlp_image *image, mlp_error *error) {
 mlp_status mlp_image_split_channels(mlp_image *image, mlp_error *error) {
     mlp_error e;
     if (!image || image->decoder != &TIFF_DECODER)
-        return error_report(image || fail(&e, MLP_ERROR_ARGUMENT, "a required pointer is NULL"), &e,
-                            error);
+        return error_report(image || fail_null(&e), &e, error);
     mlp_image split = {
         .fd = image->fd, .size = image->size, .modified = image->modified, .splits_channels = true};
     bool ok = tiff_list_pages(&split, &e);
@@ -93,8 +92,8 @@ mlp_status mlp_image_split_channels(mlp_image *image, mlp_error *error) {
 mlp_status mlp_image_open_fd(int fd, mlp_image **image, mlp_error *error) {
     mlp_error e;
     mlp_image *opened = image_new(NULL);
-    bool ok = (image || fail(&e, MLP_ERROR_ARGUMENT, "a required pointer is NULL")) &&
-              (opened || fail_memory(&e)) && attach(opened, fd, &e) && list_pages(opened, &e);
+    bool ok = (image || fail_null(&e)) && (opened || fail_memory(&e)) && attach(opened, fd, &e) &&
+              list_pages(opened, &e);
     return image_report(ok, opened, image, &e, error);
 }
 
@@ -102,8 +101,7 @@ mlp_status mlp_image_open(const char *path, mlp_image **image, mlp_error *error)
     mlp_error e;
     int fd = path ? open(path, O_RDONLY | O_CLOEXEC) : -1;
     if (fd < 0) {
-        bool ok = path ? fail_system(&e, "cannot open it", errno)
-                       : fail(&e, MLP_ERROR_ARGUMENT, "a required pointer is NULL");
+        bool ok = path ? fail_system(&e, "cannot open it", errno) : fail_null(&e);
         return image_report(ok, NULL, image, &e, error);
     }
     mlp_status status = mlp_image_open_fd(fd, image, error);

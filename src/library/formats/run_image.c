@@ -37,8 +37,8 @@ mlp_status mlp_image_from_runs(mlp_run_source *source, void *context, int32_t wi
     mlp_error e;
     page_entry *entry;
     mlp_image *made = image_new(&RUN_DECODER);
-    bool ok = ((source && image) || fail(&e, MLP_ERROR_ARGUMENT, "a required pointer is NULL")) &&
-              (made || fail_memory(&e)) && image_add_page(made, width, height, &entry, &e);
+    bool ok = ((source && image) || fail_null(&e)) && (made || fail_memory(&e)) &&
+              image_add_page(made, width, height, &entry, &e);
     if (ok) {
         made->run_source = source;
         made->run_context = context;

@@ -104,8 +104,8 @@ static bool choose_from_file(const mlp_options *options, const size_claims *c, p
     return !options->unit || convert(chosen, options->unit, error);
 }
 
-bool calibrate(const mlp_options *options, const size_claims *claims, pixel_size *chosen,
-               size_source *source, mlp_error *error) {
+static bool choose_for_page(const mlp_options *options, const size_claims *claims,
+                            pixel_size *chosen, size_source *source, mlp_error *error) {
     const char *unit = options->unit;
     *source = SIZE_GIVEN;
     if (options->pixel_width > 0) {
@@ -120,10 +120,12 @@ bool calibrate(const mlp_options *options, const size_claims *claims, pixel_size
     return true;
 }
 
-bool calibrate_volume(const mlp_options *options, const size_claims *claims, pixel_size *chosen,
-                      size_source *source, mlp_error *error) {
-    if (!calibrate(options, claims, chosen, source, error))
+bool calibrate(const mlp_options *options, const size_claims *claims, pixel_size *chosen,
+               size_source *source, mlp_error *error) {
+    if (!choose_for_page(options, claims, chosen, source, error))
         return false;
+    if (!options->volume)
+        return true;
     if (*source == SIZE_GIVEN)
         chosen->depth = options->pixel_depth;
     if (*source == SIZE_GIVEN && !options->unit && chosen->depth != 1)

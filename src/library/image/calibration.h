@@ -39,9 +39,6 @@ double unit_conversion(const char *from, const char *to);
 
 typedef enum { SIZE_GIVEN, SIZE_STATED, SIZE_UNUSED, SIZE_OFFERED, SIZE_BY_DPI } size_source;
 
+/* Chooses the size to measure with, which for a volume includes the depth. */
 bool calibrate(const mlp_options *options, const size_claims *claims, pixel_size *chosen,
                size_source *source, mlp_error *error);
-
-/* The same for a volume. */
-bool calibrate_volume(const mlp_options *options, const size_claims *claims, pixel_size *chosen,
-                      size_source *source, mlp_error *error);

@@ -1,33 +1,21 @@
 #include "measure/object_pixels.h"
 
-bool scan_objects_of_page(const mlp_result *r, void *source, const object_row_visitor *visitor,
-                          mlp_error *error) {
-    return object_rows_scan(source, &r->selection, &r->key, visitor, error);
-}
-
-bool scan_objects_of_volume(const mlp_result *r, void *source, const object_row_visitor *visitor,
-                            mlp_error *error) {
-    (void)source;
-    return voxels_scan(&r->voxels, visitor, error);
-}
-
-static bool scan_kept(const mlp_result *r, object_scan *scan, void *source,
-                      object_row_visitor visitor, mlp_error *error) {
+static bool scan_kept(const mlp_result *r, page *p, object_row_visitor visitor, mlp_error *error) {
     bool *is_kept = result_list_kept(r, error);
     visitor.is_wanted = is_kept;
-    bool ok = is_kept && scan(r, source, &visitor, error);
+    bool ok = is_kept &&
+              (r->plan.is_volume ? voxels_scan(&r->voxels, &visitor, error)
+                                 : object_rows_scan(p, &r->selection, &r->key, &visitor, error));
     free(is_kept);
     return ok;
 }
 
-bool object_pixels_measure_intensities(mlp_result *r, const mlp_image *mask,
-                                       const mlp_options *options, object_scan *scan, void *source,
-                                       mlp_error *error) {
+bool object_pixels_measure_intensities(mlp_result *r, const mlp_image *mask, page *p,
+                                       const mlp_options *options, mlp_error *error) {
     intensity_meter *meter = intensity_meter_new(mask, options, r->numbers, &r->intensities, error);
-    bool ok =
-        meter &&
-        scan_kept(r, scan, source, (object_row_visitor){intensity_meter_add_row, meter}, error) &&
-        intensity_meter_finish(meter, error);
+    bool ok = meter &&
+              scan_kept(r, p, (object_row_visitor){intensity_meter_add_row, meter}, error) &&
+              intensity_meter_finish(meter, error);
     intensity_meter_free(meter);
     return ok;
 }
@@ -68,15 +56,15 @@ static bool show_row(void *context, const object_row *row, mlp_error *error) {
            fail(error, MLP_ERROR_STOPPED, "the caller stopped the visit");
 }
 
-bool object_pixels_show_runs(const mlp_result *r, object_scan *scan, void *source,
-                             mlp_run_visitor *visit, void *context, mlp_error *error) {
+bool object_pixels_show_runs(const mlp_result *r, page *p, mlp_run_visitor *visit, void *context,
+                             mlp_error *error) {
     run_show s = {.visit = visit, .context = context, .width = r->frame.width};
     if (r->key.fills_holes) {
         s.painted = malloc((size_t)s.width * sizeof *s.painted);
         s.runs = malloc((size_t)s.width * sizeof *s.runs);
     }
     bool ok = !r->key.fills_holes || (s.painted && s.runs) || fail_memory(error);
-    ok = ok && scan_kept(r, scan, source, (object_row_visitor){show_row, &s}, error);
+    ok = ok && scan_kept(r, p, (object_row_visitor){show_row, &s}, error);
     free(s.painted);
     free(s.runs);
     return ok;

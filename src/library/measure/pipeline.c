@@ -12,9 +12,8 @@ typedef struct {
     const page *page;
     const mlp_options *options;
     mlp_result *result;
-    value_stats *value_stats;
-    pass_evidence *found;
-    bool has_given_up;
+    scratch *scratch;
+    bool is_guess;
 
     tracer *tracer;
     nesting filling;
@@ -46,7 +45,7 @@ static void mark_pinholes(pipeline *p, size_t first) {
 static inline bool trace_spans(pipeline *p, int32_t y, const span *spans, size_t count,
                                mlp_error *error) {
     if (p->result->plan.needs & NEED_CONTACTS) {
-        gap_evidence_add_row(&p->found->evidence.gaps, spans, count);
+        gap_evidence_add_row(&p->scratch->evidence.gaps, spans, count);
         if (!shared_cracks_add_row(&p->above, y, spans, count, &p->tracing.shared_cracks))
             return fail_memory(error);
     }
@@ -78,25 +77,26 @@ static bool trace_closed_rows(pipeline *p, mlp_error *error) {
 static bool trace_row(void *context, int32_t y, run_row row, mlp_error *error) {
     pipeline *p = context;
     const pixel_format *format = &p->page->format;
-    if (p->value_stats) {
-        value_stats_add_row(p->value_stats, format, row);
+    value_stats *values = &p->scratch->values;
+    if (p->is_guess) {
+        value_stats_add_row(values, format, row);
         named_values_add_row(&p->result->named, format, row);
         if (y == 0)
-            p->result->selection =
-                interpret_guess(p->options, &p->result->listed, format, p->value_stats);
-        p->has_given_up |= interpret_guess_is_poor(p->options, p->value_stats);
+            p->result->selection = interpret_guess(p->options, &p->result->listed, format, values);
+        p->scratch->has_given_up |= interpret_guess_is_poor(p->options, values);
     }
-    if (p->has_given_up)
+    if (p->scratch->has_given_up)
         return true;
     span *spans = tracer_row_buffer(p->tracer, row.count);
     if (!spans)
         return fail_memory(error);
     size_t count = selection_apply(&p->result->selection, format, row,
-                                   p->value_stats && p->value_stats->code_count <= 2, spans);
+                                   p->is_guess && values->code_count <= 2, spans);
     reduced_mask_add_row(&p->result->reduced, y, spans, count);
     if (p->closer)
         return gap_closer_add_row(p->closer, spans, count, error) && trace_closed_rows(p, error);
-    coverage_add_row(&p->found->evidence.covered, p->page, &p->result->selection, y, spans, count);
+    coverage_add_row(&p->scratch->evidence.covered, p->page, &p->result->selection, y, spans,
+                     count);
     return trace_spans(p, y, spans, count, error);
 }
 
@@ -190,11 +190,6 @@ static void free_pipeline(pipeline *p) {
     gap_closer_free(p->closer);
 }
 
-void pass_evidence_free(pass_evidence *found) {
-    line_histogram_free(&found->lines);
-    *found = (pass_evidence){0};
-}
-
 static bool list_taken_in(const pipeline *p) {
     object_key *key = &p->result->key;
     free(key->open.is_taken_in);
@@ -229,17 +224,18 @@ static bool begin_closing(pipeline *p, mlp_error *error) {
     return ok;
 }
 
-bool pipeline_run(page *pg, const mlp_options *options, pass what, mlp_result *result,
-                  pass_evidence *found, mlp_error *error) {
-    /* Smoothing looks for a source grid until it has one. */
-    const bool takes_lines = result->plan.smoothing_info && !source_grid_exists(&result->grid);
+bool pipeline_run(scratch *s, pass kind, mlp_error *error) {
+    page *pg = s->page;
+    const mlp_options *options = s->options;
+    mlp_result *result = s->result;
+    const bool takes_lines = result->plan.smoothing_info && kind != PASS_SOURCE_GRID;
     const double cell = source_grid_factor(&result->grid);
     pipeline p = {.page = pg,
                   .pinhole_limit = pinhole_pixel_limit(options->smooth) * cell * cell,
                   .options = options,
                   .result = result,
-                  .value_stats = what.value_stats,
-                  .found = found,
+                  .scratch = s,
+                  .is_guess = kind == PASS_GUESS,
                   .settings = {.options = options,
                                .plan = &result->plan,
                                .grid = &result->grid,
@@ -247,28 +243,28 @@ bool pipeline_run(page *pg, const mlp_options *options, pass what, mlp_result *r
                                .frame = result->frame},
                   .collector = {.options = options,
                                 .result = result,
-                                .lines = takes_lines ? &found->lines : NULL,
-                                .evidence = &found->evidence}};
+                                .lines = takes_lines ? &s->lines : NULL,
+                                .evidence = &s->evidence}};
     nesting *filling = options->fill_holes ? &p.filling : NULL;
     union_find *provisionals = result->keeps_key ? &result->key.provisionals : NULL;
-    pass_evidence_free(found);
+    line_histogram_free(&s->lines);
+    s->evidence = (evidence){0};
     result_clear(result);
     if (provisionals)
         provisionals->links.count = 0;
     p.tracer = tracer_new(options->connectivity, filling, provisionals);
     p.meters = calloc((size_t)pg->workers, sizeof *p.meters);
     bool has_memory =
-        p.tracer && p.meters && (!takes_lines || line_histogram_init(&found->lines, result->frame));
+        p.tracer && p.meters && (!takes_lines || line_histogram_init(&s->lines, result->frame));
     if (options->preview_step > 0 && box_lies_within(options->preview_window, result->frame))
         has_memory &=
             reduced_mask_init(&result->reduced, options->preview_window, options->preview_step);
     const scan_visitor visitor = {&p, trace_row, advance_stages, run_side_job};
     bool ok = has_memory || fail_memory(error);
-    if (ok && result->key.gap_width > 0)
+    if (ok && kind >= PASS_CLOSE_GAPS && options->close_gaps > 0)
         ok = begin_closing(&p, error);
     ok = ok && page_scan(pg, &visitor, error);
-    found->is_measured = !p.has_given_up;
-    if (ok && found->is_measured)
+    if (ok && !s->has_given_up)
         ok = finish_page(&p, provisionals, error);
     free_pipeline(&p);
     return ok;

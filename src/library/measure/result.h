@@ -52,29 +52,30 @@ struct mlp_result {
     mlp_box frame;
     size_t page;
     page_place place;
-    selection selection;
-    label_list listed;
-    named_values named;
     pixel_kind label_kind;
-    int threads;
     plan plan;
-    source_grid grid;     /* that the estimates were made on */
-    reduced_mask reduced; /* if the options ask for a preview */
-    object_key key;
-    bool keeps_key; /* whether that is filled in */
+    source_grid grid; /* that the estimates were made on */
+    int32_t depth;    /* of a volume */
     intensity_table intensities;
-    int32_t depth; /* of a volume */
-    voxels voxels; /* its runs, if it keeps the key */
+
+    /* For later calls: mlp_series_add, mlp_image_preview and mlp_result_runs. */
+    named_values named;
+    reduced_mask reduced;
+    selection selection;
+    label_list listed; /* that the selection points to */
+    int threads;
+    bool keeps_key; /* whether `key` is filled in, or for a volume, `voxels` */
+    object_key key;
+    voxels voxels;
 
     spool records;
     arena polygons;
-    ARRAY(uint64_t)
-    is_object; /* a bit for each provisional label that began an object, dropped or not */
+    /* A bit for each provisional label that began an object, dropped or not. */
+    ARRAY(uint64_t) is_object;
     ARRAY(uint32_t) objects_before; /* for each word of those bits */
     size_t numbers;                 /* how many of those bits are set */
-    ARRAY(uint32_t)
-    index; /* each record's provisional label; once numbered, the records in order of provisional
-              label */
+    /* Each record's provisional label. After numbering: the records, in the objects' order. */
+    ARRAY(uint32_t) index;
 
     ARRAY(contact) contacts;
     contact_total *contact_totals; /* by number; NULL if nothing touches */

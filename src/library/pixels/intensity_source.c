@@ -58,7 +58,7 @@ mlp_status mlp_image_channels(const mlp_image *intensity, const mlp_image *mask,
     mlp_error e;
     intensity_pairing t;
     if (!intensity || !channels)
-        return error_report(fail(&e, MLP_ERROR_ARGUMENT, "a required pointer is NULL"), &e, error);
+        return error_report(fail_null(&e), &e, error);
     bool ok = intensity_pairing_find(&t, intensity, mask, &e);
     for (size_t i = 0; ok && mask && i < mask->pages.count; i++)
         ok = check_size(&intensity->pages.items[page_for(&t, i, 0)], &mask->pages.items[i], &e);

@@ -53,9 +53,8 @@ static bool find_path(const ring *inner, const ring *outer, const mlp_hull_optio
 
 static bool read_ring(ring *r, const char *name, const mlp_point *points, size_t count,
                       mlp_error *error) {
-    return (points || count == 0 ||
-            fail(error, MLP_ERROR_ARGUMENT, "a required pointer is NULL")) &&
-           ring_init(r, name, points, count, error) && validate_ring(r, error);
+    return (points || count == 0 || fail_null(error)) && ring_init(r, name, points, count, error) &&
+           validate_ring(r, error);
 }
 
 mlp_status mlp_polygon_check(const mlp_point *points, size_t count, mlp_error *error) {

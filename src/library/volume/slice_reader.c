@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#include "meaning/interpret.h"
+#include "volume/stage_progress.h"
 
 enum { SLICES_PER_WORKER = 8 };
 
@@ -19,7 +19,8 @@ typedef struct {
 } slice_job;
 
 typedef struct reading_state {
-    slice_reader *reader;
+    scratch *whole;
+    bool is_guess;
     const mlp_options *options;
     slice_job *jobs;
     int32_t first, count; /* of the slices in this batch; those before it are linked meanwhile */
@@ -53,9 +54,9 @@ static bool check_like_first(const page *p, const page *first, mlp_error *error)
 static bool add_row(void *context, int32_t y, run_row row, mlp_error *error) {
     (void)y;
     slice_job *job = context;
-    const slice_reader *reader = job->state->reader;
+    const scratch *whole = job->state->whole;
     const pixel_format *format = &job->page.format;
-    if (reader->value_stats) {
+    if (job->state->is_guess) {
         value_stats_add_row(&job->value_stats, format, row);
         named_values_add_row(&job->named, format, row);
         job->runs += row.count;
@@ -65,16 +66,15 @@ static bool add_row(void *context, int32_t y, run_row row, mlp_error *error) {
         return true;
     if (!array_reserve(&job->spans, row.count))
         return fail_memory(error);
-    size_t count =
-        selection_apply(&reader->result->selection, format, row, false, job->spans.items);
+    size_t count = selection_apply(&whole->result->selection, format, row, false, job->spans.items);
     return voxel_slice_add_row(job->slice, job->spans.items, count) || fail_memory(error);
 }
 
 static bool read_slice(slice_job *job, mlp_error *error) {
-    const slice_reader *reader = job->state->reader;
+    const scratch *whole = job->state->whole;
     const mlp_options *options = job->state->options;
-    if (!page_open(&job->page, reader->image, job->slice->page, options->threads, error) ||
-        !check_like_first(&job->page, reader->first, error))
+    if (!page_open(&job->page, whole->image, job->slice->page, options->threads, error) ||
+        !check_like_first(&job->page, whole->page, error))
         return false;
     job->page.must_stop = options->must_stop;
     job->page.stop_context = options->progress_context;
@@ -84,8 +84,8 @@ static bool read_slice(slice_job *job, mlp_error *error) {
 }
 
 static void link_slices(reading_state *s) {
-    voxels *v = &s->reader->result->voxels;
-    for (mlp_error cause; !s->reader->has_given_up && s->linked < s->first; s->linked++) {
+    voxels *v = &s->whole->result->voxels;
+    for (mlp_error cause; !s->whole->has_given_up && s->linked < s->first; s->linked++) {
         if (!voxels_link(v, s->linked, &cause)) {
             s->link_error = cause;
             return;
@@ -102,25 +102,24 @@ static void run_job(void *context, size_t index, int worker) {
     }
     slice_job *job = &s->jobs[index - 1];
     *job = (slice_job){.state = s,
-                       .slice = &s->reader->result->voxels.slices[s->first + (int32_t)index - 1],
+                       .slice = &s->whole->result->voxels.slices[s->first + (int32_t)index - 1],
                        .value_stats.skips_texture = s->options->labels,
-                       .has_given_up = s->reader->has_given_up};
+                       .has_given_up = s->whole->has_given_up};
     mlp_error cause;
-    if (!read_slice(job, &cause) && !blame_page(s->reader->image, job->slice->page, &cause))
+    if (!read_slice(job, &cause) && !blame_page(s->whole->image, job->slice->page, &cause))
         job->error = cause;
     page_close(&job->page);
     free(job->spans.items);
 }
 
 static void take_findings(reading_state *s, const slice_job *job) {
-    slice_reader *reader = s->reader;
-    value_stats_merge(reader->value_stats, &job->value_stats);
+    scratch *whole = s->whole;
+    value_stats_merge(&whole->values, &job->value_stats);
     for (size_t i = 0; i < job->named.named.count; i++)
-        reader->result->named.named.items[i].is_seen |= job->named.named.items[i].is_seen;
-    reader->has_given_up |=
-        job->has_given_up || interpret_guess_is_poor(s->options, reader->value_stats);
+        whole->result->named.named.items[i].is_seen |= job->named.named.items[i].is_seen;
+    whole->has_given_up |= job->has_given_up || interpret_guess_is_poor(s->options, &whole->values);
     if (job->runs > s->most_runs)
-        reader->busiest = job->slice->page;
+        whole->busiest_page = job->slice->page;
     s->most_runs = MAX(s->most_runs, job->runs);
 }
 
@@ -130,20 +129,22 @@ static bool run_batch(reading_state *s, mlp_error *error) {
     for (const slice_job *job = s->jobs; job < s->jobs + s->count; job++) {
         if (error->status == MLP_OK)
             *error = job->error;
-        if (error->status == MLP_OK && s->reader->value_stats)
+        if (error->status == MLP_OK && s->is_guess)
             take_findings(s, job);
         free(job->named.named.items);
     }
     return error->status == MLP_OK;
 }
 
-bool slice_reader_run(slice_reader *r, const stage_progress *stage, mlp_error *error) {
+bool slice_reader_run(scratch *r, pass kind, mlp_error *error) {
+    const stage_progress *stage = &(stage_progress){r->options, 0, SHARE_OF_READING};
     voxels *v = &r->result->voxels;
     int32_t at_once = MIN(stage->options->threads * SLICES_PER_WORKER, v->depth);
-    reading_state s = {
-        .reader = r, .options = stage->options, .jobs = malloc((size_t)at_once * sizeof *s.jobs)};
+    reading_state s = {.whole = r,
+                       .is_guess = kind == PASS_GUESS,
+                       .options = stage->options,
+                       .jobs = malloc((size_t)at_once * sizeof *s.jobs)};
     voxels_clear(v);
-    r->has_given_up = false;
     bool ok = s.jobs || fail_memory(error);
     /* The last batch only links. */
     for (s.count = 1; ok && s.count > 0; s.first += s.count) {
@@ -156,17 +157,17 @@ bool slice_reader_run(slice_reader *r, const stage_progress *stage, mlp_error *e
 }
 
 static bool scan_slices(void *context, const scan_visitor *visitor, mlp_error *error) {
-    const slice_reader *r = context;
+    const scratch *r = context;
     bool ok = true;
     for (int32_t z = 0; ok && z < r->result->voxels.depth; z++) {
         page p;
-        ok = page_open(&p, r->image, r->result->voxels.slices[z].page, r->first->workers, error) &&
+        ok = page_open(&p, r->image, r->result->voxels.slices[z].page, r->page->workers, error) &&
              page_scan(&p, visitor, error);
         page_close(&p);
     }
     return ok;
 }
 
-row_source slice_reader_rows(slice_reader *r) {
+row_source rows_of_slices(scratch *r) {
     return (row_source){scan_slices, r};
 }

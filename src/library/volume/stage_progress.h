@@ -3,6 +3,9 @@
 
 #include "base/error.h"
 
+/* Roughly the share of a volume's time that reading its slices takes. */
+#define SHARE_OF_READING 0.3
+
 typedef struct stage_progress {
     const mlp_options *options;
     double start, span; /* of the stage in hand, as shares of the whole */

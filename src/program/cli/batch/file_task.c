@@ -1,38 +1,18 @@
 #include "cli/batch/file_task.h"
 
-#include "base/in_order.h"
-#include "base/spool.h"
 #include "cli/input/image_file.h"
 
 enum { WORK_PER_FILE = 2048 };
-
-typedef struct {
-    page_task task; /* first, because the callbacks are given this */
-    struct page_run *run;
-    spool rows;
-    bool is_ok;
-    mlp_error error;
-} page_slot;
-
-typedef struct page_run {
-    file_task *file;
-    objects_file objects;
-    in_order pages;
-} page_run;
 
 double input_work(const input *in) {
     return (double)in->size + WORK_PER_FILE;
 }
 
-static void report_progress(void *slot, double share) {
-    const page_slot *s = slot;
-    file_task *file = s->run->file;
-    double work =
-        input_work(file->file.input) * ((double)s->task.page + share) / (double)s->run->pages.count;
-    if (work > file->work_reported) {
-        console_advance(work - file->work_reported, 0);
-        file->work_reported = work;
-    }
+static void report_progress(void *context, double share) {
+    file_task *task = context;
+    const double work = input_work(task->file.input) * share;
+    console_advance(work - task->work_reported, 0);
+    task->work_reported = work;
 }
 
 static void fail_file(file_task *file, file_part part, const mlp_error *error) {
@@ -42,104 +22,87 @@ static void fail_file(file_task *file, file_part part, const mlp_error *error) {
     file->has_failed = true;
 }
 
-static bool pass_rows_on(void *slot, const char *bytes, size_t size, mlp_error *error) {
-    const page_slot *s = slot;
-    file_task *file = s->run->file;
-    file->is_sound = s->task.page + 1 == s->run->pages.count;
-    return file->sink(file, bytes, size, error);
+static bool pass_rows_on(void *context, const char *bytes, size_t size, mlp_error *error) {
+    const page_job *job = context;
+    file_task *task = job->loop->context;
+    task->is_sound = job->page + 1 == task->file.parts;
+    return task->sink(task, bytes, size, error);
 }
 
 /* Only the first unfinished page may pass its rows on. */
-static bool take_rows(void *slot, const char *bytes, size_t size, mlp_error *error) {
-    page_slot *s = slot;
-    const in_order *pages = &s->run->pages;
-    bool is_first = s->task.page == pages->first_unfinished && !pages->is_stopped;
-    return is_first && spool_size(&s->rows) == 0 ? pass_rows_on(s, bytes, size, error)
-                                                 : spool_append(&s->rows, bytes, size, error);
+static bool take_rows(void *context, const char *bytes, size_t size, mlp_error *error) {
+    page_task *page = context;
+    return page_job_is_next(&page->job) && spool_size(&page->rows) == 0
+               ? pass_rows_on(page, bytes, size, error)
+               : spool_append(&page->rows, bytes, size, error);
 }
 
-static bool is_drawn(const file_task *file, size_t page) {
-    overlay_mode mode = file->file.settings->overlay;
-    return mode != OVERLAY_NONE && (mode != OVERLAY_IF_ALONE || page == 0) &&
-           !file->overlay_has_failed;
+static size_t count_drawn_pages(const file_task *task) {
+    const overlay_mode mode = task->file.settings->overlay;
+    if (mode == OVERLAY_NONE || task->overlay_has_failed)
+        return 0;
+    return mode == OVERLAY_IF_ALONE ? 1 : task->file.parts;
 }
 
-static double share_of_page(void *context, size_t page) {
-    const page_run *run = context;
-    const open_input *file = &run->file->file;
-    bool goes_alone =
-        is_drawn(run->file, page) || file->settings->objects_path || file->settings->options.volume;
-    return goes_alone ? 1
-                      : page_share_of_batch(mlp_image_frame(file->image, page), run->pages.workers);
+static bool measure_page(page_job *job, mlp_error *error) {
+    file_task *task = job->loop->context;
+    page_task *page = (page_task *)job;
+    page->file = &task->file;
+    page->sink = take_rows;
+    page->is_drawn = job->page < job->loop->pages_alone && job->page < count_drawn_pages(task);
+    if (task->file.settings->objects_path && !task->objects_have_failed)
+        page->objects = &task->objects;
+    return page_task_run(page, error);
 }
 
-static void run_page(void *context, size_t page, void *slot) {
-    page_run *run = context;
-    const file_task *file = run->file;
-    page_slot *s = slot;
-    bool is_alone_in_batch = run->pages.batch_size == 1;
-    s->run = run;
-    bool saves_objects = file->file.settings->objects_path && !file->objects_have_failed;
-    s->task = (page_task){.file = &file->file,
-                          .page = page,
-                          .objects = saves_objects ? &run->objects : NULL,
-                          .is_drawn = is_alone_in_batch && is_drawn(file, page),
-                          .progress = is_alone_in_batch ? report_progress : NULL,
-                          .sink = take_rows};
-    s->is_ok = page_task_run(&s->task, &s->error);
+static bool finish_page(page_job *job, mlp_error *error) {
+    file_task *task = job->loop->context;
+    page_task *page = (page_task *)job;
+    task->overlay_has_failed |= page->overlay_has_failed;
+    task->objects_have_failed |= page->objects_have_failed;
+    return spool_pour(&page->rows, pass_rows_on, page, error) &&
+           (findings_take(&task->findings, &page->findings) || fail_memory(error));
 }
 
-static bool hand_over(page_slot *s) {
-    if (!s->is_ok || !spool_pour(&s->rows, pass_rows_on, s, &s->error))
-        return false;
-    return findings_take(&s->run->file->findings, &s->task.findings) || fail_memory(&s->error);
+static void release_page(page_job *job) {
+    page_task *page = (page_task *)job;
+    spool_free(&page->rows);
+    findings_free(&page->findings);
 }
 
-static void finish_page(void *context, size_t page, void *slot) {
-    (void)page;
-    page_run *run = context;
-    page_slot *s = slot;
-    if (!run->pages.is_stopped) {
-        run->pages.is_stopped = !hand_over(s);
-        if (run->pages.is_stopped)
-            fail_file(run->file, page_task_part(&s->task), &s->error);
-        if (s->task.overlay_has_failed)
-            run->file->overlay_has_failed = true;
-        if (s->task.objects_have_failed)
-            run->file->objects_have_failed = true;
-        report_progress(s, 1);
-    }
-    spool_free(&s->rows);
-    findings_free(&s->task.findings);
-}
-
-static void commit_objects(file_task *task, objects_file *objects) {
+static void commit_objects(file_task *task) {
     mlp_error error;
-    if (!objects->tiff || task->has_failed || task->objects_have_failed ||
-        objects_file_commit(objects, &error))
+    if (!task->objects.tiff || task->objects_have_failed ||
+        objects_file_commit(&task->objects, &error))
         return;
     task->objects_have_failed = true;
     diagnostics_add(&task->findings.diagnostics, DIAGNOSTIC_ALWAYS, SAY_ERROR,
-                    text_string(&objects->path), WHOLE_FILE, "%s", error.message);
+                    text_string(&task->objects.path), WHOLE_FILE, "%s", error.message);
 }
 
-static bool run_pages(file_task *task, mlp_error *error) {
+/* Pages that write a file of their own are measured one at a time. */
+static void measure_pages(file_task *task) {
     open_input *file = &task->file;
-    file->parts = (file->settings->options.volume ? mlp_image_volume_count
-                                                  : mlp_image_page_count)(file->image);
-    page_run run = {.file = task,
-                    .pages = {.count = file->parts,
-                              .workers = file->settings->options.threads,
-                              .slot_size = sizeof(page_slot),
-                              .share_of_batch = share_of_page,
-                              .run = run_page,
-                              .finish = finish_page,
-                              .context = &run}};
-    bool ok = in_order_run(&run.pages) || fail_memory(error);
-    if (ok)
-        commit_objects(task, &run.objects);
-    objects_file_free(&run.objects);
-    return ok;
+    mlp_options options = file->settings->options;
+    options.intensity = file->intensity;
+    options.progress = report_progress;
+    options.progress_context = task;
+    file->parts = page_loop_count(file->image, &options);
+    page_loop loop = {.image = file->image,
+                      .options = &options,
+                      .count = file->parts,
+                      .pages_alone =
+                          file->settings->objects_path ? file->parts : count_drawn_pages(task),
+                      .job_size = sizeof(page_task),
+                      .context = task,
+                      .measure = measure_page,
+                      .finish = finish_page,
+                      .release = release_page};
+    if (page_loop_run(&loop))
+        commit_objects(task);
+    else
+        fail_file(task, part_of_file(file, loop.failed_page), &loop.error);
+    objects_file_free(&task->objects);
 }
 
 static bool open_intensity(file_task *task, mlp_error *error) {
@@ -183,7 +146,10 @@ static bool measure_file(file_task *task, mlp_error *error) {
         return true;
     }
     open_underlay(task);
-    return open_intensity(task, error) && run_pages(task, error);
+    if (!open_intensity(task, error))
+        return false;
+    measure_pages(task);
+    return true;
 }
 
 void file_task_run(file_task *task) {

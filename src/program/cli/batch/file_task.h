@@ -16,6 +16,7 @@ typedef struct file_task {
     text_sink *sink;
     bool is_sound;
 
+    objects_file objects;
     findings findings;
     bool has_failed, overlay_has_failed, objects_have_failed;
     double work_reported;

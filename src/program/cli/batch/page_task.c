@@ -18,7 +18,7 @@ static bool plan_overlay(page_task *task, view *v, mlp_options *options) {
     options->keep_runs |= options->volume || s->colour_by.count > 0;
     if (options->volume)
         return true;
-    mlp_box frame = mlp_image_frame(task->file->image, task->page);
+    mlp_box frame = mlp_image_frame(task->file->image, task->job.page);
     if (view_plan(frame, s->crop, v)) {
         view_keep_polygons(v, options);
         options->preview_window = v->window;
@@ -34,7 +34,7 @@ static bool plan_overlay(page_task *task, view *v, mlp_options *options) {
 
 static void mention_overlay(page_task *task, const char *path) {
     overlay_mode mode = task->file->settings->overlay;
-    const file_part part = page_task_part(task);
+    const file_part part = part_of_file(task->file, task->job.page);
     diagnostics *said = &task->findings.diagnostics;
     if (mode == OVERLAY_IF_ALONE && part.number > 0)
         diagnostics_add(said, DIAGNOSTIC_ALWAYS, SAY_NOTE, NULL, WHOLE_FILE,
@@ -43,7 +43,7 @@ static void mention_overlay(page_task *task, const char *path) {
     else if (mode == OVERLAY_IF_ALONE)
         diagnostics_add(said, DIAGNOSTIC_ALWAYS, SAY_NOTE, NULL, WHOLE_FILE, "wrote the overlay %s",
                         path);
-    else if (mode == OVERLAY_FILE && task->page == 1)
+    else if (mode == OVERLAY_FILE && task->job.page == 1)
         diagnostics_add(said, DIAGNOSTIC_ALWAYS, SAY_NOTE, NULL, WHOLE_FILE,
                         "later %ss are drawn to %s and so on", part.kind, path);
 }
@@ -54,7 +54,7 @@ static void save_overlay(page_task *task, const mlp_result *result, view v) {
     const overlay o = {.file = input_name(file->input),
                        .image = file->image,
                        .underlay = s->underlay ? file->underlay : file->intensity,
-                       .page = task->page,
+                       .page = task->job.page,
                        .has_others = file->parts > 1,
                        .result = result,
                        .view = v,
@@ -84,7 +84,7 @@ static bool report_result(page_task *task, const mlp_result *result, mlp_error *
     const char *name = input_name(task->file->input);
     const mlp_summary *summary = mlp_result_summary(result);
     findings *f = &task->findings;
-    const file_part part = page_task_part(task);
+    const file_part part = part_of_file(task->file, task->job.page);
     for (size_t i = 0; i < summary->note_count; i++)
         diagnostics_add(&f->diagnostics, summary->note_kinds[i],
                         summary->notes[i].is_warning ? SAY_WARNING : SAY_NOTE, name, part, "%s",
@@ -105,14 +105,11 @@ static bool report_result(page_task *task, const mlp_result *result, mlp_error *
 }
 
 bool page_task_run(page_task *task, mlp_error *error) {
-    mlp_options options = task->file->settings->options;
-    options.intensity = task->file->intensity;
-    options.progress = task->progress;
-    options.progress_context = task;
+    mlp_options options = task->job.options;
     view v = {0};
     bool is_drawn = task->is_drawn && plan_overlay(task, &v, &options);
     mlp_result *result;
-    bool ok = mlp_measure(task->file->image, task->page, &options, &result, error) == MLP_OK &&
+    bool ok = mlp_measure(task->file->image, task->job.page, &options, &result, error) == MLP_OK &&
               report_result(task, result, error);
     if (ok && task->objects)
         save_objects(task, result);
