@@ -257,7 +257,7 @@ typedef struct mlp_options {
     const char *unit; /* names the size given here, or converts the size in the file */
 
     mlp_value background; /* default: 0, or transparent or black in a colour image */
-    mlp_cut cut;          /* how to threshold the image; use it or `background`, not both */
+    mlp_cut cut;          /* how to threshold the image; `background` is then ignored */
     double threshold;     /* ignored unless `cut` is MLP_CUT_THRESHOLD */
     bool invert;          /* swap object and background in a bilevel or thresholded image */
     bool labels;          /* every value is a label, whatever the image looks like */
@@ -399,6 +399,36 @@ typedef struct mlp_note {
     const char *text; /* one line, worded as mlp_error.message is */
 } mlp_note;
 
+/* What a note or warning is about. Test this, and not the text, which may be reworded. */
+typedef enum mlp_note_kind {
+    MLP_NOTE_THRESHOLD_HALFWAY = 1, /* a mask with soft edges was thresholded halfway */
+    MLP_NOTE_OTSU,                  /* gives Otsu's threshold */
+    MLP_NOTE_SIZE_ON_OFFER,         /* a pixel size was found but not used */
+    MLP_NOTE_SIZE_ELSEWHERE,        /* the file has a pixel size that cannot be used */
+    MLP_NOTE_NO_DATA,               /* the no-data value counts as background */
+    MLP_NOTE_ENLARGED,            /* the mask was measured on the grid that it was enlarged from */
+    MLP_NOTE_SMOOTHED = 8,        /* automatic smoothing changed the total noticeably */
+    MLP_NOTE_BOUNDARY_CLASS = 10, /* one label seems to mark the boundaries of the others */
+    MLP_NOTE_SLICES,              /* the pages are slices of a volume, and were measured in 2D */
+    MLP_NOTE_NO_VOXEL_SIZE,       /* the slices were taken to be one pixel apart */
+    MLP_WARNING_HIDDEN_PAGES,     /* some pages or frames of the file were not measured */
+    MLP_WARNING_STRAY_BYTES,      /* a JPEG file may be damaged */
+    MLP_WARNING_ORIENTATION,      /* an Orientation tag was ignored */
+    MLP_WARNING_PAGES_AS_COLOUR,  /* a stack of 3 or 4 pages may have been saved as colours */
+    MLP_WARNING_DOUBTFUL_SIZE,    /* the pixel size may be wrong */
+    MLP_WARNING_OBLONG_DPI,       /* the resolution tags say that pixels are not square */
+    MLP_WARNING_UNCLEAR_VALUES,   /* the values may be intensities and not labels */
+    MLP_WARNING_PARTLY_TRANSPARENT, /* partly transparent pixels count as object */
+    MLP_WARNING_OPAQUE_ZERO,        /* opaque black counts as object */
+    MLP_WARNING_COVERAGE,           /* objects and background may be swapped */
+    MLP_WARNING_OUTLINES,           /* the objects look like drawn outlines */
+    MLP_WARNING_NETWORK,            /* the objects look like walls between cells */
+    MLP_WARNING_THIN_GAPS,          /* thin gaps keep the objects from touching */
+    MLP_WARNING_ONE_SLICE,          /* the volume has only one slice */
+    MLP_WARNING_THIN_PARTINGS,      /* objects are joined across thin diagonal lines */
+    MLP_WARNING_UNUSED_OPTION,      /* an option had no effect */
+} mlp_note_kind;
+
 /* What holds for a whole result. */
 typedef struct mlp_summary {
     size_t object_count;              /* the number of objects that the filters kept */
@@ -407,7 +437,7 @@ typedef struct mlp_summary {
     const char *unit;                 /* "px" if uncalibrated; may be any bytes that a file held */
     const mlp_note *notes;            /* owned by the result */
     size_t note_count;                /* the length of `notes` and of `note_kinds` */
-    const int *note_kinds; /* for each note, a positive number that is the same for like notes */
+    const int *note_kinds;            /* the mlp_note_kind of each note */
     double smooth;        /* the smoothing scale; with MLP_SMOOTH_AUTO, the largest of any object */
     uint64_t last_number; /* the highest object number, dropped objects included */
     double pixel_depth;   /* the spacing of slices in a volume; 0 for a page */

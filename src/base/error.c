@@ -9,7 +9,7 @@ void error_set(mlp_error *error, mlp_status status, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     error->status = status;
-    vsnprintf(error->message, sizeof error->message, format, arguments);
+    vsnprintf(error->message, sizeof error->message, option_names_spell(format).text, arguments);
     va_end(arguments);
 }
 

@@ -1,6 +1,7 @@
 /* Inside the project, a function that can fail returns false and fills an mlp_error. */
 #pragma once
 
+#include "base/option_names.h"
 #include "mlp/mlp.h"
 
 __attribute__((format(printf, 3, 4))) void error_set(mlp_error *error, mlp_status status,

@@ -201,11 +201,13 @@ static bool take_findings(const scan *s, input_list *list) {
         if (is_taken(f, list->pattern_count > 0 || !has_png_or_tiff))
             ok = input_list_append(list, f->path, f->size, f->failure);
         else if (f->signature)
-            ok = input_list_warn(list, DOUBT_SKIPPED_FILE, f->path, "skipped, because it is %s; %s",
-                                 f->signature->name,
-                                 signature_is_readable(f->signature)
-                                     ? "--include names the files to take, such as --include '*'"
-                                     : f->signature->advice);
+            ok = input_list_warn(
+                list, DOUBT_SKIPPED_FILE, f->path, "skipped, because it is %s; %s",
+                f->signature->name,
+                signature_is_readable(f->signature)
+                    ? option_names_spell("--include names the files to take, such as --include '*'")
+                          .text
+                    : f->signature->advice);
     }
     return ok;
 }

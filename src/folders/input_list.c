@@ -19,7 +19,7 @@ bool input_list_warn(const input_list *list, input_doubt doubt, const char *path
     char message[1024];
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(message, sizeof message, format, arguments);
+    vsnprintf(message, sizeof message, option_names_spell(format).text, arguments);
     va_end(arguments);
     return !list->warn || list->warn(list->warn_context, doubt, path, message);
 }

@@ -29,16 +29,22 @@ typedef struct {
     mlp_error error;
 } call;
 
+static bool blame_intensity(call *c) {
+    if (c->intensity.path)
+        error_prefix(&c->error, c->intensity.path);
+    return fail_within(&c->error, "its intensity image");
+}
+
 static bool open_intensity(call *c) {
     if (!source_open(&c->intensity, &c->error))
-        return fail_within(&c->error, "its intensity image");
+        return blame_intensity(c);
     c->options.intensity = c->intensity.image;
     c->options.intensity_channels = (int)MAX(c->intensity.bands.channels, c->has_intensity);
     if (!c->intensity.image ||
         mlp_image_channels(c->intensity.image, c->mask.image, &c->options.intensity_channels,
                            &c->error) == MLP_OK)
         return true;
-    return fail_within(&c->error, "its intensity image");
+    return blame_intensity(c);
 }
 
 static bool prepare(call *c) {

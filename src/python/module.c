@@ -36,7 +36,14 @@ static PyObject *core_default_threads(PyObject *module, PyObject *nothing) {
     return PyLong_FromLong(jobs_worker_count(0));
 }
 
-static PyMethodDef functions[] = {{"measure", core_measure, METH_VARARGS},
+static PyObject *core_as_keywords(PyObject *module, PyObject *message) {
+    (void)module;
+    const char *text = PyUnicode_AsUTF8AndSize(message, NULL);
+    return text ? text_of(option_names_spell(text).text) : NULL;
+}
+
+static PyMethodDef functions[] = {{"as_keywords", core_as_keywords, METH_O},
+                                  {"measure", core_measure, METH_VARARGS},
                                   {"default_threads", core_default_threads, METH_NOARGS},
                                   {"relative_hull", core_relative_hull, METH_VARARGS},
                                   {"inputs", core_inputs, METH_VARARGS},
@@ -51,9 +58,12 @@ static PyModuleDef definition = {PyModuleDef_HEAD_INIT, "mlp_length._core", .m_s
 PyMODINIT_FUNC PyInit__core(void);
 
 PyMODINIT_FUNC PyInit__core(void) {
+    option_names_use_keywords();
     PyObject *module = PyModule_Create(&definition);
     PyObject *failure = module ? PyErr_NewException("mlp_length._core.Failure", NULL, NULL) : NULL;
     if (!failure || PyModule_AddObjectRef(module, "Failure", failure) != 0 ||
+        PyModule_AddIntMacro(module, MLP_NOTE_SLICES) != 0 ||
+        PyModule_AddIntMacro(module, MLP_WARNING_ONE_SLICE) != 0 ||
         PyModule_AddStringConstant(module, "version", mlp_version()) != 0)
         Py_CLEAR(module);
     Py_XDECREF(failure);

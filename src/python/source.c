@@ -122,8 +122,7 @@ static bool read_slices(source *s, PyObject *paths) {
 }
 
 bool source_read(source *s, PyObject *given, worker *w) {
-    *s = (source){-1, .bands = {sizeof s->bands, .read = point_into_array, .context = s},
-                  .worker = w};
+    *s = (source){.bands = {sizeof s->bands, .read = point_into_array, .context = s}, .worker = w};
     if (given == Py_None)
         return true;
     if (!PyTuple_Check(given))
@@ -133,7 +132,7 @@ bool source_read(source *s, PyObject *given, worker *w) {
     if (PyTuple_Size(given) != 2)
         return read_pixels(s, given);
     int splits_channels = 0;
-    bool ok = PyArg_ParseTuple(given, "ip", &s->fd, &splits_channels);
+    bool ok = PyArg_ParseTuple(given, "yp", &s->path, &splits_channels);
     s->splits_channels = splits_channels;
     return ok;
 }
@@ -142,8 +141,8 @@ bool source_open(source *s, mlp_error *error) {
     mlp_image **image = &s->image;
     if (s->slices.count > 0)
         return mlp_image_open_slices(s->slices.items, s->slices.count, image, error) == MLP_OK;
-    if (s->fd >= 0)
-        return mlp_image_open_fd(s->fd, image, error) == MLP_OK &&
+    if (s->path)
+        return mlp_image_open(s->path, image, error) == MLP_OK &&
                (!s->splits_channels || mlp_image_split_channels(*image, error) == MLP_OK);
     return s->bands.pages == 0 || s->bands.width == 0 || s->bands.height == 0 ||
            mlp_image_from_bands(&s->bands, image, error) == MLP_OK;

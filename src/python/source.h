@@ -1,11 +1,11 @@
-/* Where pixels come from: an open file, files of a slice each, an array in memory, or a function
+/* Where pixels come from: a file, files of a slice each, an array in memory, or a function
  * that gives bands. */
 #pragma once
 
 #include "worker.h"
 
 typedef struct source {
-    int fd; /* -1 unless it is a file */
+    const char *path; /* NULL unless it is a file */
     bool splits_channels;
     ARRAY(const char *) slices;
     mlp_band_source bands;
@@ -20,7 +20,7 @@ typedef struct source {
 bool source_read(source *s, PyObject *given, worker *w);
 
 static inline bool source_is_on_disk(const source *s) {
-    return s->fd >= 0 || s->slices.count > 0;
+    return s->path || s->slices.count > 0;
 }
 
 /* Needs no GIL. */

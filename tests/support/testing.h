@@ -62,11 +62,30 @@ static inline bool begin_round(int round, int usual) {
     return goes_on;
 }
 
-/* Runs after each test. A failed assertion leaves the loop early, with its round still set. */
+/* The entry of a table that a test is at; `table` is NULL outside such a loop. */
+static struct {
+    const char *table;
+    size_t index;
+} current_case;
+
+static inline bool begin_case(const char *table, size_t index, size_t count) {
+    current_case.table = index < count ? table : NULL;
+    current_case.index = index;
+    return index < count;
+}
+
+/* The condition of a loop over a table of cases. */
+#define has_case(table, index) begin_case(#table, index, COUNT_OF(table))
+
+/* Runs after each test. A failed assertion leaves the loop early, with its round or case still set.
+ */
 static inline int report_failed_round(void **state) {
     (void)state;
     if (current_round >= 0)
         print_error("The test stopped in round %d.\n", current_round);
+    if (current_case.table)
+        print_error("The test stopped at %s[%zu].\n", current_case.table, current_case.index);
+    current_case.table = NULL;
     current_round = -1;
     return 0;
 }

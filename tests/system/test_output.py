@@ -71,7 +71,8 @@ class Formats(ProgramTest):
     def test_wrong_calls(self):
         self.assert_wrong_call(says="--help")
         for words, says in (("--level 2", "unknown option --level"), ("--levels", "needs a value"),
-                            ("--levels 0", "1 to 20"), ("--method x", "auto|cavity|funnel"),
+                            ("--levels 0", "positive"), ("--levels 21", "1 to 20"),
+                            ("--method x", "auto|cavity|funnel"),
                             ("--connectivity 6", "4 or 8"), ("--pixel-size 0,5", "positive"),
                             ("--pixel-size nan", "positive"), ("--shard 3/2",
                                                                "I/N"), ("--threshold high", "otsu"),

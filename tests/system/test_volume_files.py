@@ -61,7 +61,7 @@ class VolumeFiles(ProgramTest):
         with Image.open("o.png") as picture:
             self.assertGreater(picture.width, 500)
 
-    def test_options_without_a_meaning(self):
+    def test_options_that_volumes_do_not_support(self):
         for words in (["--smooth", 2], ["--fill-holes"], ["--close-gaps", 2], ["--plot", "p.png"],
                       ["--format", "geojson"], ["--levels", 2]):
             self.assert_wrong_call("mask.png", "--volume", *words, says="volume")

@@ -24,7 +24,7 @@ TEST(every_sample_type_at_any_stride) {
                  [MLP_INT16] = {&(int16_t){-300}, 2, {MLP_SIGNED, {.i = -300}}},
                  [MLP_INT32] = {&(int32_t){-70000}, 4, {MLP_SIGNED, {.i = -70000}}},
                  [MLP_FLOAT32] = {&(float){2.5F}, 4, {MLP_REAL, {.real = 2.5}}}};
-    for (size_t type = 0; type < COUNT_OF(TYPES); type++) {
+    for (size_t type = 0; has_case(TYPES, type); type++) {
         /* Three rows of five, unaligned, with rubbish between; the object is in the first. */
         size_t size = TYPES[type].size, stride = 5 * size + 3;
         uint8_t *bytes = malloc(1 + 2 * stride + 5 * size), *first = bytes + 1;
@@ -93,7 +93,7 @@ TEST(wrong_calls_give_a_code_and_a_message) {
                                  {size, .levels = 21},
                                  {size, .threads = -1},
                                  {size, .pixel_width = -1}};
-    for (size_t i = 0; i < COUNT_OF(WRONG); i++) {
+    for (size_t i = 0; has_case(WRONG, i); i++) {
         assert_int_equal(mlp_measure(image, 0, &WRONG[i], &result, &error), MLP_ERROR_ARGUMENT);
         assert_null(result);
     }

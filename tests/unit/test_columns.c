@@ -45,7 +45,7 @@ TEST(angles_are_counterclockwise_as_shown) {
 TEST(a_pixel_a_line_and_a_checkerboard_are_sensible) {
     const char *drawings[] = {"#", "#######", "#.#.#/.#.#./#.#.#/.#.#./#.#.#"};
     const double longest[] = {1, 7, 7}, narrowest[] = {1, 1, 5};
-    for (size_t i = 0; i < COUNT_OF(drawings); i++) {
+    for (size_t i = 0; has_case(drawings, i); i++) {
         measured got = measure_all(mask_drawn(drawings[i]), MLP_PER_OBJECT, SQUARE);
         for (size_t k = 0; mlp_column_at(k); k++)
             if (strcmp(mlp_column_at(k)->group, "shape") == 0)
@@ -114,7 +114,7 @@ static void check_same_row(measured got, measured other, size_t row, int round) 
         "perimeter",   "major_axis",       "minor_axis",    "eccentricity",   "feret_max",
         "feret_min",   "convex_area",      "solidity",      "convexity",      "raggedness",
         "circularity", "convex_perimeter", "border_length", "contact_length", "neighbours"};
-    for (size_t i = 0; i < COUNT_OF(SAME); i++) {
+    for (size_t i = 0; has_case(SAME, i); i++) {
         double a = cell_of(got, MLP_PER_LABEL, row, SAME[i]);
         double b = cell_of(other, MLP_PER_LABEL, row, SAME[i]);
         /* Where a contour loops back to a vertex of its MLP, the loop may go with either edge. */

@@ -12,7 +12,7 @@ TEST(worked_values) {
                  {"###/#.#/###", 8},
                  {"####/#..#/####", 12}};
     mlp_options options = test_options();
-    for (size_t i = 0; i < COUNT_OF(CASES); i++)
+    for (size_t i = 0; has_case(CASES, i); i++)
         for (options.method = MLP_METHOD_AUTO; options.method <= MLP_METHOD_FUNNEL;
              options.method++)
             assert_near(only_object(mask_drawn(CASES[i].rows), options).mlp_length[0],

@@ -40,7 +40,7 @@ static const char *const FORMS[] = {
 };
 
 TEST(forms_in_every_encoding) {
-    for (size_t i = 0; i < COUNT_OF(FORMS); i++) {
+    for (size_t i = 0; has_case(FORMS, i); i++) {
         size_t size = strlen(FORMS[i]);
         char bytes[400] = "\xef\xbb\xbf";
         memcpy(bytes + 3, FORMS[i], size);
@@ -83,7 +83,7 @@ TEST(refusals_name_the_cause_and_the_place) {
         {"[[0,0],[NaN,1]]", "NaN"},
         {"[[0,0],[\"1\",1]]", "vertex 1"},
     };
-    for (size_t i = 0; i < COUNT_OF(CASES); i++) {
+    for (size_t i = 0; has_case(CASES, i); i++) {
         point_list points = {0};
         mlp_error error;
         assert_false(parse(CASES[i][0], strlen(CASES[i][0]), &points, &error));

@@ -164,7 +164,7 @@ TEST(the_departures_from_the_paper) {
         {"1 2, 9 6, 1 10, 7 6", "0 0, 11 6, 0 12, 1 6", "1 2, 9 6, 1 10"},
         {"0 0, 4 2, 0 4, 2 2", "0 0, 4 2, 0 4, 2 2", "0 0, 4 2, 0 4, 2 2"},
     };
-    for (size_t i = 0; i < COUNT_OF(CASES); i++) {
+    for (size_t i = 0; has_case(CASES, i); i++) {
         polygon a = polygon_of(CASES[i][0]), b = polygon_of(CASES[i][1]);
         polygon wanted = polygon_of(CASES[i][2]), hull = hull_of(&a, &b);
         assert_true(is_same(&hull, &wanted));
@@ -210,7 +210,7 @@ TEST(refusals_name_the_cause_and_the_place) {
         {"1 1, 2 1, 1e-200 3", "out of range"},
     };
     polygon outer = polygon_of("0 0, 9 0, 9 9, 0 9");
-    for (size_t i = 0; i < COUNT_OF(CASES); i++) {
+    for (size_t i = 0; has_case(CASES, i); i++) {
         polygon inner = polygon_of(CASES[i][0]);
         mlp_hull *hull;
         mlp_error error;

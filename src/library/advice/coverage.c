@@ -63,7 +63,7 @@ bool coverage_advise(const reading *r, const evidence *e, notes *messages) {
     const coverage *covered = &e->covered;
     if (has_opaque_background(covered))
         notes_add(
-            messages, WARNING_OPAQUE_ZERO,
+            messages, MLP_WARNING_OPAQUE_ZERO,
             "transparent pixels are its background, so opaque 0 or black is an object too; if "
             "that is background as well, use --background 0");
     const mlp_box frame = r->page->content;
@@ -81,11 +81,12 @@ bool coverage_advise(const reading *r, const evidence *e, notes *messages) {
     if (has_lines && rim_share < 1)
         return false;
     if (share == 1)
-        notes_add(messages, WARNING_COVERAGE,
-                  "no pixel is background, so objects fill the frame; %s", remedy(r, false));
+        notes_add(messages, MLP_WARNING_COVERAGE,
+                  "no pixel is background, so objects fill the frame; %s",
+                  option_names_spell(remedy(r, false)).text);
     else
-        notes_add(messages, WARNING_COVERAGE,
+        notes_add(messages, MLP_WARNING_COVERAGE,
                   "objects cover %.0f%% of the frame and %.0f%% of its edge; %s", 100 * share,
-                  100 * rim_share, remedy(r, has_lines));
+                  100 * rim_share, option_names_spell(remedy(r, has_lines)).text);
     return true;
 }

@@ -47,12 +47,16 @@ bool drawing_has_partings(const drawing_evidence *s) {
 
 /* Around a network that keeps clear of the frame, the outside would be one more cell. */
 static void advise_on_network(const reading *r, const drawing_evidence *s, notes *messages) {
-    const char *swap =
-        r->interpretation->chosen.is_inverted ? "leave out --invert, and use" : "use --invert";
-    notes_add(messages, WARNING_NETWORK,
+    phrase remedy = {0};
+    phrase_add(&remedy, r->interpretation->chosen.is_inverted
+                            ? "leave out --invert, and use --connectivity 4"
+                            : "use --invert --connectivity 4");
+    if (!s->network_touches_frame)
+        phrase_add(&remedy, " --exclude-border");
+    notes_add(messages, MLP_WARNING_NETWORK,
               "its objects look like a network of walls, so both sides of each wall are measured; "
-              "for the cells between them, %s --connectivity 4%s",
-              swap, s->network_touches_frame ? "" : " --exclude-border");
+              "for the cells between them, %s",
+              remedy.words);
 }
 
 /* A map of many classes has thin ones between the others, which are no drawn lines. */
@@ -64,12 +68,12 @@ bool drawing_advise(const reading *r, const evidence *e, notes *messages) {
         if (reading_is_binary(r) && !o->select)
             advise_on_network(r, s, messages);
     } else if (2 * s->outline_length > s->length) {
-        notes_add(messages, WARNING_OUTLINES,
+        notes_add(messages, MLP_WARNING_OUTLINES,
                   "its objects look like drawn outlines, so both sides of each line are measured; "
                   "--fill-holes measures what they enclose");
     } else if (o->connectivity == 8 && (reading_is_binary(r) || o->select) &&
                drawing_has_partings(s)) {
-        notes_add(messages, WARNING_THIN_PARTINGS,
+        notes_add(messages, MLP_WARNING_THIN_PARTINGS,
                   "thin slanting lines run through its objects, which stay joined across them at "
                   "the corners; --connectivity 4 parts them");
     }

@@ -19,10 +19,10 @@ void edges_report(smoothing_effect total, const source_grid *grid, notes *messag
     phrase_add(&effect, "the total perimeter %.*f%% %s; --smooth 0 measures the mask as drawn",
                change<0.1, 100 * change, total.smoothed> total.drawn ? "longer" : "shorter");
     if (source_grid_exists(grid))
-        notes_add(messages, NOTE_ENLARGED,
+        notes_add(messages, MLP_NOTE_ENLARGED,
                   "the mask was enlarged %s, and measuring on its original grid made %s",
                   enlargement_of(grid).words, effect.words);
     else if (change >= LEAST_NOTED_CHANGE)
-        notes_add(messages, NOTE_SMOOTHED, "the edges look noisy, and smoothing made %s",
+        notes_add(messages, MLP_NOTE_SMOOTHED, "the edges look noisy, and smoothing made %s",
                   effect.words);
 }

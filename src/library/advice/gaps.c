@@ -20,7 +20,7 @@ void gaps_advise(const gap_evidence *s, size_t objects, size_t contacts, notes *
     if (objects < LEAST_OBJECTS || OBJECTS_PER_CONTACT * contacts > objects || median == 0 ||
         median > WIDEST_THIN_GAP || s->pixels < LEAST_SPAN_PER_GAP * median * s->spans)
         return;
-    notes_add(messages, WARNING_THIN_GAPS,
+    notes_add(messages, MLP_WARNING_THIN_GAPS,
               "most of its objects are a thin gap apart, so they have next to no contacts; if that "
               "is a drawn line or a watershed, use --close-gaps %d",
               (int)median + 1);

@@ -21,15 +21,17 @@ static bool refuse_photograph(const page *p, const value_stats *c, mlp_error *er
                 "it looks like a photograph or %s, not a mask; cut it with --threshold VALUE or "
                 "--threshold otsu, or say --labels if every value is a label%s",
                 p->is_lossy ? "classes blurred by JPEG compression" : "a probability map",
-                p->may_be_a_stack ? ", or --split-channels if its colours are pages" : "");
+                option_names_spell(
+                    p->may_be_a_stack ? ", or --split-channels if its colours are pages" : "")
+                    .text);
 }
 
 static void mention_threshold(const reading *r, notes *messages) {
     const interpretation *v = r->interpretation;
     if (r->options->cut == MLP_CUT_OTSU)
-        notes_add(messages, NOTE_OTSU, "Otsu's threshold is %g", v->threshold_in_levels);
+        notes_add(messages, MLP_NOTE_OTSU, "Otsu's threshold is %g", v->threshold_in_levels);
     else if (r->options->cut == MLP_CUT_NONE)
-        notes_add(messages, NOTE_THRESHOLD_HALFWAY,
+        notes_add(messages, MLP_NOTE_THRESHOLD_HALFWAY,
                   "its edges are %s, so it was cut halfway between its two tones, at %s%g; "
                   "--threshold sets the cut, and --labels keeps every value",
                   v->looks == LOOKS_RIPPLED || r->page->is_lossy ? "rippled by lossy compression"
@@ -41,14 +43,14 @@ static void mention_labels(const reading *r, notes *messages) {
     const value_stats *c = r->seen;
     if (c->has_no_data && r->page->format.key_kind == KEY_NO_DATA)
         notes_add(
-            messages, NOTE_NO_DATA,
+            messages, MLP_NOTE_NO_DATA,
             "the value that it marks as no data is background too; --select takes it as a label");
     if (r->interpretation->looks == LOOKS_UNCLEAR)
-        notes_add(messages, WARNING_UNCLEAR_VALUES,
+        notes_add(messages, MLP_WARNING_UNCLEAR_VALUES,
                   "thin bands or specks of its values are measured as objects of their own; if the "
                   "values are tones use --threshold, and if labels, --labels silences this");
     if (c->has_partial_alpha && c->has_void && c->code_count > 2 && !r->options->labels)
-        notes_add(messages, WARNING_PARTLY_TRANSPARENT,
+        notes_add(messages, MLP_WARNING_PARTLY_TRANSPARENT,
                   "partly transparent pixels count as object; --alpha cuts them halfway, and "
                   "--labels silences this");
 }
@@ -58,6 +60,10 @@ bool advise_on_values(const reading *r, notes *messages, mlp_error *error) {
         return refuse_painted(r->interpretation, error);
     if (r->interpretation->looks == LOOKS_LIKE_A_PHOTOGRAPH)
         return refuse_photograph(r->page, r->seen, error);
+    if (r->options->cut != MLP_CUT_NONE && r->options->background.kind != MLP_NO_VALUE)
+        notes_add(messages, MLP_WARNING_UNUSED_OPTION,
+                  "--background was ignored, because a threshold decides what is background; leave "
+                  "it out, and use --invert for dark objects");
     if (selection_is_threshold(&r->interpretation->chosen))
         mention_threshold(r, messages);
     else if (!r->options->select)

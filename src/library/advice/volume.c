@@ -24,7 +24,7 @@ static bool one_object_has_all_corners(const voxels *v) {
 void advise_on_volume(const reading *r, const voxels *v, notes *messages) {
     const mlp_options *o = r->options;
     if (v->depth == 1)
-        notes_add(messages, WARNING_ONE_SLICE,
+        notes_add(messages, MLP_WARNING_ONE_SLICE,
                   "this volume is one slice thick; give a stack whose metadata calls its pages "
                   "slices, or a "
                   "folder of slices, or leave out --volume");
@@ -33,10 +33,11 @@ void advise_on_volume(const reading *r, const voxels *v, notes *messages) {
         return;
     double share = covered_share(v);
     if (share > 0.75)
-        notes_add(messages, WARNING_COVERAGE,
+        notes_add(messages, MLP_WARNING_COVERAGE,
                   "objects cover %.0f%% of the volume, and one has all its corners; if that is the "
                   "background, %s",
                   100 * share,
-                  reading_is_binary(r) ? "use --invert or --background VALUE"
-                                       : "name it with --background VALUE");
+                  option_names_spell(reading_is_binary(r) ? "use --invert or --background VALUE"
+                                                          : "name it with --background VALUE")
+                      .text);
 }

@@ -52,7 +52,7 @@ static bool refuse_name(word name, bool is_volume, bool may_be_group, mlp_error 
     if (has_name_or_group(table_of(!is_volume), name) && !has_name_or_group(table, name))
         return fail(error, MLP_ERROR_ARGUMENT,
                     is_volume
-                        ? "%.*s has no meaning for volumes; leave it out, or leave out --volume"
+                        ? "%.*s is not supported for volumes; leave it out, or leave out --volume"
                         : "%.*s is a column of volumes; add --volume",
                     size, name.start);
     spelling guess = {name.start, (size_t)name.size};

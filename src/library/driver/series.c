@@ -76,8 +76,8 @@ const char *mlp_series_warning(mlp_series *s) {
         if (s->all.present[i].colour != NO_COLOUR)
             phrase_add(&present, " (0x%06x)", s->all.present[i].colour);
     }
-    snprintf(s->warning, sizeof s->warning, "%s names %s, which no pixel has; the values %s %s",
-             s->option, absent.words, s->all.has_more ? "include" : "are",
+    snprintf(s->warning, sizeof s->warning, "%.20s names %s, which no pixel has; the values %s %s",
+             option_names_spell(s->option).text, absent.words, s->all.has_more ? "include" : "are",
              present.size ? present.words : "all void");
     return s->warning;
 }

@@ -91,12 +91,12 @@ static bool choose_from_file(const mlp_options *options, const size_claims *c, p
     } else if (c->is_in_degrees) {
         return fail(error, MLP_ERROR_CALIBRATION,
                     "its GeoTIFF scale is in degrees, which are no length; project it first, as "
-                    "with gdalwarp -t_srs, or give --pixel-size X[,Y]");
+                    "with gdalwarp -t_srs, or give --pixel-size SIZE");
     } else if (options->use_dpi && c->by_dpi.width > 0 && !c->is_elsewhere) {
         *chosen = c->by_dpi;
         *source = SIZE_BY_DPI;
     } else {
-        return fail(error, MLP_ERROR_CALIBRATION, "%s; give one with --pixel-size X[,Y]",
+        return fail(error, MLP_ERROR_CALIBRATION, "%s; give one with --pixel-size SIZE",
                     c->doubt          ? c->doubt
                     : c->is_elsewhere ? "its pixel size is in a companion file, which is not read"
                                       : "it records no pixel size");

@@ -12,50 +12,52 @@
 
 static const char *first_fault_of_volume(const mlp_options *o) {
     if (o->connectivity != 6 && o->connectivity != 18 && o->connectivity != 26)
-        return "the connectivity of a volume must be 6, 18 or 26";
+        return "--connectivity takes 6, 18 or 26 for a volume";
     if (o->pixel_width != 0 && !pixel_length_is_usable(o->pixel_depth))
-        return "a voxel needs a depth too; give --pixel-size X,Y,Z, or one number for cubes";
+        return "a voxel needs a depth from 1e-15 to 1e15; give --pixel-size X,Y,Z, or one number "
+               "for cubes";
     if (o->smooth > 0)
-        return "--smooth has no meaning for volumes; leave it out";
+        return "--smooth is not supported for volumes; leave it out";
     if (o->fill_holes)
-        return "--fill-holes has no meaning for volumes; leave it out";
+        return "--fill-holes is not supported for volumes; leave it out";
     if (o->close_gaps != 0)
-        return "--close-gaps has no meaning for volumes; leave it out";
+        return "--close-gaps is not supported for volumes; leave it out";
     if (o->keep_mlp.wanted || o->keep_jordan.wanted || o->keep_edge.wanted)
-        return "polygons have no meaning for volumes; measure the slices without --volume";
+        return "polygons and GeoJSON are not supported for volumes; measure the slices without "
+               "--volume";
     return NULL;
 }
 
 static const char *first_fault_of_page(const mlp_options *o) {
     if (o->connectivity != 4 && o->connectivity != 8)
-        return "connectivity must be 4 or 8; 6, 18 and 26 are for --volume";
+        return "--connectivity takes 4 or 8, or with --volume 6, 18 or 26";
     return o->pixel_depth != 0 ? "a pixel has no depth; add --volume, or give two sizes" : NULL;
 }
 
 static const char *first_fault(const mlp_options *o) {
     if (o->levels < 1 || o->levels > MLP_MAX_LEVELS)
-        return "levels must be from 1 to MLP_MAX_LEVELS";
+        return "--levels takes a whole number from 1 to 20";
     if (o->threads < 0 || o->threads > MAX_THREADS)
-        return "threads must be from 0 to 1024";
+        return "--threads takes a whole number up to 1024";
     if ((unsigned)o->method > MLP_METHOD_FUNNEL || (unsigned)o->cut > MLP_CUT_ALPHA ||
         (unsigned)o->background.kind > MLP_COLOUR || (unsigned)o->per > MLP_PER_CONTACT)
         return "method, cut, per or background.kind is unknown";
     if (o->cut == MLP_CUT_THRESHOLD && isnan(o->threshold))
-        return "threshold must be a number";
+        return "--threshold takes a number";
     if ((o->pixel_width != 0 || o->pixel_height != 0) &&
         !(pixel_length_is_usable(o->pixel_width) && pixel_length_is_usable(o->pixel_height)))
-        return "pixel_width and pixel_height must be from 1e-15 to 1e15";
+        return "--pixel-size takes sizes from 1e-15 to 1e15";
     if (o->select && (o->cut != MLP_CUT_NONE || o->invert))
         return "--select says which pixels are objects, so leave out --threshold, --alpha and "
                "--invert";
     if (o->smooth != MLP_SMOOTH_AUTO && !(o->smooth >= 0 && o->smooth <= MLP_MAX_SIDE))
-        return "smooth must be MLP_SMOOTH_AUTO, or from 0 to MLP_MAX_SIDE pixels";
+        return "--smooth takes a scale from 0 to 4000000 pixels, or auto";
     if (!(o->close_gaps >= 0 && o->close_gaps <= MLP_MAX_GAP))
         return "--close-gaps takes a width from 0 to 64 pixels";
     if (o->intensity_channels < 0 || o->intensity_channels > MLP_MAX_CHANNELS)
         return "intensity_channels must be from 0 to MLP_MAX_CHANNELS";
     if (o->unit && strlen(o->unit) >= UNIT_SIZE)
-        return "unit must be shorter than 64 bytes";
+        return "--unit takes a name of at most 63 bytes";
     return NULL;
 }
 
@@ -80,7 +82,7 @@ bool options_resolve(const mlp_options *given, const mlp_image *mask, mlp_option
     const char *fault = first_fault(o);
     fault = fault ? fault : (o->volume ? first_fault_of_volume : first_fault_of_page)(o);
     if (fault)
-        return fail(error, MLP_ERROR_ARGUMENT, "%s", fault);
+        return fail(error, MLP_ERROR_ARGUMENT, "%s", option_names_spell(fault).text);
     o->threads = jobs_worker_count(o->threads);
     return true;
 }

@@ -213,9 +213,8 @@ bool argument_smooth(const arguments *a, int id, double *smooth) {
     bool is_auto = value && strcasecmp(value, "auto") == 0;
     if (is_auto)
         *smooth = MLP_SMOOTH_AUTO;
-    return !value || is_auto ||
-           (number_parse(value, smooth) && *smooth >= 0 && *smooth <= MLP_MAX_SIDE) ||
-           argument_is_wrong(a, id, "a size in pixels such as 2 or 1.5, up to 4000000, or 'auto'");
+    return !value || is_auto || (number_parse(value, smooth) && *smooth >= 0) ||
+           argument_is_wrong(a, id, "a size in pixels such as 2 or 1.5, or 'auto'");
 }
 
 bool argument_threads(const arguments *a, int id, int *threads) {

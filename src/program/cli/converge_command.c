@@ -222,6 +222,10 @@ int converge_command(int argc, char **argv) {
         return status;
     console_set_quiet(a.values[QUIET]);
     status = read_shape(&a, &outline);
+    mlp_error error;
+    const mlp_options options = {.size = sizeof options, .smooth = s.smooth};
+    if (status == EXIT_SUCCESS && mlp_options_check(&options, &error) && !complain(NULL, &error))
+        status = EXIT_WRONG_CALL;
     if (status == EXIT_SUCCESS && outline.is_solid && !suits_solids(&a, &s))
         status = EXIT_WRONG_CALL;
     if (status == EXIT_SUCCESS && !run(&a, s, style, format))

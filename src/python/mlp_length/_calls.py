@@ -1,7 +1,6 @@
 """Calling the library on each input, side by side."""
 
 import threading
-from contextlib import ExitStack
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,7 +9,7 @@ from numpy.typing import NDArray
 from . import _core
 from ._images import Image, Pixels, is_small_array
 from ._inputs import Input, Keywords, inputs_of, open_intensity, open_mask, companions_of
-from ._messages import exception_for, pass_on_notes, warn, worded
+from ._messages import exception_for, pass_on_notes, warn, placed
 from ._options import Fields, fields_for
 from ._progress import Report, reporting
 
@@ -60,27 +59,24 @@ class Call:
                 raise exception_for(failure) from None
 
     def on_sources(self, mask: Any, intensity: Any = None, report: Report | None = None,
-                   file: str = "", intensity_file: str = "") -> Measured:
+                   file: str = "") -> Measured:
         fields = self.fields | OF_ARRAYS if type(mask) in (Pixels, np.ndarray) else self.fields
         try:
             return Measured(file, *_core.measure(mask, intensity, fields, self.ring_kind, None,
                                                  self.series, report))
         except _core.Failure as failure:
-            raise exception_for(failure, file, intensity_file) from None
+            raise exception_for(failure, file) from None
 
     def on_input(self, mask: Input, intensity: Input | None, report: Report | None) -> Measured:
-        with ExitStack() as files:
-            source, shape = open_mask(mask, self.keywords, files)
-            if intensity is None:
-                return self.on_sources(source, None, report, mask.path)
-            try:
-                intensities = open_intensity(intensity, source, shape, files)
-            except _core.Failure as failure:
-                raise exception_for(failure, mask.path) from None
-            except OSError as error:
-                error.add_note(f"It is the intensity image of {mask.path or 'the array'}.")
-                raise
-            return self.on_sources(source, intensities, report, mask.path, intensity.path)
+        source, shape = open_mask(mask, self.keywords)
+        try:
+            intensities = intensity and open_intensity(intensity, source, shape)
+        except _core.Failure as failure:
+            raise exception_for(failure, mask.path) from None
+        except OSError as error:
+            error.add_note(f"It is the intensity image of {mask.path or 'the array'}.")
+            raise
+        return self.on_sources(source, intensities, report, mask.path)
 
     def on_many(self, pairs: list[tuple[Input, Input | None]], report: Report | None
                 ) -> list[Measured]:
@@ -136,7 +132,7 @@ def measure_each(image: Image, keywords: Keywords, ring_kind: int = 0) -> list[M
         found = call.on_image(image, None)
     pass_on_notes(found, "volume" if keywords.get("volume") else "page")
     if call.series and (warning := _core.series_warning(call.series)):
-        warn(worded(warning, found[0].file if len(found) == 1 else ""))
+        warn(placed(warning, found[0].file if len(found) == 1 else ""))
     return found
 
 

@@ -2,6 +2,8 @@ from collections.abc import Callable
 from typing import Any
 
 version: str
+MLP_NOTE_SLICES: int
+MLP_WARNING_ONE_SLICE: int
 
 Column = tuple[str, str, bytearray]  # name, type and numbers
 Note = tuple[int, int, bool, str]  # page from 1, kind, whether it is a warning, and text
@@ -16,6 +18,7 @@ class Failure(Exception):
 def measure(mask: Any, intensity: Any, options: dict[str, Any], ring_kind: int, numbers: Any,
             series: object, progress: Callable[[float], object] | None
             ) -> tuple[list[Column], list[Page], list[Note], Rings]: ...
+def as_keywords(message: str) -> str: ...
 def default_threads() -> int: ...
 def shape(file: Any) -> tuple[int, int, int]: ...
 def inputs(path: bytes, patterns: list[bytes], joins_slices: bool, doubts: list[Doubt]

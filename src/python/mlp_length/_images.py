@@ -23,7 +23,7 @@ NO_SIZE: Size = 0, 0, 0, None
 
 
 class File(NamedTuple):
-    descriptor: int
+    path: bytes
     split_channels: bool
 
 

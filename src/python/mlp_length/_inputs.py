@@ -1,8 +1,8 @@
 """From a call's `image` and `intensity` to the pairs that are measured, and on to pixels."""
 
 import os
+import stat
 from collections.abc import Iterator, Mapping
-from contextlib import ExitStack
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,7 +10,7 @@ import numpy as np
 from . import _core, _ome_zarr
 from ._images import (File, Pixels, Slices, array_of, intensity_pixels, is_path, mask_pixels,
                       mask_shape)
-from ._messages import warn_of_files, worded
+from ._messages import warn_of_files, placed
 
 Source = File | Slices | Pixels
 Keywords = Mapping[str, Any]
@@ -45,7 +45,7 @@ def _inputs_at(path: str, keywords: Keywords, doubts: "list[_core.Doubt]") -> It
     for found, part, slices, failure in _core.inputs(os.fsencode(path), patterns,
                                                      bool(keywords.get("volume")), doubts):
         if failure:
-            raise OSError(worded(failure, os.fsdecode(found)))
+            raise OSError(placed(failure, os.fsdecode(found)))
         yield Input(Slices(slices) if slices else None, os.fsdecode(found), os.fsdecode(part))
 
 
@@ -73,30 +73,32 @@ def companions_of(masks: list[Input], intensity: Any, keywords: Keywords) -> lis
     return companions * (len(masks) // len(companions))
 
 
-def _open_file(one: Input, split_channels: bool, files: ExitStack) -> File | Slices:
+def _open_file(one: Input, split_channels: bool) -> File | Slices:
     if one.content is not None:
         return one.content
-    return File(files.enter_context(open(one.path, "rb", buffering=0)).fileno(), split_channels)
+    # This raises Python's usual exceptions. A named pipe can be opened only once.
+    if not stat.S_ISFIFO(os.stat(one.path).st_mode):
+        open(one.path, "rb", buffering=0).close()
+    return File(os.fsencode(one.path), split_channels)
 
 
 def _is_on_disk(one: Input) -> bool:
     return isinstance(one.content, Slices) or one.content is None and bool(one.path)
 
 
-def open_mask(mask: Input, keywords: Keywords, files: ExitStack) -> tuple[Source, tuple[int, ...]]:
+def open_mask(mask: Input, keywords: Keywords) -> tuple[Source, tuple[int, ...]]:
     """With its shape, unless it is a file."""
     if _is_on_disk(mask):
-        return _open_file(mask, bool(keywords.get("split_channels")), files), ()
+        return _open_file(mask, bool(keywords.get("split_channels"))), ()
     if _ome_zarr.is_group(mask.content):
         return _ome_zarr.pixels_of_group(mask.content, True, keywords.get("threshold") is not None)
     array, is_volume = array_of(mask.content), bool(keywords.get("volume"))
     return mask_pixels(array, is_volume), mask_shape(array, is_volume)
 
 
-def open_intensity(intensity: Input, mask: Source, shape: tuple[int, ...], files: ExitStack
-                   ) -> Source:
+def open_intensity(intensity: Input, mask: Source, shape: tuple[int, ...]) -> Source:
     if _is_on_disk(intensity):
-        return _open_file(intensity, False, files)
+        return _open_file(intensity, False)
     if _ome_zarr.is_group(intensity.content):
         return _ome_zarr.pixels_of_group(intensity.content, False, False)[0]
     if not shape:

@@ -6,9 +6,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from . import _core
 from ._calls import OF_ARRAYS, Call, Measured, Table, measure_pixels
 from ._images import array_of, intensity_pixels, is_path, pixels_of
-from ._messages import say, worded
+from ._messages import placed, say
 from ._options import Fields, fields_for, sizes_of
 
 Values = NDArray[Any]
@@ -26,11 +27,9 @@ def _spacing_of(spacing: Any, ndim: int) -> tuple[float, ...]:
 def _pass_on_notes(found: Measured, said: set[int]) -> None:
     for _, kind, is_warning, text in found.notes:
         # Here it is the array's shape that makes it a volume, so that needs no advice.
-        if kind not in said and "--volume" not in text:
+        if kind not in (*said, _core.MLP_NOTE_SLICES, _core.MLP_WARNING_ONE_SLICE):
             said.add(kind)
-            message = worded(text, found.file)
-            say(message + (" (these are keywords of measure())" if "--" in text else ""),
-                is_warning)
+            say(f"{placed(text, found.file)} (these are keywords of measure())", is_warning)
 
 
 def bare_table(labels: Values, fields: Fields, names: Iterable[str]) -> Table:

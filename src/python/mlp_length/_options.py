@@ -1,4 +1,4 @@
-"""From keywords to the fields of the library's mlp_options."""
+"""Converts keywords to the fields of mlp_options. The library checks their limits and rules."""
 
 import math
 import numbers
@@ -16,7 +16,6 @@ _PER = ("object", "label", "image", "contact")
 _METHODS = ("auto", "cavity", "funnel")
 _CUT_THRESHOLD, _CUT_OTSU, _CUT_ALPHA = 1, 2, 3
 _SMOOTH_AUTO = -1.0
-_CONNECTIVITIES = 4, 8, 6, 18, 26
 
 Fields = dict[str, Any]
 
@@ -55,12 +54,17 @@ def choice(name: str, value: object, choices: Sequence[object]) -> int:
     return choices.index(value)
 
 
-def _whole(name: str, value: Any, least: int, most: int) -> int:
+def _whole(name: str, value: Any, least: int = 1, most: int = 2**31 - 1) -> int:
     if not isinstance(value, (int, numbers.Integral)):
         raise TypeError(f"{name}= takes a whole number, not {value!r}")
     if not least <= int(value) <= most:
-        raise ValueError(f"{name}= takes a whole number from {least} to {most}, not {value}")
+        raise ValueError(f"{name}= takes a whole number from {least} on, and {value} is out of "
+                         "range")
     return int(value)
+
+
+def _without_point(value: Any) -> Any:
+    return int(value) if isinstance(value, (float, np.floating)) and value.is_integer() else value
 
 
 def _real(name: str, value: Any, wanted: str, least: float = -math.inf) -> float:
@@ -132,11 +136,10 @@ _READERS: dict[str, Callable[[Any], Fields]] = {
     "select": lambda value: {"select": joined_by_commas(value)},
     "unit": lambda value: {"unit": _text("unit", value)},
     "method": lambda value: {"method": choice("method", value, _METHODS)},
-    "connectivity": lambda value: {"connectivity": _CONNECTIVITIES[
-        choice("connectivity", value, _CONNECTIVITIES)]},
-    "close_gaps": lambda value: {"close_gaps": _real("close_gaps", value, "a width in pixels", 0)},
-    "levels": lambda value: {"levels": _whole("levels", value, 1, 20)},
-    "threads": lambda value: {"threads": _whole("threads", value, 1, 1024)},
+    "connectivity": lambda value: {"connectivity": _whole("connectivity", _without_point(value))},
+    "close_gaps": lambda value: {"close_gaps": _real("close_gaps", value, "a width in pixels")},
+    "levels": lambda value: {"levels": _whole("levels", value)},
+    "threads": lambda value: {"threads": _whole("threads", value)},
     "min_pixels": lambda value: {"min_pixels": _whole("min_pixels", value, 0, 10**12)},
     "alpha": lambda value: {"cut": _CUT_ALPHA} if value else {},
     **dict.fromkeys(_OTHERS, lambda value: {}),
@@ -157,7 +160,6 @@ def fields_for(keywords: Mapping[str, Any]) -> Fields:
             fields.update(_READERS[name](value))
     if fields.get("volume") and "pixel_width" in fields and "pixel_depth" not in fields:
         sizes_of("pixel_size", keywords["pixel_size"], (3,))
-    if "cut" in fields and ("background" in fields
-                            or keywords.get("alpha") and keywords.get("threshold") is not None):
-        raise ValueError("give only one of threshold=, alpha= and background=")
+    if keywords.get("alpha") and keywords.get("threshold") is not None:
+        raise ValueError("give threshold= or alpha=True, not both")
     return fields

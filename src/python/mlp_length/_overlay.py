@@ -11,9 +11,9 @@ from typing import Any, Unpack
 import numpy as np
 from numpy.typing import NDArray
 
+from . import _core
 from ._calls import measure_each
 from ._images import Image, array_of, is_path, mask_shape
-from ._messages import worded
 from ._ome_zarr import is_group, is_store
 from ._options import FLAGS, Options, joined_by_commas
 
@@ -75,7 +75,7 @@ class Picture:
                                   stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
             if done.returncode != 0:
                 cause = done.stderr.decode(errors="replace").strip().rpartition("error: ")[2]
-                raise ValueError(worded(cause.replace(f"{folder}/", "")))
+                raise ValueError(_core.as_keywords(cause.replace(f"{folder}/", "")))
             return picture.read_bytes()
 
     def save(self, path: str | os.PathLike[str]) -> None:

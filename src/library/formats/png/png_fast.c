@@ -14,14 +14,18 @@
 /* ISA-L copies its 32 KB window in every call, so each should produce much more than that. */
 enum { BLOCK_SIZE = 1 << 19 };
 
+/* The inflater takes input ahead of its need, into a 64-bit word. So the Adler-32 that follows the
+ * compressed data is looked for from this far before its next input. */
+enum { LOOK_BACK = 16, INPUT_SIZE = 1 << 15 };
+
 struct png_fast {
     file_cursor cursor;
     uint8_t type[4];         /* of the current chunk */
     uint32_t remaining, crc; /* its unread bytes, and the checksum of the others */
-    bool has_begun;
+    bool has_begun, is_inflated;
     uint32_t adler; /* of the inflated bytes */
     struct inflate_state inflater;
-    uint8_t input[1 << 15];
+    uint8_t input[LOOK_BACK + INPUT_SIZE];
 
     unfilter *unfilter;
     size_t stride;     /* a row and its filter byte */
@@ -37,8 +41,10 @@ png_fast *png_fast_new(const page *p, const png_layout *layout) {
     if (!f)
         return NULL;
     file_cursor_init(&f->cursor, p->image, layout->data_offset);
-    f->has_begun = false;
+    f->has_begun = f->is_inflated = false;
     isal_inflate_init(&f->inflater);
+    memset(f->input, 0, LOOK_BACK);
+    f->inflater.next_in = f->input + LOOK_BACK;
     f->adler = 1;
     f->stride = stride;
     f->whole_size = stride * (size_t)p->entry->height;
@@ -87,52 +93,38 @@ static bool end_chunk(png_fast *f, mlp_error *error) {
 
 /* Gathers pixel data, however it is cut into chunks. None is left if the input stays empty. */
 static bool refill(png_fast *f, mlp_error *error) {
+    uint8_t *const fresh = f->input + LOOK_BACK;
+    memmove(f->input, f->inflater.next_in - LOOK_BACK, LOOK_BACK);
     uint32_t size = 0;
-    while (chunk_is(f, "IDAT") && size < sizeof f->input) {
-        uint32_t step = MIN(f->remaining, (uint32_t)sizeof f->input - size);
-        if (!read_chunk(f, f->input + size, step, error) ||
+    while (chunk_is(f, "IDAT") && size < INPUT_SIZE) {
+        uint32_t step = MIN(f->remaining, INPUT_SIZE - size);
+        if (!read_chunk(f, fresh + size, step, error) ||
             (f->remaining == 0 && !(end_chunk(f, error) && begin_chunk(f, error))))
             return false;
         size += step;
     }
-    f->inflater.next_in = f->input;
+    f->inflater.next_in = fresh;
     f->inflater.avail_in = size;
     return true;
 }
 
-/* A big-endian number of the wrapper, from the bytes that the inflater read ahead, or its input. */
-static bool read_wrapper(png_fast *f, int size, uint32_t *number, mlp_error *error) {
-    struct inflate_state *z = &f->inflater;
-    for (*number = 0; size > 0; size--) {
-        if (z->read_in_length >= 8) {
-            z->read_in >>= z->read_in_length % 8;
-            *number = *number << 8 | (z->read_in & 255);
-            z->read_in >>= 8;
-            z->read_in_length = z->read_in_length / 8 * 8 - 8;
-            continue;
-        }
-        if (z->avail_in == 0 && !refill(f, error))
-            return false;
-        if (z->avail_in == 0)
-            return fail_damaged(error, "PNG", "not enough image data");
-        *number = *number << 8 | *z->next_in++;
-        z->avail_in--;
-    }
-    return true;
-}
-
 static bool begin_data(png_fast *f, mlp_error *error) {
-    uint32_t header;
+    struct inflate_state *z = &f->inflater;
     f->has_begun = true;
-    if (!begin_chunk(f, error) || !read_wrapper(f, 2, &header, error))
+    if (!begin_chunk(f, error) || !refill(f, error))
         return false;
+    if (z->avail_in < 2)
+        return fail_damaged(error, "PNG", "not enough image data");
+    const uint32_t header = png_get_uint_16(z->next_in);
+    z->next_in += 2;
+    z->avail_in -= 2;
     /* Deflate, a window of at most 32 KB, no preset dictionary, and the header's own check. */
     return ((header & 0x8f20) == 0x0800 && header % 31 == 0) ||
            fail_damaged(error, "PNG", "incorrect header check");
 }
 
-/* Where all the pixel data is in hand and one call wants all of it, libdeflate is the faster. It
- * leaves the inflater as if that had done the work; or untouched, to find out what is wrong. */
+/* Where all the pixel data is in hand and one call wants all of it, libdeflate is the faster. If it
+ * fails, the input is left for ISA-L, which finds out what is wrong. */
 static bool inflate_at_once(png_fast *f, uint8_t *bytes, size_t size) {
     struct inflate_state *z = &f->inflater;
     struct libdeflate_decompressor *d = libdeflate_alloc_decompressor();
@@ -144,7 +136,7 @@ static bool inflate_at_once(png_fast *f, uint8_t *bytes, size_t size) {
         z->next_in += used;
         z->avail_in -= (uint32_t)used;
         z->avail_out = 0;
-        z->block_state = ISAL_BLOCK_FINISH;
+        f->is_inflated = true;
     }
     return is_done;
 }
@@ -154,13 +146,14 @@ static bool inflate_into(png_fast *f, uint8_t *bytes, size_t size, mlp_error *er
     struct inflate_state *z = &f->inflater;
     z->next_out = bytes;
     z->avail_out = (uint32_t)size;
-    while (z->avail_out > 0 && z->block_state != ISAL_BLOCK_FINISH) {
+    while (z->avail_out > 0 && !f->is_inflated) {
         if (z->avail_in == 0 && !refill(f, error))
             return false;
         uint32_t input = z->avail_in, capacity = z->avail_out;
         if (isal_inflate(z) != ISAL_DECOMP_OK)
             return fail_damaged(error, "PNG", "invalid compressed data");
-        if (z->avail_in == input && z->avail_out == capacity && z->block_state != ISAL_BLOCK_FINISH)
+        f->is_inflated = z->block_state == ISAL_BLOCK_FINISH;
+        if (z->avail_in == input && z->avail_out == capacity && !f->is_inflated)
             return fail_damaged(error, "PNG", "not enough image data");
     }
     return true;
@@ -189,17 +182,31 @@ bool png_fast_read(png_fast *f, int32_t rows, run_buffer *out, mlp_error *error)
     return true;
 }
 
+static bool find_checksum(png_fast *f, mlp_error *error) {
+    struct inflate_state *z = &f->inflater;
+    uint32_t latest = 0;
+    for (const uint8_t *byte = z->next_in - LOOK_BACK; byte < z->next_in; byte++)
+        if ((latest = latest << 8 | *byte) == f->adler)
+            return true;
+    for (int i = 0; i < 4; i++, z->avail_in--) {
+        if (z->avail_in == 0 && !refill(f, error))
+            return false;
+        if (z->avail_in == 0)
+            break;
+        if ((latest = latest << 8 | *z->next_in++) == f->adler)
+            return true;
+    }
+    return fail_damaged(error, "PNG", "incorrect data check");
+}
+
 bool png_fast_finish(png_fast *f, mlp_error *error) {
     uint8_t spare;
     if (!inflate_into(f, &spare, 1, error))
         return false;
     if (f->inflater.avail_out == 0)
         return fail_damaged(error, "PNG", "too much image data");
-    uint32_t adler;
-    if (!read_wrapper(f, 4, &adler, error))
+    if (!find_checksum(f, error))
         return false;
-    if (adler != f->adler)
-        return fail_damaged(error, "PNG", "incorrect data check");
     for (;;) {
         while (f->remaining > 0)
             if (!read_chunk(f, f->input, MIN(f->remaining, (uint32_t)sizeof f->input), error))

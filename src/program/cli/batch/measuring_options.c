@@ -1,6 +1,6 @@
 #include "cli/batch/measuring_options.h"
 
-#include <math.h>
+#include <limits.h>
 #include <strings.h>
 
 #include "base/number.h"
@@ -21,8 +21,6 @@ static void note_decimal_comma(const char *value) {
 static bool read_pixel_size(const arguments *a, mlp_options *o) {
     const char *value = a->values[PIXEL_SIZE];
     o->unit = a->values[UNIT];
-    if (o->unit && strlen(o->unit) > 63)
-        return argument_is_wrong(a, UNIT, "a name of at most 63 bytes");
     o->use_dpi = value && strcmp(value, "file") == 0;
     if (!value || o->use_dpi)
         return true;
@@ -31,8 +29,7 @@ static bool read_pixel_size(const arguments *a, mlp_options *o) {
     size_t count = 0;
     for (; count < COUNT_OF(sizes) && (!end || *end == ','); count++) {
         *sizes[count] = strtod(end ? end + 1 : value, &end);
-        bool is_usable = *sizes[count] >= 1e-15 && *sizes[count] <= 1e15;
-        if (!is_usable || (*end && (*end != ',' || count == 2)))
+        if (!(*sizes[count] > 0) || (*end && (*end != ',' || count == 2)))
             return argument_is_wrong(a, PIXEL_SIZE,
                                      "a positive size such as 0.25 or 0.5,1.25, or 'file'");
     }
@@ -50,53 +47,43 @@ static bool read_meaning(const arguments *a, mlp_options *o) {
     o->select = a->values[SELECT];
     if (threshold && a->values[ALPHA])
         return wrong_call("give --threshold or --alpha, not both");
-    if ((threshold || a->values[ALPHA]) && background)
-        return wrong_call("--%s says what is background, so leave out --background",
-                          threshold ? "threshold" : "alpha");
     if (background && !value_or_colour_parse(background, &o->background))
         return argument_is_wrong(a, BACKGROUND, "a number, or a colour such as 0xffffff");
     o->cut = a->values[ALPHA]                ? MLP_CUT_ALPHA
              : !threshold                    ? MLP_CUT_NONE
              : strcasecmp(threshold, "otsu") ? MLP_CUT_THRESHOLD
                                              : MLP_CUT_OTSU;
-    return o->cut != MLP_CUT_THRESHOLD ||
-           (number_parse(threshold, &o->threshold) && isfinite(o->threshold)) ||
+    return o->cut != MLP_CUT_THRESHOLD || number_parse(threshold, &o->threshold) ||
            argument_is_wrong(a, THRESHOLD, "a number or 'otsu'");
 }
 
 static bool read_gaps(const arguments *a, mlp_options *o) {
-    return !a->values[CLOSE_GAPS] ||
-           (number_parse(a->values[CLOSE_GAPS], &o->close_gaps) && o->close_gaps >= 0 &&
-            o->close_gaps <= MLP_MAX_GAP) ||
-           argument_is_wrong(a, CLOSE_GAPS, "a width in pixels such as 2, up to 64");
+    return !a->values[CLOSE_GAPS] || number_parse(a->values[CLOSE_GAPS], &o->close_gaps) ||
+           argument_is_wrong(a, CLOSE_GAPS, "a width in pixels, such as 2");
 }
 
-static bool suits_volumes(const arguments *a) {
-    static const int FOR_PAGES[] = {SMOOTH, FILL_HOLES, CLOSE_GAPS, POLYGON, CROP, PLOT, LEVELS};
-    for (size_t i = 0; i < COUNT_OF(FOR_PAGES); i++)
-        if (a->values[FOR_PAGES[i]])
-            return wrong_call(
-                "--%s has no meaning for volumes; leave it out, or leave out --volume",
-                a->command->options[FOR_PAGES[i]].name);
+/* In mlp_options, 0 stands for the default. */
+static bool read_positive(const arguments *a, int id, int *value) {
+    const char *cursor = a->values[id];
+    uint64_t count = 0;
+    if (cursor && !(scan_count(&cursor, 1, INT_MAX, &count) && !*cursor))
+        return argument_is_wrong(a, id, "a positive whole number");
+    *value = cursor ? (int)count : *value;
     return true;
 }
 
 bool measuring_options_read(const arguments *a, mlp_options *o) {
-    static const int CONNECTIVITIES[] = {4, 8, 6, 18, 26};
     o->volume = a->values[VOLUME];
     o->exclude_border = a->values[EXCLUDE_BORDER];
     o->fill_holes = a->values[FILL_HOLES];
-    uint64_t levels = 4;
-    int method = MLP_METHOD_AUTO, connectivity = o->volume ? 4 : 1;
-    bool ok = (!o->volume || suits_volumes(a)) &&
-              argument_count(a, LEVELS, 1, MLP_MAX_LEVELS, &levels) &&
+    o->levels = 4;
+    int method = MLP_METHOD_AUTO;
+    bool ok = read_positive(a, LEVELS, &o->levels) &&
+              read_positive(a, CONNECTIVITY, &o->connectivity) &&
               argument_smooth(a, SMOOTH, &o->smooth) && argument_choice(a, METHOD, &method) &&
-              argument_choice(a, CONNECTIVITY, &connectivity) &&
               argument_count(a, MIN_PIXELS, 0, MLP_MAX_PIXELS, &o->min_pixels) &&
               argument_threads(a, THREADS, &o->threads) && read_pixel_size(a, o) &&
               read_meaning(a, o) && read_gaps(a, o);
-    o->levels = (int)levels;
     o->method = (mlp_method)method;
-    o->connectivity = CONNECTIVITIES[connectivity];
     return ok;
 }

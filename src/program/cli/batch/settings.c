@@ -90,11 +90,15 @@ static bool read_report(const arguments *a, settings *s) {
     r->threads = s->options.threads;
     r->has_totals = r->style.format == FORMAT_TABLE && per == MLP_PER_OBJECT && !a->values[COLUMNS];
     s->plot = a->values[PLOT];
+    static const int FOR_PAGES[] = {PLOT, CROP, LEVELS};
+    for (size_t i = 0; s->options.volume && i < COUNT_OF(FOR_PAGES); i++)
+        if (a->values[FOR_PAGES[i]])
+            return wrong_call(
+                "--%s is not supported for volumes; leave it out, or leave out --volume",
+                a->command->options[FOR_PAGES[i]].name);
     if (r->style.format != FORMAT_GEOJSON)
         return !a->values[POLYGON] ||
                wrong_call("--polygon changes only GeoJSON; add --format geojson");
-    if (s->options.volume)
-        return wrong_call("GeoJSON has no meaning for volumes; use csv or json");
     r->polygon = (polygon_kind)polygon;
     keep_only_polygons(r->polygon, &s->options);
     return per == MLP_PER_OBJECT ||
