@@ -16,7 +16,7 @@ from scipy import ndimage
 from workloads import nuclei, porous_volume
 
 CALLS = (
-    "labels.tif --columns all --intensity tones.tif",
+    "labels.tif --columns all --intensity raw.tif",
     "labels.tif --columns all --per label --pixel-size 0.3,0.7 --format json",
     "labels.tif --per contact --close-gaps 3",
     "labels.tif --method cavity --format geojson",
@@ -32,7 +32,7 @@ def write_masks(folder: Path) -> None:
     rng, pages = np.random.default_rng(1), np.array([nuclei(seed) for seed in range(24)])
     blurred = ndimage.gaussian_filter(np.hstack(list(pages[:4] > 0)).astype("f4"), 1)
     tifffile.imwrite(folder / "labels.tif", pages, compression="zlib")
-    tifffile.imwrite(folder / "tones.tif", rng.random(pages.shape, np.float32))
+    tifffile.imwrite(folder / "raw.tif", rng.random(pages.shape, np.float32))
     tifffile.imwrite(folder / "volume.tif", porous_volume(96))
     Image.fromarray(blurred + rng.normal(0, 0.17, blurred.shape) > 0.5).save(folder / "noisy.png")
     Image.fromarray(pages[0] > 0).resize((1700, 1700)).save(folder / "enlarged.png")

@@ -1,7 +1,7 @@
 """Fits the network in src/library/estimate/scale_network.h, and prints that file.
 
-The program measures each mask with a range of amounts. For each case, r is the RMS error of the
-chosen amounts over a reference: the error of the best single amount, or for a clean case the error
+The program measures each mask with a range of scales. For each case, r is the RMS error of the
+chosen scales over a reference: the error of the best single scale, or for a clean case the error
 without smoothing. The fit minimises a weighted mean of log(r) + r^2 / 8. It reports r on separate
 validation masks.
 """

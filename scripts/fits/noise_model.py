@@ -1,4 +1,4 @@
-"""The network that chooses an amount of smoothing, as in src/library/estimate/smoothing.c.
+"""The network that chooses a smoothing scale, as in src/library/estimate/smoothing.c.
 
 `xp` is NumPy, or a module with its interface that can differentiate.
 """

@@ -19,13 +19,13 @@ def vertex_inputs(ring: np.ndarray) -> np.ndarray:
     a, turn = abs(into), abs(out / b - into / abs(into))
     q = np.gcd(out.real.astype(int), out.imag.astype(int)) / b
     p, sense = np.roll(q, 1), np.sign((into.conj() * out).imag)
-    room = turn + (p + q) / 2
+    span = turn + (p + q) / 2
     before, after = (np.where(sense * np.roll(sense, k) < 0, -1, 1) * np.roll(turn, k) /
-                     (np.roll(turn, k) + room) for k in (1, -1))
+                     (np.roll(turn, k) + span) for k in (1, -1))
     ones = np.ones(len(out))
     return np.array([ones, ones / (1 + (b.sum() / SMALL_LENGTH)**2),
-                     turn, turn / room, 1 / a + 1 / b, before + after,
-                     (a - b) / (a + b + 2), (p - q) / (p + q), before - after, turn * room])
+                     turn, turn / span, 1 / a + 1 / b, before + after,
+                     (a - b) / (a + b + 2), (p - q) / (p + q), before - after, turn * span])
 
 
 def gains_of(weights: Any, inputs: Any, xp: Any = np) -> Any:

@@ -8,7 +8,7 @@ typedef struct arena {
     size_t used;
 } arena;
 
-/* NULL if memory ran out. */
+/* Returns NULL if memory ran out. */
 void *arena_allocate(arena *a, size_t size);
 void *arena_copy(arena *a, const void *bytes, size_t size);
 

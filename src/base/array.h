@@ -1,4 +1,4 @@
-/* Growable arrays. A zeroed one is empty; free(array.items) releases it. */
+/* Growable arrays. It starts as zeros; free(array.items) releases it. */
 #pragma once
 
 #include <stdbool.h>

@@ -7,7 +7,7 @@
 
 #define HOST_IS_BIG_ENDIAN (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__)
 
-/* Of up to eight bytes. */
+/* Returns the unsigned number that up to eight bytes hold. */
 static inline uint64_t number_in(const uint8_t *bytes, size_t size, bool is_big_endian) {
     uint64_t number = 0;
     for (size_t i = 0; i < size; i++)

@@ -21,5 +21,5 @@ typedef struct in_order {
     size_t batch_size;
 } in_order;
 
-/* False if memory ran out. */
+/* Returns false if memory ran out. */
 bool in_order_run(in_order *jobs);

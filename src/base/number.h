@@ -3,13 +3,14 @@
 
 #include "mlp/mlp.h"
 
-/* Whether all of `text` is one number. */
+/* Returns whether all of `text` is one number. */
 bool number_parse(const char *text, double *value);
 
-/* The same, but a whole number keeps all its 64 bits, and may be a colour: 0xff8000 or #ff8000. */
+/* Parses a value. A whole number keeps all its 64 bits, and may be a colour: 0xff8000 or #ff8000.
+ */
 bool value_parse(const char *text, mlp_value *value);
 
-/* The same, but with exactly six hex digits it is of the kind MLP_COLOUR. */
+/* Parses a value as value_parse does, but gives six hex digits the kind MLP_COLOUR. */
 bool value_or_colour_parse(const char *text, mlp_value *value);
 
 /* NaN if there is no value. */

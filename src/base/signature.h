@@ -33,7 +33,7 @@ typedef struct file_head {
 
 file_head file_head_read(int fd);
 
-/* NULL if it is none that is known. */
+/* Returns NULL if the format is unknown. */
 const file_signature *signature_of(const file_head *head);
 
 static inline const file_signature *signature_of_file(int fd) {

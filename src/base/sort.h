@@ -9,8 +9,8 @@ typedef struct keyed {
     uint64_t key, value;
 } keyed;
 
-/* A zeroed list is empty; free(list.items) releases it. */
+/* The list starts as zeros; free(list.items) releases it. */
 typedef ARRAY(keyed) keyed_list;
 
-/* False if memory ran out. */
+/* Returns false if memory ran out. */
 bool sort_by_key(keyed_list *list);

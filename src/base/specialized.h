@@ -3,12 +3,13 @@
 #include <stddef.h>
 #include <stdint.h> /* for __GLIBC__ */
 
-/* For a function written once for several cases: every call is inlined, so that arguments that
+/* Marks a function written once for several cases: every call is inlined, so that arguments that
  * are constant there cost nothing. */
 #define SPECIALIZED static inline __attribute__((always_inline))
 
-/* For a hot static function: it is compiled a second time, with all that it calls, for processors
- * that have AVX2. Both give the same bits, since no multiply is ever fused with an add. */
+/* Marks a hot static function, which is compiled a second time, with all that it calls, for
+ * processors that have AVX2. Both give the same bits, since no multiply is ever fused with an add.
+ */
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && __GNUC__ >= 12 &&          \
     !defined(MLP_PORTABLE)
 #define ALSO_FOR_AVX2 __attribute__((target_clones("arch=x86-64-v3", "default"), flatten))
@@ -25,7 +26,7 @@ enum { LANES = 8 };
     _Pragma("omp simd") for (size_t i = start; i < start + LANES; i++)
 // NOLINTEND(bugprone-macro-parentheses)
 
-/* For the lanes of such a loop: i < end, in 32 bits, as they are. */
+/* Returns i < end, compared in 32 bits, which is the width of a lane. */
 static inline int32_t is_before(size_t i, size_t end) {
     return (int32_t)i < (int32_t)end;
 }

@@ -26,11 +26,11 @@ static inline uint64_t spool_size(const spool *s) {
     return s->spilled + s->tail.count;
 }
 
-/* For reading records of one size, whose neighbours are likely to be read soon. Each thread needs
- * its own; it starts as NULL, and free() releases it. */
+/* A cache for reading records of one size, of one size, whose neighbours are likely to be read
+ * soon. Each thread needs its own; it starts as NULL, and free() releases it. */
 typedef struct spool_cache spool_cache;
 
-/* It lasts until the cache is next used. NULL after a failure. */
+/* The record is valid until the cache is next used. Returns NULL after a failure. */
 const void *spool_read_record(const spool *s, spool_cache **cache, size_t index, size_t size,
                               mlp_error *error);
 

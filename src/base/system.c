@@ -18,7 +18,7 @@
 
 #define ACCESS_LIST "system.posix_acl_access"
 
-/* It gets its name through /proc. */
+/* The file can be given a name later only through /proc. */
 int system_open_unnamed(const char *folder) {
     return access("/proc/self/fd", X_OK) == 0 ? open(folder, O_TMPFILE | O_RDWR | O_CLOEXEC, 0666)
                                               : -1;

@@ -12,12 +12,12 @@ bool system_give_name(int fd, const char *path);
 /* A file that is only in memory; or -1. */
 int system_open_in_memory(void);
 
-/* Gives a file the access list of another, and what it can of its other attributes. False if the
- * access list could not be made the same; true where there are none. */
+/* Gives a file the access list of another, and what it can of its other attributes. Returns false
+ * if the access list could not be made the same; true where there are none. */
 bool system_copy_attributes(const char *from, int to);
 
-/* How many processors the control group allows, rounded up; 0 if it sets no limit. `root` is the
- * folder that holds proc/ and sys/. */
+/* Returns how many processors the control group allows, rounded up; 0 if it sets no limit. `root`
+ * is the folder that holds proc/ and sys/. */
 int system_processor_quota(const char *root);
 
 /* Asks the allocator to keep freed memory for reuse, if it can be asked. */

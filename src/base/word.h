@@ -9,5 +9,6 @@ typedef struct word {
     int size;
 } word;
 
-/* The next item, without the spaces around it. False after the last, and for a NULL list. */
+/* The next item, without the spaces around it. Returns false after the last, and for a NULL list.
+ */
 bool list_next(const char **cursor, word *item);

@@ -147,7 +147,7 @@ static bool add_unreachable(scan *s, const char *path, int cause) {
     return is_harmless || add_finding(s, path, (finding){.failure = cause});
 }
 
-/* The caller frees it. NULL if memory ran out. */
+/* The caller frees it. Returns NULL if memory ran out. */
 static char *path_within(const char *path, const char *name) {
     size_t size = strlen(path) + strlen(name) + 2;
     char *joined = malloc(size);

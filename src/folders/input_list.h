@@ -16,7 +16,7 @@ enum { INPUT_EMPTY_FOLDER = -1, INPUT_NONE_INCLUDED = -2 };
 
 typedef enum { DOUBT_SKIPPED_FILE, DOUBT_GAP_IN_SLICES } input_doubt;
 
-/* A zeroed list is empty. */
+/* This struct starts as zeros. */
 typedef struct input_list {
     const char *const *patterns; /* the names to take from folders */
     size_t pattern_count;
@@ -32,7 +32,7 @@ __attribute__((format(printf, 4, 5))) bool input_list_warn(const input_list *lis
                                                            input_doubt doubt, const char *path,
                                                            const char *format, ...);
 
-/* Adds an input as it is. False if memory ran out. */
+/* Adds an input as it is. Returns false if memory ran out. */
 bool input_list_append(input_list *list, const char *path, uint64_t size, int failure);
 
 /* Fails if listing it did. */
@@ -50,5 +50,5 @@ typedef struct name_part {
     int size;
 } name_part;
 
-/* Its name without the folder and the extension. */
+/* Returns the input's name without the folder and the extension. */
 name_part input_stem(const input *in);

@@ -14,6 +14,6 @@
 
 typedef enum { UNMARKED, MARKED_PICTURE, MARKED_MASK, MARKED_OBJECTS } own_mark;
 
-/* Of a PNG or TIFF file. */
+/* These return the mark of a PNG or TIFF file. */
 own_mark own_mark_in(const file_head *head);
 own_mark own_mark_at(const char *path);

@@ -3,7 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
-/* One that cannot be opened is taken for a slice too, so that its volume fails. */
+/* A file that cannot be opened is taken for a slice too, so that its volume fails. */
 static bool is_slice(const input *in) {
     mlp_image *image = NULL;
     bool is_one = in->failure == 0 && (mlp_image_open(in->path, &image, NULL) != MLP_OK ||

@@ -3,6 +3,6 @@
 
 #include "folders/input_list.h"
 
-/* Of the inputs from `first` on, which a scan of a folder has added, those of one page become one
- * input for each folder that they lie in. False if memory ran out. */
+/* Joins the one-page inputs from `first` on into one input for each folder. Returns false if memory
+ * ran out. */
 bool slice_folders_join(input_list *list, size_t first);

@@ -14,7 +14,8 @@ static inline PyObject *bytes_of(const void *items, size_t size) {
     return PyByteArray_FromStringAndSize(items, (Py_ssize_t)size);
 }
 
-/* Gives the item to the list. False, with an exception, if it is NULL or there is no memory. */
+/* Gives the item to the list. Returns false, with an exception, if it is NULL or there is no
+ * memory. */
 static inline bool list_give(PyObject *list, PyObject *item) {
     bool ok = item && PyList_Append(list, item) == 0;
     Py_XDECREF(item);

@@ -8,7 +8,7 @@ typedef struct numbers {
     mlp_box frame;
 } numbers;
 
-/* Takes None or an array of the mask's shape. False with an exception. */
+/* Takes None or an array of the mask's shape. Returns false with an exception. */
 bool numbers_read(numbers *n, PyObject *given, mlp_options *options);
 
 /* Needs no GIL. */

@@ -1,4 +1,4 @@
-/* What is said of each page, besides its rows. Only the last two functions need the GIL. */
+/* The unit, row count and notes of each page. Only the last two functions need the GIL. */
 #pragma once
 
 #include "binding.h"
@@ -16,14 +16,14 @@ typedef struct page_note {
     mlp_note note;
 } page_note;
 
-/* A zeroed one is empty. */
+/* This struct starts as zeros. */
 typedef struct page_messages {
     ARRAY(page_info) pages;
     ARRAY(page_note) notes;
     arena texts;
 } page_messages;
 
-/* False if memory ran out. */
+/* Returns false if memory ran out. */
 bool page_messages_add_page(page_messages *s, const mlp_result *result, mlp_per per);
 
 void page_messages_free(page_messages *s);

@@ -7,5 +7,5 @@
 PyObject *core_series(PyObject *module, PyObject *options);
 PyObject *core_series_warning(PyObject *module, PyObject *series);
 
-/* Takes None too, for NULL. False with an exception. */
+/* Takes None too, for NULL. Returns false with an exception. */
 bool series_read(mlp_series **series, PyObject *given);

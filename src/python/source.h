@@ -16,7 +16,7 @@ typedef struct source {
 } source;
 
 /* Reads None, or a File, Slices or Pixels of _images.py, or what that calls a small array. It must
- * outlive the source. False with an exception. */
+ * outlive the source. Returns false with an exception. */
 bool source_read(source *s, PyObject *given, worker *w);
 
 static inline bool source_is_on_disk(const source *s) {

@@ -8,7 +8,7 @@ typedef struct {
     ARRAY(uint64_t) numbers;
 } table_column;
 
-/* A zeroed table has no columns. */
+/* This struct starts as zeros. */
 typedef struct table {
     const mlp_column **chosen;
     table_column *columns;

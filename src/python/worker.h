@@ -12,10 +12,10 @@
 #include <pthread.h>
 #include <stdatomic.h>
 
-/* Is run with the GIL. False with an exception. */
+/* A callback that runs with the GIL. It returns false with an exception set. */
 typedef bool main_callback(void *context);
 
-/* It must not lie on the caller's stack, which can go before the work ends. */
+/* A worker must not lie on the caller's stack, which can go before the work ends. */
 typedef struct worker {
     void (*work)(void *context, bool may_use_threads);
     void *context;
@@ -35,11 +35,12 @@ typedef struct worker {
     PyObject *type, *value, *traceback;
 } worker;
 
-/* Runs the work. Short work that has no callbacks stays on this thread. False with an exception, if
- * there was Ctrl-C or a callback failed. */
+/* Runs the work. Short work that has no callbacks stays on this thread. Returns false with an
+ * exception, if there was Ctrl-C or a callback failed. */
 bool worker_run(worker *w, bool is_short);
 
-/* From any thread of the work. Waits for the callback, and is false after any exception. */
+/* Runs a callback on the caller's thread, and waits for it. Any thread of the work may call this.
+ * Returns false after any exception. */
 bool worker_ask(worker *w, main_callback *wanted, void *context);
 
 /* For mlp_options.must_stop. */

@@ -21,7 +21,7 @@ def blobs(height=90, width=130, count=14, seed=1):
 LABELS = blobs()
 
 
-def figures(image, **options):
+def measurements(image, **options):
     table = mlp_length.measure(image, columns="page,object,pixels,perimeter,centroid_x", **options)
     return np.column_stack(list(table.values())).tolist()
 

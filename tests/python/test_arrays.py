@@ -8,7 +8,7 @@ import numpy as np
 
 import mlp_length
 from mlp_length import _geometry, _measuring, _regionprops
-from samples import LABELS, figures
+from samples import LABELS, measurements
 
 
 class Arrays(unittest.TestCase):
@@ -30,8 +30,8 @@ class Arrays(unittest.TestCase):
         forms += [np.asfortranarray(LABELS), wide[::-2, ::3], unaligned.reshape(LABELS.shape),
                   LABELS.tolist(), memoryview(LABELS), -LABELS.astype(int)]
         for form in forms:
-            self.assertEqual(figures(form), figures(LABELS))
-        self.assertEqual(figures(LABELS > 0), figures(np.sign(LABELS)))
+            self.assertEqual(measurements(form), measurements(LABELS))
+        self.assertEqual(measurements(LABELS > 0), measurements(np.sign(LABELS)))
 
     def test_labels_keep_every_bit(self):
         for labels in np.array([[2**64 - 1, 2**64 - 2, 1]], "u8"), np.array([[-2**63, 2**63 - 1]]):
@@ -41,8 +41,8 @@ class Arrays(unittest.TestCase):
         stack = np.array([np.roll(LABELS, i, 1) for i in range(300)]).reshape(20, 15, 90, 130)
         stack = stack.swapaxes(0, 1)
         wanted = [[number, *row[1:]] for number, page in enumerate(stack.reshape(-1, 90, 130), 1)
-                  for row in figures(page)]
-        self.assertEqual(figures(stack, threads=3), wanted)
+                  for row in measurements(page)]
+        self.assertEqual(measurements(stack, threads=3), wanted)
 
     def test_columns_have_their_types_even_without_rows(self):
         for image in LABELS, np.zeros((9, 9), int), np.zeros((0, 9), int), np.zeros((0, 9, 9), int):
@@ -54,9 +54,9 @@ class Arrays(unittest.TestCase):
 
     def test_an_array_is_not_judged_by_its_look(self):
         ramp = np.tile(np.arange(200, dtype="u1"), (200, 1))
-        self.assertEqual(len(figures(ramp)), 199)
-        self.assertEqual(len(figures(np.ones((40, 40), bool))), 1)
-        self.assertEqual(figures(LABELS / 20, threshold=0.01), figures(LABELS > 0))
+        self.assertEqual(len(measurements(ramp)), 199)
+        self.assertEqual(len(measurements(np.ones((40, 40), bool))), 1)
+        self.assertEqual(measurements(LABELS / 20, threshold=0.01), measurements(LABELS > 0))
 
     def test_keywords(self):
         def labels(**options):
@@ -120,12 +120,12 @@ class Arrays(unittest.TestCase):
 class Traps(unittest.TestCase):
     def test_any_byte_but_0_is_true(self):
         raw = (LABELS * 17).astype("u1")
-        self.assertEqual(figures(raw.view(bool)), figures(raw > 0))
+        self.assertEqual(measurements(raw.view(bool)), measurements(raw > 0))
 
     def test_a_last_axis_of_one_is_dropped_and_another_short_one_is_doubted(self):
-        self.assertEqual(figures(LABELS[..., None]), figures(LABELS))
+        self.assertEqual(measurements(LABELS[..., None]), measurements(LABELS))
         with self.assertWarnsRegex(mlp_length.MaskWarning, r"image\[\.\.\., 0\]"):
-            figures(np.dstack([LABELS] * 3))
+            measurements(np.dstack([LABELS] * 3))
 
     def test_polygons_follow_per(self):
         self.assertEqual([len(rings) for rings in mlp_length.polygons([[1, 0, 2, 0, 1]],
@@ -135,4 +135,4 @@ class Traps(unittest.TestCase):
         for dtype in "u1", "u2", "u4", "i8":
             large = np.tile(LABELS, (5, 5)).astype(dtype)
             for view in np.asfortranarray(large), np.asfortranarray(large[::-1])[::-1]:
-                self.assertEqual(figures(view, threads=3), figures(large))
+                self.assertEqual(measurements(view, threads=3), measurements(large))

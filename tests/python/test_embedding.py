@@ -12,18 +12,18 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 
 import mlp_length
-from samples import LABELS, figures
+from samples import LABELS, measurements
 
 LARGE = np.tile(LABELS, (12, 12))
 
 
-class Guest(unittest.TestCase):
+class Embedding(unittest.TestCase):
     def test_threads_and_forked_workers(self):
-        wanted = figures(LARGE, threads=4)
+        wanted = measurements(LARGE, threads=4)
         with ThreadPoolExecutor(4) as threads:
-            self.assertEqual(list(threads.map(figures, [LARGE] * 4)), [wanted] * 4)
+            self.assertEqual(list(threads.map(measurements, [LARGE] * 4)), [wanted] * 4)
         with multiprocessing.get_context("fork").Pool(2) as pool:
-            self.assertEqual(pool.map_async(figures, [LARGE] * 4).get(120), [wanted] * 4)
+            self.assertEqual(pool.map_async(measurements, [LARGE] * 4).get(120), [wanted] * 4)
 
     def test_another_thread_runs_and_ctrl_c_stops_the_call(self):
         """The image would take hours, and the signal comes from a thread that needs the GIL."""

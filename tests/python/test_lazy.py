@@ -17,7 +17,7 @@ import tifffile
 import zarr
 
 import mlp_length
-from samples import LABELS, Banded, figures, recipe
+from samples import LABELS, Banded, measurements, recipe
 SLIDE = np.tile(LABELS.astype("u8"), (30, 8))
 STACK = np.array([np.roll(LABELS, i, 1) for i in range(12)]).reshape(2, 6, *LABELS.shape)
 
@@ -44,12 +44,12 @@ class Lazy(unittest.TestCase):
                 for lazy in (stored, file.create_dataset("a", data=pixels, chunks=chunks),
                              file.create_dataset("b", data=pixels.astype(">i4")),
                              dask.array.from_array(pixels, chunks)):
-                    self.assertEqual(figures(lazy, threads=3), figures(pixels))
+                    self.assertEqual(measurements(lazy, threads=3), measurements(pixels))
 
     def test_only_a_band_is_held(self):
         tracemalloc.start()
         self.addCleanup(tracemalloc.stop)
-        self.assertEqual(len(figures(Squares())), 81)
+        self.assertEqual(len(measurements(Squares())), 81)
         self.assertLess(tracemalloc.get_traced_memory()[1], 20 << 20)
 
     def test_an_exception_from_the_source_comes_out_unchanged(self):
@@ -83,8 +83,8 @@ class Lazy(unittest.TestCase):
         self.assertEqual(threads, {threading.get_ident()})
         with h5py.File("a.h5", "w") as file:
             file["a"] = STACK
-            self.assertEqual(file.visititems(lambda _, data: figures(data, threads=4)),
-                             figures(STACK))
+            self.assertEqual(file.visititems(lambda _, data: measurements(data, threads=4)),
+                             measurements(STACK))
 
     def test_a_daemon_thread_may_be_measuring_at_exit(self):
         script = ("import threading, time, mlp_length, test_lazy\n"
@@ -94,7 +94,7 @@ class Lazy(unittest.TestCase):
 
     def test_a_chunk_that_spans_pages_is_read_once(self):
         lazy = Banded(STACK.reshape(12, *LABELS.shape), 200)
-        self.assertEqual(figures(lazy, threads=3), figures(STACK))
+        self.assertEqual(measurements(lazy, threads=3), measurements(STACK))
         self.assertEqual(lazy.reads, 1)
 
     def test_masked_values_and_scaled_fractions_are_not_lost(self):

@@ -1,4 +1,4 @@
-"""The same figures as the program, and as scikit-image where they are exact."""
+"""The same measurements as the program, and as scikit-image where they are exact."""
 
 import io
 import os

@@ -59,14 +59,14 @@ class Volumes(unittest.TestCase):
         labels, sizes = tangle(1, shape=(14, 17, 19)), np.array([2, 1.25, 0.5])
         columns = "surface_area,contact_area,border_area,major_axis"
 
-        def figures(volume, size):
+        def measurements(volume, size):
             table = measure(volume, pixel_size=size[::-1], per="label", columns=columns)
             return np.array(list(table.values()))
 
         for order, steps in itertools.product(itertools.permutations(range(3)),
                                               itertools.product((1, -1), repeat=3)):
             turned = labels.transpose(order)[tuple(slice(None, None, step) for step in steps)]
-            np.testing.assert_allclose(figures(turned, sizes[list(order)]), figures(labels, sizes),
+            np.testing.assert_allclose(measurements(turned, sizes[list(order)]), measurements(labels, sizes),
                                        1e-6, err_msg=f"{order} {steps}")
 
     def test_exact_measurements_are_those_of_brute_force_on_any_threads(self):

@@ -245,14 +245,14 @@ TEST(a_hole_with_another_object_in_it_is_no_pinhole) {
     for (int round = 0; begin_round(round, 200); round++) {
         mask m = mask_new(40, 220);
         memset(m.pixels, 1, (size_t)40 * 220);
-        int place = 40 * (20 + random_below(&seed, 180)) + 20, guest = place;
+        int place = 40 * (20 + random_below(&seed, 180)) + 20, island = place;
         m.pixels[place] = 0;
         for (int step = 1; step < 18; step++) {
             place += (const int[]){1, -1, 40, -40}[random_below(&seed, 4)];
             m.pixels[place] = 0;
-            guest = random_below(&seed, step) ? guest : place;
+            island = random_below(&seed, step) ? island : place;
         }
-        m.pixels[guest] = round % 2 ? 2 : 0;
+        m.pixels[island] = round % 2 ? 2 : 0;
         measured got = measure_mask(m, options);
         memset(m.pixels, 1, (size_t)40 * 220);
         double added = got.objects->perimeter - only_object(m, options).perimeter;

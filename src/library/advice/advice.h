@@ -1,9 +1,6 @@
-/*
- * All that is said about a page. Each sign has a file here with its evidence, its test and its
- * words; measuring only gathers the evidence. No advice changes a number.
- *
- * Advice must be right when it is followed: the call that it names gives no further warning.
- */
+/* The notes and warnings about a page. Each has a file here with its evidence, its test and its
+ * text. Measuring only gathers the evidence, and no advice changes a number. Advice must be right
+ * when it is followed: the call that it names gives no further warning. */
 #pragma once
 
 #include "advice/boundary_class.h"
@@ -15,7 +12,7 @@
 #include "meaning/interpret.h"
 #include "pixels/voxels.h"
 
-/* What one pass learns of a page's objects. A zeroed one has seen nothing. */
+/* The statistics that one pass gathers about a page's objects. It starts as zeros. */
 typedef struct evidence {
     coverage covered;
     drawing_evidence drawing;
@@ -31,16 +28,16 @@ typedef struct reading {
     const interpretation *interpretation;
 } reading;
 
-/* Of the file's form, and of the pixel size that it gave. */
+/* Adds notes about the file's format and its pixel size. */
 void advise_on_file(const page *p, const mlp_options *options, size_source source, notes *messages);
 
-/* Of what its values were taken for. Fails, with the way out, if they are no mask. */
+/* Adds notes about how the values were interpreted. Fails if the page is not a mask. */
 bool advise_on_values(const reading *r, notes *messages, mlp_error *error);
 
-/* Of objects that are likely not those that were meant. */
+/* Warns if the objects are probably not those that the user meant. */
 void advise_on_objects(const reading *r, const evidence *e, notes *messages);
 
-/* The same for a volume. */
+/* Warns if a volume is probably not what the user meant. */
 void advise_on_volume(const reading *r, const voxels *v, notes *messages);
 
 /* The checks that advise_on_objects makes. Each returns true if it added a message. */
@@ -48,7 +45,7 @@ bool coverage_advise(const reading *r, const evidence *e, notes *messages);
 bool drawing_advise(const reading *r, const evidence *e, notes *messages);
 bool boundary_class_advise(const reading *r, const evidence *e, notes *messages);
 
-/* Whether --invert has a meaning. */
+/* Returns true if the page has two classes, which --invert can swap. */
 static inline bool reading_is_binary(const reading *r) {
     return r->seen->code_count <= 2 + (size_t)r->seen->has_no_data ||
            selection_is_threshold(&r->interpretation->chosen);

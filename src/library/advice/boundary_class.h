@@ -6,7 +6,7 @@
 
 enum { BOUNDARY_CLASS_SLOTS = 8 };
 
-/* The labels whose thin objects are longest. A zeroed one has seen nothing. */
+/* The labels whose thin objects are longest. It starts as zeros. */
 typedef struct boundary_class_evidence {
     struct thin_class {
         uint64_t label;

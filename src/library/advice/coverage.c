@@ -40,7 +40,7 @@ static bool has_opaque_background(const coverage *c) {
     return 4 * c->black_pixels > c->pixels && c->black_pixels < c->pixels;
 }
 
-/* Whether all that is not object is thin lines that enclose or cut up the objects. */
+/* Returns true if the background is only thin lines that enclose or divide the objects. */
 static bool is_ruled(const evidence *e, double area) {
     const drawing_evidence *d = &e->drawing;
     double line_length = (d->length - (double)e->covered.rim_pixels) / 2;

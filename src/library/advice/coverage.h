@@ -4,7 +4,7 @@
 #include "image/image.h"
 #include "meaning/selection.h"
 
-/* How much of the page is object. A zeroed one has seen nothing. */
+/* How much of the page is object. It starts as zeros. */
 typedef struct coverage {
     int64_t pixels, rim_pixels;
     int64_t black_pixels; /* counted only where transparency is the background */

@@ -17,11 +17,12 @@ typedef struct object_sketch {
     bool touches_frame;
 } object_sketch;
 
-/* A zeroed one has seen nothing. */
+/* This struct starts as zeros. */
 typedef struct drawing_evidence {
     uint64_t objects;
     int64_t most_pixels; /* of any one object */
-    /* Of all objects, of those that are only outlines, and of those outlines that are networks. */
+    /* The total length of all objects, of the drawn outlines, and of the outlines that are
+     * networks. */
     double length, outline_length, network_length;
     bool network_touches_frame;
     /* A thin slanting line through an 8-connected object leaves a chain of slits, which are holes

@@ -39,7 +39,7 @@ static void doubt_print_settings(const pixel_size *size, notes *messages) {
                   dpi);
 }
 
-/* What was left unused, when a page is measured in pixels. */
+/* Mentions a pixel size that was not used, when a page is measured in pixels. */
 static void mention_claims(const size_claims *c, notes *messages) {
     if (c->offered.width > 0)
         notes_add(messages, MLP_NOTE_SIZE_ON_OFFER,

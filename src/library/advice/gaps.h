@@ -7,7 +7,7 @@
 
 enum { WIDEST_THIN_GAP = 10 };
 
-/* From one span to the next along the rows. A zeroed one has seen nothing. */
+/* A histogram of the gaps between spans along the rows. It starts as zeros. */
 typedef struct gap_evidence {
     uint64_t widths[WIDEST_THIN_GAP + 2]; /* the last counts all that are wider */
     uint64_t spans, pixels;

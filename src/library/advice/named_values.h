@@ -5,7 +5,7 @@
 #include "meaning/label_list.h"
 #include "meaning/value_stats.h"
 
-/* What a page has, if the options name any values. A zeroed one has seen nothing. */
+/* The values that a page has, gathered only if the options name any. It starts as zeros. */
 typedef struct named_values {
     label_list named;
     size_t ranges_seen;

@@ -15,7 +15,7 @@ typedef struct notes {
 __attribute__((format(printf, 3, 4))) void notes_add(notes *n, mlp_note_kind kind,
                                                      const char *format, ...);
 
-/* Part of a note, which is cut off where it would overflow. A zeroed one is empty. */
+/* Part of a note, which is truncated where it would overflow. It starts as zeros. */
 typedef struct phrase {
     char words[200];
     size_t size;

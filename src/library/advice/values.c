@@ -1,4 +1,4 @@
-/* What a page's values were taken for. */
+/* The notes and errors about how a page's values were interpreted. */
 #include "advice/advice.h"
 
 static bool refuse_painted(const interpretation *v, mlp_error *error) {

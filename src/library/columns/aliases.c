@@ -5,7 +5,8 @@
 
 #include "base/array.h"
 
-/* Those of scikit-image, ImageJ, CellProfiler and DIPlib. Case and "AreaShape_" are ignored. */
+/* The column names of scikit-image, ImageJ, CellProfiler and DIPlib. Case and "AreaShape_" are
+ * ignored. */
 static const struct {
     const char *ours, *theirs;
 } ALIASES[] = {

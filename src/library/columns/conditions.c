@@ -4,7 +4,7 @@
 
 #include "base/number.h"
 
-/* Each comes before those that it begins with. */
+/* A longer operator comes before the operators that it begins with. */
 static const struct {
     const char *sign;
     bool passes[3];

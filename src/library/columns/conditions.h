@@ -16,7 +16,7 @@ typedef struct conditions {
     size_t count;
 } conditions;
 
-/* From a list with commas, or NULL for none. */
+/* Parses a comma-separated list of conditions. The list may be NULL. */
 bool conditions_parse(conditions *out, const char *list, column_scope scope, mlp_error *error);
 
 /* A value that does not exist meets no condition. */

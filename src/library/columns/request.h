@@ -9,8 +9,8 @@ typedef struct request {
     plan plan;
 } request;
 
-/* From a program built against any release. `given` and `mask` may be NULL. */
+/* Reads the options of a program built against any release. `given` and `mask` may be NULL. */
 bool request_read(request *r, const mlp_options *given, const mlp_image *mask, mlp_error *error);
 
-/* Whether a plan does the work that a column needs. */
+/* Returns whether a plan does the work that a column needs. */
 bool plan_serves(const plan *p, const column *c);

@@ -108,7 +108,8 @@ static int32_t *drop_horizontal(int32_t *first, const int32_t *end, bool *have_c
     return out;
 }
 
-/* All but those at the two ends. It is the slowest, as each step waits for the one before. */
+/* Drops all undone crossings but those at the two ends. This is the slowest, as each step waits for
+ * the one before. */
 static int32_t *drop_all(int32_t *first, const int32_t *end) {
     int32_t *out = first;
     first[-1] = first[-2] = -1;

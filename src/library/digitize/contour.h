@@ -36,7 +36,7 @@ static inline int32_t contour_move(contour c, ptrdiff_t edge) {
     return c.coordinates[edge] - c.coordinates[edge - 2];
 }
 
-/* Whether the edges before and after this one lead opposite ways. */
+/* Returns whether the edges before and after this one lead opposite ways. */
 static inline bool contour_is_u_turn(contour c, ptrdiff_t edge) {
     return (contour_move(c, edge - 1) ^ contour_move(c, edge + 1)) < 0;
 }
@@ -60,7 +60,7 @@ static inline size_t contour_crack_count(contour c) {
     return (size_t)(cracks.across + cracks.down);
 }
 
-/* Memory for the corners of one contour after another. A zeroed one is empty. */
+/* Memory for the corners of one contour after another. It starts as zeros. */
 typedef struct corner_store {
     ARRAY(mlp_pixel) at;
     ARRAY(uint8_t) kinds;
@@ -71,15 +71,15 @@ void corner_store_free(corner_store *s);
 
 corner_list contour_corners(contour c, const corner_store *s);
 
-/* The same without their kinds. */
+/* Lists the contour's corners without their kinds. */
 mlp_pixel *contour_corner_points(contour c, const corner_store *s);
 
-/* The same contour on the grid of twice the step, in that grid's units, without the crossings that
- * are at once undone. Its count is 0 if nothing is left. `scratch` holds 2 * c.count +
+/* Returns the contour on the grid of twice the step, in that grid's units, without the crossings
+ * that are at once undone. Its count is 0 if nothing is left. `scratch` holds 2 * c.count +
  * CONTOUR_MARGINS coordinates, and may be where an earlier call put `c`. */
 contour contour_coarsen(contour c, int32_t *scratch);
 
-/* The same for any other grid, once the caller has put the coordinates on that grid into `scratch`,
- * after CONTOUR_LEAD places. They are not negative. A contour that loses no edge keeps their order.
- */
+/* Returns the contour on any other grid, without the crossings that are at once undone. The caller
+ * has put the coordinates on that grid into `scratch`, after CONTOUR_LEAD places. They are not
+ * negative. A contour that loses no edge keeps their order. */
 contour contour_tidy(int32_t *scratch, size_t count);

@@ -3,6 +3,6 @@
 
 #include "digitize/contour.h"
 
-/* In half pixels from the page's corner. `vertices` has capacity for twice as many as there are
- * corners. Returns their number. */
+/* Writes the polygon in half pixels from the page's corner, and returns the number of vertices.
+ * `vertices` must hold twice as many as there are corners. */
 size_t edge_polygon(contour c, mlp_pixel *vertices);

@@ -7,7 +7,7 @@
 /* The largest width and height of a hole that can be examined. */
 enum { MAX_SMALL_HOLE_SIDE = 64 };
 
-/* The first column of each span in the latest rows. A zeroed struct has no rows. */
+/* The first column of each span in the latest rows. It starts as zeros. */
 typedef struct recent_rows {
     ARRAY(int32_t) starts;
     size_t discarded;                        /* starts that were removed from the array's front */

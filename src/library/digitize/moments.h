@@ -21,7 +21,7 @@ typedef struct second_moments {
 
 second_moments contour_second_moments(contour c);
 
-/* Of the pixel centres, in square pixels. */
+/* The covariance of the pixel centres, in square pixels. */
 typedef struct covariance {
     double xx, xy, yy;
 } covariance;

@@ -14,7 +14,7 @@
 #define NESTING_FREE UINT32_MAX
 #define NESTING_ENCLOSED (UINT32_MAX - 1)
 
-/* A zeroed one is ready. */
+/* This struct starts as zeros. */
 typedef struct nesting {
     ARRAY(uint32_t)
     defers_to; /* for each provisional label: an earlier one, or NESTING_FREE or NESTING_ENCLOSED */

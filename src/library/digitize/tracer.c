@@ -112,7 +112,7 @@ static inline void give_back(index_stack *unused, uint32_t index) {
     unused->items[unused->count++] = index;
 }
 
-/* What the loops over a row need at hand. */
+/* The values that the loops over a row keep in registers. */
 typedef struct {
     node *nodes;
     uint32_t *free_top;
@@ -127,8 +127,8 @@ static inline void return_nodes(tracer *t, node_supply s) {
     t->free_nodes.count = (size_t)(s.free_top - t->free_nodes.items);
 }
 
-/* Whether an end moves sideways is hard to predict, so the two functions below write a node in any
- * case, and take it only if it does. */
+/* Returns whether an end moves sideways is hard to predict, so the two functions below write a node
+ * in any case, and take it only if it does. */
 static inline uint32_t take_if(node_supply *s, bool moves, uint32_t old) {
     *s->free_top = old;
     s->free_top -= moves;

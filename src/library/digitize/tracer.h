@@ -45,10 +45,10 @@ typedef struct tracer tracer;
 tracer *tracer_new(int connectivity, nesting *filling, union_find *provisionals);
 void tracer_free(tracer *t);
 
-/* Once all contours have closed: the next row is row y of another page. */
+/* Makes the next row be row y of another page. All contours must have closed. */
 void tracer_restart(tracer *t, int32_t y);
 
-/* Where to put the spans of the next row, at most `count`. NULL if memory ran out. */
+/* Returns a buffer for up to `count` spans of the next row, or NULL if memory ran out. */
 span *tracer_row_buffer(tracer *t, size_t count);
 
 /* Takes `count` spans from that buffer. An empty row after the last closes all contours. */

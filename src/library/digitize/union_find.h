@@ -11,7 +11,7 @@
 #include "base/array.h"
 #include "mlp/mlp.h"
 
-/* A zeroed one is ready. */
+/* This struct starts as zeros. */
 typedef struct union_find {
     ARRAY(uint32_t) links; /* for each provisional label; once resolved, its object's number */
     ARRAY(bool) is_of_hole;
@@ -28,8 +28,8 @@ static inline void union_find_add(union_find *a) {
     a->links.count++;
 }
 
-/* Once all contours have closed. Objects are numbered from 1, in the order of their provisional
- * labels. */
+/* Numbers the objects from 1, in the order of their provisional labels. All contours must have
+ * closed. */
 void union_find_resolve(union_find *a);
 
 void union_find_free(union_find *a);

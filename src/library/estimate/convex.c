@@ -1,9 +1,7 @@
-/*
- * The hull of the pixel centres lies within the true hull, by an amount that depends on how the
- * grid meets it. Each figure adds what is to be expected there. Like the perimeter's correction,
- * that is a matter of the grid, so it is found in pixels and only then scaled. The constants are
- * empirical: scripts/fit-constants prints them.
- */
+/* The hull of the pixel centres lies within the true hull, by a distance that depends on how the
+ * grid meets it. Each measurement adds what is to be expected there. Like the perimeter's
+ * correction, that is a matter of the grid, so it is found in pixels and only then scaled. The
+ * constants are empirical: scripts/fit-constants prints them. */
 #include "estimate/convex.h"
 
 #include "estimate/perimeter.h"

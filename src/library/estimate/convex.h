@@ -12,7 +12,7 @@ typedef struct own_edges {
     mlp_pixel in, out;
 } own_edges;
 
-/* A zeroed one is ready. */
+/* This struct starts as zeros. */
 typedef struct convex_scratch {
     grid_hull centres, widened;
     ARRAY(own_edges) edges; /* for each of the centres' points */
@@ -29,7 +29,8 @@ typedef struct convex_task {
     double own_perimeter; /* the estimate for an only outline, or 0 */
 } convex_task;
 
-/* Of the region that has these outlines. False if memory ran out. */
+/* Estimates the hull's measurements for the region that has these outlines. Returns false if memory
+ * ran out. */
 bool convex_estimate(const mlp_polygon *outlines, size_t count, const convex_task *task,
                      convex_scratch *s, convex_measurements *out);
 
@@ -38,5 +39,6 @@ convex_measurements convex_mix(convex_measurements a, convex_measurements b, dou
 
 void convex_scratch_free(convex_scratch *s);
 
-/* In degrees from 0 up to 180, counterclockwise as the image is shown, where y runs down. */
+/* Returns a direction in degrees from 0 up to 180, counterclockwise as the image is shown, where y
+ * runs down. */
 double direction_in_degrees(double radians);

@@ -14,8 +14,9 @@ enum { EDGES_TO_BE_SURE = 256, CONTOURS_PER_SAMPLE = 16, CRACKS_PER_NARROW_TIP =
 /* Interpolation changes nothing below a factor of 2.5. */
 static const double LEAST_FACTORS[EDGE_SETS] = {1.2, 2.4};
 
-/* Of both axes together, if they have one factor; if not; and of one axis alone. A factor below 2
- * needs twice as much, and so does interpolation, which has fewer edges to go by. */
+/* The evidence that a grid needs: of both axes together, if they have one factor; if not; and of
+ * one axis alone. A factor below 2 needs twice as much, and so does interpolation, which has fewer
+ * edges to go by. */
 static const double EVIDENCE_ALIKE = 10, EVIDENCE_UNLIKE = 22, EVIDENCE_ALONE = 18;
 
 bool line_histogram_init(line_histogram *c, mlp_box frame) {
@@ -130,7 +131,7 @@ static bool find_lattice(const line_histogram *c, int set, int axis, double leas
     return lattice_find(c->weights[set][axis], c->sides[axis], wanted, &found[axis]);
 }
 
-/* False if memory ran out. */
+/* Returns false if memory ran out. */
 static bool find_lattices(const line_histogram *c, int set, lattice found[2]) {
     if (set == ALL_EDGES)
         return find_lattice(c, set, 0, EVIDENCE_ALIKE / 3, found) &&

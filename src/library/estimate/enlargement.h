@@ -22,14 +22,14 @@ typedef struct line_histogram {
     uint32_t shapes[KNOWN_SHAPES]; /* copies of one shape are one piece of evidence */
 } line_histogram;
 
-/* False if memory ran out. Free it in any case. */
+/* Returns false if memory ran out. Free the histogram after a failure too. */
 bool line_histogram_init(line_histogram *c, mlp_box frame);
 
-/* With the pixels that it encloses. */
+/* Adds a contour, given the number of pixels that it encloses. */
 void line_histogram_add(line_histogram *c, contour traced, int64_t pixels);
 void line_histogram_free(line_histogram *c);
 
-/* For x and then y. A zeroed one is the pixel grid itself. */
+/* The grid that a mask was enlarged from, for x and then y. All zeros means the pixel grid. */
 typedef struct source_grid {
     double factors[2], origins[2]; /* source line k lies at origin + k * factor */
     bool is_interpolated;
@@ -49,13 +49,13 @@ static inline mlp_point source_grid_step(const source_grid *g, mlp_point pixel) 
                                  : pixel;
 }
 
-/* From the grid's coordinates to the page's. */
+/* Converts the grid's coordinates to the page's. */
 static inline mlp_point source_grid_place(const source_grid *g, mlp_point p) {
     mlp_point scaled = source_grid_step(g, p);
     return (mlp_point){g->origins[0] + scaled.x, g->origins[1] + scaled.y};
 }
 
-/* Leaves the grid zeroed if the page was not enlarged. False if memory ran out. */
+/* Leaves the grid zeroed if the page was not enlarged. Returns false if memory ran out. */
 bool source_grid_find(source_grid *g, const line_histogram *c);
 
 /* The contour as the centres of the source's cells see it; with a count of 0 if they do not, or if

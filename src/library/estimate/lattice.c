@@ -13,8 +13,8 @@
 
 enum { LARGEST_SPACING = 32, MOST_CANDIDATES = 8, LEAST_LINES = 4, SHIFTS = 16 };
 
-/* Of the weight: on the lattice; off it, as a part of what chance would leave there; and in a peak.
- */
+/* Limits on the share of the weight: on the lattice; off it, as a part of what chance would leave
+ * there; and in a peak. */
 static const double LEAST_SHARE = 0.75, MOST_STRAYS = 0.4, LEAST_PEAK = 0.2;
 
 /* The lines from the first that has weight to the last. */
@@ -134,7 +134,7 @@ static lattice judged(const comb *c, lattice l) {
 }
 
 static void consider(const comb *c, double frequency, double reach, lattice *best) {
-    /* This much if all its lines had weight. */
+    /* The evidence if all the lattice's lines had weight. */
     if (MIN(c->lines, c->count * frequency + 1) * -log(frequency) < c->least_evidence)
         return;
     lattice l = judged(c, settle(c, frequency, reach));

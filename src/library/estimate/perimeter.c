@@ -26,7 +26,7 @@ static const double TINY_LENGTH = 4;
  * network would only extrapolate. */
 static const double MOST_RELATIVE_GAIN = 0.5;
 
-/* For the vertices of a block. */
+/* The inputs of the network, for the vertices of a block. */
 typedef struct {
     /* The network's other inputs. These compare the turn with the slack, tell how short the two
      * sides are, and how the vertices before and after turn. */
@@ -82,7 +82,8 @@ static mlp_point stretched_direction(const side_block *b, size_t side, double as
     return (mlp_point){x / length, y / length};
 }
 
-/* For oblong pixels, in pixel widths. The offset runs along the bisector, and is stretched too. */
+/* Adjusts the weights for oblong pixels, in pixel widths. The offset runs along the bisector, and
+ * is stretched too. */
 static void stretch_weights(vertex_block *v, const side_block *b, double aspect) {
     for (size_t i = 1; i <= b->count; i++) {
         mlp_point in = stretched_direction(b, i, aspect),
@@ -93,7 +94,7 @@ static void stretch_weights(vertex_block *v, const side_block *b, double aspect)
     }
 }
 
-/* What the offsets of a block add to the length, in pixel widths. */
+/* Returns what the offsets of a block add to the length, in pixel widths. */
 ALSO_FOR_AVX2 static double sum_gains(const side_block *b, float smallness, mlp_point pixel) {
     float levels[UNITS];
 #pragma GCC unroll 16

@@ -9,7 +9,7 @@
 
 #include "base/array.h"
 
-/* A zeroed struct has no holes. */
+/* This struct starts as zeros. */
 typedef struct pinholes {
     double tiny, small; /* lengths: of holes of a few pixels, and of those of some tens */
 } pinholes;

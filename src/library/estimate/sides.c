@@ -49,7 +49,7 @@ ALSO_FOR_AVX2 static void load(side_block *b) {
     const size_t sides = b->count + 3;
     load_steps(b, sides);
     count_grid_steps(b, sides);
-    /* What the last lanes look at beyond the sides that were loaded. */
+    /* The last lanes read beyond the sides that were loaded, so fill that part too. */
     FOR_LANES (i, (sides + LANES - 1) / LANES * LANES, LANES) {
         b->x[i] = b->y[i] = b->length[i] = b->shortness[i] = b->spacing[i] = b->cross[i] =
             b->turn[i] = 1;

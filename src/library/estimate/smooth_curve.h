@@ -3,9 +3,9 @@
 
 #include "digitize/contour.h"
 
-/* Memory for one curve after another. A zeroed one is ready. */
+/* Memory for one curve after another. It starts as zeros. */
 typedef struct smooth_curve {
-    /* One for each pixel edge, from those of edge 0 on, and relative to `origin`. */
+    /* A point for each pixel edge, from those of edge 0 on, and relative to `origin`. */
     ARRAY(mlp_point) points;
     mlp_pixel origin;
     double length; /* in the unit of `pixel` */

@@ -25,7 +25,8 @@ static inline double smoothing_length_share(double scale) {
     return MIN(scale / SMOOTHING_FULL_SCALE, 1);
 }
 
-/* Its share in the hull's measurements. Slight noise hardly moves a hull. */
+/* Returns the filtered curve's share in the hull's measurements. Slight noise hardly moves a hull.
+ */
 static inline double smoothing_hull_share(double scale) {
     return CLAMP(2 * scale / SMOOTHING_FULL_SCALE - 1, 0, 1);
 }
@@ -34,7 +35,7 @@ static inline double smoothing_hull_share(double scale) {
  * that it encloses. It is 0 for a clean contour, and rises gradually with the evidence of noise. */
 double smoothing_choose_scale(const texture *t, double length, double pixels);
 
-/* Whether a scale in pixels is large enough to treat the grid's cells as noise. */
+/* Returns whether a scale in pixels is large enough to treat the grid's cells as noise. */
 bool smoothing_uses_grid(double scale, const source_grid *grid);
 
 /* Converts a scale in the grid's cells to one in pixels. The result is rounded, so that it gives

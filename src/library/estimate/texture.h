@@ -8,7 +8,7 @@
 
 #include "estimate/sides.h"
 
-/* A zeroed one has no vertices. */
+/* This struct starts as zeros. */
 typedef struct texture {
     /* The numbers of inflections of length 1, of length root 2, up to root 10, up to root 80, and
      * longer. */

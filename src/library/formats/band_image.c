@@ -91,7 +91,8 @@ static bool gather_rows(band_worker *worker, mlp_band from, size_t size, int32_t
     return true;
 }
 
-/* Where it lies, if the coder can read it there. NULL if memory ran out. */
+/* Returns the row in place if the coder can read it there, and else a copy. Returns NULL if memory
+ * ran out. */
 static const uint8_t *row_of(band_worker *worker, size_t size, int32_t width, int32_t y) {
     mlp_band row = worker->band;
     row.pixels = (const uint8_t *)row.pixels + (y - worker->first) * row.row_stride;

@@ -1,4 +1,4 @@
 #pragma once
 
-/* In falling order. The matrix is used up. */
+/* Finds the eigenvalues in descending order, and overwrites the matrix. */
 void eigenvalues_of_symmetric(double matrix[3][3], double values[3]);

@@ -37,7 +37,7 @@ static inline mlp_pixel polygon_edge(mlp_polygon p, size_t index) {
     return grid_step(p.vertices[index], p.vertices[polygon_next(p, index)]);
 }
 
-/* How many steps from one grid point to the next an edge is made of. */
+/* Returns how many steps from one grid point to the next an edge is made of. */
 static inline int32_t grid_steps(mlp_pixel edge) {
     /* For each number below 16, which of 15 down to 1 divide it, as bits. Most edges are that
      * short. */
@@ -71,5 +71,5 @@ size_t grid_straighten(mlp_pixel *vertices, size_t count);
 /* The length of a closed polygon, with grid steps of the given width and height. */
 double grid_length(const mlp_pixel *vertices, size_t count, mlp_point step);
 
-/* The same without the edge from the last vertex to the first. */
+/* Returns the length of an open path, without the edge from the last vertex to the first. */
 double grid_open_length(const mlp_pixel *vertices, size_t count, mlp_point step);

@@ -4,25 +4,26 @@
 #include "base/sort.h"
 #include "geometry/grid.h"
 
-/* A zeroed one has no points, and can be used again and again. */
+/* A convex hull of grid points. It starts as zeros, and can be reused. */
 typedef struct grid_hull {
     ARRAY(mlp_pixel) points;
     keyed_list side;
-    /* These turn right, from the first point in raster order. */
+    /* The vertices turn right, from the first point in raster order. */
     ARRAY(uint32_t) frontier;  /* the places of all the points on it, and then the first again */
     ARRAY(uint32_t) extremes;  /* the places of those that are vertices */
     ARRAY(mlp_pixel) vertices; /* after `count`, they go round once more and one further */
 } grid_hull;
 
-/* Each of these is false if memory ran out, and needs at least one point. */
+/* The next functions need at least one point, and return false if memory ran out. */
 
-/* It is quickest if the points come in the order of an outline. */
+/* Finds the hull of any points. It is quickest if the points come in the order of an outline. */
 bool grid_hull_find(grid_hull *h);
 
-/* For points that are already the vertices of their hull. */
+/* Takes points that are already the vertices of their hull. */
 bool grid_hull_of_convex(grid_hull *h);
 
-/* Only the vertices, by Graham's scan, for points that are in order around some point within. */
+/* Finds only the vertices, by Graham's scan, for points that are in order around some point within.
+ */
 bool grid_hull_find_of_star(grid_hull *h);
 
 static inline mlp_polygon grid_hull_polygon(const grid_hull *h) {

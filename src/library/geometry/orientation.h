@@ -30,12 +30,12 @@ static inline bool point_equal(mlp_point a, mlp_point b) {
     return a.x == b.x && a.y == b.y;
 }
 
-/* By x, then by y. */
+/* Compares two points by x, and then by y. */
 static inline bool point_before(mlp_point a, mlp_point b) {
     return a.x < b.x || (a.x == b.x && a.y < b.y);
 }
 
-/* Whether the boxes spanned by a, b and by c, d share a point. */
+/* Returns whether the boxes spanned by a, b and by c, d share a point. */
 static inline bool spans_meet(mlp_point a, mlp_point b, mlp_point c, mlp_point d) {
     return !((a.x < c.x && a.x < d.x && b.x < c.x && b.x < d.x) ||
              (a.x > c.x && a.x > d.x && b.x > c.x && b.x > d.x) ||

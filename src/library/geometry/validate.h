@@ -2,8 +2,9 @@
 
 #include "geometry/ring.h"
 
-/* Whether a ring is simple. Sorts its events. Like the next, it takes O(n log n). */
+/* Checks that a ring is simple, in O(n log n). It sorts the ring's events. */
 bool validate_ring(ring *r, mlp_error *error);
 
-/* Whether `inner` lies in `outer`, which it may touch. Both are validated. */
+/* Checks that `inner` lies in `outer`, which it may touch, in O(n log n). Both rings must have
+ * passed validate_ring. */
 bool validate_nesting(const ring *inner, const ring *outer, mlp_error *error);

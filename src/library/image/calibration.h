@@ -25,16 +25,18 @@ typedef struct size_claims {
 
 bool pixel_length_is_usable(double length);
 
-/* With the height converted to the width's unit, and that unit in its usual spelling. None if the
- * lengths are unusable, or the units mean pixels or do not go together. */
+/* Returns a size with the height converted to the width's unit, and that unit in its usual
+ * spelling. The size is empty if the lengths are unusable, or if the units mean pixels or cannot be
+ * converted. */
 pixel_size pixel_size_of(double width, const char *unit, double height, const char *height_unit);
 
-/* For dots per unit. A unit of NULL gives only the pixels' shape, and none if they are square. */
+/* Converts dots per unit to a size. A NULL unit gives only the pixels' shape, and an empty size if
+ * they are square. */
 pixel_size pixel_size_of_density(double across, double down, const char *unit);
 
 bool pixel_size_equal(const pixel_size *a, const pixel_size *b);
 
-/* How many `to` make one `from`; 0 if that is not known. */
+/* Returns how many `to` make one `from`, or 0 if that is not known. */
 double unit_conversion(const char *from, const char *to);
 
 typedef enum { SIZE_GIVEN, SIZE_STATED, SIZE_UNUSED, SIZE_OFFERED, SIZE_BY_DPI } size_source;

@@ -55,14 +55,14 @@ uint64_t code_label(const pixel_format *f, uint64_t code);
 
 void code_colour(const pixel_format *f, uint64_t code, double rgb[3]);
 
-/* How it shows, as 0xRRGGBB; NO_COLOUR for a grey between those of 8 bits. A value that is no
- * shade of anything, such as a 32-bit label, stands for itself. */
+/* Returns a pixel's displayed colour as 0xRRGGBB; NO_COLOUR for a grey between those of 8 bits. A
+ * value that is no shade of anything, such as a 32-bit label, stands for itself. */
 uint32_t code_shown_colour(const pixel_format *f, uint64_t code);
 
-/* What a threshold compares: the value, or the brightness of a colour. */
+/* Returns what a threshold compares: the value, or the brightness of a colour. */
 double code_grey_level(const pixel_format *f, uint64_t code);
 
-/* From 0 to 1. */
+/* Returns a pixel's opacity, from 0 to 1. */
 double code_opacity(const pixel_format *f, uint64_t code);
 
 static inline bool code_is_masked(const pixel_format *f, uint64_t code) {
@@ -74,16 +74,16 @@ static inline bool code_is_no_data(const pixel_format *f, uint64_t code) {
            (f->key_kind == KEY_NO_DATA && code - f->key + f->key_reach <= 2 * f->key_reach);
 }
 
-/* Whether every pixel has a value, which is a whole number and its own code. */
+/* Returns whether every pixel has a value, which is a whole number and its own code. */
 static inline bool format_is_plain(const pixel_format *f) {
     return (f->kind == PIXEL_UNSIGNED || f->kind == PIXEL_SIGNED) && f->key_kind == KEY_NONE &&
            !f->has_mask;
 }
 
-/* Whether its pixels can be transparent. */
+/* Returns true if the format's pixels can be transparent. */
 bool format_has_alpha(const pixel_format *f);
 
 mlp_value label_value(pixel_kind kind, uint64_t label);
 
-/* False if no pixel of this format can have the value. */
+/* Returns false if no pixel of this format can have the value. */
 bool label_of_value(const pixel_format *f, mlp_value value, uint64_t *label);

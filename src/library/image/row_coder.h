@@ -5,7 +5,7 @@
 #include "image/pixel_format.h"
 #include "image/runs.h"
 
-/* Scratch memory for one thread. A zeroed one is ready. */
+/* Scratch memory for one thread. It starts as zeros. */
 typedef struct row_coder {
     const byte_scanner *scanner;
     ARRAY(uint64_t) marks;

@@ -55,7 +55,7 @@ static inline run_row run_buffer_row(const run_buffer *b, size_t index) {
                      b->row_ends.items[index] - first - 1};
 }
 
-/* Appends a copy. False if memory ran out. */
+/* Appends a copy. Returns false if memory ran out. */
 bool run_buffer_add_row(run_buffer *b, run_row row);
 void run_buffer_clear(run_buffer *b);
 void run_buffer_free(run_buffer *b);

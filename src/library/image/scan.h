@@ -34,10 +34,10 @@ typedef struct row_source {
 
 row_source rows_of_page(page *p);
 
-/* The same rows for a caller that asks for them, as one must who reads several pages in step. */
+/* Reads rows on demand, for a caller that reads several pages in step. */
 typedef struct row_reader row_reader;
 
-/* Of an open page that outlives it. NULL after a failure. */
+/* The page must be open, and must outlive the reader. Returns NULL after a failure. */
 row_reader *row_reader_new(page *p, mlp_error *error);
 
 /* Rows are asked for from the top down, and some may be passed over. One lasts until the next. */

@@ -4,7 +4,7 @@
  * flat grey levels with thin ramps between them, and a rippled one has specks of nearby grey levels
  * in both.
  *
- * These tests decide only whether to measure, cut or refuse; no length depends on them.
+ * These tests decide only whether to measure, threshold or refuse; no length depends on them.
  */
 #include "meaning/appearance.h"
 
@@ -223,7 +223,8 @@ static bool has_many_grey_levels(const appearance_stats *s) {
     return s->values > most_classes;
 }
 
-/* Its pixels have become flat patches, but each value recurs often, and steps are small. */
+/* In an enlarged photograph, the pixels have become flat patches, but each value recurs often, and
+ * steps are small. */
 static bool is_enlarged_photograph(const appearance_stats *s) {
     const double least_recurrence = 16;
     return has_small_patches(s) && has_many_grey_levels(s) &&

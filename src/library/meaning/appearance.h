@@ -12,7 +12,8 @@ typedef enum {
     LOOKS_PAINTED /* see paints.h */
 } appearance;
 
-/* Whether the page might be something other than labels, and needs a pass of its own to tell. */
+/* Returns whether the page might be something other than labels, and needs a pass of its own to
+ * tell. */
 bool appearance_is_in_doubt(const value_stats *c, const page *p);
 
 appearance appearance_of(const appearance_stats *s, bool is_lossy);

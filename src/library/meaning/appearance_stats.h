@@ -9,7 +9,7 @@
 #include "meaning/selection.h"
 #include "meaning/value_stats.h"
 
-/* What varies from pixel to pixel, and between which ends. */
+/* The range of a page's grey levels, or of its opacities if only those vary. */
 typedef struct grey_range {
     bool is_opacity; /* one colour, fading into transparency */
     double lowest, highest;
@@ -43,7 +43,7 @@ typedef struct appearance_stats {
     paint_histogram paints;
     double jumps; /* steps along a row of more than an eighth of the scale */
 
-    /* Of objects, were the page labels. */
+    /* The numbers of values and of patches that would be objects in a label image. */
     double values, patches;
     double touching; /* runs beside another */
     double strays;   /* patches far from the first of their value */

@@ -30,10 +30,10 @@ static selection by_value(const mlp_options *options, const pixel_format *f, con
     return s;
 }
 
-static selection cut_at(const mlp_options *options, const value_stats *c, double grey) {
+static selection threshold_at(const mlp_options *options, const value_stats *c, double grey) {
     bool is_opacity = grey_range_of(c).is_opacity;
-    return (selection){is_opacity ? SELECT_ABOVE_OPACITY : SELECT_ABOVE_GREY_LEVEL, .cut = grey,
-                       .is_inverted = options->invert};
+    return (selection){is_opacity ? SELECT_ABOVE_OPACITY : SELECT_ABOVE_GREY_LEVEL,
+                       .threshold = grey, .is_inverted = options->invert};
 }
 
 /* Users see alpha in the image's own levels. */
@@ -46,9 +46,9 @@ selection interpret_guess(const mlp_options *options, const label_list *listed,
     if (options->select)
         return (selection){SELECT_LISTED, .listed = listed};
     if (options->cut == MLP_CUT_ALPHA)
-        return (selection){SELECT_ABOVE_OPACITY, .cut = 0.5, .is_inverted = options->invert};
+        return (selection){SELECT_ABOVE_OPACITY, .threshold = 0.5, .is_inverted = options->invert};
     if (options->cut == MLP_CUT_THRESHOLD)
-        return cut_at(options, c, options->threshold / levels_per_grey(f, c));
+        return threshold_at(options, c, options->threshold / levels_per_grey(f, c));
     selection s = by_value(options, f, c);
     s.is_inverted = options->invert;
     return s;
@@ -102,8 +102,8 @@ static double grey_of_background(const mlp_options *options, const pixel_format 
 
 static selection threshold_halfway(const pixel_format *f, const mlp_options *options,
                                    const appearance_stats *found) {
-    selection s = cut_at(options, found->value_stats, appearance_halfway(found));
-    s.is_inverted ^= !found->scale.is_opacity && grey_of_background(options, f) > s.cut;
+    selection s = threshold_at(options, found->value_stats, appearance_halfway(found));
+    s.is_inverted ^= !found->scale.is_opacity && grey_of_background(options, f) > s.threshold;
     return s;
 }
 
@@ -139,7 +139,7 @@ static bool threshold_by_otsu(const row_source *all, const pixel_format *f,
     double threshold;
     if (!otsu_threshold(all, f, &scale, &threshold, error))
         return false;
-    *chosen = cut_at(options, c, threshold);
+    *chosen = threshold_at(options, c, threshold);
     return true;
 }
 
@@ -158,6 +158,6 @@ bool interpret(page *p, const row_source *all, const mlp_options *options, const
         return false;
     if (options->cut == MLP_CUT_OTSU && !threshold_by_otsu(all, f, options, c, &v->chosen, error))
         return false;
-    v->threshold_in_levels = v->chosen.cut * levels_per_grey(f, c);
+    v->threshold_in_levels = v->chosen.threshold * levels_per_grey(f, c);
     return true;
 }

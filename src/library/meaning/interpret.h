@@ -10,7 +10,7 @@
 typedef struct interpretation {
     selection chosen; /* of no use if it looks painted, or like a photograph */
     appearance looks;
-    double threshold_in_levels; /* the selection's cut, as users see it */
+    double threshold_in_levels; /* the selection's threshold, in the image's own levels */
     paint_list paints;
 } interpretation;
 
@@ -18,10 +18,10 @@ typedef struct interpretation {
 selection interpret_guess(const mlp_options *options, const label_list *listed,
                           const pixel_format *f, const value_stats *c);
 
-/* Whether measuring with the guess would probably be wasted. */
+/* Returns whether measuring with the guess would probably be wasted. */
 bool interpret_guess_is_poor(const mlp_options *options, const value_stats *c);
 
-/* From the value statistics of all the pixels, which `all` can scan again. They are judged by the
- * look of the page `p`: the only one, or a volume's busiest slice. */
+/* Interprets a page from the value statistics of all pixels, which `all` can scan again. The
+ * appearance is judged on `p`: the only page, or a volume's busiest slice. */
 bool interpret(page *p, const row_source *all, const mlp_options *options, const label_list *listed,
                const value_stats *c, interpretation *v, mlp_error *error);

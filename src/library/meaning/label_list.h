@@ -11,18 +11,19 @@ typedef struct label_range {
     bool is_seen;          /* for the owner's use */
 } label_range;
 
-/* In order, with the colours last, and apart. A zeroed list is empty; free(list.items) releases it.
- */
+/* Sorted, disjoint ranges, with the colours last. The list starts as zeros; free(list.items)
+ * releases it. */
 typedef ARRAY(label_range) label_list;
 
 /* Reals are rounded as the format stores them, unless that is NULL. */
 bool label_list_parse(label_list *list, const char *text, const pixel_format *f, mlp_error *error);
-/* Adds a range that lies beyond all the others. False if memory ran out. */
+/* Adds a range that lies beyond all the others. Returns false if memory ran out. */
 bool label_list_add(label_list *list, mlp_value first, mlp_value last, const pixel_format *f);
 
 /* The range that holds a value or a colour, or NULL. */
 label_range *label_list_find(const label_list *list, mlp_value label);
 
-/* The same for a pixel, by its stored value and by its colour. True if there is either. */
+/* Finds the ranges that hold a pixel's stored value and its colour. Returns true if there is
+ * either. */
 bool label_list_find_code(const label_list *list, const pixel_format *f, uint64_t code,
                           label_range *found[2]);

@@ -5,7 +5,7 @@
 
 enum { PAINT_SLOTS = 64, MOST_PAINTS = 16 };
 
-/* A zeroed one has seen nothing. */
+/* This struct starts as zeros. */
 typedef struct paint_histogram {
     double greys[256], grey_runs; /* pixels of each level */
     double coloured;              /* pixels */
@@ -22,6 +22,6 @@ typedef struct paint_list {
 
 void paint_histogram_add(paint_histogram *c, uint32_t colour, int32_t length);
 
-/* Whether the page is painted. Unless it `has_grey_levels` by its look, its greys must be grainy.
- */
+/* Returns true if classes were painted on a grey photograph. Unless `has_grey_levels`, the greys
+ * must be grainy. */
 bool paints_find(const paint_histogram *c, bool has_grey_levels, paint_list *found);

@@ -1,7 +1,7 @@
 #include "meaning/selection.h"
 
 bool selection_equal(const selection *a, const selection *b) {
-    return a->kind == b->kind && a->background == b->background && a->cut == b->cut &&
+    return a->kind == b->kind && a->background == b->background && a->threshold == b->threshold &&
            a->is_inverted == b->is_inverted;
 }
 
@@ -24,8 +24,8 @@ bool selection_takes(const selection *s, const pixel_format *f, uint64_t code) {
     else if (s->kind == SELECT_ALL_BUT_COLOUR)
         is_object = code_shown_colour(f, code) != s->colour;
     else if (selection_is_threshold(s))
-        is_object =
-            (s->kind == SELECT_ABOVE_GREY_LEVEL ? code_grey_level : code_opacity)(f, code) > s->cut;
+        is_object = (s->kind == SELECT_ABOVE_GREY_LEVEL ? code_grey_level : code_opacity)(f, code) >
+                    s->threshold;
     return is_object != s->is_inverted;
 }
 

@@ -14,13 +14,12 @@ typedef enum {
     SELECT_ABOVE_OPACITY
 } selection_kind;
 
-/* Void pixels are background under every kind, and stay so when a grey level is cut and inverted.
- * Those without data always do, unless their value is listed. */
+/* Void pixels are background under every kind, even with an inverted threshold. */
 typedef struct selection {
     selection_kind kind;
     uint64_t background; /* SELECT_ALL_BUT_LABEL; and the label of what is inverted */
     uint32_t colour;     /* SELECT_ALL_BUT_COLOUR */
-    double cut;          /* SELECT_ABOVE_* */
+    double threshold;    /* SELECT_ABOVE_* */
     bool is_inverted;
     const label_list *listed; /* SELECT_LISTED */
 } selection;
@@ -31,7 +30,7 @@ static inline bool selection_is_threshold(const selection *s) {
     return s->kind == SELECT_ABOVE_GREY_LEVEL || s->kind == SELECT_ABOVE_OPACITY;
 }
 
-/* How to read the labels of spans. Objects of a cut have label 1. */
+/* Returns the kind of the spans' labels. Thresholded objects have label 1. */
 pixel_kind selection_label_kind(const selection *s, const pixel_format *f);
 
 bool selection_takes(const selection *s, const pixel_format *f, uint64_t code);

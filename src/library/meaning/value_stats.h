@@ -1,4 +1,5 @@
-/* What is learned about a page's values in passing, at next to no cost for a binary mask. */
+/* Statistics of a page's values, gathered during its first pass at almost no cost for a binary
+ * mask. */
 #pragma once
 
 #include "image/pixel_format.h"
@@ -6,7 +7,7 @@
 
 enum { MAX_LISTED_CODES = 9 };
 
-/* A zeroed struct has seen nothing. */
+/* This struct starts as zeros. */
 typedef struct value_stats {
     uint64_t codes[MAX_LISTED_CODES]; /* the first different ones */
     size_t code_count;

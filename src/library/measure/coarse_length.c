@@ -37,7 +37,8 @@ static memo_entry *memo_for(mlp_point pixel) {
     return memo.entries;
 }
 
-/* Of the staircase between two U-turns, mirrored so that it starts rightwards and goes down. */
+/* Returns the MLP's length along the staircase between two U-turns, mirrored so that it starts
+ * rightwards and goes down. */
 __attribute__((noinline)) static double climb(contour c, size_t from, size_t to, mlp_point pixel,
                                               const mlp_finder *scratch) {
     mlp_pixel *corners = scratch->corners.at.items, at = corners[0] = (mlp_pixel){0, 0};
@@ -75,7 +76,7 @@ static inline uint64_t mark_zeros(uint64_t stairs) {
     return ((stairs - EACH_STAIR) & ~stairs) >> 3 & EACH_STAIR;
 }
 
-/* Of the staircase after the U-turn `from`; *to becomes the U-turn after that. */
+/* Returns the shape of the staircase after the U-turn `from`; *to becomes the U-turn after that. */
 static inline uint64_t shape_after(contour c, const uint8_t *packed, size_t from, size_t *to) {
     uint64_t stairs = eight_bytes_at(packed + (from - 1) / 2) >> (from - 1) % 2 * 4;
     int bits = __builtin_ctzll(mark_zeros(stairs) | (uint64_t)1 << 63);

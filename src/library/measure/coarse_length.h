@@ -3,5 +3,6 @@
 
 #include "measure/mlp_finder.h"
 
-/* With grid steps of the size `pixel`. The finder has capacity for the contour, and lends it. */
+/* Returns the MLP's length, with grid steps of the size `pixel`. The finder must have capacity for
+ * the contour, and serves as scratch. */
 double coarse_length(contour c, mlp_point pixel, const mlp_finder *scratch);

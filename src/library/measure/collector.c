@@ -114,7 +114,7 @@ static bool add_jordan_polygon(collector *c, corner_list corners, int side, mlp_
     return polygon->vertices;
 }
 
-/* These wait for the whole object, because two of its contours can share a pinch. */
+/* The Jordan polygons wait for the whole object, because two of its contours can share a pinch. */
 static bool add_jordan_polygons(collector *c, kept_contour *outline) {
     c->pinches.count = 0;
     for (const kept_contour *k = outline; k; k = next_kept(k))

@@ -26,7 +26,7 @@ typedef struct stretch {
     double lengths[2];
 } stretch;
 
-/* A zeroed book is empty. The functions that return a bool fail if memory ran out. */
+/* The table starts as zeros. The functions that return a bool fail if memory ran out. */
 typedef struct contact_table {
     struct waiting_crack *table;
     size_t waiting, table_size;
@@ -36,8 +36,8 @@ typedef struct contact_table {
 
 bool contact_table_announce(contact_table *b, const crack_runs *runs);
 
-/* With the contour's shares (see shares.h). If *claimant is NO_SET and there is something to
- * claim, it becomes a new set. */
+/* Claims the shared pixel edges along a contour, given its shares (see shares.h). If *claimant is
+ * NO_SET and there is something to claim, it becomes a new set. */
 bool contact_table_claim(contact_table *b, contour c, const double *shares, uint32_t *claimant);
 
 /* Any of these sets may be NO_SET. */

@@ -1,4 +1,4 @@
-/* From a finished contact book to the pairs of objects that touch. */
+/* Turns a finished contact table into the pairs of objects that touch. */
 #pragma once
 
 #include "measure/contact_table.h"

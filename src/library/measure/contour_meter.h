@@ -3,7 +3,7 @@
 #include "measure/coarse_length.h"
 #include "measure/estimator.h"
 
-/* A zeroed one is ready. */
+/* This struct starts as zeros. */
 typedef struct contour_meter {
     mlp_finder finder;
     estimator estimator;

@@ -63,7 +63,7 @@ static bool mix_in_curve(estimator *e, const subject *u, double *weights, double
     return true;
 }
 
-/* Whether the filtered curve stands for the contour where only one polygon can. */
+/* Returns whether the filtered curve stands for the contour where only one polygon can. */
 static bool is_mostly_filtered(const subject *u) {
     return smoothing_hull_share(u->scale) >= 0.5;
 }

@@ -8,7 +8,7 @@
 #include "measure/measurements.h"
 #include "measure/mlp_finder.h"
 
-/* What holds for all the contours of a page. */
+/* The settings for all the contours of a page. */
 typedef struct page_settings {
     const mlp_options *options;
     const plan *plan;
@@ -24,15 +24,15 @@ typedef struct contour_job {
     double *shares; /* with NEED_BORDER, for its shares (see shares.h); else NULL */
 } contour_job;
 
-/* A zeroed one is ready. */
+/* This struct starts as zeros. */
 typedef struct estimator {
     smooth_curve curve;
     ARRAY(mlp_pixel) fine; /* the curve on the fine grid */
     convex_scratch convex;
 } estimator;
 
-/* `finder` has just found `mlp`, and is used again. What must last goes to `kept`. False if memory
- * ran out. */
+/* `finder` has just found `mlp`, and is used again. What must last goes to `kept`. Returns false if
+ * memory ran out. */
 bool estimator_run(estimator *e, const page_settings *s, mlp_finder *finder, arena *kept,
                    const contour_job *job, mlp_polygon mlp);
 

@@ -4,15 +4,15 @@
 #include "base/arena.h"
 #include "measure/result.h"
 
-/* A zeroed one is empty. */
+/* This struct starts as zeros. */
 typedef struct label_hull {
     ARRAY(mlp_polygon) outlines;
     ARRAY(smoothing_info) smoothings;
     convex_scratch convex;
 } label_hull;
 
-/* These are false if memory ran out. The second leaves it empty, and `sum` as it is for one piece.
- */
+/* These return false if memory ran out. The second empties the hull, and leaves `sum` unchanged for
+ * a label of one piece. */
 bool label_hull_add(label_hull *h, const plan *p, const measurements *piece);
 bool label_hull_finish(label_hull *h, const mlp_result *r, measurements *sum);
 

@@ -1,5 +1,5 @@
-/* What is known of a contour, or summed over several. Only what a plan asks for is stored, so
- * measurements vary in size, and arrays of them go by plan.size. */
+/* The measurements of a contour, or their sums over several. Only what a plan asks for is stored,
+ * so measurements vary in size, and arrays of them go by plan.size. */
 #pragma once
 
 #include "digitize/moments.h"
@@ -32,7 +32,7 @@ enum { SUM_HOLES, SUM_PERIMETER, SUM_OUTLINE, SUM_LENGTHS };
 /* Places within the sums that hang on a need. */
 enum { SUM_BUMPS, SUM_CRACKS };
 
-/* What a solid has besides. Its surface area takes the place of the perimeter. */
+/* The further measurements of a 3D object. Its surface area takes the place of the perimeter. */
 typedef struct solid_measurements {
     uint64_t sum_z;
     int32_t z, depth;
@@ -88,7 +88,7 @@ static inline smoothing_info measurements_smoothing(const plan *p, const measure
                              : (smoothing_info){0};
 }
 
-/* At grid step 2^level, without smoothing. */
+/* Returns the perimeter at grid step 2^level, without smoothing. */
 static inline double measurements_drawn_perimeter(const plan *p, const measurements *f, int level) {
     return f->sums[level ? p->coarse_perimeters + (size_t)level - 1 : p->drawn_perimeter];
 }

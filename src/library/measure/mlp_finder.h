@@ -5,7 +5,7 @@
 #include "rch/cavity.h"
 #include "rch/contour_funnel.h"
 
-/* A zeroed one is ready. */
+/* This struct starts as zeros. */
 typedef struct mlp_finder {
     size_t capacity; /* for contours of this many corners */
     corner_store corners;
@@ -15,7 +15,7 @@ typedef struct mlp_finder {
     refinement refinement;
 } mlp_finder;
 
-/* For that method, which stays the same from call to call, and for the funnel. */
+/* Reserves scratch for the funnel and for `method`, which must be the same in every call. */
 bool mlp_finder_reserve(mlp_finder *f, mlp_method method, size_t corners);
 
 /* The polygon, and the contour's corners, last until the next call. */

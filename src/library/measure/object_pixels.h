@@ -1,4 +1,4 @@
-/* What is done with the pixels of a result's objects, once they are numbered. */
+/* The work on the pixels of a result's objects, after they are numbered. */
 #pragma once
 
 #include "measure/result.h"

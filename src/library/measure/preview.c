@@ -14,7 +14,7 @@ typedef struct {
     /* For the row of cells being summed: what each cell gets of its own, and by how much the
      * amount for whole cells changes there. A run then costs the same however long it is. */
     double (*own)[3], (*change)[3];
-    /* For a mask, in place of those. */
+    /* For a mask, this takes the place of the sums. */
     reduced_mask reduced;
     ARRAY(span) spans;
     mlp_error *error;

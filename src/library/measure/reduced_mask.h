@@ -3,7 +3,7 @@
 
 #include "image/runs.h"
 
-/* A zeroed one takes no rows. */
+/* A reduced mask of zeros ignores the rows that it is given. */
 typedef struct reduced_mask {
     mlp_box window;
     int32_t step, columns, rows;
@@ -11,7 +11,7 @@ typedef struct reduced_mask {
     int32_t *changes; /* by how much the count of object pixels changes at each column */
 } reduced_mask;
 
-/* The window lies within the page. False if memory ran out; free it in any case. */
+/* The window lies within the page. Returns false if memory ran out; free it in any case. */
 bool reduced_mask_init(reduced_mask *m, mlp_box window, int32_t step);
 
 /* Takes the page's rows in turn. Those outside the window may be left out. */

@@ -88,7 +88,7 @@ static inline mlp_point result_pixel(const mlp_result *r) {
     return (mlp_point){r->pixel.width, r->pixel.height};
 }
 
-/* Once its pixel size is known. Of a volume, `p` is the first slice. */
+/* Starts a result whose pixel size is already set. For a volume, `p` is the first slice. */
 void result_begin(mlp_result *r, const mlp_options *options, const plan *work, const page *p);
 
 /* Takes a number for an object that a filter has dropped. */
@@ -103,7 +103,8 @@ uint32_t result_number_of(const mlp_result *r, uint32_t provisional);
 /* Forgets all objects. */
 void result_clear(mlp_result *r);
 
-/* Reads the objects of a numbered result. Each thread needs its own; a zeroed one is ready. */
+/* Reads the objects of a numbered result. Each thread needs its own reader, which starts as zeros.
+ */
 typedef struct object_reader {
     spool_cache *records, *intensities;
 } object_reader;
@@ -113,7 +114,8 @@ bool object_reader_get(object_reader *reader, const mlp_result *r, size_t index,
                        mlp_error *error);
 void object_reader_free(object_reader *reader);
 
-/* By number, whether an object has a row; for the caller to free. NULL after a failure. */
+/* Returns a flag for each object number, which is true if the object has a row. The caller frees
+ * the array. Returns NULL after a failure. */
 bool *result_list_kept(const mlp_result *r, mlp_error *error);
 
 bool box_touches_frame(mlp_box box, mlp_box frame);

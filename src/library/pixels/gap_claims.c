@@ -20,7 +20,7 @@ gap_rule gap_rule_of(double width, int connectivity) {
                       .sixteenths = sixteenths};
 }
 
-/* Whether the roots of a and b add up to at most the rule's sum, in whole numbers. */
+/* Returns whether the roots of a and b add up to at most the rule's sum, in whole numbers. */
 static bool is_in_gap(const gap_rule *rule, int64_t a, int64_t b) {
     int64_t rest = rule->sixteenths * rule->sixteenths - 256 * (a + b);
     return rest >= 0 && a * b * 4 * 256 * 256 <= rest * rest;
@@ -111,8 +111,8 @@ static const claim *first_from(const gap_row *row, int32_t x) {
     return row->claims.items + low;
 }
 
-/* Of the objects that were granted a pixel beside the claim before this round: its own, or if any
- * will do, the lowest. 0 if there is none. */
+/* Among the objects that were granted a pixel beside the claim before this round, returns the
+ * claim's own, or the lowest if any will do. Returns 0 if there is none. */
 static uint32_t object_beside(const gap_rule *rule, const gap_row *rows, size_t count, size_t index,
                               const claim *c, int round) {
     bool any_will_do = round > rule->rounds - ROUNDS_OF_ADOPTION;

@@ -32,14 +32,15 @@ typedef struct gap_row {
     ARRAY(claim) claims;
 } gap_row;
 
-/* Memory for one thread. A zeroed one is ready. */
+/* Memory for one thread. It starts as zeros. */
 typedef struct gap_scratch {
     struct nearest *pixels;
     uint64_t *is_contested; /* a bit for each pixel */
     uint32_t visits;
 } gap_scratch;
 
-/* Finds the claims of rows[index] from the runs of the rows around it. False if memory ran out. */
+/* Finds the claims of rows[index] from the runs of the rows around it. Returns false if memory ran
+ * out. */
 bool gap_claims_find(const gap_rule *rule, gap_row *rows, size_t count, size_t index, int32_t width,
                      gap_scratch *s);
 

@@ -13,7 +13,7 @@ typedef struct open_objects {
 
 typedef struct gap_closer gap_closer;
 
-/* NULL if memory ran out. */
+/* Returns NULL if memory ran out. */
 gap_closer *gap_closer_new(const open_objects *objects, double width, int connectivity,
                            mlp_box frame, int workers);
 

@@ -81,7 +81,7 @@ static bool finish_objects(intensity_meter *m, int32_t layer, mlp_error *error) 
     return true;
 }
 
-/* NULL if memory ran out. */
+/* Returns NULL if memory ran out. */
 static intensity_sums *sums_of(intensity_meter *m, uint32_t object) {
     size_t channels = m->table->channels;
     uint32_t *place = &m->table->places[object];

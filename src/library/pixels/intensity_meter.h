@@ -7,14 +7,15 @@
 #include "pixels/intensity_sums.h"
 #include "pixels/object_rows.h"
 
-/* The sums of each object, for each channel. A zeroed one is empty. */
+/* The sums of each object, for each channel. It starts as zeros. */
 typedef struct intensity_table {
     size_t channels;
     uint32_t *places; /* by number: of its record in the spool */
     spool records;
 } intensity_table;
 
-/* They last until the cache is next used. NULL after a failure. */
+/* Returns an object's sums, which are valid until the cache is next used; or NULL after a failure.
+ */
 static inline const intensity_sums *intensity_table_get(const intensity_table *t,
                                                         spool_cache **cache, uint32_t object,
                                                         mlp_error *error) {
@@ -26,7 +27,7 @@ void intensity_table_free(intensity_table *t);
 
 typedef struct intensity_meter intensity_meter;
 
-/* For objects numbered up to `last_number`. NULL after a failure. */
+/* Starts a meter for objects numbered up to `last_number`. Returns NULL after a failure. */
 intensity_meter *intensity_meter_new(const mlp_image *mask, const mlp_options *options,
                                      size_t last_number, intensity_table *out, mlp_error *error);
 

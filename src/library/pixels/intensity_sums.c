@@ -17,7 +17,7 @@ static void add_exactly(intensity_sums *s, double value) {
 /* Two values at once, in a vector register. */
 typedef double pair __attribute__((vector_size(16)));
 
-/* False, and nothing is added, if there is a NaN among the values. */
+/* Returns false and adds nothing if a value is NaN. */
 static bool add_stretch(intensity_sums *s, const double *values, int32_t count, int32_t x,
                         int32_t y, int32_t z) {
     const double origin = s->count > 0 ? s->origin : *values;

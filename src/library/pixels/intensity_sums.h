@@ -1,9 +1,9 @@
-/* What is summed over the values of one channel in a region. */
+/* The sums over the values of one channel in a region. */
 #pragma once
 
 #include "mlp/mlp.h"
 
-/* A zeroed one has seen no value. */
+/* This struct starts as zeros. */
 typedef struct intensity_sums {
     double count;
     double sum, carry; /* the carry is what rounding took from the sum, so together they are exact

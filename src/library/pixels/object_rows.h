@@ -5,7 +5,7 @@
 #include "meaning/selection.h"
 #include "pixels/gap_closer.h"
 
-/* What is kept of measuring a page, so that its objects can be known again. */
+/* The data from a measurement that lets a later pass number the same objects again. */
 typedef struct object_key {
     int connectivity;
     bool fills_holes;
@@ -25,11 +25,12 @@ typedef struct object_row {
     size_t page;
     int32_t z, y;
     run_list own;
-    /* With their filled holes. They are in order of their starts, and may then overlap. */
+    /* The objects' runs with their filled holes. They are in order of their starts, and may then
+     * overlap. */
     run_list covered;
 } object_row;
 
-/* Is shown every row in turn, from any thread. */
+/* Receives every row in turn, from any thread. */
 typedef struct object_row_visitor {
     bool (*row)(void *context, const object_row *row, mlp_error *error);
     void *context;

@@ -24,16 +24,16 @@ typedef struct voxels {
     uint64_t run_count;
 } voxels;
 
-/* False if memory ran out. */
+/* Returns false if memory ran out. */
 bool voxel_slice_add_row(voxel_slice *s, const span *spans, size_t count);
 
 /* Links each slice in turn to the one before. */
 bool voxels_link(voxels *v, int32_t z, mlp_error *error);
 
-/* Then numbers the objects from 1, in the order of their first voxels. */
+/* After all slices are linked, numbers the objects from 1, in the order of their first voxels. */
 void voxels_number(voxels *v);
 
-/* Empty outside the volume. */
+/* Returns the runs of a row, and none outside the volume. */
 static inline run_list voxels_row(const voxels *v, int32_t y, int32_t z) {
     if (y < 0 || y >= v->height || z < 0 || z >= v->depth)
         return (run_list){NULL, 0};

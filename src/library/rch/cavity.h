@@ -31,7 +31,7 @@ typedef struct pending_edge {
     int32_t intruder; /* 0 if the edge is final */
 } pending_edge;
 
-/* A zeroed one is ready, and can be used again and again. */
+/* The scratch of the cavity method. It starts as zeros, and can be reused. */
 typedef struct refinement {
     ARRAY(uint32_t) path;        /* the final part of the vertex list */
     ARRAY(pending_edge) pending; /* the rest, last edge first */
@@ -86,9 +86,9 @@ SPECIALIZED size_t scan_staircase(const cavity_finder *finder, void *context, co
     return (size_t)(top - found);
 }
 
-/* The same for any vertices. They need not form a simple polyline, so Melkman's algorithm does not
- * apply. But hull vertices come in order, so the one farthest beyond a chord splits the list as
- * well as the hull. */
+/* Splits an edge at the hull of any vertices. They need not form a simple polyline, so Melkman's
+ * algorithm does not apply. But hull vertices come in order, so the one farthest beyond a chord
+ * splits the list as well as the hull. */
 SPECIALIZED size_t split_at_peaks(const cavity_finder *finder, void *context, cover c,
                                   uint32_t *found, size_t count, uint32_t *peaks) {
     size_t kept = 0, depth = 0, begin = 0;

@@ -50,7 +50,7 @@ static inline uint32_t back_of(move m) {
     return m & 255;
 }
 
-/* Where the moves for an edge of that kind start in the table. */
+/* Returns where the moves for an edge of that kind start in the table. */
 static inline uint32_t row_for(contour c, size_t edge) {
     return stair_of(c, edge) * MOST_STATES;
 }

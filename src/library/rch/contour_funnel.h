@@ -3,7 +3,7 @@
 #include "digitize/contour.h"
 #include "rch/funnel.h"
 
-/* Memory for one contour after another. A zeroed one is empty. */
+/* Memory for one contour after another. It starts as zeros. */
 typedef struct funnel_scratch {
     ARRAY(funnel_link) chains;
     ARRAY(uint32_t) back;

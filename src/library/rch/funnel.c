@@ -13,7 +13,7 @@ typedef struct {
     funnel_link *apex, *tip;
 } chain;
 
-/* Whether the path that comes along the link's edge must turn towards `side` to reach p. */
+/* Returns whether the path that comes along the link's edge must turn towards `side` to reach p. */
 SPECIALIZED bool turns_to(int side, const funnel_link *link, mlp_pixel p) {
     int64_t right = (int64_t)link->edge_x * (p.y - link->y);
     int64_t left = (int64_t)link->edge_y * (p.x - link->x);

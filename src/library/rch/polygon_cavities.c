@@ -43,7 +43,7 @@ typedef struct {
 
 typedef enum { OFF_COVER, AT_FROM, AT_TO, WITHIN_COVER } foot;
 
-/* Where the edge from p to q, known to reach the cover's line, does so. */
+/* Returns where the edge from p to q, known to reach the cover's line, does so. */
 static foot foot_of(mlp_point p, mlp_point q, mlp_point from, mlp_point to) {
     int from_side = orientation(p, q, from), to_side = orientation(p, q, to);
     if (from_side == 0)
@@ -94,7 +94,8 @@ static inline size_t farthest(void *context, cover chord, const uint32_t *found,
     return peak;
 }
 
-/* Whether a convex chain that turns by at most a right angle surely misses the segment pq. */
+/* Returns whether a convex chain that turns by at most a right angle surely misses the segment pq.
+ */
 static bool chain_misses(const mlp_point *first, const mlp_point *last, mlp_point p, mlp_point q) {
     return !spans_meet(*first, *last, p, q) ||
            (orientation(p, q, *first) * orientation(p, q, *last) > 0 &&
@@ -155,7 +156,7 @@ static bool share_out(polygon_finder *finder, cover c, size_t first, stretches w
     return true;
 }
 
-/* It is slow only where a cover's work goes with the square of its vertices. */
+/* The method is slow only where a cover's work goes with the square of its vertices. */
 static void report_progress(polygon_finder *finder) {
     double left = 0;
     for (size_t i = 0; i < finder->list.pending.count; i++) {

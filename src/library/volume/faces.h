@@ -28,7 +28,7 @@ typedef struct face_slice {
     size_t first_line;
 } face_slice;
 
-/* A zeroed one can be filled again and again. */
+/* The faces of one object. The set starts as zeros, and can be reused. */
 typedef struct face_set {
     int32_t first_slice;
     ARRAY(face_slice) slices;
@@ -55,7 +55,8 @@ static inline face *face_set_find(const face_set *s, int32_t slice, int32_t row,
     return line.first;
 }
 
-/* From the runs of a connected object, in the order of z, y and x. False if memory ran out. */
+/* From the runs of a connected object, in the order of z, y and x. Returns false if memory ran out.
+ */
 bool faces_find(face_set sets[3], const voxel_run *runs, size_t count, int workers);
 
 void face_set_free(face_set *s);

@@ -34,7 +34,7 @@ typedef struct slope_task {
     const float *weights;
 } slope_task;
 
-/* Memory for one thread. A zeroed one is ready, and serves one connectivity. */
+/* Memory for one thread. It starts as zeros, and serves one connectivity. */
 typedef struct slope_meter {
     tracer *tracer;
     trace_batch contours;

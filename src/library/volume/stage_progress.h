@@ -11,7 +11,7 @@ typedef struct stage_progress {
     double start, span; /* of the stage in hand, as shares of the whole */
 } stage_progress;
 
-/* On the calling thread, with the share of the stage that is done. */
+/* Reports the fraction of the stage that is done. Call it on the caller's thread. */
 static inline bool stage_progress_report(const stage_progress *w, double share, mlp_error *error) {
     const mlp_options *o = w->options;
     if (o->progress)

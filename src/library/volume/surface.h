@@ -23,7 +23,7 @@ typedef struct surface_task {
     void *context;
 } surface_task;
 
-/* Memory for one object after another. A zeroed one is ready. */
+/* Memory for one object after another. It starts as zeros. */
 typedef struct surface {
     face_set faces[3];
     double area, border_area;
@@ -31,7 +31,7 @@ typedef struct surface {
         contacts; /* other objects in order of number, with the bits of the areas against them */
 } surface;
 
-/* With a meter for each worker. False if memory ran out, or it was stopped. */
+/* With a meter for each worker. Returns false if memory ran out, or it was stopped. */
 bool surface_measure(surface *s, const surface_task *task, const voxel_run *runs, size_t count,
                      slope_meter *meters, int workers);
 

@@ -35,8 +35,8 @@ typedef struct arguments {
     size_t operand_count;
 } arguments;
 
-/* Sorts argv, without the program's name, into values and operands. False if the program should
- * end with *status: after a wrong call, --help or --version. */
+/* Sorts argv, without the program's name, into values and operands. Returns false if the program
+ * should end with *status: after a wrong call, --help or --version. */
 bool arguments_read(arguments *a, const command *c, int argc, char **argv, int *status);
 
 /* Writes a text to standard output, frees it, and returns the exit status. */

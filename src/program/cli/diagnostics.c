@@ -8,7 +8,7 @@ void diagnostics_say_all(void) {
     times_said = SIZE_MAX;
 }
 
-/* Adds the tally if its kind is new. NULL if memory ran out. */
+/* Adds the tally if its kind is new. Returns NULL if memory ran out. */
 static diagnostic_tally *tally_like(diagnostics *r, diagnostic_tally model) {
     for (size_t i = 0; i < r->tallies.count; i++)
         if (r->tallies.items[i].kind == model.kind)

@@ -1,5 +1,5 @@
-/* What is said about a page, a file or a whole batch. Each kind of diagnostic is made a few times,
- * and the rest are counted. A zeroed list is empty. */
+/* The messages about a page, a file or a whole batch. Each kind is printed a few times, and the
+ * rest are counted. A list starts as zeros. */
 #pragma once
 
 #include "cli/console.h"
@@ -25,7 +25,7 @@ typedef struct diagnostics {
     bool has_failed;
 } diagnostics;
 
-/* From now on, none is merely counted. Call it before any thread is started. */
+/* Prints every message from now on. Call it before any thread is started. */
 void diagnostics_say_all(void);
 
 /* Where in a file: a "page" or a "volume", and its number from 1, or 0 for the whole. */

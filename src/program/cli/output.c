@@ -26,7 +26,7 @@ static bool is_same_file(const struct stat *a, const struct stat *b) {
     return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
 }
 
-/* With its last slash; 0 if there is none. */
+/* Returns the length of the path's folder with its last slash, or 0 if it has none. */
 static int folder_size(const char *path) {
     const char *slash = strrchr(path, '/');
     return slash ? (int)(slash - path) + 1 : 0;

@@ -27,15 +27,15 @@ bool output_commit(output *o, mlp_error *error);
 /* Without a commit, an earlier file stays as it was. */
 void output_close(output *o);
 
-/* All of the above in one go. */
+/* Opens, writes, commits and closes a file in one call. */
 bool output_save(const char *path, const text *contents, mlp_error *error);
 
-/* Whether results written there go to a terminal. */
+/* Returns whether results written there go to a terminal. */
 bool output_is_terminal(const char *path);
 
 /* Makes the folder and its parents, unless they exist. */
 bool output_make_folder(const char *path, mlp_error *error);
 
-/* Whether writing output `a` would replace `b`, which may be "-" for standard input, or another
- * output yet to be made. Either may be NULL. */
+/* Returns whether writing output `a` would replace `b`, which may be "-" for standard input, or
+ * another output yet to be made. Either may be NULL. */
 bool paths_collide(const char *a, const char *b);

@@ -35,7 +35,7 @@ bool canvas_finish(canvas *c, mlp_error *error);
 void canvas_colour(const canvas *c, uint32_t colour);
 void canvas_font(const canvas *c, double size, bool is_bold);
 
-/* The same, but smaller if the string would be wider than `width`. */
+/* Sets the font, at a smaller size if the string would be wider than `width`. */
 void canvas_font_to_fit(const canvas *c, double size, bool is_bold, const char *string,
                         double width);
 double canvas_text_width(const canvas *c, const char *string);
@@ -47,5 +47,5 @@ double canvas_text(const canvas *c, double x, double y, double anchor, const cha
 double canvas_key(const canvas *c, double x, double y, double size, uint32_t colour,
                   const char *meaning);
 
-/* To 1, 2 or 5 times a power of ten, for ticks and scale bars. */
+/* Rounds down to 1, 2 or 5 times a power of ten, for ticks and scale bars. */
 double round_down_to_1_2_5(double value);

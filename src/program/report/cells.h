@@ -4,10 +4,10 @@
 #include "base/error.h"
 #include "report/row.h"
 
-/* A zeroed list is empty; free(list.items) releases it. */
+/* The list starts as zeros; free(list.items) releases it. */
 typedef ARRAY(const mlp_column *) column_list;
 
-/* As mlp_columns_choose. */
+/* Fills the list by mlp_columns_choose. */
 bool column_list_choose(column_list *chosen, const char *list, const mlp_options *options,
                         mlp_error *error);
 

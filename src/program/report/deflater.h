@@ -5,7 +5,7 @@
 
 typedef struct deflater deflater;
 
-/* NULL if memory ran out. */
+/* Returns NULL if memory ran out. */
 deflater *deflater_new(void);
 
 /* Adds what is ready to `out`; after the last bytes, all the rest. */

@@ -35,7 +35,7 @@ static inline char *put_count(char *out, uint64_t count) {
     return n >= 1000 ? put_triple(out, n % 1000, 0) : out;
 }
 
-/* Whether six decimals are right for it, and put_real can find them. */
+/* Returns true if a number needs six decimals, and put_real can find them. */
 static inline bool real_is_ordinary(double value) {
     return (value >= 0.1 && value < 1e7) || value == 0;
 }
@@ -52,7 +52,7 @@ static inline char *put_real(char *out, double value) {
     return put_triple(put_triple(out, decimals / 1000, 0), decimals % 1000, 0);
 }
 
-/* Whether it takes seven decimals to make six significant digits, as for many a ratio. */
+/* Returns whether it takes seven decimals to make six significant digits, as for many a ratio. */
 static inline bool real_is_small(double value) {
     return value >= 0.01 && value < 0.0999999;
 }

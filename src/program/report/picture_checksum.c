@@ -30,7 +30,7 @@ static size_t place_of_checksum(const char *file, size_t size) {
     return size - PNG_END_SIZE;
 }
 
-/* Its size depends only on the format, which a file's first byte tells. */
+/* The checksum's size depends only on the format, which a file's first byte tells. */
 static void compose_checksum(char format, uint32_t sum, text *stamp) {
     char words[64] = "";
     snprintf(words, sizeof words, MARK_PICTURE ", CRC-32 %08x", sum);

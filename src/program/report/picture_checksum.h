@@ -7,5 +7,5 @@
 /* Adds a checksum of all its other bytes to a finished PNG, SVG or PDF file. */
 void picture_checksum(text *file);
 
-/* Whether the file is byte for byte what its checksum says. */
+/* Returns whether the file is byte for byte what its checksum says. */
 bool picture_is_intact(const char *path);

@@ -4,7 +4,7 @@
 
 #include "report/text.h"
 
-/* For a terminal or a picture: control characters become \xNN too. */
+/* Adds text for a terminal or a picture. Control characters become \xNN too. */
 void text_add_visible(text *t, const char *string);
 
 /* One CSV field, with an apostrophe before anything that a spreadsheet would take for a formula. */

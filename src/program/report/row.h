@@ -40,7 +40,7 @@ typedef struct row {
 /* Users' text as the cell of a row, to be given to row_quoted. */
 void text_add_cell(text *t, report_style style, const char *string);
 
-/* With all its digits; nothing if there is no value. */
+/* Adds a value with all its digits, or nothing if there is no value. */
 void text_add_value(text *t, mlp_value value);
 
 /* In a table, text is left-aligned in `width` columns. */

@@ -1,5 +1,5 @@
 /* A growing piece of text. Running out of memory is remembered, to be checked once at the end.
- * A zeroed one is empty. */
+ * It starts as zeros. */
 #pragma once
 
 #include <stdarg.h>
@@ -13,7 +13,7 @@ typedef struct text {
     bool has_failed;
 } text;
 
-/* Where to write up to `size` bytes, or NULL. */
+/* Returns a place for up to `size` bytes, or NULL if memory ran out. */
 static inline char *text_reserve(text *t, size_t size) {
     if (array_reserve(&t->bytes, t->bytes.count + size + 1))
         return t->bytes.items + t->bytes.count;
@@ -41,7 +41,7 @@ void text_add_count(text *t, uint64_t count);
 /* Six decimals, or as many as make six significant digits. */
 void text_add_real(text *t, double value);
 
-/* As few digits as read back to the same double. */
+/* Adds the fewest digits that read back to the same double. */
 void text_add_exact(text *t, double value);
 
 /* The text so far, until it next changes; empty after a failure. */

@@ -1,5 +1,5 @@
-/* All three are sums over the image's 2 x 2 blocks, so they follow from how often each of the 16
- * kinds of block occurs. */
+/* All three baseline estimators are sums over the image's 2 x 2 blocks, so they follow from how
+ * often each of the 16 kinds of block occurs. */
 #include "study/baselines.h"
 
 #include <math.h>

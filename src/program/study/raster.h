@@ -18,7 +18,7 @@ typedef struct raster {
     int32_t *bounds;
 } raster;
 
-/* False if memory ran out. Free it in any case. */
+/* Returns false if memory ran out. Free the raster after a failure too. */
 bool raster_draw(raster *r, const shape *s, pose p);
 
 /* An mlp_run_source. Rows outside the raster are empty. */

@@ -17,7 +17,7 @@ typedef struct {
     int32_t start, end;
 } interval;
 
-/* From a unit quaternion, whose direction is even over all. */
+/* The rotation comes from a uniformly distributed unit quaternion. */
 static void turn_at_random(uint64_t *seed, double axes[3][3]) {
     double share = random_uniform(seed), a = 2 * M_PI * random_uniform(seed),
            b = 2 * M_PI * random_uniform(seed);

@@ -3,6 +3,6 @@
 
 #include "study/raster.h"
 
-/* At a random turn, which the pose's seed gives. The areas are the estimate, and that of the faces
- * of the voxels. */
+/* Measures a solid at the random rotation that the pose's seed gives. The two areas are the
+ * estimate and the area of the voxel faces. */
 bool solid_measure(const shape *s, pose p, double areas[2], mlp_error *error);

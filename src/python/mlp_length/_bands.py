@@ -31,7 +31,7 @@ def unmasked(values: Any) -> NDArray[Any]:
     return np.asarray(values)
 
 
-def _room_for(shape: tuple[int, ...], dtype: "np.dtype[Any]") -> NDArray[Any]:
+def _allocate(shape: tuple[int, ...], dtype: "np.dtype[Any]") -> NDArray[Any]:
     size = math.prod(shape) * dtype.itemsize
     if size <= _MOST_BYTES:
         return np.empty(shape, dtype)
@@ -104,7 +104,7 @@ class Bands:
                 if part.shape[1:3] == (height, width):
                     return part
                 if block is None:
-                    block = _room_for((len(part), height, width, *self._channels), part.dtype)
+                    block = _allocate((len(part), height, width, *self._channels), part.dtype)
                 block[:, box[0], box[1]] = part
         assert block is not None
         return block

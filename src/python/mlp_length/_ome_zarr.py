@@ -36,12 +36,12 @@ def _metadata(group: Any) -> Mapping[str, Any]:
     return attributes.get("ome", attributes)
 
 
-def _mask_group(group: Any, is_cut: bool) -> Any:
+def _mask_group(group: Any, has_threshold: bool) -> Any:
     """An image that has labels is itself no mask, unless a threshold makes one of it."""
     names = _metadata(group).get("labels", [])
     if len(names) == 1:
         return group[names[0]]
-    if not names and not is_cut and "labels" in group:
+    if not names and not has_threshold and "labels" in group:
         names = [f"labels/{name}" for name in _metadata(group["labels"]).get("labels", [])]
     if names:
         raise ValueError(f"this OME-Zarr group holds labels; give one of them: {', '.join(names)}")
@@ -68,9 +68,9 @@ def _size(axes: list[Mapping[str, Any]], letters: str, scale: list[float]) -> Si
     return sizes[0], sizes[1], sizes[2] if "z" in letters else 0, unit or "unit"
 
 
-def pixels_of_group(group: Any, is_mask: bool, is_cut: bool) -> tuple[Pixels, tuple[int, ...]]:
+def pixels_of_group(group: Any, is_mask: bool, has_threshold: bool) -> tuple[Pixels, tuple[int, ...]]:
     """With the shape of its array."""
-    group = _mask_group(group, is_cut) if is_mask else group
+    group = _mask_group(group, has_threshold) if is_mask else group
     try:
         multiscale = _metadata(group)["multiscales"][0]
         array, axes = array_of(group[multiscale["datasets"][0]["path"]]), multiscale["axes"]

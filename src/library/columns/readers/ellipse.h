@@ -25,7 +25,7 @@ READER(read_major_axis) {
     return cell_of_real(4 * sqrt(largest_variance(covariance_of(row))));
 }
 
-/* From the determinant, which keeps the digits of a long, thin object. */
+/* The minor axis comes from the determinant,, which keeps the digits of a long, thin object. */
 READER(read_minor_axis) {
     covariance c = covariance_of(row);
     double determinant = c.xx * c.yy - c.xy * c.xy;

@@ -39,7 +39,8 @@ READER(read_bbox_depth) {
     return cell_of_count((uint64_t)solid_of(row)->depth);
 }
 
-/* Of the ellipsoid with the second moments of the voxel centres; rank 0 is the longest. */
+/* Returns an axis of the ellipsoid with the second moments of the voxel centres; rank 0 is the
+ * longest. */
 static inline mlp_value cell_of_axis(const table_row *row, int rank) {
     const measurements *f = row->region.measurements;
     const second_moments *flat =

@@ -1,4 +1,4 @@
-/* What lies across a region's boundary. */
+/* The columns about contacts and neighbours. */
 #pragma once
 
 #include "columns/readers/size.h"

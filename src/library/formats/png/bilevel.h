@@ -6,10 +6,11 @@
 
 typedef struct bilevel bilevel;
 
-/* For a scanner that has mark_steps. NULL if memory ran out; free() releases it. */
+/* The scanner must have mark_steps. Returns NULL if memory ran out; free() releases the result. */
 bilevel *bilevel_new(uint32_t width, const byte_scanner *scanner);
 
-/* Goes on to the next row. False, with the last row still in hand, if it is not of that kind. */
+/* Goes on to the next row. Returns false, with the last row still in hand, if it is not of that
+ * kind. */
 bool bilevel_advance(bilevel *t, png_filter filter, const uint8_t *residuals);
 
 /* The runs of the row in hand, and how many. Each list has capacity for the width and SCAN_SLACK.

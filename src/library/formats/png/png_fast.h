@@ -5,7 +5,7 @@
 
 typedef struct png_fast png_fast;
 
-/* NULL if memory ran out. */
+/* Returns NULL if memory ran out. */
 png_fast *png_fast_new(const page *p, const png_layout *layout);
 bool png_fast_read(png_fast *f, int32_t rows, run_buffer *out, mlp_error *error);
 

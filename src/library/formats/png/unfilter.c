@@ -109,7 +109,7 @@ static size_t list_places(const unfilter *u, png_filter filter, const uint8_t *r
  * the middle third between the other two, and else the one farther from it. */
 static inline int paeth(int left, int up, int corner) {
     int low = MIN(left, up), high = MAX(left, up), thirds = 3 * corner - left - up;
-    /* By masks, because which way it goes is hard to predict. */
+    /* Masks replace a branch that would be hard to predict. */
     int unless_high = corner ^ ((corner ^ low) & -(thirds >= high));
     return unless_high ^ ((unless_high ^ high) & -(thirds <= low));
 }

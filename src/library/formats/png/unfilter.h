@@ -11,9 +11,9 @@ typedef enum { FILTER_NONE, FILTER_SUB, FILTER_UP, FILTER_AVERAGE, FILTER_PAETH 
 
 typedef struct unfilter unfilter;
 
-/* NULL if memory ran out. */
+/* Returns NULL if memory ran out. */
 unfilter *unfilter_new(int bits, int32_t width, const byte_scanner *scanner);
 
-/* Appends the next row. False if memory ran out. */
+/* Appends the next row. Returns false if memory ran out. */
 bool unfilter_row(unfilter *u, png_filter filter, const uint8_t *residuals, run_buffer *out);
 void unfilter_free(unfilter *u);

@@ -11,7 +11,7 @@ typedef struct imagej_description {
     bool is_signed; /* 16-bit values are stored plus 32768 */
 } imagej_description;
 
-/* False, with an empty description, if the text is not ImageJ's. */
+/* Returns false, with an empty description, if the text is not ImageJ's. */
 bool imagej_parse(const char *text, imagej_description *description);
 
 /* Of a page, counted from 0. Channels vary fastest, and frames slowest. */

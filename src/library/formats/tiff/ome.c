@@ -170,7 +170,7 @@ ome_outcome ome_parse(const char *text, ome_document *d) {
     return p.ran_out_of_memory ? OME_OUT_OF_MEMORY : p.is_garbled ? OME_GARBLED : OME_READ;
 }
 
-/* False if that many planes after the block's first lie beyond the image. */
+/* Returns false if that many planes after the block's first lie beyond the image. */
 static bool find_place(const ome_image *image, const ome_block *block, uint64_t later,
                        page_place *place) {
     uint64_t at[OME_AXES] = {0};

@@ -22,7 +22,7 @@ typedef struct ome_block {
     uint64_t file; /* a hash of its UUID; 0 if it names none, and so is this file */
 } ome_block;
 
-/* A zeroed one is empty. */
+/* This struct starts as zeros. */
 typedef struct ome_document {
     ARRAY(ome_image) images;
     ARRAY(ome_block) blocks; /* those of this file, in order of directory */

@@ -9,7 +9,7 @@
 /* The most that one tile, or one strip that must be decoded whole, may hold. */
 enum { MAX_CHUNK_BYTES = 1 << 29 };
 
-/* A zeroed one is closed. An open one cannot be moved. */
+/* A handle of zeros is closed. An open handle must not be moved. */
 typedef struct tiff_handle {
     TIFF *tiff;
     const mlp_image *image;
@@ -25,13 +25,13 @@ typedef struct tiff_handle {
 /* Opens the directory at that offset, or the first if it is 0. */
 bool tiff_handle_open(tiff_handle *h, const mlp_image *image, uint64_t directory, mlp_error *error);
 
-/* Whether a call went well, given what it returned and what libtiff has said since. */
+/* Returns whether a call went well, given what it returned and what libtiff has said since. */
 bool tiff_handle_check(const tiff_handle *h, bool returned_ok, mlp_error *error);
 
 /* A tag of type SHORT, or `otherwise` if it is absent. */
 uint16_t tiff_short(const tiff_handle *h, uint32_t tag, uint16_t otherwise);
 uint32_t tiff_long(const tiff_handle *h, uint32_t tag, uint32_t otherwise);
 
-/* Empty if there is none. */
+/* Returns the ImageDescription, which is empty if there is none. */
 const char *tiff_description(const tiff_handle *h);
 void tiff_handle_close(tiff_handle *h);

@@ -26,7 +26,7 @@ typedef struct tiff_layout {
 bool tiff_layout_read(tiff_handle *h, const page_entry *entry, tiff_layout *layout,
                       mlp_error *error);
 
-/* Whether every chunk lies within the file. */
+/* Returns whether every chunk lies within the file. */
 bool tiff_layout_check_chunks(const tiff_handle *h, const page_entry *entry,
                               const tiff_layout *layout, mlp_error *error);
 

@@ -5,7 +5,7 @@
 
 #include "formats/tiff/tiff_handle.h"
 
-/* A zeroed one is empty, and can be read into again and again. */
+/* This struct starts as zeros, and can be reused for each directory. */
 typedef struct tiff_tags {
     const mlp_image *image;
     bool is_big_endian;
@@ -15,10 +15,10 @@ typedef struct tiff_tags {
 
 bool tiff_tags_read(tiff_tags *t, const tiff_handle *h, mlp_error *error);
 
-/* One of a tag's numbers; NaN if there is none such. */
+/* Returns one of a tag's numbers, or NaN if the tag lacks it. */
 double tiff_tags_number(const tiff_tags *t, uint16_t tag, size_t index);
 
-/* Whether the tag is there, and is text that fits. */
+/* Returns whether the tag is there, and is text that fits. */
 bool tiff_tags_text(const tiff_tags *t, uint16_t tag, char *text, size_t capacity);
 
 /* Pixels per unit; 0 across if that is not given. */

@@ -87,7 +87,7 @@ AVX2 static inline __m256i equal_units(const uint8_t *units, size_t unit) {
                        : _mm256_cmpeq_epi64(p, q);
 }
 
-/* The same as a bit for each. */
+/* Returns a bit for each unit that equals the unit after it. */
 AVX2 static inline uint64_t equal_bits(const uint8_t *units, size_t unit) {
     __m256i equal = equal_units(units, unit);
     if (unit == 2)
@@ -114,7 +114,8 @@ AVX2 static inline uint64_t changes_in_64_units(const uint8_t *units, size_t uni
     return ~(equal_in_32_units(units, unit) | equal_in_32_units(units + 32 * unit, unit) << 32);
 }
 
-/* Of fewer than 64. The last register is taken flush with the end, if they fill one. */
+/* Marks the changes among fewer than 64 units. The last register is taken flush with the end, if
+ * they fill one. */
 AVX2 static inline uint64_t changes_in_few_units(const uint8_t *units, size_t unit, size_t count) {
     const size_t at_once = 32 / unit, last = count > at_once ? count - at_once : 0;
     uint64_t equal = equal_bits(units + last * unit, unit) << last;

@@ -6,7 +6,7 @@
 #include "cli/console.h"
 #include "report/cells.h"
 
-/* Those that any kind of row has, in the order of the library's table. */
+/* Lists the columns that any kind of row has, in the order of the library's table. */
 static bool list_all(bool of_volumes, column_list *all, mlp_error *error) {
     mlp_options options = MLP_OPTIONS_INIT;
     options.volume = of_volumes;

@@ -18,7 +18,7 @@ void companion_path(const char *pattern, const settings *s, const input *in, tex
     text_add(path, pattern);
 }
 
-/* That of a volume may be a folder of slices. */
+/* The companion of a volume may be a folder of slices. */
 static bool open_path(const settings *s, const char *path, mlp_image **image, mlp_error *error) {
     struct stat status;
     if (!s->options.volume || stat(path, &status) != 0 || !S_ISDIR(status.st_mode))

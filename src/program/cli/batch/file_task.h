@@ -25,5 +25,5 @@ typedef struct file_task {
 /* The sink's context is the task. */
 void file_task_run(file_task *task);
 
-/* For the progress bar. */
+/* Returns an input's weight in the progress bar. */
 double input_work(const input *in);

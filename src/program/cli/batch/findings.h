@@ -1,5 +1,5 @@
-/* What measuring leaves besides rows. Those of pages join into a file's, and those of files into
- * the batch's. Zeroed findings are empty. */
+/* The messages, units and plot data that measuring produces besides rows. The findings of pages are
+ * merged into their file's, and those of files into the batch's. They start as zeros. */
 #pragma once
 
 #include "cli/diagnostics.h"
@@ -18,10 +18,10 @@ typedef struct findings {
 
 void findings_note_unit(findings *f, const char *file, const char *unit);
 
-/* Moves later findings to the end. False if memory ran out. */
+/* Moves later findings to the end. Returns false if memory ran out. */
 bool findings_take(findings *f, findings *later);
 
-/* The last words of a batch: what was left unsaid, and whether its units differ. */
+/* Ends a batch: prints how many messages were left out, and whether the units differ. */
 void findings_sum_up(const findings *f);
 
 /* Leaves them empty. */

@@ -8,7 +8,7 @@
 
 #define OBJECTS_ENDING ".objects.tif"
 
-/* A zeroed one has not been begun. */
+/* This struct starts as zeros, and the first result opens the file. */
 typedef struct objects_file {
     text path;
     output *draft;

@@ -6,12 +6,13 @@
 #include "cli/batch/settings.h"
 #include "folders/input_list.h"
 
-/* Numbers the inputs whose files would have the same name. False if memory ran out. */
+/* Numbers the inputs whose files would have the same name. Returns false if memory ran out. */
 bool output_names_tell_apart(input_list *list);
 
 /* `folder` may be NULL for the current one. */
 void output_name_add(text *path, const char *folder, const input *in);
 
-/* Whether the path is that of the input, of one of its slices, or of one of its companion images.
+/* Returns whether the path is that of the input, of one of its slices, or of one of its companion
+ * images.
  */
 bool output_would_replace_input(const settings *s, const input *in, const char *path);

@@ -10,7 +10,7 @@
 #include "cli/diagnostics.h"
 #include "report/overlay/overlay.h"
 
-/* What a table shows unless it is told, so that it fits 80 characters. */
+/* The default columns of a table, which fit 80 characters. */
 static const char *const TABLE_COLUMNS[] = {
     [MLP_PER_OBJECT] = "object,label,perimeter,mlp_length,area,circularity,holes",
     [MLP_PER_LABEL] = "label,objects,perimeter,mlp_length,area,unit,page,file",

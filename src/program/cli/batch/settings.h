@@ -38,10 +38,10 @@ typedef struct settings {
     column_list captions, colour_by; /* the second has one at most */
 } settings;
 
-/* False if the program should end with *status. Free the settings in any case. */
+/* Returns false if the program should end with *status. Free the settings in any case. */
 bool settings_read(settings *s, int argc, char **argv, int *status);
 
-/* Once it is known how many channels any intensity image has. Returns the exit status so far. */
+/* Chooses the columns, after the intensity channels have been counted. Returns an exit status. */
 int settings_choose_columns(settings *s);
 
 /* Tells the library what to compute, once it is known whether there will be overlays. */

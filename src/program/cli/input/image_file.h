@@ -6,5 +6,6 @@
 /* Leaves *image NULL if it is a picture that this program drew. Free it after a failure too. */
 bool image_file_open(const input *in, bool split_channels, mlp_image **image, mlp_error *error);
 
-/* How many images, up to `wanted`, may be in work at once within the limit on open files. */
+/* Returns how many images, up to `wanted`, may be in work at once within the limit on open files.
+ */
 int image_files_at_once(int wanted);

@@ -1,9 +1,9 @@
-/* From the names that users give to the images that they stand for. */
+/* Expands the paths that users give into a list of images. */
 #pragma once
 
 #include "folders/input_list.h"
 
-/* Adds a file, or the images in a folder and all below it. False if memory ran out. */
+/* Adds a file, or the images in a folder and all below it. Returns false if memory ran out. */
 bool input_search_path(input_list *list, const char *path);
 
 /* Adds the paths in a file: one a line, or separated by NUL bytes. */

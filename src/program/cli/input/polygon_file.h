@@ -5,7 +5,7 @@
 
 bool polygon_file_read(const char *path, point_list *points, mlp_error *error);
 
-/* From text that went through text_file_decode. The text is used up. */
+/* Parses and overwrites text that text_file_decode has decoded. */
 bool polygon_file_parse(text *contents, point_list *points, mlp_error *error);
 
 /* The three notations. wkt_find gives the `body` for wkt_parse, or NULL if there is no WKT. */

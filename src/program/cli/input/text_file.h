@@ -4,7 +4,7 @@
 #include "base/error.h"
 #include "report/text.h"
 
-/* All of a file, or of standard input for "-", through text_file_decode. */
+/* Reads and decodes a whole file, or standard input for "-". */
 bool text_file_read(const char *path, text *contents, mlp_error *error);
 
 /* Turns UTF-16 and UTF-32 into UTF-8, drops a byte-order mark, and ends the text with a NUL. */

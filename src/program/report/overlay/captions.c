@@ -103,8 +103,8 @@ static double widest_chord(captioner *c, const mlp_object *o, double y, double *
     return widest;
 }
 
-/* Where the object is wide both at the top and at the bottom of the caption, near its middle. A
- * centroid would not do: that of a ring or a crescent lies outside it. */
+/* Returns where the object is wide both at the top and at the bottom of the caption, near its
+ * middle. A centroid would not do: that of a ring or a crescent lies outside it. */
 static bool find_place_inside(captioner *c, const mlp_object *o, mlp_point low, mlp_point high,
                               mlp_point half, mlp_point *at) {
     double best = 0;

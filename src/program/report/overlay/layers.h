@@ -5,7 +5,7 @@
 #include "report/overlay/colour_scale.h"
 #include "report/overlay/overlay.h"
 
-/* The rows of a volume, for the objects of a cut through it. */
+/* The rows of a volume, for the objects of a section through it. */
 typedef struct volume_rows {
     const mlp_result *result;
     size_t *by_number;
@@ -56,7 +56,7 @@ bool draw_scale_bar(const canvas *c, const overlay *o, double font_size, double 
                     mlp_error *error);
 #define SCALE_BAR_HEIGHT 1.1
 
-/* In font sizes. */
+/* Returns the legend's height, in font sizes. */
 double legend_height(const overlay *o);
 enum { LEGEND_WIDTH = 50 };
 

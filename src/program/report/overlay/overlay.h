@@ -18,7 +18,7 @@ typedef struct overlay {
     const column_list *captions;
     const mlp_column *colour_by; /* or NULL */
 
-    /* For a cut through a volume, whose labels are the volume's objects; else NULL. */
+    /* For a section through a volume, whose labels are the volume's objects; else NULL. */
     const struct volume_rows *volume;
 } overlay;
 

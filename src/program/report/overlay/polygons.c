@@ -36,7 +36,8 @@ static bool clip_axis(double from, double to, double low, double high, double *e
     return *enter <= *leave;
 }
 
-/* Cuts a segment to the box from 0, 0 to `size`, widened by `margin`. False if nothing is left. */
+/* Cuts a segment to the box from 0, 0 to `size`, widened by `margin`. Returns false if nothing is
+ * left. */
 static bool clip_segment(mlp_point *a, mlp_point *b, mlp_point size, double margin) {
     double enter = 0, leave = 1, dx = b->x - a->x, dy = b->y - a->y;
     if (!clip_axis(a->x, b->x, -margin, size.x + margin, &enter, &leave) ||

@@ -15,7 +15,7 @@ static bool count_row(void *context, int32_t z, int32_t y, const mlp_run *runs, 
     return true;
 }
 
-/* Of those that have the most, the nearest to the middle. */
+/* Returns the position with the most object voxels. Of several, it is the nearest to the middle. */
 static int32_t fullest(const int64_t *voxels, int32_t side) {
     int32_t best = side / 2;
     for (int32_t i = 0; i < side; i++)
@@ -44,7 +44,8 @@ static size_t place_in(const section *c, int32_t x, int32_t y) {
     return (size_t)y * (size_t)c->width + (size_t)x;
 }
 
-static bool cut_row(void *context, int32_t z, int32_t y, const mlp_run *runs, size_t count) {
+static bool add_row_to_sections(void *context, int32_t z, int32_t y, const mlp_run *runs,
+                                size_t count) {
     const volume_sections *v = context;
     const section *xy = &v->sections[SECTION_XY], *zy = &v->sections[SECTION_ZY],
                   *xz = &v->sections[SECTION_XZ];
@@ -73,7 +74,7 @@ static bool copy_intensities(const overlay *o, size_t page, mlp_box window, floa
     return ok;
 }
 
-static bool cut_slice_of_underlay(const volume_sections *v, const overlay *o, int32_t z,
+static bool sample_underlay_slice(const volume_sections *v, const overlay *o, int32_t z,
                                   size_t page, mlp_error *error) {
     const section *xy = &v->sections[SECTION_XY], *zy = &v->sections[SECTION_ZY],
                   *xz = &v->sections[SECTION_XZ];
@@ -91,13 +92,13 @@ static bool cut_slice_of_underlay(const volume_sections *v, const overlay *o, in
                             xz->greys + place_in(xz, 0, z), 1, error);
 }
 
-static bool cut_underlay(const volume_sections *v, const overlay *o, mlp_error *error) {
+static bool sample_underlay(const volume_sections *v, const overlay *o, mlp_error *error) {
     size_t *pages = malloc((size_t)v->sides[2] * sizeof *pages);
     bool ok = pages || fail_memory(error);
     if (ok)
         mlp_image_volume_pages(o->image, o->page, pages);
     for (int32_t z = 0; ok && z < v->sides[2]; z++)
-        ok = cut_slice_of_underlay(v, o, z, underlay_page(o, pages[z]), error);
+        ok = sample_underlay_slice(v, o, z, underlay_page(o, pages[z]), error);
     free(pages);
     return ok;
 }
@@ -122,8 +123,8 @@ bool volume_sections_take(volume_sections *v, const overlay *o, mlp_error *error
             return fail_memory(error);
     }
     return choose_planes(v, o, error) &&
-           mlp_result_runs(o->result, o->image, cut_row, v, error) == MLP_OK &&
-           (!o->underlay || cut_underlay(v, o, error));
+           mlp_result_runs(o->result, o->image, add_row_to_sections, v, error) == MLP_OK &&
+           (!o->underlay || sample_underlay(v, o, error));
 }
 
 void volume_sections_free(volume_sections *v) {

@@ -12,7 +12,8 @@ typedef struct view {
     double cell_width, cell_height; /* in the picture; they differ for oblong pixels */
 } view;
 
-/* The part of the frame within `crop`, or all of it if that is empty. False if nothing is left. */
+/* The part of the frame within `crop`, or all of it if that is empty. Returns false if nothing is
+ * left. */
 bool view_plan(mlp_box frame, mlp_box crop, view *v);
 
 /* Stretches the view to show pixels of this size in their true shape, as far as space allows. */
@@ -21,7 +22,7 @@ void view_fit_pixels(view *v, double pixel_width, double pixel_height);
 /* The whole frame, with so many pixels of the picture to one of its own across and down. */
 view view_at_scale(mlp_box frame, mlp_point scale);
 
-/* Whether there is space to tell the three polygons apart. */
+/* Returns whether there is space to tell the three polygons apart. */
 bool view_shows_jordan(const view *v);
 
 /* Asks for the polygons that the view shows, beyond those already wanted. */
@@ -31,7 +32,7 @@ static inline mlp_point centre_of(mlp_pixel p) {
     return (mlp_point){p.x + 0.5, p.y + 0.5};
 }
 
-/* From the page's coordinates to the picture's, with the window's corner at 0, 0. */
+/* Converts the page's coordinates to the picture's, with the window's corner at 0, 0. */
 static inline mlp_point view_place(const view *v, double x, double y) {
     return (mlp_point){(x - v->window.x) * v->cell_width / v->step,
                        (y - v->window.y) * v->cell_height / v->step};

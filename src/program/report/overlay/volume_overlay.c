@@ -1,5 +1,5 @@
-/* Each cut is measured as a page of its own, for its MLPs, and is captioned from the volume's rows.
- */
+/* Each section is measured as a page of its own, for its MLPs, and is captioned from the volume's
+ * rows. */
 #include "report/objects.h"
 #include "report/overlay/layers.h"
 #include "report/overlay/sections.h"
@@ -17,7 +17,7 @@ static bool list_rows(volume_rows *rows, mlp_error *error) {
     return ok;
 }
 
-/* Where the other two cuts pass, in the pixels of this one. */
+/* Draws where the other two sections pass, in the pixels of this one. */
 static void draw_crossings(const canvas *c, const view *v, mlp_point at) {
     const double dashes[] = {2, 6};
     mlp_point place = view_place(v, at.x + 0.5, at.y + 0.5), size = view_size(v);
@@ -63,7 +63,7 @@ static bool draw_section(const sheet *s, const section *c, view v, const volume_
     return ok;
 }
 
-/* All at one scale, so that the proportions are true. */
+/* All views have one scale, so that the proportions are true. */
 static void plan_views(const volume_sections *v, view views[SECTIONS]) {
     const section *xy = &v->sections[SECTION_XY], *zy = &v->sections[SECTION_ZY];
     double side = MAX(xy->width * xy->pixel.x, xy->height * xy->pixel.y) + zy->width * zy->pixel.x;
