@@ -43,7 +43,7 @@ foreach(script ${program_tests})
   add_test(NAME ${name} COMMAND ${TEST_PYTHON} -B -m unittest ${name}
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/system)
   set_tests_properties(${name} PROPERTIES ENVIRONMENT
-    "${test_environment};MLP_BUILD=${PROJECT_BINARY_DIR};MLP_SANITIZE=${MLP_SANITIZE}")
+    "${test_environment};MLP_BUILD=${PROJECT_BINARY_DIR};MLP_SANITIZE=${MLP_SANITIZE};MLP_PORTABLE=${MLP_PORTABLE}")
 endforeach()
 
 # The package's tests run on the Python that it was built for, which scripts/test fills from PyPI.

@@ -156,7 +156,7 @@ def interpolated(mask: np.ndarray, width: int, height: int) -> np.ndarray:
 
 
 def pasted_in_its_box(shape: Shape) -> np.ndarray:
-    """As a network that draws each object on 28 x 28 cells does."""
+    """Imitates a network that draws each object on 28 x 28 cells."""
     points = np.concatenate(shape)
     width, height = (int(np.ptp(part)) + 3 for part in (points.real, points.imag))
     middle = complex(points.real.min() + points.real.max(), points.imag.min() + points.imag.max())

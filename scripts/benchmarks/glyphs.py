@@ -24,7 +24,7 @@ class OutlinePen(BasePen):
 
 
 def glyphs() -> list[Shape]:
-    """Each reaches 1 from its middle."""
+    """Returns glyphs that are scaled to reach 1 from their centres."""
     shapes = []
     for name in FONTS:
         drawings = TTFont(f"/usr/share/fonts/truetype/dejavu/{name}")

@@ -132,6 +132,6 @@ def visible_length(photo: Photo) -> float:
 
 
 def without_specks(mask: np.ndarray) -> np.ndarray:
-    """As with --min-pixels 20. The holes stay."""
+    """Drops small objects, as --min-pixels 20 does, and keeps the holes."""
     parts = ndimage.label(mask, np.ones((3, 3)))[0]
     return np.pad(mask & (np.bincount(parts.ravel()) >= 20)[parts], 1)

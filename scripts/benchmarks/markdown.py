@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 
 def print_tables(*makers: Callable[[], None]) -> None:
-    """Those that the command line names, or else all."""
+    """Uses the tables that the command line names, or else all of them."""
     by_name = {make.__name__: make for make in makers}
     if not by_name.keys() >= set(sys.argv[1:]):
         sys.exit(f"the tables are: {', '.join(by_name)}")

@@ -8,7 +8,7 @@ from skimage import measure
 
 
 def crack_middles(mask: np.ndarray) -> list[np.ndarray]:
-    """Each contour as the middles of its pixel edges, in complex pixel indices."""
+    """Returns each contour as the middles of its pixel edges, in complex pixel indices."""
     return [ring[:-1] @ [1j, 1]
             for ring in measure.find_contours(mask, 0.5, fully_connected="high")]
 
@@ -63,7 +63,7 @@ def straight_run(steps: list[complex], first: int, limit: int) -> tuple[int, com
 
 
 def crack_steps(mask: np.ndarray) -> Iterator[np.ndarray]:
-    """Each contour as the steps along its pixel edges."""
+    """Returns each contour as the steps along its pixel edges."""
     for ring in crack_middles(mask):
         inside = mask[np.floor(ring.imag).astype(int), np.floor(ring.real).astype(int)]
         steps = np.where(ring.real % 1 == 0, 1, -1j) * np.where(inside, 1, -1)

@@ -31,7 +31,7 @@ def by_simpleitk(volume: np.ndarray) -> object:
 
 
 def by_opencv(image: np.ndarray) -> object:
-    """It joins labels that touch, so it has less to do than the others."""
+    """This peer joins labels that touch, so it has less to do than the others."""
     mask = image if image.itemsize == 1 else (image != 0).view(np.uint8)
     contours = cv2.findContours(mask, cv2.RETR_LIST, cv2.CHAIN_APPROX_SIMPLE)[0]
     return [(cv2.contourArea(contour), cv2.arcLength(contour, True)) for contour in contours]

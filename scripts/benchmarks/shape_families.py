@@ -101,7 +101,7 @@ def shard(rng: Random, corners: int, jitter: float) -> np.ndarray:
 
 
 def worn(outline: np.ndarray, reach: float) -> np.ndarray:
-    """With its corners rounded off, over about that share of its length."""
+    """Rounds the corners of an outline, over about that fraction of its length."""
     closed = np.r_[outline, outline[:1]]
     along = np.r_[0, np.cumsum(abs(np.diff(closed)))]
     even = np.interp(T / (2 * np.pi) * along[-1], along, closed)

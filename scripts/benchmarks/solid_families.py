@@ -20,7 +20,7 @@ class Solid(NamedTuple):
 
 
 def star_shaped(reach: Callable[[np.ndarray], np.ndarray]) -> Solid:
-    """From its radius in each direction. The area is that of a fine mesh."""
+    """Makes a solid from its radius in each direction. A fine mesh gives its area."""
     up, around = np.meshgrid(np.linspace(0, np.pi, 361), np.linspace(0, 2 * np.pi, 721))
     units = np.stack([np.sin(up) * np.cos(around), np.sin(up) * np.sin(around), np.cos(up)], -1)
     scale = reach(units).max()

@@ -33,7 +33,7 @@ def output_of(folder: str, *flags: str) -> bytes:
 
 
 def measure(masks: Iterable[np.ndarray], *flags: str) -> list[list[Row]]:
-    """Each mask's objects, with their MLPs as `rings` of complex pixel indices."""
+    """Returns each mask's objects, with their MLPs as `rings` of complex pixel indices."""
     masks = list(masks)
     found: list[list[Row]] = [[] for _ in masks]
     with folder_of(masks) as folder:
@@ -87,5 +87,5 @@ def noisy_mask(shape: Shape, jitter: float, grain: float, rng: Random) -> np.nda
 
 
 def rms(errors: np.ndarray, count: int) -> np.ndarray:
-    """Of each `count` errors in turn."""
+    """Reduces each group of `count` errors to one number."""
     return np.sqrt(np.mean(np.reshape(errors, (-1, count))**2, axis=1))

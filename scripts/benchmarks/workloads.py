@@ -107,7 +107,7 @@ def label_noise(side: int, folder: Path) -> None:
 
 
 def porous_volume(side: int) -> np.ndarray:
-    """A third is solid, in struts about 8 voxels thick."""
+    """A third of the volume is solid, in struts about 8 voxels thick."""
     field = np.random.default_rng(1).standard_normal((side,) * 3, dtype=np.float32)
     return (ndimage.gaussian_filter(field, 3) > 0.0125).astype(np.uint8)
 

@@ -77,14 +77,14 @@ def trials_of(seed: int, thinning: int) -> list[Trial]:
 
 
 def weight_of(name: str, radius: int) -> float:
-    """Of log(r). Two families stand for all things built, from a size where their walls show."""
+    """Weights of log(r). Two families stand for all built shapes whose walls are resolved."""
     if name in BUILT_FAMILIES:
         return 2.5 if radius >= 10 else 1
     return name != "box"
 
 
 def strictness_of(name: str, radius: int) -> float:
-    """Of r^8. On a rough shape, a peer that reads long by chance is no mark to meet."""
+    """Weights of r^8. A peer that overestimates a rough shape by chance is not a target."""
     if name in ROUGH_FAMILIES or radius == 3:
         return 0.05
     return {"box": 0.5, "huge disc": 2}.get(name, 1)

@@ -39,7 +39,7 @@ def evidence_of(ring: np.ndarray, pixels: int) -> np.ndarray:
 
 
 def scales_of(network: Network, evidence: np.ndarray, xp: Any = np, softness: Any = 1e-9) -> Any:
-    """For each row of evidence. `softness` rounds off the kink at 0, which helps a fit."""
+    """Returns a scale for each row. `softness` rounds the kink at 0, which helps a fit."""
     inflections, inputs = evidence[:, 0], evidence[:, 1:]
     score = xp.maximum(inputs @ network.weights.T, 0) @ network.outputs + network.bias
     score = softness * xp.logaddexp(score / softness, 0) * inflections / (inflections + 1)

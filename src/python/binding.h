@@ -26,3 +26,32 @@ static inline bool list_give(PyObject *list, PyObject *item) {
 static inline PyObject *text_of(const char *text) {
     return PyUnicode_DecodeUTF8(text, (Py_ssize_t)strlen(text), "backslashreplace");
 }
+
+/* Raises the module's Failure(exception type, message, page), and returns NULL. Pages count from 1.
+ */
+static inline PyObject *raise_failure(PyObject *module, const mlp_error *error, size_t page) {
+    bool is_of_file = error->status == MLP_ERROR_IO || error->status == MLP_ERROR_FORMAT ||
+                      error->status == MLP_ERROR_DAMAGED;
+    PyObject *type = error->status == MLP_ERROR_MEMORY ? PyExc_MemoryError
+                     : is_of_file                      ? PyExc_OSError
+                                                       : PyExc_ValueError;
+    PyObject *failure = PyObject_GetAttrString(module, "Failure");
+    PyObject *details =
+        failure ? Py_BuildValue("ONn", type, text_of(error->message), (Py_ssize_t)page) : NULL;
+    if (details)
+        PyErr_SetObject(failure, details);
+    Py_XDECREF(details);
+    Py_XDECREF(failure);
+    return NULL;
+}
+
+/* Reads a dict with the names of mlp_options' fields, which must outlive the options. Returns false
+ * with an exception set. */
+bool options_read(mlp_options *options, PyObject *given);
+
+/* The module's functions, which _core.pyi describes. */
+PyObject *core_measure(PyObject *module, PyObject *arguments);
+PyObject *core_inputs(PyObject *module, PyObject *arguments);
+PyObject *core_shape(PyObject *module, PyObject *file);
+PyObject *core_series(PyObject *module, PyObject *options);
+PyObject *core_series_warning(PyObject *module, PyObject *series);

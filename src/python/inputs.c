@@ -1,6 +1,5 @@
-#include "inputs.h"
+#include "binding.h"
 
-#include "failure.h"
 #include "folders/folder_scan.h"
 #include "source.h"
 

@@ -1,13 +1,10 @@
-#include "measuring.h"
+#include "binding.h"
 
 #include "base/jobs.h"
-#include "failure.h"
 #include "numbers.h"
-#include "options.h"
 #include "page_messages.h"
 #include "pages/page_loop.h"
 #include "rings.h"
-#include "series.h"
 #include "source.h"
 #include "table.h"
 
@@ -122,10 +119,11 @@ PyObject *core_measure(PyObject *module, PyObject *arguments) {
     call *c = calloc(1, sizeof *c);
     if (!c)
         return PyErr_NoMemory();
+    c->series = PyCapsule_IsValid(series, NULL) ? PyCapsule_GetPointer(series, NULL) : NULL;
     c->has_intensity = intensity != Py_None;
     c->worker.progress = progress != Py_None ? progress : NULL;
     if (options_read(&c->options, options) && source_read(&c->mask, mask, &c->worker) &&
-        source_read(&c->intensity, intensity, &c->worker) && series_read(&c->series, series) &&
+        source_read(&c->intensity, intensity, &c->worker) &&
         numbers_read(&c->numbers, painted, &c->options)) {
         rings_ask_for(&c->rings, kind, &c->options);
         answer = answer_to(c, module);

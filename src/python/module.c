@@ -1,9 +1,7 @@
 /* mlp_length._core: the library's calls, for the package's own use. _core.pyi describes them. */
+#include "binding.h"
+
 #include "base/jobs.h"
-#include "failure.h"
-#include "inputs.h"
-#include "measuring.h"
-#include "series.h"
 
 static PyObject *points_of(const mlp_hull *hull) {
     PyObject *bytes = bytes_of(NULL, hull->count * sizeof(mlp_point));

@@ -1,4 +1,4 @@
-#include "options.h"
+#include "binding.h"
 
 #include "base/number.h"
 

@@ -1,12 +1,8 @@
-#include "series.h"
+#include "binding.h"
 
-#include "failure.h"
-#include "options.h"
-
-static const char NAME[] = "mlp_series";
-
+/* The capsule has no name, since only the package itself passes it. */
 static void free_series(PyObject *capsule) {
-    mlp_series_free(PyCapsule_GetPointer(capsule, NAME));
+    mlp_series_free(PyCapsule_GetPointer(capsule, NULL));
 }
 
 PyObject *core_series(PyObject *module, PyObject *options) {
@@ -17,7 +13,7 @@ PyObject *core_series(PyObject *module, PyObject *options) {
         return NULL;
     if (mlp_series_new(&read, &series, &error) != MLP_OK)
         return raise_failure(module, &error, 0);
-    PyObject *capsule = PyCapsule_New(series, NAME, free_series);
+    PyObject *capsule = PyCapsule_New(series, NULL, free_series);
     if (!capsule)
         mlp_series_free(series);
     return capsule;
@@ -25,12 +21,7 @@ PyObject *core_series(PyObject *module, PyObject *options) {
 
 PyObject *core_series_warning(PyObject *module, PyObject *series) {
     (void)module;
-    mlp_series *read = PyCapsule_GetPointer(series, NAME);
+    mlp_series *read = PyCapsule_GetPointer(series, NULL);
     const char *warning = read ? mlp_series_warning(read) : NULL;
     return read ? text_of(warning ? warning : "") : NULL;
-}
-
-bool series_read(mlp_series **series, PyObject *given) {
-    *series = given == Py_None ? NULL : PyCapsule_GetPointer(given, NAME);
-    return *series || given == Py_None;
 }

@@ -49,6 +49,7 @@ class Safety(ProgramTest):
         subprocess.run([*apart, f'{mount} && "$0" mask.png -o r.csv', PROGRAM], check=True)
         self.assertEqual(Path("host.csv").read_text(), self.call("mask.png", "--format", "csv"))
 
+    @unittest.skipIf(os.environ.get("MLP_PORTABLE") == "ON", "POSIX has no access lists")
     def test_results_keep_their_access_list(self):
         os.chmod(self.save("r.csv", "old"), 0o600)
         if subprocess.run(["setfacl", "-m", f"u:{NOBODY}:rw", "r.csv"]).returncode:

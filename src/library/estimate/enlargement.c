@@ -70,6 +70,8 @@ void line_histogram_add(line_histogram *c, contour traced, int64_t pixels) {
         has_gentle_slope && CRACKS_PER_NARROW_TIP * narrow_tips >= cracks ? cracks : 0;
 }
 
+const source_grid PIXEL_GRID = {0};
+
 void line_histogram_free(line_histogram *c) {
     free(c->weights[0][0]);
     *c = (line_histogram){0};

@@ -35,6 +35,8 @@ typedef struct source_grid {
     bool is_interpolated;
 } source_grid;
 
+extern const source_grid PIXEL_GRID;
+
 static inline bool source_grid_exists(const source_grid *g) {
     return g->factors[0] > 0;
 }

@@ -190,8 +190,8 @@ static bool take_source(mlp_image *image, const mlp_band_source *given, mlp_erro
         return fail(error, MLP_ERROR_ARGUMENT,
                     "a pointer is NULL, or the sample type or a size is wrong");
     for (size_t i = 0; i < s->pages; i++) {
-        page_entry *entry;
-        if (!image_add_page(image, s->width, s->height, &entry, error))
+        page_entry *entry = image_add_page(image, s->width, s->height, error);
+        if (!entry)
             return false;
         entry->place = place_of(s, i);
         entry->stated = size_stated_by(s);

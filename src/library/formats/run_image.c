@@ -35,10 +35,9 @@ static const decoder RUN_DECODER = {open_page, decode, NULL};
 mlp_status mlp_image_from_runs(mlp_run_source *source, void *context, int32_t width, int32_t height,
                                mlp_image **image, mlp_error *error) {
     mlp_error e;
-    page_entry *entry;
     mlp_image *made = image_new(&RUN_DECODER);
     bool ok = ((source && image) || fail_null(&e)) && (made || fail_memory(&e)) &&
-              image_add_page(made, width, height, &entry, &e);
+              image_add_page(made, width, height, &e);
     if (ok) {
         made->run_source = source;
         made->run_context = context;

@@ -25,9 +25,8 @@ static bool add_slice(mlp_image *image, const char *path, mlp_error *error) {
     if (!(image->paths[index] = strdup(path)))
         return fail_memory(error);
     mlp_image *part = open_part(image, index, error);
-    page_entry *entry;
-    bool ok = part && image_add_page(image, part->pages.items->width, part->pages.items->height,
-                                     &entry, error);
+    bool ok =
+        part && image_add_page(image, part->pages.items->width, part->pages.items->height, error);
     mlp_image_free(part);
     return ok;
 }

@@ -13,8 +13,7 @@ mlp_image *image_new(const decoder *d) {
     return image;
 }
 
-bool image_add_page(mlp_image *image, int64_t width, int64_t height, page_entry **entry,
-                    mlp_error *error) {
+static bool check_limits(const mlp_image *image, int64_t width, int64_t height, mlp_error *error) {
     if (width < 1 || height < 1)
         return fail(error, image->fd < 0 ? MLP_ERROR_ARGUMENT : MLP_ERROR_DAMAGED,
                     "its size is %lld x %lld pixels; an image has at least one", (long long)width,
@@ -24,14 +23,16 @@ bool image_add_page(mlp_image *image, int64_t width, int64_t height, page_entry 
                     "it claims %lld x %lld pixels, and the limit is %d a side and 10^12 in all; "
                     "if that is its true size, split it",
                     (long long)width, (long long)height, MLP_MAX_SIDE);
-    if (image->pages.count == MAX_PAGES)
-        return fail(error, MLP_ERROR_LIMIT, "it has more than the limit of %d pages; split it",
-                    MAX_PAGES);
-    page_entry added = {.width = (int32_t)width, .height = (int32_t)height};
-    if (!array_push(&image->pages, added))
-        return fail_memory(error);
-    *entry = &image->pages.items[image->pages.count - 1];
-    return true;
+    return image->pages.count < MAX_PAGES ||
+           fail(error, MLP_ERROR_LIMIT, "it has more than the limit of %d pages; split it",
+                MAX_PAGES);
+}
+
+page_entry *image_add_page(mlp_image *image, int64_t width, int64_t height, mlp_error *error) {
+    const page_entry added = {.width = (int32_t)width, .height = (int32_t)height};
+    bool ok = check_limits(image, width, height, error) &&
+              (array_push(&image->pages, added) || fail_memory(error));
+    return ok ? &image->pages.items[image->pages.count - 1] : NULL;
 }
 
 mlp_status image_report(bool ok, mlp_image *image, mlp_image **out, const mlp_error *error,

@@ -88,9 +88,8 @@ struct mlp_image {
 /* An image without pages; NULL if memory ran out. */
 mlp_image *image_new(const decoder *d);
 
-/* Adds a page if it is within the limits, and points *entry at it until the next is added. */
-bool image_add_page(mlp_image *image, int64_t width, int64_t height, page_entry **entry,
-                    mlp_error *error);
+/* Adds a page, and returns its entry, which is valid until the next is added; or NULL. */
+page_entry *image_add_page(mlp_image *image, int64_t width, int64_t height, mlp_error *error);
 
 /* Ends a public constructor: hands the image over, or frees it. */
 mlp_status image_report(bool ok, mlp_image *image, mlp_image **out, const mlp_error *error,

@@ -38,7 +38,6 @@ static bool make_tally(collector *c, uint32_t tally) {
 
 /* The grid that a contour's estimates were made on. */
 static const source_grid *grid_of(const collector *c, const measurements *f) {
-    static const source_grid PIXEL_GRID = {0};
     return measurements_smoothing(&c->result->plan, f).is_on_grid ? &c->result->grid : &PIXEL_GRID;
 }
 

@@ -4,8 +4,6 @@
 #include "estimate/shares.h"
 #include "measure/keeping.h"
 
-static const source_grid PIXEL_GRID = {0};
-
 /* A contour on the grid that the estimates are made on. */
 typedef struct {
     const source_grid *grid;

@@ -14,14 +14,14 @@ typedef struct {
     /* For the row of cells being summed: what each cell gets of its own, and by how much the
      * amount for whole cells changes there. A run then costs the same however long it is. */
     double (*own)[3], (*change)[3];
-    /* For a mask, this takes the place of the sums. */
-    reduced_mask reduced;
     ARRAY(span) spans;
     mlp_error *error;
     bool is_done;
 } preview;
 
 static void add_run(const preview *v, int32_t start, int32_t end, const double colour[3]) {
+    start = MIN(MAX(start - v->window.x, 0), v->window.width);
+    end = MIN(MAX(end - v->window.x, 0), v->window.width);
     int32_t first = start / v->step, last = end / v->step;
     for (int c = 0; c < 3; c++) {
         v->own[first][c] -= colour[c] * (start - first * v->step);
@@ -35,10 +35,10 @@ static void finish_cells(const preview *v, int32_t row, int32_t height) {
     float *cell = v->cells + (size_t)row * (size_t)v->columns * 3;
     double whole[3] = {0};
     for (int32_t x = 0; x < v->columns; x++, cell += 3) {
-        double share = 1 / ((double)height * MIN(v->step, v->window.width - x * v->step));
+        double pixels = (double)height * MIN(v->step, v->window.width - x * v->step);
         for (int c = 0; c < 3; c++) {
             whole[c] += v->change[x][c];
-            cell[c] = (float)((whole[c] + v->own[x][c]) * share);
+            cell[c] = (float)((whole[c] + v->own[x][c]) / pixels);
         }
     }
     memset(v->own, 0, (size_t)(v->columns + 1) * sizeof *v->own);
@@ -50,39 +50,26 @@ static void spread_shares(const reduced_mask *m, float *cells) {
         cells[3 * i] = cells[3 * i + 1] = cells[3 * i + 2] = m->shares[i];
 }
 
-static int32_t within_window(const preview *v, int32_t x) {
-    return MIN(MAX(x - v->window.x, 0), v->window.width);
-}
-
-static bool visit_mask_row(void *context, int32_t y, run_row row, mlp_error *error) {
+static bool visit_row(void *context, int32_t y, run_row row, mlp_error *error) {
     preview *v = context;
-    if (!array_reserve(&v->spans, row.count))
-        return fail_memory(error);
-    size_t count =
-        selection_apply(&v->mask->selection, &v->page->format, row, false, v->spans.items);
-    reduced_mask_add_row(&v->reduced, y, v->spans.items, count);
-    return true;
-}
-
-static void add_colour_row(const preview *v, run_row row) {
-    for (size_t i = 0; i < row.count; i++) {
-        int32_t start = within_window(v, row.starts[i]), end = within_window(v, row.starts[i + 1]);
-        if (start == end)
-            continue;
-        double colour[3];
-        code_colour(&v->page->format, row.codes[i], colour);
-        if (isfinite(colour[0]))
-            add_run(v, start, end, colour);
-    }
-}
-
-static bool visit_colour_row(void *context, int32_t y, run_row row, mlp_error *error) {
-    (void)error;
-    const preview *v = context;
+    const pixel_format *format = &v->page->format;
     y -= v->window.y;
     if (y < 0 || y >= v->window.height)
         return true;
-    add_colour_row(v, row);
+    if (v->mask && !array_reserve(&v->spans, row.count))
+        return fail_memory(error);
+    size_t spans =
+        v->mask ? selection_apply(&v->mask->selection, format, row, false, v->spans.items) : 0;
+    for (size_t i = 0; i < spans; i++)
+        add_run(v, v->spans.items[i].start, v->spans.items[i].end, (const double[]){1, 1, 1});
+    for (size_t i = 0; !v->mask && i < row.count; i++) {
+        if (row.starts[i + 1] <= v->window.x || row.starts[i] >= v->window.x + v->window.width)
+            continue;
+        double colour[3];
+        code_colour(format, row.codes[i], colour);
+        if (isfinite(colour[0]))
+            add_run(v, row.starts[i], row.starts[i + 1], colour);
+    }
     if ((y + 1) % v->step == 0 || y + 1 == v->window.height)
         finish_cells(v, y / v->step, y % v->step + 1);
     return true;
@@ -91,23 +78,12 @@ static bool visit_colour_row(void *context, int32_t y, run_row row, mlp_error *e
 static void scan_window(void *context) {
     preview *v = context;
     v->page->window = v->window;
-    const scan_visitor visitor = {.context = v, .row = v->mask ? visit_mask_row : visit_colour_row};
-    v->is_done = page_scan(v->page, &visitor, v->error);
-    if (v->is_done && v->mask)
-        spread_shares(&v->reduced, v->cells);
+    v->is_done = page_scan(v->page, &(scan_visitor){.context = v, .row = visit_row}, v->error);
 }
 
 static bool was_made_on_the_way(const mlp_result *r, size_t index, mlp_box window, int32_t step) {
     return r && r->page == index && r->reduced.step == step &&
            memcmp(&r->reduced.window, &window, sizeof window) == 0;
-}
-
-static bool reserve(preview *v) {
-    if (v->mask)
-        return reduced_mask_init(&v->reduced, v->window, v->step);
-    v->own = calloc((size_t)v->columns + 1, sizeof *v->own);
-    v->change = calloc((size_t)v->columns + 1, sizeof *v->change);
-    return v->own && v->change;
 }
 
 mlp_status mlp_image_preview(const mlp_image *image, size_t index, const mlp_result *mask,
@@ -124,7 +100,9 @@ mlp_status mlp_image_preview(const mlp_image *image, size_t index, const mlp_res
     page p = {0};
     preview v = {&p, mask, window, step, (window.width - 1) / step + 1, .error = &e};
     v.cells = cells;
-    bool ok = (reserve(&v) || fail_memory(&e)) &&
+    v.own = calloc((size_t)v.columns + 1, sizeof *v.own);
+    v.change = calloc((size_t)v.columns + 1, sizeof *v.change);
+    bool ok = ((v.own && v.change) || fail_memory(&e)) &&
               page_open(&p, image, index, mask ? mask->threads : 1, &e);
     if (ok)
         jobs_with_pool(p.workers, scan_window, &v);
@@ -132,7 +110,6 @@ mlp_status mlp_image_preview(const mlp_image *image, size_t index, const mlp_res
     page_close(&p);
     free(v.own);
     free(v.change);
-    reduced_mask_free(&v.reduced);
     free(v.spans.items);
     return error_report(ok, &e, error);
 }

@@ -1,4 +1,4 @@
-"""From what a caller calls an image to a source of pixels for the library."""
+"""Converts the caller's images to sources of pixels for the library."""
 
 import math
 import os
@@ -86,7 +86,7 @@ def _type_of(dtype: "np.dtype[Any]") -> tuple[str, bool]:
 
 def pixels_of(array: Any, has_channels: bool = False, layout: Layout = NO_LAYOUT,
               size: Size = NO_SIZE) -> Pixels:
-    """Each of any channels, which are last, becomes a page."""
+    """With `has_channels`, the last axis is channels, and each becomes a page."""
     shape = array.shape
     height, width = shape[-3:-1] if has_channels else shape[-2:]
     pages = math.prod(shape[:-3] + shape[-1:] if has_channels else shape[:-2])

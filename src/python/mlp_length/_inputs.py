@@ -1,4 +1,4 @@
-"""From a call's `image` and `intensity` to the pairs that are measured, and on to pixels."""
+"""Pairs a call's masks with their intensity images, and opens them."""
 
 import os
 import stat
@@ -23,7 +23,7 @@ class Input(NamedTuple):
 
 
 def _paths_in(image: Any) -> list[Any] | None:
-    """None if it is pixels."""
+    """Returns None if the image is pixels, and not paths."""
     if is_path(image):
         return [image]
     kind = getattr(getattr(image, "dtype", None), "kind", "")
@@ -87,7 +87,7 @@ def _is_on_disk(one: Input) -> bool:
 
 
 def open_mask(mask: Input, keywords: Keywords) -> tuple[Source, tuple[int, ...]]:
-    """With its shape, unless it is a file."""
+    """Returns the source and its shape, which is empty for a file."""
     if _is_on_disk(mask):
         return _open_file(mask, bool(keywords.get("split_channels"))), ()
     if _ome_zarr.is_group(mask.content):

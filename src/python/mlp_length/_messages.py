@@ -6,24 +6,16 @@ import sys
 import warnings
 from collections.abc import Sequence
 from types import FrameType
-from typing import Protocol
+from typing import TYPE_CHECKING
 
 from . import _core
+
+if TYPE_CHECKING:
+    from ._calls import Measured
 
 
 class MaskWarning(UserWarning):
     """The measurements may not be what was meant."""
-
-
-class _Noted(Protocol):
-    @property
-    def file(self) -> str: ...
-
-    @property
-    def pages(self) -> "list[_core.Page]": ...
-
-    @property
-    def notes(self) -> "list[_core.Note]": ...
 
 
 def placed(message: str, *places: str) -> str:
@@ -52,9 +44,9 @@ def say(message: str, is_warning: bool) -> None:
         logging.getLogger(__package__).info("%s", message)
 
 
-def pass_on_notes(found: Sequence[_Noted], part: str) -> None:
-    """Each kind once, with a count of the other pages or volumes that have it."""
-    by_kind: dict[int, list[tuple[_Noted, _core.Note]]] = {}
+def pass_on_notes(found: Sequence["Measured"], part: str) -> None:
+    """Reports each kind of note once, with a count of the other pages or volumes that have it."""
+    by_kind: dict[int, list[tuple[Measured, _core.Note]]] = {}
     for one in found:
         for note in one.notes:
             by_kind.setdefault(note[1], []).append((one, note))

@@ -22,7 +22,7 @@ def is_group(image: object) -> bool:
 
 
 def open_store(path: str) -> Any:
-    """A group, or a plain array."""
+    """Returns a Zarr group or a plain array."""
     try:
         import zarr
     except ImportError:
@@ -69,7 +69,7 @@ def _size(axes: list[Mapping[str, Any]], letters: str, scale: list[float]) -> Si
 
 
 def pixels_of_group(group: Any, is_mask: bool, has_threshold: bool) -> tuple[Pixels, tuple[int, ...]]:
-    """With the shape of its array."""
+    """Returns the group's pixels, and the shape of its array."""
     group = _mask_group(group, has_threshold) if is_mask else group
     try:
         multiscale = _metadata(group)["multiscales"][0]

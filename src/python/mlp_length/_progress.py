@@ -1,4 +1,4 @@
-"""From what a caller gives as `progress` to a function of the share that is done."""
+"""Turns the `progress` keyword into a function of the fraction that is done."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager

@@ -151,8 +151,6 @@ static const decoder BMP_DECODER = {open_page, decode, close_page};
 
 bool bmp_list_pages(mlp_image *image, mlp_error *error) {
     bmp_header h;
-    page_entry *entry;
     image->decoder = &BMP_DECODER;
-    return bmp_header_read(image, &h, error) &&
-           image_add_page(image, h.width, h.height, &entry, error);
+    return bmp_header_read(image, &h, error) && image_add_page(image, h.width, h.height, error);
 }

@@ -171,9 +171,8 @@ static const decoder GIF_DECODER = {open_page, decode, close_page};
 
 bool gif_list_pages(mlp_image *image, mlp_error *error) {
     uint8_t head[10];
-    page_entry *entry;
     image->decoder = &GIF_DECODER;
     return image_read(image, 0, head, sizeof head, error) &&
            image_add_page(image, (int64_t)number_in(head + 6, 2, false),
-                          (int64_t)number_in(head + 8, 2, false), &entry, error);
+                          (int64_t)number_in(head + 8, 2, false), error);
 }

@@ -175,10 +175,9 @@ static const decoder JPEG_DECODER = {open_page, decode, close_page};
 
 bool jpeg_list_pages(mlp_image *image, mlp_error *error) {
     jpeg_reader *r = calloc(1, sizeof *r);
-    page_entry *entry;
     image->decoder = &JPEG_DECODER;
     bool ok = (r || fail_memory(error)) && read_header(r, image, error) &&
-              image_add_page(image, r->jpeg.image_width, r->jpeg.image_height, &entry, error);
+              image_add_page(image, r->jpeg.image_width, r->jpeg.image_height, error);
     free_reader(r);
     return ok;
 }

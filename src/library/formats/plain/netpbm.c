@@ -133,8 +133,7 @@ static const decoder NETPBM_DECODER = {open_page, decode, close_page};
 
 bool netpbm_list_pages(mlp_image *image, mlp_error *error) {
     netpbm_reader r;
-    page_entry *entry;
     image->decoder = &NETPBM_DECODER;
     return read_header(&r, image, error) &&
-           image_add_page(image, (int64_t)r.width, (int64_t)r.height, &entry, error);
+           image_add_page(image, (int64_t)r.width, (int64_t)r.height, error);
 }

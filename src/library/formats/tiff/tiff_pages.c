@@ -91,10 +91,9 @@ static bool add_directory(page_lister *l, mlp_error *error) {
     tiff_handle *h = &l->handle;
     tiff_layout layout = {.channels = 1};
     for (int channel = 0; channel < layout.channels; channel++) {
-        page_entry *entry;
-        if (!image_add_page(l->image, tiff_long(h, TIFFTAG_IMAGEWIDTH, 0),
-                            tiff_long(h, TIFFTAG_IMAGELENGTH, 0), &entry, error) ||
-            !describe_page(l, entry, error))
+        page_entry *entry = image_add_page(l->image, tiff_long(h, TIFFTAG_IMAGEWIDTH, 0),
+                                           tiff_long(h, TIFFTAG_IMAGELENGTH, 0), error);
+        if (!entry || !describe_page(l, entry, error))
             return false;
         entry->channel = channel;
         if (channel == 0 && !(tiff_layout_read(h, entry, &layout, error) &&
@@ -155,8 +154,8 @@ static bool add_imagej_pages(page_lister *l, mlp_error *error) {
         return fail_cut_short(error);
     const page_entry first = image->pages.items[0];
     for (uint64_t i = 1; i < l->imagej.images; i++) {
-        page_entry *entry;
-        if (!image_add_page(image, first.width, first.height, &entry, error))
+        page_entry *entry = image_add_page(image, first.width, first.height, error);
+        if (!entry)
             return false;
         *entry = first;
         entry->shift = i * l->page_size;

@@ -110,13 +110,13 @@ static void write_slot(void *context, size_t index, void *memory) {
         write_spool(b, &s->rows);
     else if (s->is_written_through && !b->output_has_failed)
         b->output_has_failed = !fail(&b->output_error, MLP_ERROR_IO, "the results are incomplete");
+    b->overlay_failures += s->task.findings.overlay_has_failed;
+    b->object_failures += s->task.findings.objects_have_failed;
     if (!findings_take(&b->findings, &s->task.findings))
         b->output_has_failed = !fail_memory(&b->output_error);
     diagnostics_print(&b->findings.diagnostics);
     b->measured += !s->task.has_failed;
     b->failures += s->task.has_failed;
-    b->overlay_failures += s->task.overlay_has_failed;
-    b->object_failures += s->task.objects_have_failed;
     spool_free(&s->rows);
     b->order.is_stopped = b->output_has_failed;
 }
@@ -181,12 +181,10 @@ bool batch_run(const settings *s, const input *inputs, size_t count, const compa
     mlp_series_free(b.model.file.series);
     findings_free(&b.findings);
     output_close(&b.output);
-    if (b.overlay_failures > 0 && count > 1)
-        console_say(SAY_ERROR, NULL, "%zu of %zu files have no overlay", b.overlay_failures, count);
-    if (b.object_failures > 0 && count > 1)
-        console_say(SAY_ERROR, NULL, "%zu of %zu files have no saved objects", b.object_failures,
-                    count);
-    if (b.failures > 0 && count > 1)
-        console_say(SAY_ERROR, NULL, "%zu of %zu files failed", b.failures, count);
+    const size_t failures[] = {b.overlay_failures, b.object_failures, b.failures};
+    const char *const outcomes[] = {"have no overlay", "have no saved objects", "failed"};
+    for (size_t i = 0; count > 1 && i < COUNT_OF(failures); i++)
+        if (failures[i] > 0)
+            console_say(SAY_ERROR, NULL, "%zu of %zu files %s", failures[i], count, outcomes[i]);
     return ok && b.failures == 0 && b.overlay_failures == 0 && b.object_failures == 0;
 }

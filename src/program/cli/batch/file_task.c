@@ -39,7 +39,7 @@ static bool take_rows(void *context, const char *bytes, size_t size, mlp_error *
 
 static size_t count_drawn_pages(const file_task *task) {
     const overlay_mode mode = task->file.settings->overlay;
-    if (mode == OVERLAY_NONE || task->overlay_has_failed)
+    if (mode == OVERLAY_NONE || task->findings.overlay_has_failed)
         return 0;
     return mode == OVERLAY_IF_ALONE ? 1 : task->file.parts;
 }
@@ -50,7 +50,7 @@ static bool measure_page(page_job *job, mlp_error *error) {
     page->file = &task->file;
     page->sink = take_rows;
     page->is_drawn = job->page < job->loop->pages_alone && job->page < count_drawn_pages(task);
-    if (task->file.settings->objects_path && !task->objects_have_failed)
+    if (task->file.settings->objects_path && !task->findings.objects_have_failed)
         page->objects = &task->objects;
     return page_task_run(page, error);
 }
@@ -58,8 +58,6 @@ static bool measure_page(page_job *job, mlp_error *error) {
 static bool finish_page(page_job *job, mlp_error *error) {
     file_task *task = job->loop->context;
     page_task *page = (page_task *)job;
-    task->overlay_has_failed |= page->overlay_has_failed;
-    task->objects_have_failed |= page->objects_have_failed;
     return spool_pour(&page->rows, pass_rows_on, page, error) &&
            (findings_take(&task->findings, &page->findings) || fail_memory(error));
 }
@@ -72,10 +70,10 @@ static void release_page(page_job *job) {
 
 static void commit_objects(file_task *task) {
     mlp_error error;
-    if (!task->objects.tiff || task->objects_have_failed ||
+    if (!task->objects.tiff || task->findings.objects_have_failed ||
         objects_file_commit(&task->objects, &error))
         return;
-    task->objects_have_failed = true;
+    task->findings.objects_have_failed = true;
     diagnostics_add(&task->findings.diagnostics, DIAGNOSTIC_ALWAYS, SAY_ERROR,
                     text_string(&task->objects.path), WHOLE_FILE, "%s", error.message);
 }
@@ -108,26 +106,21 @@ static void measure_pages(file_task *task) {
 static bool open_intensity(file_task *task, mlp_error *error) {
     open_input *file = &task->file;
     const companion *p = &task->companions->intensity;
-    int channels, wanted = file->settings->options.intensity_channels;
+    int channels;
     if (!companion_open(p, file->settings, file->input, &file->intensity, error))
         return false;
-    bool fits =
-        !file->intensity ||
-        (mlp_image_channels(file->intensity, file->image, &channels, error) == MLP_OK &&
-         (channels == wanted ||
-          fail(error, MLP_ERROR_ARGUMENT,
-               "it has %d channel%s and the first of this run %d; measure it in a run of its own",
-               channels, channels == 1 ? "" : "s", wanted)));
-    return fits || companion_blame(p, file->settings, file->input, error);
+    return !file->intensity ||
+           mlp_image_channels(file->intensity, file->image, &channels, error) == MLP_OK ||
+           companion_blame(p, file->settings, file->input, error);
 }
 
 /* Without its underlay, a mask is still measured. */
 static void open_underlay(file_task *task) {
     open_input *file = &task->file;
     mlp_error error;
-    task->overlay_has_failed = !companion_open(&task->companions->underlay, file->settings,
-                                               file->input, &file->underlay, &error);
-    if (task->overlay_has_failed)
+    task->findings.overlay_has_failed = !companion_open(&task->companions->underlay, file->settings,
+                                                        file->input, &file->underlay, &error);
+    if (task->findings.overlay_has_failed)
         diagnostics_add(&task->findings.diagnostics, DIAGNOSTIC_ALWAYS, SAY_ERROR,
                         input_name(file->input), WHOLE_FILE, "no overlay: %s", error.message);
 }

@@ -18,7 +18,7 @@ typedef struct file_task {
 
     objects_file objects;
     findings findings;
-    bool has_failed, overlay_has_failed, objects_have_failed;
+    bool has_failed;
     double work_reported;
 } file_task;
 

@@ -13,7 +13,8 @@ typedef struct {
 typedef struct findings {
     diagnostics diagnostics;
     step_series_list plotted; /* with --plot */
-    unit_use units[2];        /* the first unit, and the first that differs from it */
+    bool overlay_has_failed, objects_have_failed;
+    unit_use units[2]; /* the first unit, and the first that differs from it */
 } findings;
 
 void findings_note_unit(findings *f, const char *file, const char *unit);

@@ -10,7 +10,7 @@ static void overlay_failed(page_task *task, const char *subject, const char *cau
     diagnostics_add(&task->findings.diagnostics, DIAGNOSTIC_ALWAYS,
                     was_asked_for ? SAY_ERROR : SAY_WARNING, subject, WHOLE_FILE, "no overlay: %s",
                     cause);
-    task->overlay_has_failed = was_asked_for;
+    task->findings.overlay_has_failed = was_asked_for;
 }
 
 static bool plan_overlay(page_task *task, view *v, mlp_options *options) {
@@ -72,9 +72,9 @@ static void save_overlay(page_task *task, const mlp_result *result, view v) {
 static void save_objects(page_task *task, const mlp_result *result) {
     const open_input *file = task->file;
     mlp_error error;
-    task->objects_have_failed =
+    task->findings.objects_have_failed =
         !objects_file_add(task->objects, file->settings, file->input, file->image, result, &error);
-    if (task->objects_have_failed)
+    if (task->findings.objects_have_failed)
         diagnostics_add(&task->findings.diagnostics, DIAGNOSTIC_ALWAYS, SAY_ERROR,
                         text_string(&task->objects->path), WHOLE_FILE, "%s", error.message);
 }

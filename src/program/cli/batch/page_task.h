@@ -27,7 +27,6 @@ typedef struct page_task {
 
     spool rows; /* that wait for earlier pages */
     findings findings;
-    bool overlay_has_failed, objects_have_failed;
 } page_task;
 
 bool page_task_run(page_task *task, mlp_error *error);
