@@ -20,7 +20,7 @@ target_link_options(test_out_of_memory PRIVATE
                     LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=strdup,--wrap=free)
 
 # Without libFuzzer, each target just replays its samples.
-foreach(name polygon_text imagej ome png image_file)
+foreach(name polygon_text imagej ome nifti png image_file)
   add_executable(fuzz_${name} fuzz/${name}.c)
   target_link_libraries(fuzz_${name} PRIVATE test_support)
   if(MLP_FUZZ)

@@ -22,8 +22,8 @@
  * threads.
  *
  * Growth. Later releases may add enumerators, columns, and fields at the end of mlp_options,
- * mlp_object, mlp_summary, mlp_contour, mlp_column, mlp_band_source, mlp_hull_options and mlp_hull.
- * Programs built earlier keep working.
+ * mlp_object, mlp_summary, mlp_contour, mlp_column, mlp_plane, mlp_band_source, mlp_hull_options
+ * and mlp_hull. Programs built earlier keep working.
  *
  * Coordinates. x runs right and y down. Pixel (i, j) has its centre at (i + 0.5, j + 0.5).
  */
@@ -100,8 +100,8 @@ typedef enum mlp_sample_type {
     MLP_BOOLEAN /* a byte, which is 1 unless it is 0 */
 } mlp_sample_type;
 
-/* Opens a PNG, TIFF, JPEG, GIF, BMP or PBM/PGM/PPM file, known by its content. Pixels are decoded
- * later, a band at a time, and that fails if the file has changed since. */
+/* Opens a PNG, TIFF, JPEG, GIF, BMP, PBM/PGM/PPM or NIfTI file, known by its content. Pixels are
+ * decoded later, a band at a time, and that fails if the file has changed since. */
 MLP_API mlp_status mlp_image_open(const char *path, mlp_image **image, mlp_error *error);
 
 /* Opens an image from a file descriptor, in any format that mlp_image_open reads. The caller still
@@ -148,7 +148,8 @@ typedef struct mlp_band_source {
     void (*release)(void *context, const mlp_band *band);
     void *context; /* passed to `read` and `release` */
     /* If not 0, each frame has so many channels and slices. The pages run through the channels of
-     * one slice and then the next; or with `slices_first`, through the slices of each channel. */
+     * one slice and then the next; or with `slices_first`, through the slices of each channel. If
+     * both are set, the axes count as named, and an intensity image is paired by them. */
     size_t channels, slices;
     bool slices_first;
     /* The pixel size, which is used as that in a file is. It is ignored if `unit` is NULL. */
@@ -177,18 +178,34 @@ MLP_API size_t mlp_image_page_count(const mlp_image *image);
 /* Returns the size of a page, counted from 0. The box is empty if there is no such page. */
 MLP_API mlp_box mlp_image_frame(const mlp_image *image, size_t page);
 
-/* Returns the number of volumes: one for each frame and channel that the image's metadata names,
- * and otherwise 1, with all pages as its slices. */
+/* The position of a page in its stack. Each number counts from 0. */
+typedef struct mlp_plane {
+    uint32_t series, channel, slice, frame;
+    bool is_stated; /* false if the file says nothing, so that its pages count as slices */
+} mlp_plane;
+
+/* Returns the plane that a page holds, which the image owns; or NULL if there is no such page. */
+MLP_API const mlp_plane *mlp_image_plane(const mlp_image *image, size_t page);
+
+/* Returns the number of volumes: one for each series, frame and channel that the image's metadata
+ * names, and otherwise 1, with all pages as its slices. */
 MLP_API size_t mlp_image_volume_count(const mlp_image *image);
 
 /* Returns the number of slices of a volume, counted from 0, and lists their pages unless `pages` is
  * NULL. */
 MLP_API size_t mlp_image_volume_pages(const mlp_image *image, size_t volume, size_t *pages);
 
-/* Sets *channels to the number of channels of an intensity image: its colours, times the channels
- * that its metadata names. Fails unless its pages then match those of `mask`, which may be NULL. */
+/* Sets *channels to the number of channels of an intensity image: its colours, times its pages for
+ * each page of `mask`. If both images name their axes, planes are paired by those; a mask of one
+ * page takes every page as a channel; and otherwise pages are paired in order. Fails if the images
+ * do not match. If `mask` is NULL, only the channels that the metadata names are counted. */
 MLP_API mlp_status mlp_image_channels(const mlp_image *intensity, const mlp_image *mask,
                                       int *channels, mlp_error *error);
+
+/* Sets *page to the first page of `image` that goes with a page of `mask`, by the rules of
+ * mlp_image_channels. */
+MLP_API mlp_status mlp_image_paired_page(const mlp_image *image, const mlp_image *mask,
+                                         size_t mask_page, size_t *page, mlp_error *error);
 
 /* Releases an image. Like every mlp_*_free function, it accepts NULL. */
 MLP_API void mlp_image_free(mlp_image *image);
@@ -292,9 +309,10 @@ typedef struct mlp_options {
      * True ends the call with MLP_ERROR_STOPPED. */
     bool (*must_stop)(void *context);
 
-    /* The image whose values are measured within each object, page for page. */
+    /* The image whose values are measured within each object. See mlp_image_channels. */
     const mlp_image *intensity;
-    /* The number of channels that the intensity columns are for; default those of `intensity`. */
+    /* The number of channels that the intensity columns are for; default all that the intensity
+     * images have. */
     int intensity_channels;
     /* Background in a gap up to about so many pixels wide between two objects goes to the nearer.
      */
@@ -311,6 +329,10 @@ typedef struct mlp_options {
      * preview is then made during the measurement, and the page is not read again. */
     mlp_box preview_window;
     int32_t preview_step;
+
+    /* Further intensity images, whose channels follow those of `intensity`. */
+    const mlp_image *const *more_intensities;
+    size_t more_intensity_count;
 } mlp_options;
 
 #define MLP_SMOOTH_AUTO (-1.0) /* for mlp_options.smooth */
@@ -442,6 +464,7 @@ typedef struct mlp_summary {
     uint64_t last_number; /* the highest object number, dropped objects included */
     double pixel_depth;   /* the spacing of slices in a volume; 0 for a page */
     mlp_box frame;        /* the size of the page, or of each slice */
+    double slice_spacing; /* pixel_depth; or for a page, the spacing that its file states, or 0 */
 } mlp_summary;
 
 /* Measures one page, counted from 0. `options` may be NULL. The result does not depend on the

@@ -77,7 +77,7 @@ def solid(mask: np.ndarray) -> np.ndarray:
 
 
 def noisy_mask(shape: Shape, jitter: float, grain: float, rng: Random) -> np.ndarray:
-    """A blurred picture of the shape with noise added, thresholded halfway. Its edge moves by `jitter`
+    """Thresholds a blurred, noisy picture of the shape halfway. Its edge moves by `jitter`
     pixels RMS, in patches about `grain` pixels wide."""
     blur = rng.uniform(0.8, 1.2)
     fine = np.pad(mask_of([2 * ring for ring in shape]), 8).astype(np.float32)

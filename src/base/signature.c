@@ -8,8 +8,6 @@
 #define AT(offset, bytes) offset, sizeof(bytes) - 1, bytes
 #define WITH_IMAGEMAGICK "convert it with ImageMagick: convert INPUT mask.png"
 #define LOSSY "export the mask again without loss, or " WITH_IMAGEMAGICK
-#define WITH_NIBABEL                                                                               \
-    "convert it in Python: tifffile.imwrite('mask.tif', nibabel.load(INPUT).get_fdata().T)"
 #define WITH_FIJI "open it in Fiji and save it as TIFF"
 
 static const file_signature SIGNATURES[] = {
@@ -27,11 +25,10 @@ static const file_signature SIGNATURES[] = {
     {FILE_OTHER, AT(0, "\x93NUMPY"), "a NumPy .npy array",
      "measure it in Python with mlp_length.measure(numpy.load(INPUT)), or save it with "
      "tifffile.imwrite"},
-    {FILE_OTHER, AT(344, "n+1"), "a NIfTI volume", WITH_NIBABEL},
-    {FILE_OTHER, AT(344, "ni1"), "a NIfTI header", WITH_NIBABEL},
-    {FILE_OTHER, AT(4, "n+2"), "a NIfTI-2 volume", WITH_NIBABEL},
-    {FILE_OTHER, AT(0, "\x1f\x8b"), "a gzip file",
-     "unpack it with gunzip, or if it is NIfTI (.nii.gz), " WITH_NIBABEL},
+    {FILE_GZIP, AT(0, "\x1f\x8b"), "a gzip file", "unpack it with gunzip"},
+    {FILE_NIFTI, AT(344, "n+1"), "a NIfTI volume"},
+    {FILE_NIFTI, AT(4, "n+2"), "a NIfTI-2 volume"},
+    {FILE_OTHER, AT(344, "ni1"), "the header of a NIfTI pair", "save the two as one .nii file"},
     {FILE_OTHER, AT(0, "PK\3\4"), "a ZIP archive (or .npz)", "unpack it first"},
     {FILE_OTHER, AT(0, "\x89HDF"), "an HDF5 file", WITH_FIJI},
     {FILE_OTHER, AT(128, "DICM"), "a DICOM image", WITH_FIJI},

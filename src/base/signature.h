@@ -13,6 +13,8 @@ typedef enum {
     FILE_GIF,
     FILE_BMP,
     FILE_NETPBM,
+    FILE_NIFTI,
+    FILE_GZIP, /* readable if it holds NIfTI */
     FILE_OTHER
 } file_format;
 
@@ -23,7 +25,7 @@ typedef struct file_signature {
     const char *name, *advice; /* what it is, and for FILE_OTHER, how to convert it */
 } file_signature;
 
-#define READABLE_FORMATS "PNG, TIFF, JPEG, GIF, BMP or PBM/PGM/PPM"
+#define READABLE_FORMATS "PNG, TIFF, JPEG, GIF, BMP, PBM/PGM/PPM or NIfTI"
 
 /* The first bytes of a file, and zeros after its end. */
 typedef struct file_head {

@@ -100,7 +100,8 @@ bool is_named_png_or_tiff(const char *path) {
 
 /* Such a file is measured whatever it holds, so that damage is reported. */
 static bool is_named_like_an_image(const char *path, bool in_any_format) {
-    static const char *const OTHERS[] = {"*.jpg", "*.jpeg", "*.gif", "*.bmp", "*.p[bgpn]m"};
+    static const char *const OTHERS[] = {"*.jpg",      "*.jpeg", "*.gif",   "*.bmp",
+                                         "*.p[bgpn]m", "*.nii",  "*.nii.gz"};
     return is_named_png_or_tiff(path) ||
            (in_any_format && is_named_like_any(path, OTHERS, COUNT_OF(OTHERS)));
 }
@@ -189,7 +190,8 @@ static bool add_folder(scan *s, const char *path, folder here) {
 static bool is_taken(const finding *f, bool in_any_format) {
     file_format format = f->signature ? f->signature->format : FILE_OTHER;
     return (f->failure && f->failure != ENOENT) || is_named_like_an_image(f->path, in_any_format) ||
-           format == FILE_PNG || format == FILE_TIFF || (in_any_format && format != FILE_OTHER);
+           format == FILE_PNG || format == FILE_TIFF ||
+           (in_any_format && format != FILE_GZIP && format != FILE_OTHER);
 }
 
 static bool take_findings(const scan *s, input_list *list) {
@@ -204,7 +206,7 @@ static bool take_findings(const scan *s, input_list *list) {
             ok = input_list_warn(
                 list, DOUBT_SKIPPED_FILE, f->path, "skipped, because it is %s; %s",
                 f->signature->name,
-                signature_is_readable(f->signature)
+                !f->signature->advice || is_named_like(f->path, "*.nii.gz")
                     ? option_names_spell("--include names the files to take, such as --include '*'")
                           .text
                     : f->signature->advice);

@@ -3,6 +3,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 
 #include "base/signature.h"
 
@@ -41,6 +42,8 @@ name_part input_stem(const input *in) {
     const char *name = end, *dot = NULL;
     for (; name > path && name[-1] != '/'; name--)
         dot = !dot && name[-1] == '.' ? name - 1 : dot;
+    if (dot && dot - name > 4 && strcasecmp(dot - 4, ".nii.gz") == 0)
+        dot -= 4;
     return (name_part){name, (int)((dot && dot > name && !in->slices ? dot : end) - name)};
 }
 

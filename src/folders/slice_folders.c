@@ -16,27 +16,48 @@ static size_t folder_size(const char *path) {
     return (size_t)(strrchr(path, '/') - path);
 }
 
-/* The last number in a file's name, or -1. */
-static long long number_of(const char *path) {
+static long long number_before(const char *name, const char *end) {
+    while (end > name && isdigit((unsigned char)end[-1]))
+        end--;
+    return isdigit((unsigned char)*end) ? strtoll(end, NULL, 10) : 0;
+}
+
+static long long last_number(const char *path) {
     const char *name = path + folder_size(path), *end = strrchr(name, '.');
     for (end = end ? end : strchr(name, '\0'); end > name && !isdigit((unsigned char)end[-1]);)
         end--;
-    const char *start = end;
-    while (isdigit((unsigned char)start[-1]) && start > name)
-        start--;
-    return start < end ? strtoll(start, NULL, 10) : -1;
+    return number_before(name, end);
 }
 
+/* The step from one name to the next, in their last number or in the first that differs. */
+static long long step_between(const char *a, const char *b, bool in_last) {
+    size_t same = 0;
+    while (a[same] && a[same] == b[same])
+        same++;
+    return in_last ? last_number(b) - last_number(a)
+                   : number_before(b, b + same) - number_before(a, a + same);
+}
+
+/* Returns the first slice that follows an uneven step, or 0. Sets *step to the least step. */
+static size_t find_gap(char *const *paths, bool in_last, long long *step) {
+    *step = 0;
+    for (size_t i = 1; paths[i]; i++) {
+        const long long own = step_between(paths[i - 1], paths[i], in_last);
+        *step = own > 0 && (*step == 0 || own < *step) ? own : *step;
+    }
+    for (size_t i = 1; *step > 0 && paths[i]; i++)
+        if (step_between(paths[i - 1], paths[i], in_last) != *step)
+            return i;
+    return 0;
+}
+
+/* The last number counts the slices, unless it is the same in all names, as in z005_ch1. */
 static bool check_numbering(const input_list *list, const input *volume) {
     char *const *paths = volume->slices;
-    long long step = 0;
-    for (size_t i = 1; paths[i]; i++) {
-        long long own = number_of(paths[i]) - number_of(paths[i - 1]);
-        step = own > 0 && (step == 0 || own < step) ? own : step;
-    }
-    for (size_t i = 1; step > 0 && paths[i]; i++) {
-        if (number_of(paths[i]) - number_of(paths[i - 1]) == step)
-            continue;
+    long long step;
+    size_t i = find_gap(paths, true, &step);
+    i = step > 0 ? i : find_gap(paths, false, &step);
+    if (i > 0) {
         return input_list_warn(
             list, DOUBT_GAP_IN_SLICES, volume->path,
             "its slices have a gap in their numbering, from %s to %s; add any that are "

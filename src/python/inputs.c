@@ -1,5 +1,6 @@
 #include "binding.h"
 
+#include "folders/companion_path.h"
 #include "folders/folder_scan.h"
 #include "source.h"
 
@@ -51,6 +52,18 @@ PyObject *core_inputs(PyObject *module, PyObject *arguments) {
     input_list_free(&list);
     free(patterns.items);
     return found;
+}
+
+PyObject *core_companion(PyObject *module, PyObject *arguments) {
+    const char *pattern, *mask, *name;
+    char path[PATH_MAX];
+    mlp_error error;
+    if (!PyArg_ParseTuple(arguments, "yyy", &pattern, &mask, &name))
+        return NULL;
+    if (companion_path_find(pattern, mask, (name_part){name, (int)strlen(name)}, path, &error))
+        return PyBytes_FromString(path);
+    error_prefix(&error, path);
+    return raise_failure(module, &error, 0);
 }
 
 static PyObject *shape_of(PyObject *module, source *s) {

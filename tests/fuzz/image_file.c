@@ -1,4 +1,4 @@
-/* Whole files, for the parsers of BMP, Netpbm and TIFF tags, and the code around the other
+/* Whole files, for the parsers of BMP, Netpbm, NIfTI and TIFF tags, and the code around the other
  * formats' libraries. A file is measured, or refused with a message. */
 #include <unistd.h>
 

@@ -50,6 +50,18 @@ class Files(InAFolder):
         last = mlp_length.measure(self.paths[2], intensity=PHOTO + 2)["intensity_sum"]
         np.testing.assert_equal(by_name["intensity_sum"][-len(last):], last)
 
+    def test_intensities_may_lie_beside_the_masks(self):
+        for seed, path in enumerate(self.paths):
+            tifffile.imwrite(path.replace("_mask.tif", "_raw.tiff"), PHOTO + seed)
+        np.testing.assert_equal(*(mlp_length.measure("masks", include="*_mask.tif", intensity=name)
+                                  for name in ("{}_raw", "{}.tif")))
+
+    def test_the_planes_of_an_array_must_match(self):
+        table = mlp_length.measure(LABELS, intensity=np.array([PHOTO, 2 * PHOTO]))
+        np.testing.assert_equal(table["intensity_sum_c2"], 2 * table["intensity_sum_c1"])
+        with self.assertRaisesRegex(ValueError, "shape"):
+            mlp_length.measure(np.array([[LABELS] * 2] * 3), intensity=np.array([[PHOTO] * 3] * 2))
+
     def test_failures_name_the_file(self):
         tifffile.imwrite("c.tif", PHOTO[1:])
         with self.assertRaisesRegex(ValueError, "c_mask.tif.* c.tif.*89.*90"):
@@ -87,6 +99,20 @@ class Files(InAFolder):
 
 
 class OmeZarr(InAFolder):
+    def test_axes_must_agree_and_units_are_converted(self):
+        def store(name, pixels, axes):
+            ome_zarr.writer.write_image(
+                pixels, zarr.open_group(name, mode="w"), axes=axes, scale_factors=[], scaler=None,
+                scale=dict.fromkeys(axes, 2), axes_units={"y": "nanometer", "x": "picometer"})
+            return name
+
+        mask = store("mask.zarr", np.array([LABELS] * 6), "zyx")
+        self.assertAlmostEqual(mlp_length.measure(mask, unit="pm", per="image")["area"][0],
+                               4000 * np.count_nonzero(LABELS))
+        with self.assertRaisesRegex(ValueError, "channels, slices and frames"):
+            mlp_length.measure(mask, intensity=store("raw.zarr", np.array([[PHOTO] * 3] * 2),
+                                                     "czyx"))
+
     def test_what_ome_zarr_writes(self):
         labels = np.array([[LABELS, LABELS[::-1], LABELS]])
         photo = np.array([[PHOTO] * 3, [2 * PHOTO] * 3])

@@ -66,7 +66,8 @@ class Volumes(unittest.TestCase):
         for order, steps in itertools.product(itertools.permutations(range(3)),
                                               itertools.product((1, -1), repeat=3)):
             turned = labels.transpose(order)[tuple(slice(None, None, step) for step in steps)]
-            np.testing.assert_allclose(measurements(turned, sizes[list(order)]), measurements(labels, sizes),
+            np.testing.assert_allclose(measurements(turned, sizes[list(order)]),
+                                       measurements(labels, sizes),
                                        1e-6, err_msg=f"{order} {steps}")
 
     def test_exact_measurements_are_those_of_brute_force_on_any_threads(self):

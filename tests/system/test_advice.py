@@ -67,6 +67,8 @@ class Advice(ProgramTest):
         width = self.said_of(parted, "--per", "contact").split("--close-gaps")[1].strip()
         self.assertGreater(len(self.rows("a.png", "--per", "contact", "--close-gaps", width)), 60)
         self.assertEqual(self.errors, "")
+        y, x = np.mgrid[:60, :60]
+        self.assertIn("--close-gaps", self.said_of((x % 6 < 4) & (y % 6 < 4), "--per", "contact"))
 
     def test_an_enlargement_outlasts_an_edit_and_every_symmetry(self):
         large = np.kron(MASK, np.ones((3, 3), bool))

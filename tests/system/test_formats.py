@@ -152,7 +152,7 @@ class Refusals(ProgramTest):
         for head, name, advice in ((b"\xff\xd8\xff\xe0", "JPEG", "rename"),
                                    (b"RIFF....WEBP", "WebP", "convert"),
                                    (b"\x93NUMPY", ".npy", "imwrite"),
-                                   (bytes(344) + b"n+1", "NIfTI", "nibabel")):
+                                   (bytes(344) + b"ni1", "NIfTI", ".nii")):
             self.assert_refused(self.save("a.png", head + bytes(9)), name, advice)
 
     def test_the_content_tells_the_format(self):

@@ -63,10 +63,7 @@ static void mention_claims(const size_claims *c, notes *messages) {
 }
 
 static void mention_slices(const page *p, notes *messages) {
-    bool has_slices = false;
-    for (size_t i = 0; p->index == 0 && i < p->image->pages.count; i++)
-        has_slices |= p->image->pages.items[i].place.slice > 1;
-    if (has_slices)
+    if (p->index == 0 && p->image->names_axes && p->image->planes.series.items->slices > 1)
         notes_add(messages, MLP_NOTE_SLICES,
                   "its pages are slices along z, and each is measured by itself; --volume measures "
                   "the objects in 3D");
@@ -78,10 +75,17 @@ void advise_on_file(const page *p, const mlp_options *options, size_source sourc
     const size_claims *c = &p->size;
     if (!options->volume)
         mention_slices(p, messages);
-    else if (source == SIZE_UNUSED && c->stated.depth == 0)
+    else if (source == SIZE_UNUSED && c->stated.depth == 0 && c->offered.depth == 0)
         notes_add(messages, MLP_NOTE_NO_VOXEL_SIZE,
                   "it has no voxel size, so the slices are taken to be one pixel apart; if they "
                   "are not, give --pixel-size X,Y,Z");
+    const pixel_size *used = source == SIZE_OFFERED ? &c->offered : &c->stated;
+    if (options->volume && source != SIZE_GIVEN && source != SIZE_UNUSED && used->depth_is_assumed)
+        notes_add(
+            messages, MLP_WARNING_DOUBTFUL_SIZE,
+            "it does not say how far apart its slices are, so 1 %s was used, as in ImageJ; if "
+            "that is wrong, give --pixel-size X,Y,Z",
+            used->unit);
     const char *doubt = source == SIZE_GIVEN     ? NULL
                         : source == SIZE_OFFERED ? c->offer_doubt
                                                  : c->doubt;

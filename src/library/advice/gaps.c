@@ -1,6 +1,6 @@
 #include "advice/gaps.h"
 
-enum { LEAST_OBJECTS = 4, OBJECTS_PER_CONTACT = 4, LEAST_SPAN_PER_GAP = 3 };
+enum { LEAST_OBJECTS = 4, OBJECTS_PER_CONTACT = 4, DRAWN_LINE = 3 };
 
 void gap_evidence_add_row(gap_evidence *s, const span *spans, size_t count) {
     s->spans += count;
@@ -17,8 +17,11 @@ void gaps_advise(const gap_evidence *s, size_t objects, size_t contacts, notes *
         all += s->widths[width];
     for (; 2 * (narrower += s->widths[median]) < all;)
         median++;
+    /* A gap as narrow as a drawn line need only be no wider than the objects. */
+    const uint64_t least_span =
+        median <= DRAWN_LINE ? median : 3 * median - 2 * (uint64_t)DRAWN_LINE;
     if (objects < LEAST_OBJECTS || OBJECTS_PER_CONTACT * contacts > objects || median == 0 ||
-        median > WIDEST_THIN_GAP || s->pixels < LEAST_SPAN_PER_GAP * median * s->spans)
+        median > WIDEST_THIN_GAP || s->pixels < least_span * s->spans)
         return;
     notes_add(messages, MLP_WARNING_THIN_GAPS,
               "most of its objects are a thin gap apart, so they have next to no contacts; if that "

@@ -3,6 +3,7 @@
 #include "columns/rows.h"
 #include "driver/passes.h"
 #include "measure/object_pixels.h"
+#include "pixels/pairing.h"
 
 const char *mlp_version(void) {
     return MLP_VERSION;
@@ -23,10 +24,15 @@ static bool fill_result(scratch *s, const request *asked, mlp_error *error) {
     const mlp_options *options = s->options;
     mlp_result *r = s->result;
     size_source source;
+    if (options->intensity && options->pixel_width == 0 &&
+        !pairing_offer_size(options->intensity, s->image, s->page, error))
+        return false;
     if (!calibrate(options, &s->page->size, &r->pixel, &source, error))
         return false;
     result_begin(r, options, &asked->plan, s->page);
     r->place = s->image->pages.items[s->page->index].place;
+    if (options->volume && s->image->samples_are_slices)
+        r->place.channel = r->place.frame > 0;
     if (!(options->volume ? measure_volume_objects : measure_page_objects)(s, error))
         return false;
     if (r->plan.needs & NEED_INTENSITY &&
@@ -70,7 +76,7 @@ static void measure(void *context) {
 
 static int threads_for(const mlp_image *image, size_t index, bool is_volume, int threads) {
     const mlp_box frame = mlp_image_frame(image, index);
-    const size_t pages = is_volume ? mlp_image_page_count(image) : 1;
+    const size_t pages = is_volume ? mlp_image_volume_pages(image, index, NULL) : 1;
     return jobs_threads_for((double)frame.width * frame.height * (double)pages, threads);
 }
 

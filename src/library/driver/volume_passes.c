@@ -6,8 +6,10 @@
 bool list_slices(const mlp_image *image, size_t index, voxels *v, mlp_error *error) {
     size_t depth = mlp_image_volume_pages(image, index, NULL);
     if (depth == 0)
-        return fail(error, MLP_ERROR_ARGUMENT,
-                    "there is no such volume, or its metadata names slices that it lacks");
+        return fail(error, MLP_ERROR_ARGUMENT, "there is no such volume");
+    if (image->planes.volumes.items[index].has_gap)
+        return fail(error, MLP_ERROR_FORMAT,
+                    "its metadata skips or repeats a slice; export the whole stack as one file");
     size_t *pages = malloc(depth * sizeof *pages);
     v->slices = calloc(depth, sizeof *v->slices);
     bool ok = (pages && v->slices) || fail_memory(error);

@@ -189,6 +189,7 @@ static bool take_source(mlp_image *image, const mlp_band_source *given, mlp_erro
     if (!s->read || (size_t)s->type >= COUNT_OF(TYPES) || s->pages == 0 || s->band_height < 0)
         return fail(error, MLP_ERROR_ARGUMENT,
                     "a pointer is NULL, or the sample type or a size is wrong");
+    image->names_axes = s->channels > 0 && s->slices > 0;
     for (size_t i = 0; i < s->pages; i++) {
         page_entry *entry = image_add_page(image, s->width, s->height, error);
         if (!entry)

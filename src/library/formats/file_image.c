@@ -8,6 +8,7 @@
 #include "base/file.h"
 #include "base/signature.h"
 #include "base/system.h"
+#include "formats/nifti/nifti_image.h"
 #include "formats/plain/plain_images.h"
 #include "formats/png/png_image.h"
 #include "formats/tiff/tiff_image.h"
@@ -70,22 +71,38 @@ static bool list_pages(mlp_image *image, mlp_error *error) {
     if (!signature_is_readable(signature))
         return refuse(signature, error);
     static bool (*const LISTERS[])(mlp_image *, mlp_error *) = {
-        [FILE_PNG] = png_list_pages,   [FILE_TIFF] = tiff_list_pages,
-        [FILE_JPEG] = jpeg_list_pages, [FILE_GIF] = gif_list_pages,
-        [FILE_BMP] = bmp_list_pages,   [FILE_NETPBM] = netpbm_list_pages};
+        [FILE_PNG] = png_list_pages,     [FILE_TIFF] = tiff_list_pages,
+        [FILE_JPEG] = jpeg_list_pages,   [FILE_GIF] = gif_list_pages,
+        [FILE_BMP] = bmp_list_pages,     [FILE_NETPBM] = netpbm_list_pages,
+        [FILE_NIFTI] = nifti_list_pages, [FILE_GZIP] = nifti_list_pages};
     return LISTERS[signature->format](image, error);
+}
+
+/* Lists the file again, with each sample as a page. The two images share the descriptor. */
+static bool list_samples(mlp_image *image, mlp_error *error) {
+    mlp_image *split = image->as_channels = malloc(sizeof *split);
+    if (!split)
+        return fail_memory(error);
+    *split = (mlp_image){
+        .fd = image->fd, .size = image->size, .modified = image->modified, .splits_channels = true};
+    return tiff_list_pages(split, error) && planes_list(split, error);
 }
 
 mlp_status mlp_image_split_channels(mlp_image *image, mlp_error *error) {
     mlp_error e;
     if (!image || image->decoder != &TIFF_DECODER)
         return error_report(image || fail_null(&e), &e, error);
-    mlp_image split = {
-        .fd = image->fd, .size = image->size, .modified = image->modified, .splits_channels = true};
-    bool ok = tiff_list_pages(&split, &e);
-    free(ok ? image->pages.items : split.pages.items);
-    if (ok)
-        *image = split;
+    bool ok = image->as_channels || list_samples(image, &e);
+    mlp_image *unused = image->as_channels;
+    image->as_channels = NULL;
+    if (ok) {
+        const mlp_image whole = *image;
+        *image = *unused;
+        *unused = whole;
+    }
+    if (unused)
+        unused->fd = -1;
+    mlp_image_free(unused);
     return error_report(ok, &e, error);
 }
 
@@ -93,7 +110,7 @@ mlp_status mlp_image_open_fd(int fd, mlp_image **image, mlp_error *error) {
     mlp_error e;
     mlp_image *opened = image_new(NULL);
     bool ok = (image || fail_null(&e)) && (opened || fail_memory(&e)) && attach(opened, fd, &e) &&
-              list_pages(opened, &e);
+              list_pages(opened, &e) && (!opened->colours_are_channels || list_samples(opened, &e));
     return image_report(ok, opened, image, &e, error);
 }
 

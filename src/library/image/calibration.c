@@ -12,7 +12,7 @@ typedef struct {
 } length_unit;
 
 static const length_unit UNITS[] = {
-    {1e-12, {"pm"}},
+    {1e-12, {"pm", "picometer", "picometre"}},
     {1e-10, {"Å", "\xc5", "\xe2\x84\xab", "angstrom"}},
     {1e-9, {"nm", "nanometer", "nanometre"}},
     {1e-6, {"µm", "\xb5m", "\xce\xbcm", "um", "micron", "microns", "micrometer"}},
@@ -21,7 +21,7 @@ static const length_unit UNITS[] = {
     {0.0254, {"inch", "in", "inches"}},
     {0.3048, {"ft", "foot", "feet"}},
     {1, {"m", "meter", "metre"}},
-    {1e3, {"km"}},
+    {1e3, {"km", "kilometer", "kilometre"}},
 };
 
 static const length_unit *find_unit(const char *name) {
@@ -41,10 +41,14 @@ bool pixel_length_is_usable(double length) {
     return length >= 1e-15 && length <= 1e15;
 }
 
+bool unit_means_pixels(const char *unit) {
+    return !*unit || strcasecmp(unit, "pixel") == 0 || strcasecmp(unit, "pixels") == 0;
+}
+
 pixel_size pixel_size_of(double width, const char *unit, double height, const char *height_unit) {
     pixel_size size = {width, height * unit_conversion(height_unit, unit), ""};
-    bool means_pixels = !*unit || strcasecmp(unit, "pixel") == 0 || strcasecmp(unit, "pixels") == 0;
-    if (!pixel_length_is_usable(size.width) || !pixel_length_is_usable(size.height) || means_pixels)
+    if (!pixel_length_is_usable(size.width) || !pixel_length_is_usable(size.height) ||
+        unit_means_pixels(unit))
         return (pixel_size){0};
     const length_unit *known = find_unit(unit);
     snprintf(size.unit, sizeof size.unit, "%s", known ? known->names[0] : unit);
@@ -83,7 +87,7 @@ static bool choose_from_file(const mlp_options *options, const size_claims *c, p
         *chosen = c->stated;
         *source = SIZE_STATED;
     } else if (!is_asked_for) {
-        *chosen = (pixel_size){1, 1, "px"};
+        *chosen = (pixel_size){1, 1, "px", c->stated.depth};
         *source = SIZE_UNUSED;
     } else if (c->offered.width > 0) {
         *chosen = c->offered;
@@ -131,7 +135,7 @@ bool calibrate(const mlp_options *options, const size_claims *claims, pixel_size
     if (*source == SIZE_GIVEN && !options->unit && chosen->depth != 1)
         snprintf(chosen->unit, sizeof chosen->unit, "unit");
     if (*source == SIZE_UNUSED)
-        chosen->depth = claims->stated.depth > 0 ? claims->stated.depth : 1;
+        chosen->depth = chosen->depth > 0 ? chosen->depth : 1;
     return chosen->depth > 0 || fail(error, MLP_ERROR_CALIBRATION,
                                      "it gives a pixel size of %g by %g %s, but not how far apart "
                                      "its slices are; give all three with --pixel-size X,Y,Z",

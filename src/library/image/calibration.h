@@ -10,6 +10,7 @@ typedef struct pixel_size {
     double width, height;
     char unit[UNIT_SIZE];
     double depth; /* 0 if it is not known; in pixels if there is no width */
+    bool depth_is_assumed;
 } pixel_size;
 
 /* What a page says of its pixel size, from the most trusted to the least. */
@@ -24,6 +25,7 @@ typedef struct size_claims {
 } size_claims;
 
 bool pixel_length_is_usable(double length);
+bool unit_means_pixels(const char *unit);
 
 /* Returns a size with the height converted to the width's unit, and that unit in its usual
  * spelling. The size is empty if the lengths are unusable, or if the units mean pixels or cannot be

@@ -35,8 +35,9 @@ page_entry *image_add_page(mlp_image *image, int64_t width, int64_t height, mlp_
     return ok ? &image->pages.items[image->pages.count - 1] : NULL;
 }
 
-mlp_status image_report(bool ok, mlp_image *image, mlp_image **out, const mlp_error *error,
+mlp_status image_report(bool ok, mlp_image *image, mlp_image **out, mlp_error *error,
                         mlp_error *callers) {
+    ok = ok && planes_list(image, error);
     if (!ok)
         mlp_image_free(image);
     if (out)
@@ -71,14 +72,23 @@ mlp_box mlp_image_frame(const mlp_image *image, size_t index) {
     return (mlp_box){0, 0, image->pages.items[index].width, image->pages.items[index].height};
 }
 
+static void free_pages(mlp_image *image) {
+    planes_free(&image->planes);
+    free(image->pages.items);
+    free(image);
+}
+
 void mlp_image_free(mlp_image *image) {
     if (!image)
         return;
     if (image->fd >= 0)
         close(image->fd);
+    if (image->state)
+        image->decoder->free_state(image->state);
     for (size_t i = 0; image->paths && image->paths[i]; i++)
         free(image->paths[i]);
     free(image->paths);
-    free(image->pages.items);
-    free(image);
+    if (image->as_channels)
+        free_pages(image->as_channels);
+    free_pages(image);
 }

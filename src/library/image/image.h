@@ -5,25 +5,28 @@
 
 #include "image/calibration.h"
 #include "image/pixel_format.h"
+#include "image/planes.h"
 #include "image/runs.h"
 
 enum { MAX_PAGES = 1000000 };
 
-/* Where a page is in a stack of several dimensions; each from 1, or 0 if the file does not say. */
+/* What the file says of a page's position; each from 1, or 0 if it does not say. */
 typedef struct page_place {
     uint32_t channel, slice, frame;
+    uint32_t series; /* any number that differs between series, and gives their order */
 } page_place;
 
 typedef struct page_entry {
     int32_t width, height;
     uint64_t directory;      /* TIFF: the offset of its directory */
     uint64_t mask_directory; /* TIFF: of a page that is 0 where this one has no data; or 0 */
-    uint64_t shift;          /* TIFF: how far its pixels lie past those that the directory names */
-    int channel;             /* TIFF: which sample of each pixel it is */
-    pixel_size stated;       /* TIFF: as in size_claims */
+    uint64_t shift;    /* how far its pixels lie past the file's start, or those of its directory */
+    int channel;       /* TIFF: which sample of each pixel it is */
+    pixel_size stated; /* TIFF: as in size_claims */
     const char *doubt;
     bool is_offset; /* TIFF: its 16-bit values are stored plus 32768, as ImageJ does */
     page_place place;
+    mlp_plane plane; /* from planes_list */
 } page_entry;
 
 static inline page_entry page_entry_of_mask(const page_entry *e) {
@@ -61,18 +64,28 @@ typedef struct decoder {
     /* Optional, in place of `decode`: one row's samples where they lie. Rows go from the top down.
      */
     bool (*samples)(const page *p, int32_t y, mlp_band *row, mlp_error *error);
+    void (*free_state)(void *state); /* for an image that has a `state` */
 } decoder;
 
 struct mlp_image {
     const decoder *decoder;
     ARRAY(page_entry) pages;
+    void *state;         /* the decoder's, for all pages */
     const char *warning; /* of pages that it hides */
+
+    plane_table planes;
+    bool names_axes;         /* the metadata says which axis is channels, slices or frames */
+    bool samples_are_slices; /* its pages are the samples of a stack that was saved as colours */
+    bool has_directions;
+    double directions[3][3]; /* of x, y and z in space */
+    mlp_image *as_channels;  /* the same file as an intensity image, if that is read differently */
 
     int fd; /* a file: a descriptor of its own, or -1 */
     uint64_t size;
     struct timespec modified;
     bool splits_channels, has_companion;
-    bool avoids_fast_png; /* lets tests compare the two PNG decoders */
+    bool colours_are_channels; /* as an intensity image, its samples are no colours */
+    bool avoids_fast_png;      /* lets tests compare the two PNG decoders */
 
     /* Files that are a page each: their paths, and how to open one; NULL after a failure. */
     char **paths;
@@ -91,8 +104,8 @@ mlp_image *image_new(const decoder *d);
 /* Adds a page, and returns its entry, which is valid until the next is added; or NULL. */
 page_entry *image_add_page(mlp_image *image, int64_t width, int64_t height, mlp_error *error);
 
-/* Ends a public constructor: hands the image over, or frees it. */
-mlp_status image_report(bool ok, mlp_image *image, mlp_image **out, const mlp_error *error,
+/* Ends a public constructor: lists the planes and hands the image over, or frees it. */
+mlp_status image_report(bool ok, mlp_image *image, mlp_image **out, mlp_error *error,
                         mlp_error *callers);
 
 /* Reads exactly `size` bytes of the file. */

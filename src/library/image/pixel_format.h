@@ -39,6 +39,7 @@ typedef struct pixel_format {
     uint64_t key;       /* a code that the file says stands for no value */
     uint64_t key_reach; /* the codes this near it count as the key */
     bool has_mask;
+    bool zero_is_no_data; /* in a mask, 0 is the background anyway, so this is no key */
     bool zero_is_white;
     int palette_size;
     uint8_t palette[256][4]; /* red, green, blue, alpha; in another kind, only how values show */

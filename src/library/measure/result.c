@@ -20,14 +20,16 @@ void result_begin(mlp_result *r, const mlp_options *options, const plan *work, c
     r->plan = *work;
     r->keeps_key = options->keep_runs ||
                    (!options->volume && (options->close_gaps > 0 || work->needs & NEED_INTENSITY));
-    r->summary = (mlp_summary){.levels = options->levels,
-                               .pixel_width = r->pixel.width,
-                               .pixel_height = r->pixel.height,
-                               .pixel_depth = options->volume ? r->pixel.depth : 0,
-                               .unit = r->pixel.unit,
-                               .notes = r->notes.items,
-                               .note_kinds = r->notes.kinds,
-                               .frame = r->frame};
+    r->summary = (mlp_summary){
+        .levels = options->levels,
+        .pixel_width = r->pixel.width,
+        .pixel_height = r->pixel.height,
+        .pixel_depth = options->volume ? r->pixel.depth : 0,
+        .slice_spacing = options->volume || !r->pixel.depth_is_assumed ? r->pixel.depth : 0,
+        .unit = r->pixel.unit,
+        .notes = r->notes.items,
+        .note_kinds = r->notes.kinds,
+        .frame = r->frame};
 }
 
 bool result_skip_object(mlp_result *r, uint32_t provisional, mlp_error *error) {

@@ -55,10 +55,26 @@ static const char *first_fault(const mlp_options *o) {
     if (!(o->close_gaps >= 0 && o->close_gaps <= MLP_MAX_GAP))
         return "--close-gaps takes a width from 0 to 64 pixels";
     if (o->intensity_channels < 0 || o->intensity_channels > MLP_MAX_CHANNELS)
-        return "intensity_channels must be from 0 to MLP_MAX_CHANNELS";
+        return "the intensity images may have at most 256 channels in all";
     if (o->unit && strlen(o->unit) >= UNIT_SIZE)
         return "--unit takes a name of at most 63 bytes";
     return NULL;
+}
+
+static bool count_channels(mlp_options *o, const mlp_image *mask, mlp_error *error) {
+    for (size_t i = 0; i < o->more_intensity_count; i++)
+        if (!o->intensity || !o->more_intensities || !o->more_intensities[i])
+            return fail_null(error);
+    const size_t images =
+        o->intensity && o->intensity_channels == 0 ? 1 + o->more_intensity_count : 0;
+    for (size_t i = 0; i < images; i++) {
+        int channels;
+        if (mlp_image_channels(i ? o->more_intensities[i - 1] : o->intensity, mask, &channels,
+                               error))
+            return fail_within(error, "its intensity image");
+        o->intensity_channels += channels;
+    }
+    return true;
 }
 
 bool options_resolve(const mlp_options *given, const mlp_image *mask, mlp_options *o,
@@ -74,9 +90,8 @@ bool options_resolve(const mlp_options *given, const mlp_image *mask, mlp_option
     o->connectivity = o->connectivity ? o->connectivity : o->volume ? 26 : 8;
     o->levels = o->levels ? o->levels : 4;
     o->pixel_height = o->pixel_height != 0 ? o->pixel_height : o->pixel_width;
-    if (o->intensity && o->intensity_channels == 0 &&
-        mlp_image_channels(o->intensity, mask, &o->intensity_channels, error) != MLP_OK)
-        return fail_within(error, "its intensity image");
+    if (!count_channels(o, mask, error))
+        return false;
     if (o->volume && o->pixel_depth == 0 && o->pixel_height == o->pixel_width)
         o->pixel_depth = o->pixel_width;
     const char *fault = first_fault(o);

@@ -11,10 +11,10 @@ typedef struct {
 
 struct intensity_meter {
     const mlp_image *mask;
-    intensity_pairing pairing;
+    pairing *pairings; /* for each intensity image */
     int workers;
     bool is_volume;
-    intensity_plane *planes;
+    ARRAY(intensity_plane) planes;
     size_t page; /* of the mask, that the planes are open for, plus 1 */
 
     intensity_table *table; /* the place of an open object is among these, plus 1 */
@@ -33,22 +33,35 @@ static bool blame_intensity(mlp_error *error) {
     return fail_within(error, "its intensity image");
 }
 
+static bool add_image(intensity_meter *m, pairing *p, const mlp_image *image, mlp_error *error) {
+    if (!pairing_find(p, image, m->mask, error))
+        return blame_intensity(error);
+    m->table->channels += p->planes * (size_t)p->colours;
+    for (size_t i = 0; i < p->planes; i++)
+        if (!array_push(&m->planes, ((intensity_plane){.pairing = p, .plane = i})))
+            return fail_memory(error);
+    return true;
+}
+
 static bool set_up(intensity_meter *m, const mlp_options *options, size_t last_number,
                    mlp_error *error) {
     if (!options->intensity)
         return fail(error, MLP_ERROR_ARGUMENT, "intensity_channels needs an intensity image");
-    if (!intensity_pairing_find(&m->pairing, options->intensity, m->mask, error))
-        return blame_intensity(error);
-    m->table->channels = m->pairing.planes * (size_t)m->pairing.colours;
+    const size_t images = 1 + options->more_intensity_count;
+    if (!(m->pairings = calloc(images, sizeof *m->pairings)))
+        return fail_memory(error);
+    for (size_t i = 0; i < images; i++)
+        if (!add_image(m, &m->pairings[i],
+                       i ? options->more_intensities[i - 1] : options->intensity, error))
+            return false;
     if (m->table->channels != (size_t)options->intensity_channels)
         return fail(error, MLP_ERROR_ARGUMENT,
                     "its intensity image has %zu channel%s, and the columns are for %d; measure it "
                     "in a run of its own",
                     m->table->channels, m->table->channels == 1 ? "" : "s",
                     options->intensity_channels);
-    m->planes = calloc(m->pairing.planes, sizeof *m->planes);
     m->table->places = calloc(last_number + 1, sizeof *m->table->places);
-    return (m->planes && m->table->places) || fail_memory(error);
+    return m->table->places || fail_memory(error);
 }
 
 intensity_meter *intensity_meter_new(const mlp_image *mask, const mlp_options *options,
@@ -99,14 +112,13 @@ static intensity_sums *sums_of(intensity_meter *m, uint32_t object) {
 }
 
 static bool go_to_row(intensity_meter *m, const object_row *row, mlp_error *error) {
-    for (size_t i = 0; i < m->pairing.planes; i++) {
+    for (size_t i = 0; i < m->planes.count; i++) {
         if (m->page != row->page + 1) {
-            intensity_plane_close(&m->planes[i]);
-            if (!intensity_plane_open(&m->planes[i], &m->pairing, &m->mask->pages.items[row->page],
-                                      row->page, i, m->workers, error))
+            intensity_plane_close(&m->planes.items[i]);
+            if (!intensity_plane_open(&m->planes.items[i], row->page, m->workers, error))
                 return false;
         }
-        if (!intensity_plane_go_to_row(&m->planes[i], row->y, error))
+        if (!intensity_plane_go_to_row(&m->planes.items[i], row->y, error))
             return false;
     }
     m->page = row->page + 1;
@@ -115,12 +127,14 @@ static bool go_to_row(intensity_meter *m, const object_row *row, mlp_error *erro
 
 static void add_run(intensity_meter *m, const object_row *row, mlp_run run, intensity_sums *sums) {
     double values[MOST_INTENSITIES_AT_ONCE];
-    for (intensity_plane *plane = m->planes; plane < m->planes + m->pairing.planes; plane++) {
-        for (int colour = 0; colour < m->pairing.colours; colour++, sums++) {
+    for (intensity_plane *plane = m->planes.items; plane < m->planes.items + m->planes.count;
+         plane++) {
+        const bool are_whole = plane->page.format.kind != PIXEL_REAL;
+        for (int colour = 0; colour < plane->pairing->colours; colour++, sums++) {
             for (int32_t x = run.start; x < run.end; x += MOST_INTENSITIES_AT_ONCE) {
                 int32_t count = MIN(run.end - x, MOST_INTENSITIES_AT_ONCE);
                 intensity_plane_read(plane, colour, x, count, values);
-                intensity_sums_add(sums, values, count, x, row->y, row->z);
+                intensity_sums_add(sums, values, count, are_whole, x, row->y, row->z);
             }
         }
     }
@@ -147,16 +161,19 @@ bool intensity_meter_add_row(void *meter, const object_row *row, mlp_error *erro
 }
 
 bool intensity_meter_finish(intensity_meter *m, mlp_error *error) {
-    return (image_check_unchanged(m->pairing.image, error) || blame_intensity(error)) &&
-           finish_objects(m, INT32_MAX, error);
+    for (size_t i = 0; i < m->planes.count; i++)
+        if (!image_check_unchanged(m->planes.items[i].pairing->image, error))
+            return blame_intensity(error);
+    return finish_objects(m, INT32_MAX, error);
 }
 
 void intensity_meter_free(intensity_meter *m) {
     if (!m)
         return;
-    for (size_t i = 0; m->planes && i < m->pairing.planes; i++)
-        intensity_plane_close(&m->planes[i]);
-    free(m->planes);
+    for (size_t i = 0; i < m->planes.count; i++)
+        intensity_plane_close(&m->planes.items[i]);
+    free(m->planes.items);
+    free(m->pairings);
     free(m->open.items);
     free(m->sums.items);
     free(m);

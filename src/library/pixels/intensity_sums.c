@@ -18,8 +18,8 @@ static void add_exactly(intensity_sums *s, double value) {
 typedef double pair __attribute__((vector_size(16)));
 
 /* Returns false and adds nothing if a value is NaN. */
-static bool add_stretch(intensity_sums *s, const double *values, int32_t count, int32_t x,
-                        int32_t y, int32_t z) {
+static bool add_stretch(intensity_sums *s, const double *values, int32_t count, bool are_whole,
+                        int32_t x, int32_t y, int32_t z) {
     const double origin = s->count > 0 ? s->origin : *values;
     /* An odd one out goes first. */
     int32_t i = count % 2;
@@ -31,7 +31,7 @@ static bool add_stretch(intensity_sums *s, const double *values, int32_t count, 
         sums += two;
         deviations += deviation;
         squares += deviation * deviation;
-        moments += two * places;
+        moments += deviation * places;
         least = MIN(MIN(two[0], two[1]), least);
         most = MAX(MAX(two[0], two[1]), most);
     }
@@ -39,30 +39,34 @@ static bool add_stretch(intensity_sums *s, const double *values, int32_t count, 
     for (i = 0; isnan(sum) && i < count; i++)
         if (isnan(values[i]))
             return false;
-    bool is_plain = MAX(most, -least) <= LARGEST_PLAIN;
+    bool is_plain = are_whole && MAX(most, -least) <= LARGEST_PLAIN;
     for (i = 0; i < (is_plain ? 1 : count); i++)
         add_exactly(s, is_plain ? sum : values[i]);
     s->least = s->count > 0 ? MIN(s->least, least) : least;
     s->most = s->count > 0 ? MAX(s->most, most) : most;
     s->origin = origin;
     s->count += count;
-    s->deviations += deviations[0] + deviations[1];
+    const double deviation = deviations[0] + deviations[1], start[] = {x + 0.5, y + 0.5, z + 0.5};
+    s->deviations += deviation;
     s->squares += squares[0] + squares[1];
-    s->moments[0] += moments[0] + moments[1] + sum * (x + 0.5);
-    s->moments[1] += sum * (y + 0.5);
-    s->moments[2] += sum * (z + 0.5);
+    s->positions[0] += count * (count - 1.0) / 2;
+    s->moments[0] += moments[0] + moments[1];
+    for (int axis = 0; axis < 3; axis++) {
+        s->positions[axis] += count * start[axis];
+        s->moments[axis] += deviation * start[axis];
+    }
     return true;
 }
 
-void intensity_sums_add(intensity_sums *s, const double *values, int32_t count, int32_t x,
-                        int32_t y, int32_t z) {
-    if (add_stretch(s, values, count, x, y, z))
+void intensity_sums_add(intensity_sums *s, const double *values, int32_t count, bool are_whole,
+                        int32_t x, int32_t y, int32_t z) {
+    if (add_stretch(s, values, count, are_whole, x, y, z))
         return;
     for (int32_t first = 0, end = 0; first < count; first = ++end) {
         while (end < count && !isnan(values[end]))
             end++;
         if (end > first)
-            add_stretch(s, values + first, end - first, x + first, y, z);
+            add_stretch(s, values + first, end - first, are_whole, x + first, y, z);
     }
 }
 
@@ -78,13 +82,23 @@ void intensity_sums_merge(intensity_sums *into, const intensity_sums *more) {
         into->deviations += more->deviations + more->count * shift;
         into->least = MIN(into->least, more->least);
         into->most = MAX(into->most, more->most);
-        for (int axis = 0; axis < 3; axis++)
-            into->moments[axis] += more->moments[axis];
+        for (int axis = 0; axis < 3; axis++) {
+            into->positions[axis] += more->positions[axis];
+            into->moments[axis] += more->moments[axis] + shift * more->positions[axis];
+        }
     }
 }
 
 double intensity_sums_total(const intensity_sums *s) {
     return isfinite(s->sum) ? s->sum + s->carry : s->sum;
+}
+
+double intensity_sums_centroid(const intensity_sums *s, int axis) {
+    const double total = intensity_sums_total(s), mean = s->positions[axis] / s->count;
+    if (total == 0)
+        return (double)NAN;
+    /* Whole numbers add up exactly, so one division gives the nearest double. */
+    return s->squares == 0 ? mean : (s->moments[axis] + s->origin * s->positions[axis]) / total;
 }
 
 double intensity_sums_variance(const intensity_sums *s) {

@@ -1,5 +1,6 @@
 #include "volume/slice_reader.h"
 
+#include <math.h>
 #include <stdio.h>
 
 #include "volume/stage_progress.h"
@@ -51,6 +52,31 @@ static bool check_like_first(const page *p, const page *first, mlp_error *error)
                 "of a volume alike");
 }
 
+static bool lengths_agree(double a, double b) {
+    return fabs(a / b - 1) < 1e-4; /* files round a size to a few digits */
+}
+
+/* A slice that has no size of its own takes the volume's. */
+static bool check_pixel_size(const page *p, const scratch *whole, mlp_error *error) {
+    const pixel_size *first = &whole->result->pixel;
+    mlp_options of_page = *whole->options;
+    of_page.volume = false;
+    pixel_size own;
+    size_source source;
+    mlp_error ignored;
+    if (!calibrate(&of_page, &p->size, &own, &source, &ignored) || source == SIZE_UNUSED ||
+        source == SIZE_GIVEN)
+        return true;
+    const double factor = unit_conversion(own.unit, first->unit);
+    return (lengths_agree(own.width * factor, first->width) &&
+            lengths_agree(own.height * factor, first->height)) ||
+           fail(
+               error, MLP_ERROR_CALIBRATION,
+               "its pixels are %g by %g %s, and those of the first slice %g by %g %s; measure only "
+               "the slices of one stack, or give the true size with --pixel-size X,Y,Z",
+               own.width, own.height, own.unit, first->width, first->height, first->unit);
+}
+
 static bool add_row(void *context, int32_t y, run_row row, mlp_error *error) {
     (void)y;
     slice_job *job = context;
@@ -74,7 +100,8 @@ static bool read_slice(slice_job *job, mlp_error *error) {
     const scratch *whole = job->state->whole;
     const mlp_options *options = job->state->options;
     if (!page_open(&job->page, whole->image, job->slice->page, options->threads, error) ||
-        !check_like_first(&job->page, whole->page, error))
+        !check_like_first(&job->page, whole->page, error) ||
+        !check_pixel_size(&job->page, whole, error))
         return false;
     job->page.must_stop = options->must_stop;
     job->page.stop_context = options->progress_context;

@@ -74,22 +74,32 @@ static bool fits_inputs(settings *s, const input_list *list, bool is_alone) {
            (!s->objects_go_in_folder || folder_spares_inputs(s, list));
 }
 
-/* Those of the first input that has its intensity image; or 1. A mask that is no regular file can
- * be read only once, and so is not looked at. */
-static int count_channels(const settings *s, const input_list *list, const companion *intensity) {
-    int channels = 0;
-    for (size_t i = 0; channels == 0 && i < list->inputs.count; i++) {
-        const input *in = &list->inputs.items[i];
-        mlp_image *mask = NULL, *image;
-        mlp_error ignored;
-        struct stat status;
-        bool is_stream = !in->slices && (stat(in->path, &status) != 0 || !S_ISREG(status.st_mode));
-        if (companion_open(intensity, s, in, &image, &ignored) &&
-            (is_stream || image_file_open(in, s->split_channels, &mask, &ignored)))
-            mlp_image_channels(image, mask, &channels, NULL);
-        companion_close(intensity, image);
-        mlp_image_free(mask);
+/* Returns 0 if an intensity image is missing or does not fit. A mask that is no regular file can be
+ * read only once, so it is not opened here. */
+static int count_channels_of(const settings *s, const input *in, const companion *intensities) {
+    mlp_image *mask = NULL;
+    mlp_error ignored;
+    struct stat status;
+    const bool is_stream =
+        !in->slices && (stat(in->path, &status) != 0 || !S_ISREG(status.st_mode));
+    bool ok = is_stream || image_file_open(in, s->split_channels, &mask, &ignored);
+    int total = 0;
+    for (size_t i = 0; ok && i < s->intensity_count; i++) {
+        mlp_image *image = NULL;
+        int channels = 0;
+        ok = companion_open_intensity(&intensities[i], s, in, mask, &image, &channels, &ignored);
+        total += channels;
+        companion_close(&intensities[i], image);
     }
+    mlp_image_free(mask);
+    return ok ? total : 0;
+}
+
+/* The first input that can be measured decides the channels of the whole run. */
+static int count_channels(const settings *s, const input_list *list, const companion *intensities) {
+    int channels = 0;
+    for (size_t i = 0; channels == 0 && i < list->inputs.count; i++)
+        channels = count_channels_of(s, &list->inputs.items[i], intensities);
     return MAX(channels, 1);
 }
 
@@ -111,7 +121,7 @@ static bool measure_shard(const settings *s, const input_list *list, const compa
 }
 
 static int measure_inputs(settings *s, input_list *list, companions *others) {
-    int status = s->intensity ? EXIT_SUCCESS : settings_choose_columns(s);
+    int status = s->intensity_count ? EXIT_SUCCESS : settings_choose_columns(s);
     if (status != EXIT_SUCCESS)
         return status;
     if (!list_inputs(s, list))
@@ -119,10 +129,15 @@ static int measure_inputs(settings *s, input_list *list, companions *others) {
     bool is_alone = list->inputs.count == 1 && !list->has_folder && !s->files_from;
     if (!fits_inputs(s, list, is_alone))
         return EXIT_WRONG_CALL;
-    if (!companion_share(&others->intensity, s) || !companion_share(&others->underlay, s))
+    for (size_t i = 0; i < s->intensity_count; i++) {
+        others->intensities[i] = (companion){s->intensities[i], "intensity image"};
+        if (!companion_share(&others->intensities[i], s))
+            return EXIT_FAILURE;
+    }
+    if (!companion_share(&others->underlay, s))
         return EXIT_FAILURE;
-    if (s->intensity) {
-        s->options.intensity_channels = count_channels(s, list, &others->intensity);
+    if (s->intensity_count > 0) {
+        s->options.intensity_channels = count_channels(s, list, others->intensities);
         if ((status = settings_choose_columns(s)) != EXIT_SUCCESS)
             return status;
     }
@@ -136,9 +151,10 @@ int measure_command(int argc, char **argv) {
     int status;
     if (settings_read(&s, argc, argv, &status)) {
         input_list list = {0};
-        companions others = {{s.intensity, "intensity image"}, {s.underlay, "underlay"}};
+        companions others = {.underlay = {s.underlay, "underlay"}};
         status = measure_inputs(&s, &list, &others);
-        mlp_image_free(others.intensity.shared);
+        for (size_t i = 0; i < s.intensity_count; i++)
+            mlp_image_free(others.intensities[i].shared);
         mlp_image_free(others.underlay.shared);
         input_list_free(&list);
     }

@@ -1,41 +1,40 @@
+/* Rows wait as runs until there are enough strips for all threads to paint and compress. */
 #include "report/label_tiff.h"
 
-#include <errno.h>
-#include <fcntl.h>
 #include <stdio.h>
-#include <tiffio.h>
-#include <unistd.h>
 
-#include "base/file.h"
+#include "base/jobs.h"
 #include "folders/own_mark.h"
+#include "report/deflater.h"
 #include "report/objects.h"
-#include "report/text.h"
+#include "report/stack_description.h"
 
-enum { STRIP_BYTES = 1 << 18, FASTEST_DEFLATE = 1 };
+enum { STRIP_BYTES = 1 << 18, STRIPS_PER_THREAD = 16 };
 
 /* Deflate may make noise a little larger, and each page has a directory. */
 static const double MOST_CLASSIC_BYTES = 4e9, BYTES_PER_DIRECTORY = 1024;
 
+typedef struct {
+    const tiff_page *page;
+    int32_t rows;
+    ARRAY(mlp_run) runs; /* in pixels from the start of the strip */
+    text packed;
+} strip;
+
 struct label_tiff {
-    TIFF *tiff;
     const mlp_image *image;
-    const mlp_result *result; /* in hand */
-    size_t pages;             /* written so far */
-    size_t sample_size;
-    mlp_box frame;
-    int32_t strip_rows;
-    ARRAY(uint8_t) strip;
+    int threads;
+    tiff_writer writer;
+    tiff_page *pages;
+    page_scale *scales;
+    size_t *pages_in_hand; /* of the result that is being added */
+    strip *strips;
+    size_t waiting; /* the number of complete strips */
     mlp_error error;
 };
 
-__attribute__((format(printf, 4, 0))) static int
-on_complaint(TIFF *tiff, void *handle, const char *module, const char *format, va_list arguments) {
-    (void)tiff, (void)handle, (void)module, (void)format, (void)arguments;
-    return 1;
-}
-
-static bool fail_to_write(mlp_error *error) {
-    return fail_system(error, "cannot write it", errno ? errno : EIO);
+static size_t strips_at_once(const label_tiff *t) {
+    return (size_t)t->threads * STRIPS_PER_THREAD;
 }
 
 static bool needs_big_tiff(const mlp_image *image) {
@@ -47,136 +46,119 @@ static bool needs_big_tiff(const mlp_image *image) {
     return bytes > MOST_CLASSIC_BYTES;
 }
 
-static bool open_tiff(label_tiff *t, int fd, mlp_error *error) {
-    TIFFOpenOptions *options = TIFFOpenOptionsAlloc();
-    if (!options)
-        return fail_memory(error);
-    TIFFOpenOptionsSetErrorHandlerExtR(options, on_complaint, NULL);
-    TIFFOpenOptionsSetWarningHandlerExtR(options, on_complaint, NULL);
-    int own = fcntl(fd, F_DUPFD_CLOEXEC, 0);
-    t->tiff = own >= 0
-                  ? TIFFFdOpenExt(own, "objects", needs_big_tiff(t->image) ? "w8" : "w", options)
-                  : NULL;
-    /* libtiff has written the header, and puts all else at the end of the file. */
-    bool ok = (t->tiff && lseek(fd, 0, SEEK_END) >= 0 &&
-               file_write(fd, MARK_OBJECTS, strlen(MARK_OBJECTS))) ||
-              fail_to_write(error);
-    if (own >= 0 && !t->tiff)
-        close(own);
-    TIFFOpenOptionsFree(options);
-    return ok;
-}
-
-label_tiff *label_tiff_new(int fd, const mlp_image *image, mlp_error *error) {
-    label_tiff *t = calloc(1, sizeof *t);
-    if (t)
-        t->image = image;
-    if (t ? open_tiff(t, fd, error) : fail_memory(error))
+label_tiff *label_tiff_new(int fd, const mlp_image *image, int threads, mlp_error *error) {
+    const size_t count = mlp_image_page_count(image);
+    label_tiff *t = malloc(sizeof *t);
+    if (t) {
+        *t = (label_tiff){image, threads, {.fd = fd, .is_big = needs_big_tiff(image)}};
+        t->pages = calloc(count, sizeof *t->pages);
+        t->scales = calloc(count, sizeof *t->scales);
+        t->pages_in_hand = calloc(count, sizeof *t->pages_in_hand);
+        t->strips = calloc(strips_at_once(t), sizeof *t->strips);
+    }
+    const bool has_memory = t && t->pages && t->scales && t->pages_in_hand && t->strips;
+    if (has_memory ? tiff_writer_begin(&t->writer, MARK_OBJECTS, error) : fail_memory(error))
         return t;
     label_tiff_free(t);
     return NULL;
 }
 
-/* ImageJ takes ASCII, with escapes for the rest. */
-static void add_unit(text *out, const char *unit) {
-    for (const unsigned char *c = (const unsigned char *)unit; *c; c++) {
-        unsigned more = *c >= 0xe0 ? 2 : *c >= 0xc0, code = more ? *c & 0x3fU >> more : *c;
-        for (; more > 0 && (c[1] & 0xc0) == 0x80; more--)
-            code = code << 6 | (*++c & 0x3f);
-        text_format(out, code >= ' ' && code < 0x7f ? "%c" : "\\u%04X", code);
+static void pack_strip(void *context, size_t index, int worker) {
+    (void)worker;
+    strip *s = &((label_tiff *)context)->strips[index];
+    const size_t size = (size_t)s->page->width * (size_t)(s->rows * s->page->bits / 8);
+    void *pixels = calloc(size, 1);
+    deflater *d = deflater_new();
+    for (size_t i = 0; pixels && i < s->runs.count; i++) {
+        const mlp_run run = s->runs.items[i];
+        for (int32_t x = run.start; s->page->bits == 16 && x < run.end; x++)
+            ((uint16_t *)pixels)[x] = (uint16_t)run.object;
+        for (int32_t x = run.start; s->page->bits == 32 && x < run.end; x++)
+            ((uint32_t *)pixels)[x] = run.object;
     }
+    if (pixels && d)
+        deflater_add(d, pixels, size, true, &s->packed);
+    s->packed.has_failed |= !pixels || !d;
+    deflater_free(d);
+    free(pixels);
 }
 
-static void describe(const label_tiff *t, const mlp_summary *s, text *out) {
-    size_t pages = mlp_image_page_count(t->image);
-    text_format(out, "ImageJ=1.11a\nimages=%zu\n", pages);
-    if (result_is_volume(t->result)) {
-        size_t volumes = mlp_image_volume_count(t->image),
-               depth = mlp_image_volume_pages(t->image, 0, NULL);
-        if (volumes * depth == pages)
-            text_format(out, "slices=%zu\nframes=%zu\nhyperstack=true\n", depth, volumes);
-        text_format(out, "spacing=%.17g\n", s->pixel_depth);
+static bool write_strips(label_tiff *t, mlp_error *error) {
+    jobs_run(t->threads, t->waiting, pack_strip, t);
+    for (strip *s = t->strips; s < t->strips + t->waiting; s++) {
+        if (!tiff_writer_add_strip(&t->writer, &s->packed, error))
+            return false;
+        s->runs.count = s->packed.bytes.count = 0;
+        s->rows = 0;
     }
-    if (strcmp(s->unit, "px") != 0) {
-        text_add(out, "unit=");
-        add_unit(out, s->unit);
-        text_add(out, "\n");
-    }
-}
-
-static bool begin_page(label_tiff *t) {
-    const mlp_summary *s = mlp_result_summary(t->result);
-    size_t row_size = (size_t)t->frame.width * t->sample_size;
-    t->strip_rows = (int32_t)MAX(STRIP_BYTES / row_size, 1);
-    text description = {0};
-    if (t->pages == 0)
-        describe(t, s, &description);
-    TIFF *f = t->tiff;
-    bool ok =
-        (t->pages > 0 || TIFFSetField(f, TIFFTAG_IMAGEDESCRIPTION, text_string(&description))) &&
-        !description.has_failed && array_reserve(&t->strip, row_size * (size_t)t->strip_rows);
-    text_free(&description);
-    TIFFSetField(f, TIFFTAG_IMAGEWIDTH, (uint32_t)t->frame.width);
-    TIFFSetField(f, TIFFTAG_IMAGELENGTH, (uint32_t)t->frame.height);
-    TIFFSetField(f, TIFFTAG_ROWSPERSTRIP, (uint32_t)t->strip_rows);
-    TIFFSetField(f, TIFFTAG_BITSPERSAMPLE, 8 * (int)t->sample_size);
-    TIFFSetField(f, TIFFTAG_PHOTOMETRIC, PHOTOMETRIC_MINISBLACK);
-    TIFFSetField(f, TIFFTAG_COMPRESSION, COMPRESSION_ADOBE_DEFLATE);
-    TIFFSetField(f, TIFFTAG_ZIPQUALITY, FASTEST_DEFLATE);
-    TIFFSetField(f, TIFFTAG_RESOLUTIONUNIT, RESUNIT_NONE);
-    TIFFSetField(f, TIFFTAG_XRESOLUTION, 1 / s->pixel_width);
-    TIFFSetField(f, TIFFTAG_YRESOLUTION, 1 / s->pixel_height);
-    return ok || fail_memory(&t->error);
-}
-
-static void paint_row(const label_tiff *t, void *row, const mlp_run *runs, size_t count) {
-    memset(row, 0, (size_t)t->frame.width * t->sample_size);
-    for (const mlp_run *run = runs; run < runs + count; run++) {
-        for (int32_t x = run->start; t->sample_size == sizeof(uint16_t) && x < run->end; x++)
-            ((uint16_t *)row)[x] = (uint16_t)run->object;
-        for (int32_t x = run->start; t->sample_size == sizeof(uint32_t) && x < run->end; x++)
-            ((uint32_t *)row)[x] = run->object;
-    }
+    t->waiting = 0;
+    return true;
 }
 
 static bool add_row(void *context, int32_t z, int32_t y, const mlp_run *runs, size_t count) {
-    (void)z;
     label_tiff *t = context;
-    if (y == 0 && !begin_page(t))
-        return false;
-    size_t row_size = (size_t)t->frame.width * t->sample_size, row = (size_t)(y % t->strip_rows);
-    paint_row(t, t->strip.items + row * row_size, runs, count);
-    bool ends_page = y + 1 == t->frame.height;
-    errno = 0;
-    if ((ends_page || (y + 1) % t->strip_rows == 0) &&
-        TIFFWriteEncodedStrip(t->tiff, (uint32_t)(y / t->strip_rows), t->strip.items,
-                              (tmsize_t)((row + 1) * row_size)) < 0)
-        return fail_to_write(&t->error);
-    t->pages += ends_page;
-    return !ends_page || TIFFWriteDirectory(t->tiff) || fail_to_write(&t->error);
+    tiff_page *page = &t->pages[t->pages_in_hand[z]];
+    strip *s = &t->strips[t->waiting];
+    if (y == 0)
+        page->first_strip = t->writer.strip_offsets.count + t->waiting;
+    if (!array_reserve(&s->runs, s->runs.count + count))
+        return fail_memory(&t->error);
+    const int32_t before = s->rows++ * page->width;
+    for (size_t i = 0; i < count; i++)
+        s->runs.items[s->runs.count++] =
+            (mlp_run){before + runs[i].start, before + runs[i].end, runs[i].object};
+    s->page = page;
+    t->waiting += s->rows == page->strip_rows || y + 1 == page->height;
+    return t->waiting < strips_at_once(t) || write_strips(t, &t->error);
 }
 
 /* The pages of a stack have one type, and it is not known how many objects the later ones have. */
-bool label_tiff_add(label_tiff *t, const mlp_result *result, mlp_error *error) {
-    bool is_volume = result_is_volume(result);
-    bool is_alone =
-        (is_volume ? mlp_image_volume_count(t->image) : mlp_image_page_count(t->image)) == 1;
-    t->sample_size = is_alone && mlp_result_summary(result)->last_number <= UINT16_MAX
-                         ? sizeof(uint16_t)
-                         : sizeof(uint32_t);
-    t->result = result;
-    t->frame = mlp_result_summary(result)->frame;
+bool label_tiff_add(label_tiff *t, size_t part, const mlp_result *result, mlp_error *error) {
+    const mlp_summary *s = mlp_result_summary(result);
+    t->pages_in_hand[0] = part;
+    const size_t count =
+        result_is_volume(result) ? mlp_image_volume_pages(t->image, part, t->pages_in_hand) : 1;
+    const bool is_alone = count == mlp_image_page_count(t->image);
+    const int bits = is_alone && s->last_number <= UINT16_MAX ? 16 : 32;
+    for (const size_t *page = t->pages_in_hand; page < t->pages_in_hand + count; page++) {
+        t->pages[*page] =
+            (tiff_page){.width = s->frame.width,
+                        .height = s->frame.height,
+                        .strip_rows = MAX(STRIP_BYTES / (s->frame.width * bits / 8), 1),
+                        .bits = bits,
+                        .pixel_width = s->pixel_width,
+                        .pixel_height = s->pixel_height};
+        t->scales[*page].depth = s->slice_spacing;
+        snprintf(t->scales[*page].unit, sizeof t->scales->unit, "%s", s->unit);
+    }
     mlp_status status = mlp_result_runs(result, t->image, add_row, t, error);
     if (status == MLP_ERROR_STOPPED)
         *error = t->error;
     return status == MLP_OK;
 }
 
+bool label_tiff_finish(label_tiff *t, mlp_error *error) {
+    text description = {0};
+    stack_describe(t->image, t->pages, t->scales, &description);
+    const char *words = text_string(&description);
+    bool ok =
+        (!description.has_failed || fail_memory(error)) && write_strips(t, error) &&
+        tiff_writer_finish(&t->writer, t->pages, mlp_image_page_count(t->image), words, error);
+    text_free(&description);
+    return ok;
+}
+
 void label_tiff_free(label_tiff *t) {
     if (!t)
         return;
-    if (t->tiff)
-        TIFFClose(t->tiff);
-    free(t->strip.items);
+    for (size_t i = 0; t->strips && i < strips_at_once(t); i++) {
+        free(t->strips[i].runs.items);
+        text_free(&t->strips[i].packed);
+    }
+    tiff_writer_free(&t->writer);
+    free(t->pages);
+    free(t->scales);
+    free(t->pages_in_hand);
+    free(t->strips);
     free(t);
 }

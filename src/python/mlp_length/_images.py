@@ -118,19 +118,23 @@ def mask_pixels(array: Any, is_volume: bool) -> Pixels:
             warn(f"an array of shape {shape} is measured as pages only {shape[-1]} pixels wide; if "
                  "its last axis is colours or classes, give one, such as image[..., 0], and if it "
                  "is slices, use numpy.moveaxis(image, -1, 0)")
-    layout = (1, shape[-3], False) if is_volume and len(shape) > 3 else NO_LAYOUT
+    layout = (0, shape[-3], False) if is_volume and len(shape) > 3 else NO_LAYOUT
     return pixels_of(array, len(shape) < len(array.shape), layout)
 
 
 def intensity_pixels(array: Any, wanted: tuple[int, ...]) -> Pixels:
-    """`wanted` is the mask's shape. Its pages may be arranged in another way."""
+    """`wanted` is the mask's shape. Either array may list the other's pages along one axis."""
     def fits(shape: tuple[int, ...]) -> bool:
-        return shape[-2:] == wanted[-2:] and math.prod(shape) == math.prod(wanted)
+        own, masks = ([size for size in each[:-2] if size != 1] for each in (shape, wanted))
+        return shape[-2:] == wanted[-2:] and (own == masks or min(len(own), len(masks)) < 2
+                                              and math.prod(own) == math.prod(masks))
 
     shape = tuple(array.shape)
     if fits(shape):
         return pixels_of(array)
     if fits(shape[:-1]) and shape[-1] > 0:
         return pixels_of(array, True, (shape[-1], 0, False))
+    if shape[-2:] == wanted[-2:] and math.prod(wanted[:-2]) == 1 and math.prod(shape) > 0:
+        return pixels_of(array, False, (math.prod(shape[:-2]), 0, False))
     raise ValueError(f"the intensity image has the shape {shape} and the mask {wanted}; give the "
                      "image that the mask was made from, with any channels last")

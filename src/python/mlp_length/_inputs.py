@@ -10,7 +10,7 @@ import numpy as np
 from . import _core, _ome_zarr
 from ._images import (File, Pixels, Slices, array_of, intensity_pixels, is_path, mask_pixels,
                       mask_shape)
-from ._messages import warn_of_files, placed
+from ._messages import exception_for, placed, warn_of_files
 
 Source = File | Slices | Pixels
 Keywords = Mapping[str, Any]
@@ -65,7 +65,11 @@ def companions_of(masks: list[Input], intensity: Any, keywords: Keywords) -> lis
     if is_path(intensity) and "{}" in (pattern := os.fsdecode(intensity)):
         if not masks[0].path:
             raise ValueError("an array has no name to put in the place of {}; give the whole path")
-        intensity = [pattern.replace("{}", mask.name) for mask in masks]
+        try:
+            intensity = [_core.companion(*map(os.fsencode, (pattern, mask.path, mask.name)))
+                         for mask in masks]
+        except _core.Failure as failure:
+            raise exception_for(failure) from None
     companions = inputs_of(intensity, alike)
     if len(companions) not in (1, len(masks)):
         raise ValueError(f"there are {len(companions)} intensity images for {len(masks)} masks; "

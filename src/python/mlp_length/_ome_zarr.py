@@ -7,8 +7,11 @@ from typing import Any
 
 from ._images import NO_SIZE, Pixels, Size, array_of, pixels_of
 
-_METRES = {"angstrom": 1e-10, "nanometer": 1e-9, "micrometer": 1e-6, "millimeter": 1e-3,
-           "centimeter": 1e-2, "meter": 1.0}
+_PREFIXES = {"yocto": -24, "zepto": -21, "atto": -18, "femto": -15, "pico": -12, "nano": -9,
+             "micro": -6, "milli": -3, "centi": -2, "deci": -1, "": 0, "hecto": 2, "kilo": 3,
+             "mega": 6, "giga": 9, "tera": 12, "peta": 15, "exa": 18, "zetta": 21, "yotta": 24}
+_METRES = {"angstrom": 1e-10, "inch": 0.0254, "foot": 0.3048, "yard": 0.9144, "mile": 1609.344,
+           **{f"{prefix}meter": float(f"1e{power}") for prefix, power in _PREFIXES.items()}}
 _AXES_BY_TYPE = {"time": "t", "channel": "c"}
 
 
@@ -68,7 +71,8 @@ def _size(axes: list[Mapping[str, Any]], letters: str, scale: list[float]) -> Si
     return sizes[0], sizes[1], sizes[2] if "z" in letters else 0, unit or "unit"
 
 
-def pixels_of_group(group: Any, is_mask: bool, has_threshold: bool) -> tuple[Pixels, tuple[int, ...]]:
+def pixels_of_group(group: Any, is_mask: bool, has_threshold: bool
+                    ) -> tuple[Pixels, tuple[int, ...]]:
     """Returns the group's pixels, and the shape of its array."""
     group = _mask_group(group, has_threshold) if is_mask else group
     try:

@@ -29,19 +29,14 @@ READER(read_intensity_sum) {
     return cell_of_real(intensity_sums_total(&row->region.intensities[level]));
 }
 
-static inline mlp_value cell_of_weighted(const intensity_sums *s, int axis) {
-    double total = intensity_sums_total(s);
-    return cell_of_real(total != 0 ? s->moments[axis] / total : (double)NAN);
-}
-
 READER(read_weighted_x) {
-    return cell_of_weighted(&row->region.intensities[level], 0);
+    return cell_of_real(intensity_sums_centroid(&row->region.intensities[level], 0));
 }
 
 READER(read_weighted_y) {
-    return cell_of_weighted(&row->region.intensities[level], 1);
+    return cell_of_real(intensity_sums_centroid(&row->region.intensities[level], 1));
 }
 
 READER(read_weighted_z) {
-    return cell_of_weighted(&row->region.intensities[level], 2);
+    return cell_of_real(intensity_sums_centroid(&row->region.intensities[level], 2));
 }

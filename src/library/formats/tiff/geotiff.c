@@ -126,7 +126,10 @@ void geotiff_read_no_data(const tiff_tags *t, pixel_format *f) {
     if (!tiff_tags_text(t, TAG_NO_DATA, text, sizeof text))
         return;
     text[strspn(text, " ") + strcspn(text + strspn(text, " "), " \n")] = '\0';
-    if (!value_parse(text, &value) || !label_of_value(&sample, value, &f->key) || f->key == 0)
+    if (!value_parse(text, &value) || !label_of_value(&sample, value, &f->key))
+        return;
+    f->zero_is_no_data = f->key == 0;
+    if (f->zero_is_no_data)
         return;
     f->key_kind = KEY_NO_DATA;
     /* Tags are often written with six digits, so a real that is no small whole number may be off by

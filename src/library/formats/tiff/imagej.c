@@ -59,6 +59,24 @@ page_place imagej_place(const imagej_description *d, uint64_t index) {
                         (uint32_t)frame + 1};
 }
 
+/* The spacing is in the unit of the width, even where that unit is "pixel". */
+pixel_size imagej_pixel_size(const imagej_description *d, double width, double height) {
+    const bool is_scaled = d->spacing > 0 && (width != 1 || height != 1);
+    return is_scaled && unit_means_pixels(d->unit)
+               ? pixel_size_of(width, "unit", height, "unit")
+               : pixel_size_of(width, d->unit, height, d->y_unit);
+}
+
+/* ImageJ leaves out a spacing of 1. Other programs leave it out when they do not know it. */
+pixel_size imagej_add_depth(const imagej_description *d, pixel_size size) {
+    const bool is_omitted = d->spacing == 0 && d->images > 1 && size.width > 0;
+    const bool has_unit = size.width > 0 && !unit_means_pixels(d->z_unit);
+    size.depth =
+        (is_omitted ? 1 : d->spacing) * (has_unit ? unit_conversion(d->z_unit, size.unit) : 1);
+    size.depth_is_assumed = is_omitted && d->is_imitation;
+    return size;
+}
+
 bool imagej_parse(const char *text, imagej_description *description) {
     *description = (imagej_description){0};
     if (strncmp(text, "ImageJ=", 7) != 0)
@@ -69,6 +87,7 @@ bool imagej_parse(const char *text, imagej_description *description) {
     /* ImageJ has no signed type, and marks one by this straight calibration function. */
     description->is_signed =
         strstr(text, "\ncf=0\n") && strstr(text, "\nc0=-32768.0\n") && strstr(text, "\nc1=1.0");
+    description->is_imitation = strncmp(text, "ImageJ=1.11a", 12) == 0;
     copy_unit(unit, description->unit);
     copy_unit(y_unit ? y_unit : unit, description->y_unit);
     const char *z_unit = value_of(text, "\nzunit=");

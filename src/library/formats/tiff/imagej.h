@@ -7,12 +7,19 @@ typedef struct imagej_description {
     uint64_t images, channels, slices, frames; /* 0 if not given */
     char unit[UNIT_SIZE], y_unit[UNIT_SIZE];   /* empty if it is not calibrated */
     char z_unit[UNIT_SIZE];
-    double spacing; /* of the slices; 0 if not given */
-    bool is_signed; /* 16-bit values are stored plus 32768 */
+    double spacing;    /* of the slices; 0 if not given */
+    bool is_imitation; /* another program wrote it, under the version that such programs give */
+    bool is_signed;    /* 16-bit values are stored plus 32768 */
 } imagej_description;
 
 /* Returns false, with an empty description, if the text is not ImageJ's. */
 bool imagej_parse(const char *text, imagej_description *description);
 
-/* Of a page, counted from 0. Channels vary fastest, and frames slowest. */
+/* Returns the size of a pixel whose resolution tags give that width and height. */
+pixel_size imagej_pixel_size(const imagej_description *d, double width, double height);
+
+/* Returns `size` with the spacing of the slices. */
+pixel_size imagej_add_depth(const imagej_description *d, pixel_size size);
+
+/* Returns the place of a page, counted from 0. Channels vary fastest, and frames slowest. */
 page_place imagej_place(const imagej_description *description, uint64_t index);

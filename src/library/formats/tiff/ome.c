@@ -194,8 +194,11 @@ const ome_image *ome_image_of(const ome_document *d, uint64_t directory, page_pl
     }
     const ome_block *block = d->blocks.count ? &d->blocks.items[low] : NULL;
     if (block && block->directory <= directory && directory - block->directory < block->count &&
-        find_place(&d->images.items[block->image], block, directory - block->directory, place))
+        find_place(&d->images.items[block->image], block, directory - block->directory, place)) {
+        place->series = (uint32_t)block->image;
         return &d->images.items[block->image];
+    }
+    place->series = (uint32_t)d->images.count;
     return d->has_one_size ? d->images.items : NULL;
 }
 

@@ -1,36 +1,91 @@
 #include "formats/tiff/shaped.h"
 
+#include <ctype.h>
 #include <string.h>
 
-#define SHAPE_KEY "{\"shape\": ["
+#define SHAPE_KEY "\"shape\": ["
 #define AXES_KEY "\"axes\": \""
 
-shaped_description shaped_parse(const char *text) {
-    shaped_description d = {0};
-    const char *axes =
-        strncmp(text, SHAPE_KEY, strlen(SHAPE_KEY)) == 0 ? strstr(text, AXES_KEY) : NULL;
-    if (!axes)
-        return d;
-    axes += strlen(AXES_KEY);
-    size_t count = strspn(axes, "CZT");
-    if (count > MOST_SHAPED_AXES || strncmp(axes + count, "YX\"", 3) != 0)
-        return d;
-    for (text += strlen(SHAPE_KEY); d.count < count; d.count++) {
-        char *end;
-        d.axes[d.count] = axes[d.count];
-        d.sizes[d.count] = strtoull(text, &end, 10);
-        if (*end != ',' || d.sizes[d.count] < 1 || d.sizes[d.count] > MAX_PAGES)
-            return (shaped_description){0};
-        text = end + 1;
+enum { UNNAMED = 'Q' };
+
+bool shaped_is_description(const char *text) {
+    return *text == '{' && strstr(text, SHAPE_KEY);
+}
+
+/* Reads every axis of the array, with tifffile's own letters. */
+static bool read_axes(const char *text, shaped_description *d) {
+    const char *letters = strstr(text, AXES_KEY);
+    text = strstr(text, SHAPE_KEY) + strlen(SHAPE_KEY) - 1;
+    for (char *end; *text != ']'; text = end) {
+        const uint64_t size = strtoull(text + 1, &end, 10);
+        if (d->count == MOST_SHAPED_AXES || size < 1 || (*end != ',' && *end != ']'))
+            return false;
+        d->axes[d->count] = UNNAMED;
+        d->sizes[d->count++] = size;
     }
+    letters = letters ? letters + strlen(AXES_KEY) : "";
+    for (size_t i = 0; strcspn(letters, "\"") == d->count && i < d->count; i++)
+        d->axes[i] = (char)(letters[i] == 'I' ? UNNAMED : toupper((unsigned char)letters[i]));
+    return true;
+}
+
+static bool drop_last(shaped_description *d, uint64_t size, char letter) {
+    const char last = d->count > 0 ? d->axes[d->count - 1] : '\0';
+    if (!last || d->sizes[d->count - 1] != size || (letter && last != letter && last != UNNAMED))
+        return false;
+    d->count--;
+    return true;
+}
+
+/* Leaves the axes that the directories run through, and then the samples if they are pages. */
+static bool drop_pixel_axes(shaped_description *d, shaped_page stored) {
+    char sample_axis = 'S';
+    if (stored.samples > 1 && !stored.is_planar && !drop_last(d, stored.samples, 0))
+        return false;
+    if (stored.samples == 1 && stored.width > 1)
+        (void)drop_last(d, 1, 0);
+    if (!drop_last(d, stored.width, 'X') || !drop_last(d, stored.height, 'Y'))
+        return false;
+    if (stored.samples > 1 && stored.is_planar) {
+        if (!drop_last(d, stored.samples, 0))
+            return false;
+        sample_axis = d->axes[d->count];
+    }
+    if (stored.samples > 1 && stored.samples_are_pages) {
+        d->samples_are_slices = sample_axis == UNNAMED;
+        d->axes[d->count] = (char)(sample_axis == UNNAMED ? 'S' : sample_axis);
+        d->sizes[d->count++] = stored.samples;
+    }
+    return true;
+}
+
+shaped_description shaped_parse(const char *text, shaped_page stored) {
+    shaped_description d = {0};
+    if (!shaped_is_description(text) || !read_axes(text, &d) || !drop_pixel_axes(&d, stored))
+        return (shaped_description){0};
+    /* The last unnamed axis is z, and any other axis counts frames. */
+    bool has_slices = d.samples_are_slices || memchr(d.axes, 'Z', d.count);
+    for (size_t i = d.count; i-- > 0;) {
+        const char letter = d.axes[i];
+        d.names_axes |= letter == 'C' || letter == 'Z' || letter == 'T';
+        d.axes[i] = letter == 'C' || letter == 'S'                        ? 'C'
+                    : letter == 'Z' || (letter == UNNAMED && !has_slices) ? 'Z'
+                                                                          : 'T';
+        has_slices |= letter == UNNAMED;
+    }
+    if (!d.names_axes && d.count == 1)
+        d.count = 0;
     return d;
 }
 
 page_place shaped_place(const shaped_description *d, uint64_t index) {
-    page_place place = {1, 1, 1};
-    for (size_t i = d->count; i-- > 0; index /= d->sizes[i])
-        *(d->axes[i] == 'C'   ? &place.channel
-          : d->axes[i] == 'Z' ? &place.slice
-                              : &place.frame) = (uint32_t)(index % d->sizes[i] + 1);
-    return d->count > 0 && index == 0 ? place : (page_place){0};
+    uint64_t at[3] = {0}, steps[3] = {1, 1, 1};
+    for (size_t i = d->count; i-- > 0; index /= d->sizes[i]) {
+        const int axis = d->axes[i] == 'C' ? 0 : d->axes[i] == 'Z' ? 1 : 2;
+        at[axis] += index % d->sizes[i] * steps[axis];
+        steps[axis] *= d->sizes[i];
+    }
+    if (d->count == 0 || index > 0)
+        return (page_place){0};
+    return (page_place){(uint32_t)at[0] + 1, (uint32_t)at[1] + 1, (uint32_t)at[2] + 1};
 }

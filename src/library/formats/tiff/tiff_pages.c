@@ -12,7 +12,9 @@ typedef struct {
     mlp_image *image;
     tiff_handle handle;
     imagej_description imagej;
-    shaped_description shaped;
+    shaped_description shaped; /* of the series in hand */
+    size_t series_start;       /* its first page */
+    uint32_t series;
     ome_document ome;
     bool has_garbled_ome;
     tiff_tags tags;
@@ -24,7 +26,6 @@ typedef struct {
 static bool read_description(page_lister *l, mlp_error *error) {
     const char *text = tiff_description(&l->handle);
     imagej_parse(text, &l->imagej);
-    l->shaped = shaped_parse(text);
     if (strstr(text, "\"truncated\": true"))
         l->image->warning = "only its first page is measured, because tifffile saved it with "
                             "truncate=True; save it without that";
@@ -66,11 +67,10 @@ static bool describe_by_imagej(page_lister *l, page_entry *entry, mlp_error *err
     tiff_density density = tiff_tags_density(&l->tags);
     const page_entry *first = l->image->pages.items;
     if (density.across > 0)
-        entry->stated = pixel_size_of(1 / density.across, d->unit, 1 / density.down, d->y_unit);
+        entry->stated = imagej_pixel_size(d, 1 / density.across, 1 / density.down);
     else if (first->width == entry->width && first->height == entry->height)
         entry->stated = first->stated;
-    entry->stated.depth =
-        d->spacing * (entry->stated.width > 0 ? unit_conversion(d->z_unit, entry->stated.unit) : 1);
+    entry->stated = imagej_add_depth(d, entry->stated);
     if (entry->stated.width > 0 && density.has_unit_tag && density.unit &&
         strcmp(density.unit, entry->stated.unit) != 0)
         entry->doubt = "its ImageJ unit and its ResolutionUnit tag differ, so a program may have "
@@ -87,6 +87,33 @@ static bool describe_page(page_lister *l, page_entry *entry, mlp_error *error) {
     return l->ome.images.count > 0 || describe_by_imagej(l, entry, error);
 }
 
+/* Each series that tifffile writes has a description of its own. */
+static void read_shape(page_lister *l, const page_entry *entry, const tiff_layout *layout) {
+    const tiff_handle *h = &l->handle;
+    const char *text = tiff_description(h), *software = "";
+    const shaped_page stored = {.width = (uint64_t)entry->width,
+                                .height = (uint64_t)entry->height,
+                                .samples = tiff_short(h, TIFFTAG_SAMPLESPERPIXEL, 1),
+                                .is_planar =
+                                    tiff_short(h, TIFFTAG_PLANARCONFIG, 0) == PLANARCONFIG_SEPARATE,
+                                .samples_are_pages = layout->channels > 1};
+    if (shaped_is_description(text)) {
+        const shaped_description next = shaped_parse(text, stored);
+        l->series += l->shaped.count > 0 || next.count > 0;
+        l->series_start = l->image->pages.count - 1;
+        l->shaped = next;
+    }
+    if (l->directories > 0)
+        return;
+    l->image->samples_are_slices = l->shaped.samples_are_slices;
+    /* tifffile saves any array with an axis of 3 or 4 as RGB, and calls a fourth plane alpha. */
+    TIFFGetField(h->tiff, TIFFTAG_SOFTWARE, &software);
+    const bool is_by_tifffile =
+        shaped_is_description(text) || strncmp(software, "tifffile", 8) == 0;
+    l->image->colours_are_channels = is_by_tifffile && layout->format.kind == PIXEL_COLOUR &&
+                                     (stored.is_planar || stored.samples == 4);
+}
+
 static bool add_directory(page_lister *l, mlp_error *error) {
     tiff_handle *h = &l->handle;
     tiff_layout layout = {.channels = 1};
@@ -99,10 +126,13 @@ static bool add_directory(page_lister *l, mlp_error *error) {
         if (channel == 0 && !(tiff_layout_read(h, entry, &layout, error) &&
                               tiff_layout_check_chunks(h, entry, &layout, error)))
             return false;
+        if (channel == 0)
+            read_shape(l, entry, &layout);
         if (l->shaped.count > 0)
-            entry->place = shaped_place(&l->shaped, l->image->pages.count - 1);
+            entry->place = shaped_place(&l->shaped, l->image->pages.count - 1 - l->series_start);
         else if (layout.channels > 1)
             entry->place.channel = MAX(entry->place.channel, 1) + (uint32_t)channel;
+        entry->place.series += l->series;
         if (l->image->pages.count == 1 && layout.access == READ_RAW && layout.plane_count == 1 &&
             layout.channels == 1) {
             l->page_size = layout.row_size * (uint64_t)entry->height;
@@ -174,6 +204,10 @@ bool tiff_list_pages(mlp_image *image, mlp_error *error) {
                   "it has only reduced-resolution pages; export the full-resolution mask");
     if (ok && l.imagej.images > image->pages.count)
         ok = add_imagej_pages(&l, error);
+    /* Every page must have a place, but for the extra ones of an OME-TIFF. */
+    const size_t last = l.ome.images.count > 0 ? 0 : image->pages.count - 1;
+    image->names_axes = ok && image->pages.items[last].place.slice > 0 &&
+                        (l.shaped.count == 0 || l.shaped.names_axes);
     tiff_handle_close(&l.handle);
     ome_free(&l.ome);
     tiff_tags_free(&l.tags);

@@ -5,6 +5,7 @@
 
 #include "base/number.h"
 #include "formats/tiff/geotiff.h"
+#include "formats/tiff/shaped.h"
 
 /* Nobody sets a printer in dots per millimetre or micrometre, so those are a calibration. */
 static void read_density(const tiff_tags *tags, size_claims *size) {
@@ -56,7 +57,7 @@ bool tiff_warnings_read(const tiff_handle *h, page *p, mlp_error *error) {
     p->is_turned = tiff_short(h, TIFFTAG_ORIENTATION, ORIENTATION_TOPLEFT) != ORIENTATION_TOPLEFT;
     p->may_be_a_stack = p->format.kind == PIXEL_COLOUR &&
                         tiff_short(h, TIFFTAG_PLANARCONFIG, 0) == PLANARCONFIG_SEPARATE &&
-                        strncmp(description, "{\"shape\": [", 11) == 0;
+                        shaped_is_description(description);
     read_shown_colours(h, &p->format);
     tiff_tags tags = {0};
     bool ok = tiff_tags_read(&tags, h, error);

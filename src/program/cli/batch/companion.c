@@ -5,17 +5,22 @@
 #include "cli/console.h"
 #include "cli/input/image_file.h"
 #include "cli/input/input_search.h"
+#include "cli/output.h"
+#include "folders/companion_path.h"
 #include "folders/folder_scan.h"
 
 #define PLACEHOLDER "{}"
 
-void companion_path(const char *pattern, const settings *s, const input *in, text *path) {
-    for (const char *place; (place = strstr(pattern, PLACEHOLDER));
-         pattern = place + strlen(PLACEHOLDER)) {
-        name_part name = input_companion_name(in, s->patterns, s->pattern_count);
-        text_format(path, "%.*s%.*s", (int)(place - pattern), pattern, name.size, name.start);
-    }
-    text_add(path, pattern);
+static bool find_path(const char *pattern, const settings *s, const input *in, char path[PATH_MAX],
+                      mlp_error *error) {
+    return companion_path_find(
+        pattern, in->path, input_companion_name(in, s->patterns, s->pattern_count), path, error);
+}
+
+/* Puts the companion's role and path before the message, and returns false. */
+static bool blame(const companion *p, const char *path, mlp_error *error) {
+    const mlp_error cause = *error;
+    return fail(error, cause.status, "its %s %s: %s", p->role, path, cause.message);
 }
 
 /* The companion of a volume may be a folder of slices. */
@@ -43,14 +48,9 @@ bool companion_open(const companion *p, const settings *s, const input *in, mlp_
     *image = p->shared;
     if (!p->pattern || p->shared)
         return true;
-    text path = {0};
-    companion_path(p->pattern, s, in, &path);
-    const char *name = text_string(&path);
-    bool ok = path.has_failed
-                  ? fail_memory(error)
-                  : open_path(s, name, image, error) || companion_blame(p, s, in, error);
-    text_free(&path);
-    return ok;
+    char path[PATH_MAX];
+    return (find_path(p->pattern, s, in, path, error) && open_path(s, path, image, error)) ||
+           blame(p, path, error);
 }
 
 void companion_close(const companion *p, mlp_image *image) {
@@ -58,11 +58,32 @@ void companion_close(const companion *p, mlp_image *image) {
         mlp_image_free(image);
 }
 
-bool companion_blame(const companion *p, const settings *s, const input *in, mlp_error *error) {
-    text subject = {0};
-    text_format(&subject, "its %s ", p->role);
-    companion_path(p->pattern, s, in, &subject);
-    error_prefix(error, text_string(&subject));
-    text_free(&subject);
-    return false;
+bool companion_open_intensity(const companion *p, const settings *s, const input *in,
+                              const mlp_image *mask, mlp_image **image, int *channels,
+                              mlp_error *error) {
+    if (!companion_open(p, s, in, image, error))
+        return false;
+    if (mlp_image_channels(*image, mask, channels, error) == MLP_OK)
+        return true;
+    char path[PATH_MAX];
+    find_path(p->pattern, s, in, path, &(mlp_error){0});
+    return blame(p, path, error);
+}
+
+/* If its slices cannot be listed, a folder counts as replaced. */
+bool companion_would_be_replaced(const char *pattern, const settings *s, const input *in,
+                                 const char *path) {
+    char own[PATH_MAX];
+    struct stat status;
+    if (!pattern)
+        return false;
+    find_path(pattern, s, in, own, &(mlp_error){0});
+    if (stat(path, &status) != 0 || stat(own, &status) != 0 || !S_ISDIR(status.st_mode))
+        return paths_collide(path, own);
+    input_list files = {0};
+    bool collides = !folder_scan(&files, own);
+    for (size_t i = 0; i < files.inputs.count; i++)
+        collides |= paths_collide(path, files.inputs.items[i].path);
+    input_list_free(&files);
+    return collides;
 }

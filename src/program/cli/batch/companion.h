@@ -13,12 +13,17 @@ typedef struct companion {
 /* Opens it once for all masks, unless its path depends on theirs. Reports a failure. */
 bool companion_share(companion *p, const settings *s);
 
-void companion_path(const char *pattern, const settings *s, const input *in, text *path);
-
 /* Leaves *image NULL if there is none. Hand it back with companion_close. */
 bool companion_open(const companion *p, const settings *s, const input *in, mlp_image **image,
                     mlp_error *error);
 void companion_close(const companion *p, mlp_image *image);
 
-/* Puts its role and its path before the message, and is false. */
-bool companion_blame(const companion *p, const settings *s, const input *in, mlp_error *error);
+/* Opens an intensity image, checks it against `mask` unless that is NULL, and counts its channels.
+ */
+bool companion_open_intensity(const companion *p, const settings *s, const input *in,
+                              const mlp_image *mask, mlp_image **image, int *channels,
+                              mlp_error *error);
+
+/* Returns true if writing `path` would replace the companion of `in`, or one of its slices. */
+bool companion_would_be_replaced(const char *pattern, const settings *s, const input *in,
+                                 const char *path);

@@ -82,7 +82,9 @@ static void commit_objects(file_task *task) {
 static void measure_pages(file_task *task) {
     open_input *file = &task->file;
     mlp_options options = file->settings->options;
-    options.intensity = file->intensity;
+    options.intensity = file->intensities[0];
+    options.more_intensities = (const mlp_image *const *)file->intensities + 1;
+    options.more_intensity_count = MAX(file->settings->intensity_count, 1) - 1;
     options.progress = report_progress;
     options.progress_context = task;
     file->parts = page_loop_count(file->image, &options);
@@ -101,17 +103,6 @@ static void measure_pages(file_task *task) {
     else
         fail_file(task, part_of_file(file, loop.failed_page), &loop.error);
     objects_file_free(&task->objects);
-}
-
-static bool open_intensity(file_task *task, mlp_error *error) {
-    open_input *file = &task->file;
-    const companion *p = &task->companions->intensity;
-    int channels;
-    if (!companion_open(p, file->settings, file->input, &file->intensity, error))
-        return false;
-    return !file->intensity ||
-           mlp_image_channels(file->intensity, file->image, &channels, error) == MLP_OK ||
-           companion_blame(p, file->settings, file->input, error);
 }
 
 /* Without its underlay, a mask is still measured. */
@@ -139,8 +130,11 @@ static bool measure_file(file_task *task, mlp_error *error) {
         return true;
     }
     open_underlay(task);
-    if (!open_intensity(task, error))
-        return false;
+    for (size_t i = 0; i < file->settings->intensity_count; i++)
+        if (!companion_open_intensity(&task->companions->intensities[i], file->settings,
+                                      file->input, file->image, &file->intensities[i], &(int){0},
+                                      error))
+            return false;
     measure_pages(task);
     return true;
 }
@@ -149,7 +143,8 @@ void file_task_run(file_task *task) {
     mlp_error error;
     if (!measure_file(task, &error))
         fail_file(task, WHOLE_FILE, &error);
-    companion_close(&task->companions->intensity, task->file.intensity);
+    for (size_t i = 0; i < task->file.settings->intensity_count; i++)
+        companion_close(&task->companions->intensities[i], task->file.intensities[i]);
     companion_close(&task->companions->underlay, task->file.underlay);
     mlp_image_free(task->file.image);
     console_advance(input_work(task->file.input) - task->work_reported, 1);

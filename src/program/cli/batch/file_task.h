@@ -5,7 +5,7 @@
 #include "cli/batch/page_task.h"
 
 typedef struct companions {
-    companion intensity, underlay;
+    companion intensities[MAX_REPEATS], underlay;
 } companions;
 
 typedef struct file_task {

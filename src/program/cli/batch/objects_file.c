@@ -20,12 +20,13 @@ static bool begin(objects_file *f, const settings *s, const input *in, const mlp
     if (output_would_replace_input(s, in, path))
         return fail(error, MLP_ERROR_IO,
                     "it is another file of this run; name another place with --save-objects");
-    return (f->tiff = label_tiff_new(f->draft->fd, image, error));
+    return (f->tiff = label_tiff_new(f->draft->fd, image, s->options.threads, error));
 }
 
 bool objects_file_add(objects_file *f, const settings *s, const input *in, const mlp_image *image,
-                      const mlp_result *result, mlp_error *error) {
-    return (f->tiff || begin(f, s, in, image, error)) && label_tiff_add(f->tiff, result, error);
+                      size_t part, const mlp_result *result, mlp_error *error) {
+    return (f->tiff || begin(f, s, in, image, error)) &&
+           label_tiff_add(f->tiff, part, result, error);
 }
 
 static bool holds_saved_objects(const char *path) {
@@ -33,9 +34,8 @@ static bool holds_saved_objects(const char *path) {
 }
 
 bool objects_file_commit(objects_file *f, mlp_error *error) {
-    label_tiff_free(f->tiff);
-    f->tiff = NULL;
-    return output_commit_with_backup(f->draft, holds_saved_objects,
+    return label_tiff_finish(f->tiff, error) &&
+           output_commit_with_backup(f->draft, holds_saved_objects,
                                      "it was not a file of saved objects", error);
 }
 

@@ -16,7 +16,7 @@ typedef struct objects_file {
 } objects_file;
 
 bool objects_file_add(objects_file *f, const settings *s, const input *in, const mlp_image *image,
-                      const mlp_result *result, mlp_error *error);
+                      size_t part, const mlp_result *result, mlp_error *error);
 
 bool objects_file_commit(objects_file *f, mlp_error *error);
 

@@ -8,7 +8,7 @@ static const option OPTIONS[] = {
     [PIXEL_SIZE] = {"pixel-size", 0, "X[,Y[,Z]]|file",
                     "default: the ImageJ or OME size; file: DPI too"},
     [UNIT] = {"unit", 0, "NAME", "of --pixel-size, or to convert the file's to"},
-    [INTENSITY] = {"intensity", 0, "IMAGE", "measure its values too; {} is the mask's name"},
+    [INTENSITY] = {"intensity", 0, "IMAGE", "measure its values too; {} is the mask's name", true},
     [VOLUME] = {"volume", 0, NULL, "pages, or a folder's files, are slices in 3D"},
     [SMOOTH] = {"smooth", 0, "PIXELS|auto", "edge noise to remove; default auto; 0: as drawn"},
 

@@ -65,20 +65,12 @@ void output_name_add(text *path, const char *folder, const input *in) {
         text_format(path, "~%zu", in->namesake);
 }
 
-static bool is_companion(const char *pattern, const settings *s, const input *in,
-                         const char *path) {
-    text companion_name = {0};
-    if (pattern)
-        companion_path(pattern, s, in, &companion_name);
-    bool collides = pattern && paths_collide(path, text_string(&companion_name));
-    text_free(&companion_name);
-    return collides;
-}
-
 bool output_would_replace_input(const settings *s, const input *in, const char *path) {
     for (size_t i = 0; in->slices && in->slices[i]; i++)
         if (paths_collide(path, in->slices[i]))
             return true;
-    return paths_collide(path, in->path) || is_companion(s->intensity, s, in, path) ||
-           is_companion(s->underlay, s, in, path);
+    for (size_t i = 0; i < s->intensity_count; i++)
+        if (companion_would_be_replaced(s->intensities[i], s, in, path))
+            return true;
+    return paths_collide(path, in->path) || companion_would_be_replaced(s->underlay, s, in, path);
 }

@@ -22,7 +22,7 @@ static bool plan_overlay(page_task *task, view *v, mlp_options *options) {
     if (view_plan(frame, s->crop, v)) {
         view_keep_polygons(v, options);
         options->preview_window = v->window;
-        options->preview_step = s->underlay || s->intensity ? 0 : v->step;
+        options->preview_step = s->underlay || s->intensity_count ? 0 : v->step;
         return true;
     }
     char cause[100];
@@ -53,7 +53,7 @@ static void save_overlay(page_task *task, const mlp_result *result, view v) {
     const settings *s = file->settings;
     const overlay o = {.file = input_name(file->input),
                        .image = file->image,
-                       .underlay = s->underlay ? file->underlay : file->intensity,
+                       .underlay = s->underlay ? file->underlay : file->intensities[0],
                        .page = task->job.page,
                        .has_others = file->parts > 1,
                        .result = result,
@@ -72,8 +72,8 @@ static void save_overlay(page_task *task, const mlp_result *result, view v) {
 static void save_objects(page_task *task, const mlp_result *result) {
     const open_input *file = task->file;
     mlp_error error;
-    task->findings.objects_have_failed =
-        !objects_file_add(task->objects, file->settings, file->input, file->image, result, &error);
+    task->findings.objects_have_failed = !objects_file_add(
+        task->objects, file->settings, file->input, file->image, task->job.page, result, &error);
     if (task->findings.objects_have_failed)
         diagnostics_add(&task->findings.diagnostics, DIAGNOSTIC_ALWAYS, SAY_ERROR,
                         text_string(&task->objects->path), WHOLE_FILE, "%s", error.message);

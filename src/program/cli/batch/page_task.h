@@ -14,7 +14,7 @@ typedef struct open_input {
     const input *input;
     mlp_series *series;
     bool is_alone; /* it is the only one */
-    mlp_image *image, *intensity, *underlay;
+    mlp_image *image, *intensities[MAX_REPEATS], *underlay;
     size_t parts; /* pages, or volumes */
 } open_input;
 

@@ -26,7 +26,7 @@ static const char *const VOLUME_TABLE_COLUMNS[] = {
 static bool choose_table_columns(settings *s, mlp_error *error) {
     const mlp_options *o = &s->options;
     const char *usual = (o->volume ? VOLUME_TABLE_COLUMNS : TABLE_COLUMNS)[o->per];
-    bool shows_means = s->intensity && o->per != MLP_PER_CONTACT;
+    bool shows_means = s->intensity_count > 0 && o->per != MLP_PER_CONTACT;
     char list[100];
     snprintf(list, sizeof list, "%s%s", usual, shows_means ? ",intensity_mean" : "");
     if (shows_means && o->per == MLP_PER_OBJECT && !o->volume)
@@ -199,7 +199,9 @@ bool settings_read(settings *s, int argc, char **argv, int *status) {
     s->operand_count = a->operand_count;
     s->files_from = a->values[FILES_FROM];
     s->output = a->values[OUTPUT];
-    s->intensity = a->values[INTENSITY];
+    for (size_t i = 0; i < a->repeat_count; i++)
+        if (a->repeats[i].id == INTENSITY)
+            s->intensities[s->intensity_count++] = a->repeats[i].value;
     read_conditions(a, s);
     return measuring_options_read(a, &s->options) && read_report(a, s) && read_overlay(a, s) &&
            read_objects_path(a, s) && read_inputs(a, s);

@@ -22,7 +22,8 @@ typedef struct settings {
     const char *patterns[MAX_REPEATS]; /* of --include */
     size_t pattern_count;
     bool split_channels;
-    const char *intensity;
+    const char *intensities[MAX_REPEATS];
+    size_t intensity_count;
     const char *objects_path; /* of --save-objects */
     bool objects_go_in_folder;
     text computed, conditions; /* what the options point to */

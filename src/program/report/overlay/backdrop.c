@@ -145,9 +145,15 @@ static bool fill_objects(const backdrop *b, const overlay *o, const colour_scale
     return ok;
 }
 
-size_t underlay_page(const overlay *o, size_t page) {
-    size_t own = mlp_image_page_count(o->underlay), masks = mlp_image_page_count(o->image);
-    return own == 1 ? 0 : own % masks == 0 ? page * (own / masks) : page;
+/* An underlay of one page serves for every page. */
+bool underlay_page(const overlay *o, size_t mask_page, size_t *page, mlp_error *error) {
+    const mlp_box own = mlp_image_frame(o->underlay, 0),
+                  mask = mlp_image_frame(o->image, mask_page);
+    *page = 0;
+    return (mlp_image_page_count(o->underlay) == 1 && own.width == mask.width &&
+            own.height == mask.height) ||
+           mlp_image_paired_page(o->underlay, o->image, mask_page, page, error) == MLP_OK ||
+           fail_within(error, "the underlay");
 }
 
 static bool read_cells(const overlay *o, float *cells, mlp_error *error) {
@@ -155,13 +161,9 @@ static bool read_cells(const overlay *o, float *cells, mlp_error *error) {
     if (!o->underlay)
         return mlp_image_preview(o->image, o->page, o->result, v->window, v->step, cells, error) ==
                MLP_OK;
-    size_t page = underlay_page(o, o->page);
-    mlp_box frame = mlp_image_frame(o->image, o->page), under = mlp_image_frame(o->underlay, page);
-    if (frame.width != under.width || frame.height != under.height)
-        return fail(error, MLP_ERROR_ARGUMENT,
-                    "page %zu of the underlay is %d x %d pixels and the mask %d x %d; give the "
-                    "image that the mask was made from",
-                    page + 1, under.width, under.height, frame.width, frame.height);
+    size_t page;
+    if (!underlay_page(o, o->page, &page, error))
+        return false;
     mlp_error cause;
     return mlp_image_preview(o->underlay, page, NULL, v->window, v->step, cells, &cause) ==
                MLP_OK ||

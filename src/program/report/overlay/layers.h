@@ -21,7 +21,7 @@ static inline size_t overlay_row(const overlay *o, const mlp_object *object, siz
 }
 
 /* The page of the underlay that goes with one of the mask. Of several channels, it is the first. */
-size_t underlay_page(const overlay *o, size_t page);
+bool underlay_page(const overlay *o, size_t mask_page, size_t *page, mlp_error *error);
 
 /* The frame and all within it, with its corner at the origin. `colours` may be NULL. */
 bool draw_panel(const canvas *c, const overlay *o, const colour_scale *colours, double font_size,

@@ -75,16 +75,13 @@ static bool copy_intensities(const overlay *o, size_t page, mlp_box window, floa
 }
 
 static bool sample_underlay_slice(const volume_sections *v, const overlay *o, int32_t z,
-                                  size_t page, mlp_error *error) {
+                                  size_t mask_page, mlp_error *error) {
     const section *xy = &v->sections[SECTION_XY], *zy = &v->sections[SECTION_ZY],
                   *xz = &v->sections[SECTION_XZ];
-    mlp_box frame = mlp_image_frame(o->underlay, page);
-    if (frame.width != xy->width || frame.height != xy->height ||
-        mlp_image_page_count(o->underlay) < (size_t)zy->width)
-        return fail(
-            error, MLP_ERROR_ARGUMENT,
-            "the underlay is not %d x %d x %d voxels; give the image that the mask was made from",
-            xy->width, xy->height, zy->width);
+    const mlp_box frame = mlp_image_frame(o->image, mask_page);
+    size_t page;
+    if (!underlay_page(o, mask_page, &page, error))
+        return false;
     return (z != v->at[2] || copy_intensities(o, page, frame, xy->greys, 1, error)) &&
            copy_intensities(o, page, (mlp_box){v->at[0], 0, 1, frame.height}, zy->greys + z,
                             (size_t)zy->width, error) &&
@@ -98,7 +95,7 @@ static bool sample_underlay(const volume_sections *v, const overlay *o, mlp_erro
     if (ok)
         mlp_image_volume_pages(o->image, o->page, pages);
     for (int32_t z = 0; ok && z < v->sides[2]; z++)
-        ok = sample_underlay_slice(v, o, z, underlay_page(o, pages[z]), error);
+        ok = sample_underlay_slice(v, o, z, pages[z], error);
     free(pages);
     return ok;
 }
