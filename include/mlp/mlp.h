@@ -320,8 +320,7 @@ typedef struct mlp_options {
     bool keep_runs; /* keep what mlp_result_runs needs */
 
     /* Measure volumes, which have columns of their own: where a call takes a page, it then takes a
-     * volume. Filling, closing gaps and keeping polygons are for pages only. Volumes are not
-     * smoothed, so `smooth` must be 0 or MLP_SMOOTH_AUTO. */
+     * volume. Filling, closing gaps and keeping polygons are for pages only. */
     bool volume;
     double pixel_depth; /* the spacing of slices; default pixel_width, if pixels are square */
 

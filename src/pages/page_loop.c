@@ -9,15 +9,18 @@ size_t page_loop_count(const mlp_image *image, const mlp_options *options) {
     return options->volume ? mlp_image_volume_count(image) : mlp_image_page_count(image);
 }
 
+/* A volume is taken to have slices of the size of the page with its number. */
 static double pixels_of_page(const page_loop *loop, size_t page) {
     const mlp_box frame = mlp_image_frame(loop->image, page);
-    return (double)frame.width * frame.height;
+    const size_t depth =
+        loop->options->volume ? mlp_image_volume_pages(loop->image, page, NULL) : 1;
+    return (double)frame.width * frame.height * (double)depth;
 }
 
 /* A large page has a batch to itself. */
 static double share_of_batch(void *context, size_t index) {
     const page_loop *loop = context;
-    if (index < loop->pages_alone || loop->options->volume)
+    if (index < loop->pages_alone)
         return 1;
     const double share = pixels_of_page(loop, loop->first + index) / BATCH_PIXELS_PER_THREAD;
     return MAX(share, 1.0 / BATCH_PAGES_PER_THREAD) / loop->order.workers;
@@ -79,8 +82,7 @@ bool page_loop_run(page_loop *loop) {
                              .run = run_job,
                              .finish = finish_job,
                              .context = loop};
-    const size_t pages = loop->options->volume ? mlp_image_page_count(loop->image) : loop->count;
-    const double pixels = pixels_of_page(loop, loop->first) * (double)pages;
+    const double pixels = pixels_of_page(loop, loop->first) * (double)loop->count;
     jobs_with_pool(jobs_threads_for(pixels, loop->options->threads), run_jobs, loop);
     return !loop->order.is_stopped;
 }

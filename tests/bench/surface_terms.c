@@ -3,7 +3,8 @@
  * gain, and what each term of the gain adds at a weight of 1. */
 #include <stdio.h>
 
-#include "volume/surface.h"
+#include "volume/face_shares.h"
+#include "volume/slopes.h"
 
 typedef ARRAY(voxel_run) run_array;
 
@@ -23,8 +24,8 @@ static bool read_runs(int width, int height, int depth, run_array *runs) {
 }
 
 int main(void) {
-    surface s = {0};
-    slope_meter meter = {0};
+    face_set faces[3] = {0};
+    slice_meter meter = {0};
     run_array runs = {0};
     bool ok = true;
     for (char line[200], *rest; ok && (rest = fgets(line, sizeof line, stdin));) {
@@ -35,15 +36,20 @@ int main(void) {
         for (int term = -1; ok && term < GAIN_TERMS; term++) {
             float weights[GAIN_TERMS + 1] = {0};
             weights[term + 1] = 1;
-            const surface_task task = {
-                .size = {n[3], n[4], n[5]}, .connectivity = 26, .weights = weights + 1};
-            ok = surface_measure(&s, &task, runs.items, runs.count, &meter, 1);
-            printf("%.17g%c", s.area - plain, term + 1 < GAIN_TERMS ? ' ' : '\n');
-            plain = term < 0 ? s.area : plain;
+            const share_task task = {.size = {n[3], n[4], n[5]},
+                                     .connectivity = 26,
+                                     .weights = weights + 1,
+                                     .meters = &meter,
+                                     .workers = 1};
+            ok = face_shares_find(faces, &task, runs.items, runs.count, &(contour_stats){0});
+            const double area = face_shares_sum(faces, &task);
+            printf("%.17g%c", area - plain, term + 1 < GAIN_TERMS ? ' ' : '\n');
+            plain = term < 0 ? area : plain;
         }
     }
-    surface_free(&s);
-    slope_meter_free(&meter);
+    for (int axis = 0; axis < 3; axis++)
+        face_set_free(&faces[axis]);
+    slice_meter_free(&meter);
     free(runs.items);
     return !ok;
 }

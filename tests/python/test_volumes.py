@@ -5,6 +5,7 @@ import unittest
 
 import numpy as np
 import skimage.measure
+from scipy import ndimage
 
 import mlp_length
 from samples import Banded, tangle
@@ -70,6 +71,17 @@ class Volumes(unittest.TestCase):
                                        measurements(labels, sizes),
                                        1e-6, err_msg=f"{order} {steps}")
 
+    def test_mirroring_random_voxels_changes_no_area(self):
+        """In the first volume, the MLP of a hole runs straight through the hole's first corner."""
+        rng = np.random.default_rng(1)
+        rows = ["#######", "#...#.#", "#.....#", "###...#", "..#...#", "..###.#", "....###"]
+        volumes = [np.array([[[mark == "#" for mark in row] for row in rows], np.zeros((7, 7))]),
+                   *(rng.random((3, 9, 9)) < rng.uniform(0.3, 0.8) for _ in range(100))]
+        for (case, volume), connectivity in itertools.product(enumerate(volumes), (6, 26)):
+            areas = [area_of(turned, connectivity=connectivity, smooth=0, background=0)
+                     for turned in (volume, volume[:, ::-1], volume[:, :, ::-1], volume.T)]
+            np.testing.assert_allclose(areas, areas[0], 1e-6, err_msg=f"volume {case}")
+
     def test_exact_measurements_are_those_of_brute_force_on_any_threads(self):
         for seed, (connectivity, reach) in enumerate([(6, 1), (18, 2), (26, 3)] * 2):
             labels = tangle(seed, 1, (12, 30, 35))
@@ -105,7 +117,59 @@ class Volumes(unittest.TestCase):
         self.assertAlmostEqual(total, mlp_length.measure(RADIUS < 9)["perimeter"].sum())
 
     def test_wrong_calls(self):
-        for says, options in (("smooth=", {"smooth": 2}), ("3 of them", {"pixel_size": (1, 1)}),
+        for says, options in (("fill_holes=", {"fill_holes": True}), ("3 of them", {"pixel_size": (1, 1)}),
                               ("6, 18 or 26", {"connectivity": 4})):
             with self.assertRaisesRegex(ValueError, says):
                 measure(RADIUS < 9, **options)
+
+
+class Smoothing(unittest.TestCase):
+    BALL = 4 * np.pi * 18**2
+    NOISY = RADIUS + np.random.default_rng(1).normal(0, 0.45, RADIUS.shape) < 18
+
+    def largest(self, volume, **options):
+        table = measure(volume, columns="all", **options)
+        return {name: values[table["voxels"].argmax()] for name, values in table.items()}
+
+    def test_noise_is_removed_with_a_note_and_a_clean_ball_is_left_alone(self):
+        with self.assertLogs("mlp_length") as logs:
+            row = self.largest(self.NOISY)
+        self.assertRegex(logs.output[0], "surface area .* smaller; smooth=0")
+        self.assertAlmostEqual(row["surface_area"] / self.BALL, 1, delta=0.03)
+        drawn = self.largest(self.NOISY, smooth=0)
+        self.assertGreater(drawn["surface_area"] / self.BALL, 1.15)
+        self.assertEqual((drawn["voxels"], drawn["smoothing"]), (row["voxels"], 0))
+        np.testing.assert_equal(self.largest(self.NOISY, smooth=row["smoothing"]), row)
+        np.testing.assert_equal(self.largest(RADIUS < 18), self.largest(RADIUS < 18, smooth=0))
+
+    def test_enlargement_along_any_axes(self):
+        for factors in (2, 2, 2), (3, 1, 1), (1, 2, 1), (1, 1, 4), (2, 3, 1):
+            source = (RADIUS < 18)[tuple(slice(None, None, factor) for factor in factors)]
+            row = self.largest(np.kron(source, np.ones(factors, bool))[1:])
+            self.assertAlmostEqual(row["surface_area"] / area_of(source, pixel_size=factors[::-1]),
+                                   1, 5, factors)
+            self.assertEqual(row["smoothing"], max(factors))
+
+    def test_a_scaffold_of_square_struts_is_not_taken_for_enlarged(self):
+        bars = (np.indices((44, 44, 44)) % 8 < 4).sum(0) >= 2
+        self.assertEqual(area_of(bars), area_of(bars, smooth=0))
+
+    def test_a_small_cavity_is_noise_unless_it_holds_an_object(self):
+        solid = ndimage.binary_fill_holes(self.NOISY).astype("u1")
+        area = self.largest(solid, smooth=2)["surface_area"]
+        for value, added in (0, 0), (2, 6):
+            solid[21, 21, 21] = value
+            self.assertAlmostEqual(self.largest(solid, smooth=2)["surface_area"] - area, added,
+                                   delta=0.5)
+
+    def test_contacts_add_up_on_any_threads(self):
+        wall = X + np.random.default_rng(2).normal(0, 0.45, X.shape) > 0
+        labels = np.kron(1 + wall, np.ones((2, 1, 1), int))
+        table, other = (measure(labels, columns="all", threads=threads) for threads in (1, 3))
+        np.testing.assert_equal(table, other)
+        np.testing.assert_allclose(table["border_area"] + table["contact_area"],
+                                   table["surface_area"])
+        self.assertAlmostEqual(measure(labels, per="contact")["area"].sum(),
+                               table["contact_area"].sum() / 2)
+        drawn = measure(labels, columns="contact_area", smooth=0)["contact_area"].max()
+        self.assertLess(abs(table["contact_area"].max() - 44 * 88), (drawn - 44 * 88) / 3)

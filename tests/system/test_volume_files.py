@@ -62,7 +62,7 @@ class VolumeFiles(ProgramTest):
             self.assertGreater(picture.width, 500)
 
     def test_options_that_volumes_do_not_support(self):
-        for words in (["--smooth", 2], ["--fill-holes"], ["--close-gaps", 2], ["--plot", "p.png"],
+        for words in (["--fill-holes"], ["--close-gaps", 2], ["--plot", "p.png"],
                       ["--format", "geojson"], ["--levels", 2]):
             self.assert_wrong_call("mask.png", "--volume", *words, says="volume")
         self.assert_wrong_call("mask.png", "--volume", "--pixel-size", "1,1", says="X,Y,Z")

@@ -51,6 +51,9 @@ static const column COLUMNS[] = {
 
     INTENSITY_COLUMNS,
     INTENSITY("weighted_z", read_weighted_z, "the same through the slices"),
+
+    EXTRA("smoothing", "smoothing", REAL, SUMS, NEED_PERIMETER, read_smoothing,
+          "the smoothing scale in voxels; 0 for none"),
 };
 
 // clang-format on

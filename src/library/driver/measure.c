@@ -17,7 +17,7 @@ static void report_smoothing(mlp_result *r, double asked) {
     r->summary.smooth = measurements_smoothing(&r->plan, total).scale;
     const smoothing_effect effect = {.drawn = total->sums[r->plan.drawn_perimeter],
                                      .smoothed = total->sums[SUM_PERIMETER]};
-    edges_report(effect, &r->grid, &r->notes);
+    edges_report(effect, &r->grid, r->plan.is_volume, &r->notes);
 }
 
 static bool fill_result(scratch *s, const request *asked, mlp_error *error) {

@@ -17,11 +17,10 @@ static bool close_gaps(scratch *s, mlp_error *error) {
 
 /* Only a whole page shows that it was enlarged, so such a page is measured a second time. */
 static bool undo_enlargement(scratch *s, mlp_error *error) {
-    double scale = s->options->smooth;
     source_grid grid;
     if (!source_grid_find(&grid, &s->lines))
         return fail_memory(error);
-    if (scale == MLP_SMOOTH_AUTO ? !source_grid_exists(&grid) : !smoothing_uses_grid(scale, &grid))
+    if (!smoothing_uses_grid(s->options->smooth, &grid))
         return true;
     s->result->grid = grid;
     return pipeline_run(s, PASS_SOURCE_GRID, error);

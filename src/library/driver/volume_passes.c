@@ -1,7 +1,9 @@
 /* The order of the passes over a volume. */
 #include "driver/passes.h"
+#include "estimate/smoothing.h"
 #include "volume/slice_reader.h"
 #include "volume/solids.h"
+#include "volume/source_volume.h"
 
 bool list_slices(const mlp_image *image, size_t index, voxels *v, mlp_error *error) {
     size_t depth = mlp_image_volume_pages(image, index, NULL);
@@ -38,6 +40,16 @@ bool measure_volume_objects(scratch *s, mlp_error *error) {
     voxels_number(&r->voxels);
     advise_on_volume(&(reading){s->page, s->options, &s->values, &s->interpretation}, &r->voxels,
                      &r->notes);
-    return solids_measure(r, &(stage_progress){s->options, SHARE_OF_READING, 1 - SHARE_OF_READING},
-                          error);
+    stage_progress stage = {s->options, SHARE_OF_READING, 1 - SHARE_OF_READING};
+    contour_stats stats = {0};
+    source_grid grid;
+    if (!solids_measure(r, &stage, &stats, error))
+        return false;
+    /* Only the whole volume shows that it was enlarged, and then it is measured a second time. */
+    if (!source_volume_find_grid(&grid, &r->voxels, &stats))
+        return fail_memory(error);
+    if (!smoothing_uses_grid(s->options->smooth, &grid))
+        return true;
+    r->grid = grid;
+    return solids_measure(r, &stage, &stats, error);
 }

@@ -29,9 +29,10 @@ bool line_histogram_init(line_histogram *c, mlp_box frame);
 void line_histogram_add(line_histogram *c, contour traced, int64_t pixels);
 void line_histogram_free(line_histogram *c);
 
-/* The grid that a mask was enlarged from, for x and then y. All zeros means the pixel grid. */
+/* The grid that a mask was enlarged from, for x, y and, in a volume, z. All zeros means the pixel
+ * grid. */
 typedef struct source_grid {
-    double factors[2], origins[2]; /* source line k lies at origin + k * factor */
+    double factors[3], origins[3]; /* source line k lies at origin + k * factor */
     bool is_interpolated;
 } source_grid;
 
@@ -42,7 +43,7 @@ static inline bool source_grid_exists(const source_grid *g) {
 }
 
 static inline double source_grid_factor(const source_grid *g) {
-    return source_grid_exists(g) ? MAX(g->factors[0], g->factors[1]) : 1;
+    return source_grid_exists(g) ? MAX(MAX(g->factors[0], g->factors[1]), g->factors[2]) : 1;
 }
 
 /* The size of a cell, from that of a pixel. */

@@ -2,7 +2,8 @@
 
 void shares_weigh(contour c, const mlp_pixel *corners, mlp_polygon mlp, mlp_point pixel,
                   double *weights) {
-    size_t vertex = 0;
+    /* A hole's MLP may run straight through its first corner, which is then on the last side. */
+    size_t vertex = grid_equal(*corners, *mlp.vertices) ? 0 : mlp.count - 1;
     for (size_t step = 1; step <= c.count; step++) {
         size_t edge = step < c.count ? step : 0;
         bool is_horizontal = edge % 2;

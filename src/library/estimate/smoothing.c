@@ -48,7 +48,8 @@ static double rounded(double scale) {
 }
 
 bool smoothing_uses_grid(double scale, const source_grid *grid) {
-    return source_grid_exists(grid) && scale >= source_grid_factor(grid) / 2;
+    return source_grid_exists(grid) &&
+           (scale == MLP_SMOOTH_AUTO || scale >= source_grid_factor(grid) / 2);
 }
 
 double smoothing_scale_in_pixels(double scale, const source_grid *grid) {

@@ -35,7 +35,8 @@ static inline double smoothing_hull_share(double scale) {
  * that it encloses. It is 0 for a clean contour, and rises gradually with the evidence of noise. */
 double smoothing_choose_scale(const texture *t, double length, double pixels);
 
-/* Returns whether a scale in pixels is large enough to treat the grid's cells as noise. */
+/* Returns whether a scale in pixels is automatic, or large enough to treat the grid's cells as
+ * noise. */
 bool smoothing_uses_grid(double scale, const source_grid *grid);
 
 /* Converts a scale in the grid's cells to one in pixels. The result is rounded, so that it gives

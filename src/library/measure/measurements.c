@@ -8,7 +8,7 @@ static size_t take_place(size_t *end, bool is_wanted, size_t bytes) {
 }
 
 void plan_lay_out(plan *p, const mlp_options *options) {
-    bool smooths = p->needs & NEED_PERIMETER && options->smooth != 0 && !p->is_volume;
+    bool smooths = p->needs & NEED_PERIMETER && options->smooth != 0;
     size_t end = SUM_LENGTHS + (size_t)p->length_levels;
     p->coarse_perimeters =
         take_place(&end, true, (size_t)(p->perimeter_levels - 1) * sizeof(double));

@@ -16,8 +16,6 @@ static const char *first_fault_of_volume(const mlp_options *o) {
     if (o->pixel_width != 0 && !pixel_length_is_usable(o->pixel_depth))
         return "a voxel needs a depth from 1e-15 to 1e15; give --pixel-size X,Y,Z, or one number "
                "for cubes";
-    if (o->smooth > 0)
-        return "--smooth is not supported for volumes; leave it out";
     if (o->fill_holes)
         return "--fill-holes is not supported for volumes; leave it out";
     if (o->close_gaps != 0)

@@ -1,15 +1,10 @@
 #include "pixels/gap_claims.h"
 
-#include <math.h>
-
-enum { ROUNDS_OF_ADOPTION = 3, FAR = INT32_MAX };
-
-/* The two nearest objects, with their squared distances. */
-typedef struct nearest {
-    uint32_t visit; /* unless this is the current one, there are none yet */
-    uint32_t object;
-    int32_t first, second;
-} nearest;
+/* The two objects that are nearest to the row within one column. */
+typedef struct gap_column {
+    uint32_t objects[2]; /* 0 for none */
+    int32_t squares[2];
+} gap_column;
 
 gap_rule gap_rule_of(double width, int connectivity) {
     int64_t sixteenths = (int64_t)(16 * width) + 24;
@@ -26,129 +21,160 @@ static bool is_in_gap(const gap_rule *rule, int64_t a, int64_t b) {
     return rest >= 0 && a * b * 4 * 256 * 256 <= rest * rest;
 }
 
-static inline void offer(gap_scratch *s, int32_t x, uint32_t object, int32_t distance) {
-    nearest *n = &s->pixels[x];
-    if (n->visit != s->visits) {
-        *n = (nearest){s->visits, object, distance, FAR};
-    } else if (n->object == object) {
-        n->first = MIN(n->first, distance);
-    } else {
-        bool is_nearer = distance < n->first || (distance == n->first && object < n->object);
-        n->second = is_nearer ? n->first : MIN(n->second, distance);
-        n->object = is_nearer ? object : n->object;
-        n->first = MIN(n->first, distance);
-        s->is_contested[x / 64] |= (uint64_t)1 << x % 64;
-    }
+/* Pixels must be offered in order of their distance from the row. */
+static inline void offer(gap_scratch *s, int32_t x, uint32_t object, int32_t squared) {
+    gap_column *c = &s->columns[x];
+    s->is_used[x / 64] |= (uint64_t)1 << x % 64;
+    if (c->objects[0] == 0 || (c->squares[0] == squared && object < c->objects[0]))
+        *c = (gap_column){{object, c->objects[0]}, {squared, squared}};
+    else if (c->objects[1] == 0 && object != c->objects[0])
+        *c = (gap_column){{c->objects[0], object}, {c->squares[0], squared}};
 }
 
-static void offer_stretch(gap_scratch *s, mlp_run run, int32_t from, int32_t to, int32_t down) {
-    for (int32_t x = from; x < to; x++) {
-        int32_t across = MAX(MAX(run.start - x, x - (run.end - 1)), 0);
-        offer(s, x, run.object, across * across + down * down);
-    }
-}
-
-/* Offers each run of a row `down` away to the background of `own` that it reaches. */
-static void offer_row(gap_scratch *s, const gap_row *own, const gap_row *other, int32_t down,
-                      int32_t reach, int32_t width) {
-    const mlp_run *next = own->runs.items, *end = next + own->runs.count;
-    for (const mlp_run *run = other->runs.items; run < other->runs.items + other->runs.count;
-         run++) {
-        int32_t from = MAX(run->start - reach, 0), to = MIN(run->end + reach, width);
-        while (next < end && next->end <= from)
+/* Offers the pixels of a row, but for those that have a nearer pixel of their own object in the
+ * next row inwards. */
+static void offer_row(gap_scratch *s, const gap_row *row, const gap_row *inwards, int32_t squared) {
+    const mlp_run *next = inwards->runs.items, *end = next + inwards->runs.count;
+    for (const mlp_run *run = row->runs.items; run < row->runs.items + row->runs.count; run++) {
+        while (next < end && next->end <= run->start)
             next++;
-        for (const mlp_run *taken = next; from < to; taken++) {
-            offer_stretch(s, *run, from, taken < end ? MIN(taken->start, to) : to, down);
-            from = taken < end ? taken->end : to;
+        int32_t x = run->start;
+        for (const mlp_run *cover = next; cover < end && cover->start < run->end; cover++) {
+            for (; x < cover->start; x++)
+                offer(s, x, run->object, squared);
+            x = cover->object == run->object ? cover->end : x;
         }
+        for (; x < run->end; x++)
+            offer(s, x, run->object, squared);
     }
 }
 
-static bool list_claims(const gap_rule *rule, gap_row *row, int32_t width, gap_scratch *s) {
-    int32_t adjacent = rule->connectivity == 8 ? 2 : 1;
-    row->claims.count = 0;
-    for (int32_t word = 0; word <= width / 64; word++) {
-        for (uint64_t *bits = &s->is_contested[word]; *bits; *bits &= *bits - 1) {
-            int32_t x = 64 * word + __builtin_ctzll(*bits);
-            const nearest *n = &s->pixels[x];
-            claim c = {x, n->object, n->first <= adjacent};
-            if (is_in_gap(rule, n->first, n->second) && !array_push(&row->claims, c))
-                return false;
-        }
+static void list_columns(gap_scratch *s, int32_t width) {
+    s->used.count = 0;
+    for (int32_t word = 0; word <= width / 64; word++)
+        for (uint64_t *bits = &s->is_used[word]; *bits; *bits &= *bits - 1)
+            s->used.items[s->used.count++] = 64 * word + __builtin_ctzll(*bits);
+}
+
+/* Columns that are farther apart than the rule's sum share no gap. So a group of columns that has
+ * only one object is left out. */
+static void build_envelope(const gap_rule *rule, gap_scratch *s) {
+    const int32_t *used = s->used.items;
+    s->nearest.count = 0;
+    for (size_t first = 0, end; first < s->used.count; first = end) {
+        const uint32_t object = s->columns[used[first]].objects[0];
+        bool has_others = false;
+        for (end = first;
+             end < s->used.count && (end == first || used[end] - used[end - 1] <= rule->reach + 2);
+             end++)
+            has_others |=
+                s->columns[used[end]].objects[0] != object || s->columns[used[end]].objects[1];
+        for (size_t i = first; has_others && i < end; i++)
+            envelope_add(&s->nearest, (site){used[i], s->columns[used[i]].squares[0],
+                                             s->columns[used[i]].objects[0]});
+    }
+}
+
+/* The pixels from `start` up to `end` are background, and have one nearest object. */
+typedef struct {
+    int32_t start, end;
+    uint32_t object;
+    size_t place;        /* in the envelope of the nearest objects */
+    size_t first_column; /* among the used ones; none before it is within reach */
+} stretch;
+
+static bool claim_stretch(const gap_rule *rule, gap_row *row, stretch *t, gap_scratch *s) {
+    if (t->start == t->end)
+        return true;
+    const int32_t *used = s->used.items;
+    while (t->first_column < s->used.count && used[t->first_column] < t->start - rule->reach)
+        t->first_column++;
+    s->others.count = 0;
+    for (size_t i = t->first_column; i < s->used.count && used[i] < t->end + rule->reach; i++) {
+        const gap_column *c = &s->columns[used[i]];
+        const int other = c->objects[0] == t->object;
+        if (c->objects[other])
+            envelope_add(&s->others, (site){used[i], c->squares[other], c->objects[other]});
+    }
+    if (s->others.count == 0)
+        return true;
+    if (!array_reserve(&row->claims, row->claims.count + (size_t)(t->end - t->start)))
+        return false;
+    const int64_t adjacent = rule->connectivity == 8 ? 2 : 1;
+    size_t place = 0;
+    for (int32_t x = t->start; x < t->end; x++) {
+        const int64_t first = site_distance(envelope_at(&s->nearest, &t->place, x), x);
+        if (is_in_gap(rule, first, site_distance(envelope_at(&s->others, &place, x), x)))
+            row->claims.items[row->claims.count++] = (claim){x, t->object, first <= adjacent};
     }
     return true;
 }
 
+/* A pixel in a gap is at most half the sum away from its nearest object, so only those are tried.
+ */
+static bool list_claims(const gap_rule *rule, gap_row *row, int32_t width, gap_scratch *s) {
+    const int32_t half = (int32_t)(rule->sixteenths / 32);
+    const mlp_run *run = row->runs.items, *last_run = run + row->runs.count;
+    stretch t = {0};
+    for (size_t i = 0; i < s->nearest.count; i++) {
+        const site *near = &s->nearest.items[i];
+        const int32_t next = i + 1 < s->nearest.count ? near[1].start : width;
+        const int32_t end = MIN(MIN(next, width), near->x + half + 1);
+        for (int32_t x = MAX(MAX(near->start, 0), near->x - half); x < end;) {
+            while (run < last_run && run->end <= x)
+                run++;
+            if (run < last_run && run->start <= x) {
+                x = run->end;
+                continue;
+            }
+            if (x != t.end || near->object != t.object) {
+                if (!claim_stretch(rule, row, &t, s))
+                    return false;
+                t = (stretch){x, x, near->object, i, t.first_column};
+            }
+            x = t.end = run < last_run ? MIN(run->start, end) : end;
+        }
+    }
+    return claim_stretch(rule, row, &t, s);
+}
+
+static bool reserve(gap_scratch *s, size_t width) {
+    if (!s->columns)
+        s->columns = calloc(width, sizeof *s->columns);
+    if (!s->is_used)
+        s->is_used = calloc(width / 64 + 1, sizeof *s->is_used);
+    return s->columns && s->is_used && array_reserve(&s->used, width) &&
+           array_reserve(&s->nearest, width) && array_reserve(&s->others, width);
+}
+
 bool gap_claims_find(const gap_rule *rule, gap_row *rows, size_t count, size_t index, int32_t width,
                      gap_scratch *s) {
-    if (!s->pixels)
-        s->pixels = calloc((size_t)width, sizeof *s->pixels);
-    if (!s->is_contested)
-        s->is_contested = calloc((size_t)width / 64 + 1, sizeof *s->is_contested);
-    if (!s->pixels || !s->is_contested)
+    if (!reserve(s, (size_t)width))
         return false;
-    s->visits++;
-    /* The nearer object is at least 1 away. */
-    double farthest = (double)rule->sixteenths / 16 - 1;
-    for (int32_t down = -rule->reach; down <= rule->reach; down++) {
-        size_t other = index + (size_t)(ptrdiff_t)down;
-        if (other < count)
-            offer_row(s, &rows[index], &rows[other], down,
-                      (int32_t)sqrt(farthest * farthest - down * down), width);
+    gap_row *row = &rows[index];
+    for (const mlp_run *run = row->runs.items; run < row->runs.items + row->runs.count; run++) {
+        offer(s, run->start, run->object, 0);
+        offer(s, run->end - 1, run->object, 0);
     }
-    return list_claims(rule, &rows[index], width, s);
-}
-
-static const claim *first_from(const gap_row *row, int32_t x) {
-    size_t low = 0, high = row->claims.count;
-    while (low < high) {
-        size_t middle = low + (high - low) / 2;
-        if (row->claims.items[middle].x < x)
-            low = middle + 1;
-        else
-            high = middle;
+    for (int32_t down = 1; down <= rule->reach; down++) {
+        if ((size_t)down <= index)
+            offer_row(s, row - down, row - down + 1, down * down);
+        if (index + (size_t)down < count)
+            offer_row(s, row + down, row + down - 1, down * down);
     }
-    return row->claims.items + low;
-}
-
-/* Among the objects that were granted a pixel beside the claim before this round, returns the
- * claim's own, or the lowest if any will do. Returns 0 if there is none. */
-static uint32_t object_beside(const gap_rule *rule, const gap_row *rows, size_t count, size_t index,
-                              const claim *c, int round) {
-    bool any_will_do = round > rule->rounds - ROUNDS_OF_ADOPTION;
-    uint32_t found = 0;
-    for (size_t y = index ? index - 1 : 0; y <= index + 1 && y < count; y++) {
-        int32_t reach = y == index || rule->connectivity == 8;
-        const claim *end = rows[y].claims.items + rows[y].claims.count;
-        for (const claim *k = first_from(&rows[y], c->x - reach); k < end && k->x <= c->x + reach;
-             k++) {
-            if (k->round == 0 || k->round >= round)
-                continue;
-            if (k->object == c->object)
-                return c->object;
-            found = any_will_do && (!found || k->object < found) ? k->object : found;
-        }
-    }
-    return found;
-}
-
-void gap_claims_grant(const gap_rule *rule, gap_row *rows, size_t count) {
-    bool is_any_waiting = true;
-    for (int round = 2; round <= rule->rounds && is_any_waiting; round++) {
-        is_any_waiting = false;
-        for (size_t y = 0; y < count; y++) {
-            for (size_t i = 0; i < rows[y].claims.count; i++) {
-                claim *c = &rows[y].claims.items[i];
-                uint32_t object = c->round ? 0 : object_beside(rule, rows, count, y, c, round);
-                if (object)
-                    *c = (claim){c->x, object, (uint8_t)round};
-                is_any_waiting |= c->round == 0;
-            }
-        }
-    }
+    list_columns(s, width);
+    build_envelope(rule, s);
+    row->claims.count = 0;
+    const bool ok = list_claims(rule, row, width, s);
+    for (size_t i = 0; i < s->used.count; i++)
+        s->columns[s->used.items[i]] = (gap_column){0};
+    return ok;
 }
 
 void gap_scratch_free(gap_scratch *s) {
-    free(s->pixels);
-    free(s->is_contested);
+    free(s->columns);
+    free(s->is_used);
+    free(s->used.items);
+    free(s->nearest.items);
+    free(s->others.items);
 }

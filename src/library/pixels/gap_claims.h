@@ -8,8 +8,11 @@
  */
 #pragma once
 
-#include "base/array.h"
 #include "mlp/mlp.h"
+#include "pixels/nearest_sites.h"
+
+/* In the last rounds, a claim that is left may go to any object beside it. */
+enum { ROUNDS_OF_ADOPTION = 3 };
 
 typedef struct gap_rule {
     int32_t reach; /* no object farther away counts */
@@ -30,22 +33,20 @@ typedef struct claim {
 typedef struct gap_row {
     ARRAY(mlp_run) runs;
     ARRAY(claim) claims;
+    int changed_in; /* the last sweep of gap_claims_grant that changed its claims */
 } gap_row;
 
 /* Memory for one thread. It starts as zeros. */
 typedef struct gap_scratch {
-    struct nearest *pixels;
-    uint64_t *is_contested; /* a bit for each pixel */
-    uint32_t visits;
+    struct gap_column *columns;
+    uint64_t *is_used; /* a bit for each column */
+    ARRAY(int32_t) used;
+    envelope nearest, others;
 } gap_scratch;
 
 /* Finds the claims of rows[index] from the runs of the rows around it. Returns false if memory ran
  * out. */
 bool gap_claims_find(const gap_rule *rule, gap_row *rows, size_t count, size_t index, int32_t width,
                      gap_scratch *s);
-
-/* Grants them. That is right for rows at least rule->rounds away from where the list was cut off.
- */
-void gap_claims_grant(const gap_rule *rule, gap_row *rows, size_t count);
 
 void gap_scratch_free(gap_scratch *s);

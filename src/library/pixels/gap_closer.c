@@ -7,7 +7,7 @@
 
 #include "base/error.h"
 #include "base/jobs.h"
-#include "pixels/gap_claims.h"
+#include "pixels/gap_grants.h"
 
 enum { LEAST_BLOCK_ROWS = 128, BLOCK_ROWS_PER_MARGIN = 4 };
 

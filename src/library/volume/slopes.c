@@ -1,5 +1,7 @@
 #include "volume/slopes.h"
 
+#include "volume/smooth_slopes.h"
+
 /* Empirical: `scripts/fit-constants surface` prints them. */
 const float GAIN_WEIGHTS[GAIN_TERMS] = {0.006F, 0.073F, 0.017F, 0.021F, 0.051F, -0.284F};
 
@@ -18,7 +20,7 @@ typedef struct {
 
 /* One edge of a contour, and the faces along it. */
 typedef struct {
-    const slope_task *task;
+    const slice_family *task;
     int32_t slice, line;
     bool is_horizontal;
     mlp_point direction;
@@ -33,7 +35,7 @@ static double gentle_turn(mlp_point a, mlp_point b) {
     return dot(a, b) > 0 ? a.x * b.y - a.y * b.x : 0;
 }
 
-static bool list_sides(slope_meter *m, const slope_task *task, mlp_polygon mlp) {
+static bool list_sides(slice_meter *m, const slice_family *task, mlp_polygon mlp) {
     if (!array_reserve(&m->sides, mlp.count))
         return false;
     mlp_side *sides = m->sides.items;
@@ -57,10 +59,9 @@ static inline void add_to_faces(const stretch *s, int32_t first, int32_t end, ml
                                 double gain) {
     double slope = s->is_horizontal ? direction.y / direction.x : direction.x / direction.y;
     for (int32_t at = first; at < end; at++) {
-        face *f = s->is_horizontal ? face_set_find(s->task->along, at, s->slice, s->line)
-                                   : face_set_find(s->task->across, s->slice, at, s->line);
+        face *f = face_on_edge(s->task, s->slice, s->is_horizontal, s->line, at);
         f->tilt += (float)(slope * slope);
-        f->gain += (float)gain;
+        f->share += (float)gain;
     }
 }
 
@@ -101,14 +102,28 @@ static void add_stretch(const stretch *s, const mlp_side *sides, size_t count, c
         add_to_faces(s, first, end, own->direction, own->gain);
 }
 
-static bool add_contour(slope_meter *m, const slope_task *task, int32_t slice, contour c) {
+static bool has_inflection(mlp_polygon mlp) {
+    bool turns[2] = {false, false};
+    for (size_t i = 0, before = mlp.count - 1; i < mlp.count; before = i++) {
+        const int64_t turn = grid_turn(polygon_edge(mlp, before), polygon_edge(mlp, i));
+        turns[turn > 0] |= turn != 0;
+    }
+    return turns[0] && turns[1];
+}
+
+bool slopes_add_contour(slice_meter *m, const slice_family *task, int32_t slice, contour c) {
     if (!mlp_finder_reserve(&m->finder, task->method, c.count))
         return false;
     const mlp_polygon mlp = mlp_finder_run(&m->finder, task->method, c);
     const mlp_pixel *corners = m->finder.corners.at.items;
     if (mlp.count > 1 && !list_sides(m, task, mlp))
         return false;
-    corner_place from = {.side = 0, .is_vertex = true};
+    if (task->judges_noise)
+        smooth_slopes_judge(m, c, mlp, has_inflection(mlp));
+    /* A hole's MLP may run straight through its first corner, which is then on the last side. */
+    const bool starts_at_vertex = grid_equal(*corners, *mlp.vertices);
+    corner_place from = {.side = starts_at_vertex ? 0 : mlp.count - 1,
+                         .is_vertex = starts_at_vertex};
     for (ptrdiff_t edge = 1; edge <= (ptrdiff_t)c.count; edge++) {
         int32_t start = c.coordinates[edge - 2], stop = c.coordinates[edge];
         double sense = stop > start ? 1 : -1;
@@ -132,42 +147,4 @@ static bool add_contour(slope_meter *m, const slope_task *task, int32_t slice, c
         from = to;
     }
     return true;
-}
-
-static bool trace_slice(slope_meter *m, const slope_task *task, int32_t slice, face_slice own) {
-    if (!m->tracer && !(m->tracer = tracer_new(task->connectivity, NULL, NULL)))
-        return false;
-    tracer_restart(m->tracer, own.first_row);
-    m->contours.events.count = m->contours.coordinates.count = 0;
-    for (int32_t row = own.first_row; row <= own.end_row; row++) {
-        face_line line =
-            row < own.end_row ? face_set_line(task->across, slice, row) : (face_line){0};
-        size_t count = (size_t)(line.end - line.first) / 2;
-        span *spans = tracer_row_buffer(m->tracer, count);
-        for (size_t i = 0; spans && i < count; i++)
-            spans[i] = (span){line.first[2 * i].at, line.first[2 * i + 1].at, 0};
-        mlp_error ignored;
-        if (!spans || !tracer_add_row(m->tracer, count, &m->contours, &ignored))
-            return false;
-    }
-    return true;
-}
-
-void slopes_add_slice(slope_meter *m, const slope_task *task, size_t index) {
-    int32_t slice = task->across->first_slice + (int32_t)index;
-    bool ok = !m->has_failed && trace_slice(m, task, slice, task->across->slices.items[index]);
-    for (size_t i = 0; ok && i < m->contours.events.count; i++) {
-        const traced *event = &m->contours.events.items[i];
-        ok = event->kind == TRACED_MERGE ||
-             add_contour(m, task, slice, traced_contour(&m->contours, event));
-    }
-    m->has_failed = !ok;
-}
-
-void slope_meter_free(slope_meter *m) {
-    tracer_free(m->tracer);
-    free(m->contours.events.items);
-    free(m->contours.coordinates.items);
-    mlp_finder_free(&m->finder);
-    free(m->sides.items);
 }

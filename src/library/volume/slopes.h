@@ -7,9 +7,7 @@
  */
 #pragma once
 
-#include "digitize/tracer.h"
-#include "measure/mlp_finder.h"
-#include "volume/faces.h"
+#include "volume/slice_contours.h"
 
 /* An MLP is a little shorter than the true curve, so each face gains a share that fades as the grid
  * is refined. It is a weighted sum of these. */
@@ -25,26 +23,5 @@ enum {
 
 extern const float GAIN_WEIGHTS[GAIN_TERMS];
 
-/* One family of slices. */
-typedef struct slope_task {
-    const face_set *across, *along; /* the faces at the ends of the runs, and those beside them */
-    mlp_point step;                 /* the size of a voxel along a run, and from row to row */
-    int connectivity;
-    mlp_method method;
-    const float *weights;
-} slope_task;
-
-/* Memory for one thread. It starts as zeros, and serves one connectivity. */
-typedef struct slope_meter {
-    tracer *tracer;
-    trace_batch contours;
-    mlp_finder finder;
-    ARRAY(struct mlp_side) sides;
-    bool has_failed;
-    char apart[128]; /* so that two threads' meters share no cache line */
-} slope_meter;
-
-/* Adds to the tilts and gains of the faces in one slice. Slices may be done at the same time. */
-void slopes_add_slice(slope_meter *m, const slope_task *task, size_t index);
-
-void slope_meter_free(slope_meter *m);
+/* Adds to the tilts and the gains of the faces along a contour. */
+contour_visitor slopes_add_contour;

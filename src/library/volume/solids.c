@@ -2,6 +2,7 @@
  * slices are shared out instead. Either way it gets the same measurements. */
 #include "volume/solids.h"
 
+#include "volume/slopes.h"
 #include "volume/surface.h"
 
 enum { RUNS_PER_WORKER = 1 << 16, OBJECTS_PER_BATCH = 1 << 14, LARGE_RUNS = 1 << 14 };
@@ -34,7 +35,7 @@ typedef struct {
     uint32_t *starts; /* by number, among the places */
     run_place *places;
     solid_meter *meters;
-    slope_meter *slopes;
+    slice_meter *slopes;
     uint32_t first, end;      /* the numbers in the batch */
     ARRAY(char) measurements; /* for each of those */
     mlp_error stop;
@@ -127,11 +128,15 @@ static bool measure_object(solids *s, uint32_t object, const surface_task *task,
     add_counts(p, m->runs.items, m->runs.count, f);
     if (!(p->needs & NEED_PERIMETER) || (is_dropped(s, f) && !task->wants_contacts))
         return true;
-    if (!surface_measure(&m->surface, task, m->runs.items, m->runs.count, &s->slopes[worker],
-                         workers))
+    surface_task own = *task;
+    own.shares.meters = &s->slopes[worker];
+    own.shares.workers = workers;
+    if (!surface_measure(&m->surface, &own, m->runs.items, m->runs.count))
         return false;
-    surface_hold_to_bounds(&m->surface, task, f->moments.pixels);
+    f->sums[p->drawn_perimeter] = m->surface.drawn_area;
     f->sums[SUM_PERIMETER] = m->surface.area;
+    if (p->smoothing_info)
+        MEASUREMENTS_PART(smoothing_info, f, p->smoothing_info)->scale = m->surface.scale;
     if (p->border)
         f->sums[p->border] = m->surface.border_area;
     for (size_t i = 0; i < m->surface.contacts.count; i++) {
@@ -165,8 +170,8 @@ static bool measure_batch(solids *s) {
         return false;
     if (is_large(s, s->first)) {
         surface_task watched = s->task;
-        watched.must_stop = must_stop;
-        watched.context = s;
+        watched.shares.must_stop = must_stop;
+        watched.shares.context = s;
         return measure_object(s, s->first, &watched, 0, s->workers);
     }
     jobs_run(s->workers, s->end - s->first, measure_small, s);
@@ -250,25 +255,32 @@ static bool measure_all(solids *s, mlp_error *error) {
     return !s->task.wants_contacts || settle_contacts(s) || fail_memory(error);
 }
 
-bool solids_measure(mlp_result *r, const stage_progress *stage, mlp_error *error) {
+bool solids_measure(mlp_result *r, const stage_progress *stage, contour_stats *stats,
+                    mlp_error *error) {
     const mlp_options *options = stage->options;
     solids s = {.result = r,
                 .stage = *stage,
                 .workers = options->threads,
-                .task = {.size = {r->pixel.width, r->pixel.height, r->pixel.depth},
-                         .connectivity = options->connectivity,
-                         .method = options->method,
-                         .weights = GAIN_WEIGHTS,
-                         .voxels = r->plan.needs & NEED_BORDER ? &r->voxels : NULL,
+                .task = {.shares = {.size = {r->pixel.width, r->pixel.height, r->pixel.depth},
+                                    .connectivity = options->connectivity,
+                                    .method = options->method,
+                                    .weights = GAIN_WEIGHTS,
+                                    .judges_noise = options->smooth != 0},
+                         .smooth = options->smooth,
+                         .grid = &r->grid,
+                         .voxels = &r->voxels,
+                         .wants_border = r->plan.needs & NEED_BORDER,
                          .wants_contacts = r->plan.needs & NEED_CONTACTS},
                 .meters = calloc((size_t)options->threads, sizeof *s.meters),
                 .slopes = calloc((size_t)options->threads, sizeof *s.slopes)};
+    result_clear(r);
     bool ok = measure_all(&s, error);
     for (int worker = 0; s.meters && s.slopes && worker < s.workers; worker++) {
         free(s.meters[worker].runs.items);
         free(s.meters[worker].contacts.items);
+        contour_stats_add(stats, &s.meters[worker].surface.stats);
         surface_free(&s.meters[worker].surface);
-        slope_meter_free(&s.slopes[worker]);
+        slice_meter_free(&s.slopes[worker]);
     }
     free(s.meters);
     free(s.slopes);

@@ -1,42 +1,33 @@
-/*
- * An estimate of the area of an object's true surface.
- *
- * A face whose two slopes (see slopes.h) are p and q counts its own area over sqrt(1 + p^2 + q^2).
- * That is the cosine between it and the surface, and over the faces of all three axes these add up
- * to the area of any plane. It is not the area of a relative convex hull in three dimensions.
- */
+/* Estimates the area of one object's true surface, and its parts against the volume's sides and
+ * against other objects. */
 #pragma once
 
 #include "base/sort.h"
+#include "estimate/enlargement.h"
 #include "pixels/voxels.h"
-#include "volume/slopes.h"
+#include "volume/face_shares.h"
 
 typedef struct surface_task {
-    double size[3]; /* of a voxel */
-    int connectivity;
-    mlp_method method;
-    const float *weights;
-    const voxels *voxels; /* if not NULL, what lies beyond each face is looked up there */
-    bool wants_contacts;
-    /* Optional. Is told the share that is done, and true ends the work. */
-    bool (*must_stop)(void *context, double share);
-    void *context;
+    share_task shares;
+    double smooth;           /* as in mlp_options */
+    const source_grid *grid; /* that the volume was enlarged from, or PIXEL_GRID */
+    const voxels *voxels;    /* what lies beyond a face is looked up here */
+    bool wants_border, wants_contacts;
 } surface_task;
 
-/* Memory for one object after another. It starts as zeros. */
+/* The result for one object, and memory for the next. It starts as zeros. */
 typedef struct surface {
-    face_set faces[3];
     double area, border_area;
-    keyed_list
-        contacts; /* other objects in order of number, with the bits of the areas against them */
+    double drawn_area, scale; /* without smoothing, and the smoothing scale in voxels */
+    keyed_list contacts;      /* other objects in order of number, with the bits of the areas */
+    contour_stats stats;      /* of all the objects so far */
+
+    face_set faces[3], source_faces[3];
+    ARRAY(voxel_run) source_runs;
 } surface;
 
-/* With a meter for each worker. Returns false if memory ran out, or it was stopped. */
-bool surface_measure(surface *s, const surface_task *task, const voxel_run *runs, size_t count,
-                     slope_meter *meters, int workers);
-
-/* No surface is smaller than the ball of its volume, or larger than its voxels' faces. */
-void surface_hold_to_bounds(surface *s, const surface_task *task, int64_t voxel_count);
+/* Returns false if memory ran out or the work was stopped. */
+bool surface_measure(surface *s, const surface_task *task, const voxel_run *runs, size_t count);
 
 static inline double area_of_contact(keyed entry) {
     return (mlp_value){.as.u = entry.value}.as.real;

@@ -84,7 +84,7 @@ static bool suits_solids(const arguments *a, study *s) {
     static const int FOR_CURVES[] = {NOISE, SMOOTH, SAVE_IMAGES};
     for (size_t i = 0; i < COUNT_OF(FOR_CURVES); i++)
         if (a->values[FOR_CURVES[i]])
-            return wrong_call("--%s has no meaning for volumes; leave it out",
+            return wrong_call("--%s is not supported for solids; leave it out",
                               OPTIONS[FOR_CURVES[i]].name);
     if (!a->values[RESOLUTIONS]) {
         s->resolution_count = 0;

@@ -33,7 +33,8 @@ static bool open_page(page *p, mlp_error *error) {
     if (!r)
         return fail_memory(error);
     const tiff_layout *l = &r->layout;
-    if (!open_handle(p, r->workers[0].handles, &r->layout, error))
+    if (!open_handle(p, r->workers[0].handles, &r->layout, error) ||
+        !tiff_layout_check_chunks(r->workers[0].handles, p->entry, l, error))
         return false;
     p->format = l->format;
     if (!tiff_warnings_read(r->workers[0].handles, p, error))

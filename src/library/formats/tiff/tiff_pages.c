@@ -8,6 +8,9 @@
 #include "formats/tiff/tiff_layout.h"
 #include "formats/tiff/tiff_tags.h"
 
+/* In most stacks, only the first directory differs from the others. */
+enum { SECOND_DIRECTORY = 2 };
+
 typedef struct {
     mlp_image *image;
     tiff_handle handle;
@@ -17,7 +20,7 @@ typedef struct {
     uint32_t series;
     ome_document ome;
     bool has_garbled_ome;
-    tiff_tags tags;
+    tiff_tags tags, later_tags;
     size_t directories;
     uint64_t page_size,
         capacity; /* if the first page is raw: its bytes, and the file's from there */
@@ -158,6 +161,48 @@ static bool attach_mask(page_lister *l, mlp_error *error) {
            tiff_layout_check_chunks(h, &mask, &layout, error);
 }
 
+/* Returns true if the next directory only repeats the latest, which libtiff has read. */
+static bool next_is_alike(page_lister *l, uint64_t next) {
+    mlp_error cause; /* libtiff reads the directory next, and reports any fault */
+    const page_entry *last = &l->image->pages.items[l->image->pages.count - 1];
+    if (next <= last->directory || !tiff_tags_read_at(&l->later_tags, next, &cause) ||
+        !tiff_tags_are_alike(&l->tags, &l->later_tags))
+        return false;
+    if (!*l->imagej.unit)
+        return true;
+    const tiff_density a = tiff_tags_density(&l->tags), b = tiff_tags_density(&l->later_tags);
+    return a.across == b.across && a.down == b.down;
+}
+
+/* One thread lists all pages before any is measured, and libtiff takes ten times as long over a
+ * directory as this does. Sets *next to the first directory that is left, or to 0. */
+static bool add_alike_directories(page_lister *l, uint64_t *next, mlp_error *error) {
+    const mlp_image *image = l->image;
+    if (!tiff_tags_read(&l->tags, &l->handle, error) ||
+        !tiff_tags_read(&l->later_tags, &l->handle, error))
+        return false;
+    for (*next = l->tags.next_directory; next_is_alike(l, *next);
+         *next = l->later_tags.next_directory) {
+        const page_entry last = image->pages.items[image->pages.count - 1];
+        page_entry *entry = image_add_page(l->image, last.width, last.height, error);
+        if (!entry)
+            return false;
+        entry->directory = *next;
+        if (l->ome.images.count > 0) {
+            describe_by_ome(l, entry);
+        } else {
+            *entry = last;
+            entry->directory = *next;
+            entry->place = l->shaped.count > 0
+                               ? shaped_place(&l->shaped, image->pages.count - 1 - l->series_start)
+                               : imagej_place(&l->imagej, l->directories);
+        }
+        entry->place.series += l->series;
+        l->directories++;
+    }
+    return true;
+}
+
 static bool add_directories(page_lister *l, mlp_error *error) {
     tiff_handle *h = &l->handle;
     for (;;) {
@@ -166,7 +211,18 @@ static bool add_directories(page_lister *l, mlp_error *error) {
         l->directories++;
         if (TIFFLastDirectory(h->tiff))
             return true;
-        if (!tiff_handle_check(h, TIFFReadDirectory(h->tiff), error))
+        const size_t listed = l->directories;
+        uint64_t next = 0;
+        if (listed == SECOND_DIRECTORY && is_full_resolution(h) && !l->has_garbled_ome &&
+            tiff_short(h, TIFFTAG_SAMPLESPERPIXEL, 1) == 1 &&
+            !add_alike_directories(l, &next, error))
+            return false;
+        if (l->directories > listed && next == 0)
+            return true;
+        if (!tiff_handle_check(h,
+                               l->directories > listed ? TIFFSetSubDirectory(h->tiff, next)
+                                                       : TIFFReadDirectory(h->tiff),
+                               error))
             return false;
     }
 }
@@ -211,5 +267,6 @@ bool tiff_list_pages(mlp_image *image, mlp_error *error) {
     tiff_handle_close(&l.handle);
     ome_free(&l.ome);
     tiff_tags_free(&l.tags);
+    tiff_tags_free(&l.later_tags);
     return ok;
 }

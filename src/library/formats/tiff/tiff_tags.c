@@ -10,15 +10,40 @@ bool tiff_tags_read(tiff_tags *t, const tiff_handle *h, mlp_error *error) {
     t->image = h->image;
     t->is_big_endian = TIFFIsBigEndian(h->tiff);
     t->word = TIFFIsBigTIFF(h->tiff) ? 8 : 4;
+    return tiff_tags_read_at(t, TIFFCurrentDirOffset(h->tiff), error);
+}
+
+bool tiff_tags_read_at(tiff_tags *t, uint64_t directory, mlp_error *error) {
     uint8_t count[8];
     size_t count_size = t->word == 8 ? 8 : 2;
-    uint64_t directory = TIFFCurrentDirOffset(h->tiff);
     if (!image_read(t->image, directory, count, count_size, error))
         return false;
     t->entries.count =
         (size_t)MIN(number_in(count, count_size, t->is_big_endian), UINT16_MAX) * (4 + 2 * t->word);
-    return (array_reserve(&t->entries, t->entries.count) || fail_memory(error)) &&
-           image_read(t->image, directory + count_size, t->entries.items, t->entries.count, error);
+    /* Some writers end the file without the offset of a next directory. */
+    const uint64_t first = directory + count_size;
+    const size_t link = first + t->entries.count + t->word <= t->image->size ? t->word : 0;
+    if (!(array_reserve(&t->entries, t->entries.count + link) || fail_memory(error)) ||
+        !image_read(t->image, first, t->entries.items, t->entries.count + link, error))
+        return false;
+    t->next_directory = number_in(t->entries.items + t->entries.count, link, t->is_big_endian);
+    return true;
+}
+
+bool tiff_tags_are_alike(const tiff_tags *a, const tiff_tags *b) {
+    if (a->entries.count != b->entries.count)
+        return false;
+    for (size_t at = 0; at < a->entries.count; at += 4 + 2 * a->word) {
+        const uint64_t tag = number_in(a->entries.items + at, 2, a->is_big_endian);
+        const bool may_differ = tag == TIFFTAG_STRIPOFFSETS || tag == TIFFTAG_STRIPBYTECOUNTS ||
+                                tag == TIFFTAG_TILEOFFSETS || tag == TIFFTAG_TILEBYTECOUNTS ||
+                                tag == TIFFTAG_XRESOLUTION || tag == TIFFTAG_YRESOLUTION;
+        const size_t compared = 4 + (may_differ ? 1 : 2) * a->word;
+        if (tag == TIFFTAG_IMAGEDESCRIPTION ||
+            memcmp(a->entries.items + at, b->entries.items + at, compared) != 0)
+            return false;
+    }
+    return true;
 }
 
 typedef struct {

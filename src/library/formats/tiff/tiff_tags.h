@@ -11,9 +11,17 @@ typedef struct tiff_tags {
     bool is_big_endian;
     size_t word; /* the size of an offset */
     ARRAY(uint8_t) entries;
+    uint64_t next_directory; /* 0 after the last */
 } tiff_tags;
 
 bool tiff_tags_read(tiff_tags *t, const tiff_handle *h, mlp_error *error);
+
+/* Reads the directory at an offset, into tags that have been read from the same file before. */
+bool tiff_tags_read_at(tiff_tags *t, uint64_t directory, mlp_error *error);
+
+/* Returns true if two directories of one sample differ only in where their data lies, as far as the
+ * list of pages goes. Neither may have a description. */
+bool tiff_tags_are_alike(const tiff_tags *a, const tiff_tags *b);
 
 /* Returns one of a tag's numbers, or NaN if the tag lacks it. */
 double tiff_tags_number(const tiff_tags *t, uint16_t tag, size_t index);
