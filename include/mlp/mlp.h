@@ -332,6 +332,8 @@ typedef struct mlp_options {
     /* Further intensity images, whose channels follow those of `intensity`. */
     const mlp_image *const *more_intensities;
     size_t more_intensity_count;
+    bool keep_nan; /* a pixel without a value makes its region's intensities NaN, and is not skipped
+                    */
 } mlp_options;
 
 #define MLP_SMOOTH_AUTO (-1.0) /* for mlp_options.smooth */

@@ -17,6 +17,7 @@ from glyphs import glyphs
 from markdown import print_tables, row, table
 from shape_families import CIRCLE, FAMILIES, ROUGH_FAMILIES, Shape, mask_of, posed
 from shores import shores
+from switching import switching
 from trials import area_of, hull_of, length_of, measure, noisy_mask, solid, widths_of
 from volume_errors import imaged_volumes, volumes
 
@@ -264,4 +265,4 @@ def contacts() -> None:
 
 if __name__ == "__main__":
     print_tables(imaged_masks, blur, clean_masks, families, imperfect_masks, interpolated_masks,
-                 hulls, solidity_of_one, contacts, fibres, volumes, imaged_volumes)
+                 hulls, solidity_of_one, contacts, fibres, volumes, imaged_volumes, switching)

@@ -9,7 +9,7 @@ set_target_properties(mlp_python PROPERTIES PREFIX "" OUTPUT_NAME _core SUFFIX .
 
 if(NOT SKBUILD)
   # The package can be imported from the build folder, which is how the tests use it.
-  file(GLOB files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} mlp_length*/*.py)
+  file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.py)
   foreach(file ${files})
     configure_file(${file} ${PROJECT_BINARY_DIR}/python/${file} COPYONLY)
   endforeach()

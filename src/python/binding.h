@@ -51,6 +51,7 @@ bool options_read(mlp_options *options, PyObject *given);
 
 /* The module's functions, which _core.pyi describes. */
 PyObject *core_measure(PyObject *module, PyObject *arguments);
+PyObject *core_label(PyObject *module, PyObject *arguments);
 PyObject *core_inputs(PyObject *module, PyObject *arguments);
 PyObject *core_companion(PyObject *module, PyObject *arguments);
 PyObject *core_shape(PyObject *module, PyObject *file);

@@ -1,7 +1,6 @@
 #include "binding.h"
 
 #include "base/jobs.h"
-#include "numbers.h"
 #include "page_messages.h"
 #include "pages/page_loop.h"
 #include "rings.h"
@@ -21,7 +20,6 @@ typedef struct {
 
     table table;
     rings rings;
-    numbers numbers;
     page_messages page_messages;
     mlp_error error;
 } call;
@@ -59,8 +57,7 @@ static bool take_result(page_job *job, mlp_error *error) {
     call *c = job->loop->context;
     const mlp_result *result = job->result;
     if (!table_add(&c->table, result, c->options.per, error) ||
-        !rings_add(&c->rings, result, error) ||
-        !numbers_write(&c->numbers, result, c->mask.image, error))
+        !rings_add(&c->rings, result, error))
         return false;
     if (!page_messages_add_page(&c->page_messages, result, c->options.per))
         return fail_memory(error);
@@ -111,10 +108,10 @@ static PyObject *answer_to(call *c, PyObject *module) {
 }
 
 PyObject *core_measure(PyObject *module, PyObject *arguments) {
-    PyObject *mask, *intensity, *options, *painted, *series, *progress, *answer = NULL;
+    PyObject *mask, *intensity, *options, *series, *progress, *answer = NULL;
     int kind;
-    if (!PyArg_ParseTuple(arguments, "OOO!iOOO", &mask, &intensity, &PyDict_Type, &options, &kind,
-                          &painted, &series, &progress))
+    if (!PyArg_ParseTuple(arguments, "OOO!iOO", &mask, &intensity, &PyDict_Type, &options, &kind,
+                          &series, &progress))
         return NULL;
     call *c = calloc(1, sizeof *c);
     if (!c)
@@ -123,14 +120,12 @@ PyObject *core_measure(PyObject *module, PyObject *arguments) {
     c->has_intensity = intensity != Py_None;
     c->worker.progress = progress != Py_None ? progress : NULL;
     if (options_read(&c->options, options) && source_read(&c->mask, mask, &c->worker) &&
-        source_read(&c->intensity, intensity, &c->worker) &&
-        numbers_read(&c->numbers, painted, &c->options)) {
+        source_read(&c->intensity, intensity, &c->worker)) {
         rings_ask_for(&c->rings, kind, &c->options);
         answer = answer_to(c, module);
     }
     source_free(&c->mask);
     source_free(&c->intensity);
-    numbers_free(&c->numbers);
     table_free(&c->table);
     rings_free(&c->rings);
     page_messages_free(&c->page_messages);

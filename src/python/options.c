@@ -35,6 +35,7 @@ static const struct field {
     FIELD(select, FIELD_TEXT),
     FIELD(whole_labels, FIELD_FLAG),
     FIELD(close_gaps, FIELD_REAL),
+    FIELD(keep_nan, FIELD_FLAG),
     FIELD(volume, FIELD_FLAG),
     FIELD(pixel_depth, FIELD_REAL),
 };

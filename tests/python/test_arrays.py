@@ -82,6 +82,7 @@ class Arrays(unittest.TestCase):
                 (ValueError, "pixel_size=", LABELS, {"unit": "mm"}),
                 (ValueError, "connectivity=", LABELS, {"connectivity": 2}),
                 (TypeError, "min_pixels=", LABELS, {"min_pixels": "3"}),
+                (TypeError, "pixel_size=", LABELS, {"spacing": 1}),
                 (TypeError, "colour=", LABELS, {"colour": 1}),
                 (FileNotFoundError, "absent.png", "absent.png", {}),
                 (OSError, "not a PNG", __file__, {})):

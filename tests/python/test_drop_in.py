@@ -3,6 +3,7 @@
 import inspect
 import itertools
 import pickle
+import pydoc
 import sys
 import unittest
 import warnings
@@ -12,6 +13,7 @@ import numpy as np
 import skimage.measure
 
 import mlp_length
+import mlp_length.skimage
 from samples import LABELS, Banded, tangle
 
 VOLUME = tangle(2, 2, (12, 20, 24))
@@ -57,10 +59,11 @@ class DropIn(unittest.TestCase):
         self.assert_same(use(mlp_length), use(skimage.measure), what)
 
     def test_signatures(self):
-        for name in "label", "regionprops", "regionprops_table", "perimeter":
+        for name in "label", "regionprops", "regionprops_table", "perimeter", "perimeter_crofton":
             ours, theirs = ([(p.name, p.kind, p.default)
                              for p in inspect.signature(getattr(m, name)).parameters.values()
-                             if p.kind != p.VAR_KEYWORD] for m in (mlp_length, skimage.measure))
+                             if p.kind != p.VAR_KEYWORD and p.name != "smooth"]
+                            for m in (mlp_length.skimage.measure, skimage.measure))
             self.assertEqual(ours, theirs)
 
     def test_every_exact_property_of_a_region(self):
@@ -121,10 +124,80 @@ class DropIn(unittest.TestCase):
     def test_nan_spoils_a_regions_intensities(self):
         photo = PHOTO / 1
         photo[(*np.argwhere(LABELS == 3)[0], 1)] = np.nan
-        self.assert_alike(lambda m: m.regionprops_table(LABELS, photo, ["intensity_mean"]))
+        names = "intensity_mean", "intensity_max", "intensity_std"
+        for ours in photo, Banded(photo, 50):
+            self.assert_same(mlp_length.regionprops_table(LABELS, ours, names),
+                             skimage.measure.regionprops_table(LABELS, photo, names))
+
+    def test_intensities_may_change_in_the_loop(self):
+        for wrap in np.asarray, lambda array: Banded(array, 50):
+            photo = PHOTO[..., 0] / 1
+            region = mlp_length.regionprops(LABELS, wrap(photo))[0]
+            highest = region.intensity_max
+            photo += 9999
+            self.assertLess(region.intensity_mean, highest)
+
+    def test_a_flat_spot_has_its_exact_centroid(self):
+        photo = np.random.default_rng(0).random(LABELS.max() + 1)[LABELS]
+        for region in mlp_length.regionprops(LABELS, photo):
+            self.assertEqual(region.centroid_weighted, region.centroid)
+
+    def test_an_extra_property_may_have_any_name(self):
+        def _image(mask):
+            return mask.sum()
+
+        def circularity(mask):
+            return 7
+
+        def _count(mask):
+            return 3
+
+        how = {"extra_properties": [_image, circularity, _count]}
+        table = mlp_length.regionprops_table(LABELS, properties=["circularity", "area"], **how)
+        np.testing.assert_equal((table["_image"], table["circularity"]), (table["area"], 7))
+        region = mlp_length.regionprops(LABELS, **how)[0]
+        self.assertEqual((region._count, region.circularity), (3, 7))
+
+    def test_our_own_properties_and_smoothing(self):
+        labels = LABELS * (PHOTO[..., 0] > 400)
+        for smooth in 0, 2:
+            wanted = mlp_length.measure(labels, columns="circularity,feret_min", per="label",
+                                        smooth=smooth)
+            names = "circularity", "feret_diameter_min"
+            table = mlp_length.regionprops_table(labels, properties=names, smooth=smooth)
+            np.testing.assert_equal(list(table.values()), list(wanted.values()))
+            self.assertEqual(mlp_length.regionprops(labels, smooth=smooth)[0].circularity,
+                             wanted["circularity"][0])
+
+    def test_every_property_has_a_type_and_is_in_the_help(self):
+        names = {name for labels in (LABELS, VOLUME)
+                 for name in mlp_length.regionprops(labels)[0]._regions.built_in()}
+        kind = mlp_length.skimage.measure.RegionProperties
+        self.assertEqual(set(kind.__annotations__), names)
+        for name in names:
+            self.assertIn(name.partition("_weighted_")[0], pydoc.getdoc(kind))
+
+    def test_every_style_of_import(self):
+        names = {}
+        exec("from mlp_length.skimage import filters, measure\n"
+             "from mlp_length.skimage.measure import *", names)
+        self.assertIs(names["regionprops"], mlp_length.regionprops)
+        self.assertIs(names["measure"].find_contours, names["find_contours"])
+        self.assertIs(names["find_contours"], skimage.measure.find_contours)
+        self.assertEqual(names["filters"].__name__, "skimage.filters")
+        self.assertFalse(hasattr(names["measure"], "no_such_name"))
+        with mock.patch.dict(sys.modules, {"skimage.measure": None}):
+            with self.assertRaisesRegex(ImportError, "find_contours.*scikit-image"):
+                exec("from mlp_length.skimage.measure import find_contours")
+
+    def test_it_can_be_patched_into_scikit_image(self):
+        wanted = skimage.measure.regionprops(LABELS)[0].moments_hu
+        with mock.patch.object(skimage.measure, "regionprops", mlp_length.regionprops):
+            np.testing.assert_allclose(skimage.measure.regionprops(LABELS)[0].moments_hu, wanted)
 
     def test_labelling(self):
-        for image in LABELS, PHOTO[..., 0] > 2000, PHOTO[0, :, 0] % 3, VOLUME, VOLUME == 1:
+        for image in LABELS, PHOTO[..., 0] > 2000, PHOTO[0, :, 0] % 3, VOLUME, VOLUME == 1, \
+                LABELS.T.astype(">i4") - 2, PHOTO.astype("i1") // 99:
             for reach, background in itertools.product(range(1, image.ndim + 1), (None, 1, 77)):
                 ours, theirs = (m.label(image, background, True, reach)
                                 for m in (mlp_length, skimage.measure))

@@ -1,6 +1,7 @@
 """Pictures, lists, folders, progress and OME-Zarr, and the manual's recipes."""
 
 import contextlib
+import importlib.util
 import io
 import pydoc
 import re
@@ -131,6 +132,11 @@ class OmeZarr(InAFolder):
                                                unit="nm")
                     for name in "volume" if volume else "perimeter", "intensity_mean_c2":
                         np.testing.assert_allclose(found[name], wanted[name])
+            picture = mlp_length.overlay(f"{version}.zarr/labels/nuclei", volume=True, unit="nm",
+                                         intensity=f"{version}.zarr", colour_by="intensity_mean_c2")
+            np.testing.assert_equal(np.array(picture), np.array(mlp_length.overlay(
+                labels[0], volume=True, intensity=np.moveaxis(photo, 0, -1), unit="nm",
+                pixel_size=(250, 500, 2000), colour_by="intensity_mean_c2")))
             found = mlp_length.measure(root["labels/nuclei"], columns="slice,unit", per="image")
             self.assertEqual((found["slice"].tolist(), found["unit"][0]), ([1, 2, 3], "µm"))
             with self.assertRaisesRegex(ValueError, "labels/nuclei"):
@@ -160,6 +166,8 @@ class Pictures(InAFolder):
             mlp_length.overlay(np.array([LABELS] * 2))
         with self.assertRaisesRegex(ValueError, "nonsense"):
             mlp_length.overlay(LABELS, colour_by="nonsense")
+        with self.assertRaisesRegex(TypeError, "name of a column"):
+            mlp_length.overlay(LABELS, colour_by=np.arange(3))
 
     def test_the_recipes_put_vertices_on_pixel_centres(self):
         labels = np.pad(np.ones((3, 5), int), ((2, 1), (7, 1)))
@@ -168,8 +176,16 @@ class Pictures(InAFolder):
         x, y = names["plt"].gca().patches[0].get_xy().T
         self.assertEqual((x.min(), x.max(), y.min(), y.max()), (7, 11, 2, 4))
         exec(recipe("python", "add_shapes").split("viewer.")[0], names)
-        self.assertTrue(labels[tuple(names["shapes"][0].astype(int).T)].all())
-        self.assertEqual(names["shapes"][0].min(0).tolist(), [2, 7])
+        self.assertEqual(names["shapes"][0].min(0).tolist(), [1.5, 6.5])
+
+    @unittest.skipUnless(importlib.util.find_spec("napari"), "napari is too heavy to install here")
+    def test_napari_takes_single_pixels_lines_and_pinholes(self):
+        from napari.components import ViewerModel
+        labels = (np.random.default_rng(1).random((40, 40)) < np.linspace(0, 1, 40)).astype(int)
+        viewer = ViewerModel()
+        exec(recipe("python", "add_shapes"),
+             {"labels": labels, "mlp_length": mlp_length, "viewer": viewer})
+        self.assertEqual(viewer.layers[0].nshapes, sum(map(len, mlp_length.polygons(labels))))
 
     def test_help_opens_with_a_short_signature(self):
         opening = pydoc.plain(pydoc.render_doc(mlp_length.measure)).split("Measures")[0]

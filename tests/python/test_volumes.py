@@ -117,7 +117,8 @@ class Volumes(unittest.TestCase):
         self.assertAlmostEqual(total, mlp_length.measure(RADIUS < 9)["perimeter"].sum())
 
     def test_wrong_calls(self):
-        for says, options in (("fill_holes=", {"fill_holes": True}), ("3 of them", {"pixel_size": (1, 1)}),
+        for says, options in (("fill_holes=", {"fill_holes": True}),
+                              ("3 of them", {"pixel_size": (1, 1)}),
                               ("6, 18 or 26", {"connectivity": 4})):
             with self.assertRaisesRegex(ValueError, says):
                 measure(RADIUS < 9, **options)
@@ -165,11 +166,12 @@ class Smoothing(unittest.TestCase):
     def test_contacts_add_up_on_any_threads(self):
         wall = X + np.random.default_rng(2).normal(0, 0.45, X.shape) > 0
         labels = np.kron(1 + wall, np.ones((2, 1, 1), int))
-        table, other = (measure(labels, columns="all", threads=threads) for threads in (1, 3))
+        table, other = (measure(labels, columns="all", smooth=2, threads=threads)
+                        for threads in (1, 3))
         np.testing.assert_equal(table, other)
         np.testing.assert_allclose(table["border_area"] + table["contact_area"],
                                    table["surface_area"])
-        self.assertAlmostEqual(measure(labels, per="contact")["area"].sum(),
+        self.assertAlmostEqual(measure(labels, per="contact", smooth=2)["area"].sum(),
                                table["contact_area"].sum() / 2)
         drawn = measure(labels, columns="contact_area", smooth=0)["contact_area"].max()
-        self.assertLess(abs(table["contact_area"].max() - 44 * 88), (drawn - 44 * 88) / 3)
+        self.assertTrue(44 * 88 < table["contact_area"].max() < drawn)

@@ -1,4 +1,4 @@
-"""Stacks in every order of axes and every format, their intensity images, and their saved objects."""
+"""Stacks in every order of axes and every format, with intensity images and saved objects."""
 
 import gzip
 import itertools

@@ -47,6 +47,7 @@ static bool set_up(intensity_meter *m, const mlp_options *options, size_t last_n
                    mlp_error *error) {
     if (!options->intensity)
         return fail(error, MLP_ERROR_ARGUMENT, "intensity_channels needs an intensity image");
+    m->table->keeps_nan = options->keep_nan;
     const size_t images = 1 + options->more_intensity_count;
     if (!(m->pairings = calloc(images, sizeof *m->pairings)))
         return fail_memory(error);

@@ -10,6 +10,7 @@
 /* The sums of each object, for each channel. It starts as zeros. */
 typedef struct intensity_table {
     size_t channels;
+    bool keeps_nan;   /* as mlp_options.keep_nan */
     uint32_t *places; /* by number: of its record in the spool */
     spool records;
 } intensity_table;

@@ -62,6 +62,7 @@ void intensity_sums_add(intensity_sums *s, const double *values, int32_t count, 
                         int32_t x, int32_t y, int32_t z) {
     if (add_stretch(s, values, count, are_whole, x, y, z))
         return;
+    s->has_nan = true;
     for (int32_t first = 0, end = 0; first < count; first = ++end) {
         while (end < count && !isnan(values[end]))
             end++;
@@ -71,6 +72,7 @@ void intensity_sums_add(intensity_sums *s, const double *values, int32_t count, 
 }
 
 void intensity_sums_merge(intensity_sums *into, const intensity_sums *more) {
+    const bool has_nan = into->has_nan || more->has_nan;
     if (into->count == 0)
         *into = *more;
     else if (more->count > 0) {
@@ -87,6 +89,7 @@ void intensity_sums_merge(intensity_sums *into, const intensity_sums *more) {
             into->moments[axis] += more->moments[axis] + shift * more->positions[axis];
         }
     }
+    into->has_nan = has_nan;
 }
 
 double intensity_sums_total(const intensity_sums *s) {

@@ -6,6 +6,7 @@
 /* This struct starts as zeros. */
 typedef struct intensity_sums {
     double count;
+    bool has_nan;      /* that was skipped */
     double sum, carry; /* the carry is what rounding took from the sum, so together they are exact
                           for integers */
     /* Deviations are from the first value, so that a faint signal on a large offset keeps its

@@ -36,11 +36,11 @@ class Measured(NamedTuple):
                 for name, kind, numbers in self.columns}
 
 
-def measure_pixels(mask: Pixels | NDArray[Any], intensity: Pixels | None, fields: Fields,
-                   numbers: Any = None) -> Measured:
-    """Without a Call. `fields` has those OF_ARRAYS."""
+def measure_pixels(mask: Pixels | NDArray[Any], intensity: Pixels | None, fields: Fields
+                   ) -> Measured:
+    """Measures without a Call. `fields` must include OF_ARRAYS."""
     try:
-        return Measured("", *_core.measure(mask, intensity, fields, 0, numbers, None, None))
+        return Measured("", *_core.measure(mask, intensity, fields, 0, None, None))
     except _core.Failure as failure:
         raise exception_for(failure) from None
 
@@ -62,7 +62,7 @@ class Call:
                    file: str = "") -> Measured:
         fields = self.fields | OF_ARRAYS if type(mask) in (Pixels, np.ndarray) else self.fields
         try:
-            return Measured(file, *_core.measure(mask, intensity, fields, self.ring_kind, None,
+            return Measured(file, *_core.measure(mask, intensity, fields, self.ring_kind,
                                                  self.series, report))
         except _core.Failure as failure:
             raise exception_for(failure, file) from None

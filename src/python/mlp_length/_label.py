@@ -1,34 +1,61 @@
-"""Numbering the connected objects of an image."""
+"""Numbers the connected objects of an image."""
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, Literal, overload
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from . import _core
 from ._bands import unmasked
-from ._calls import OF_ARRAYS, measure_pixels
-from ._images import array_of, pixels_of
+from ._images import array_of
 from ._messages import warn
-from ._options import fields_for
 
-_NEIGHBOURS = {2: (4, 8), 3: (6, 18, 26)}
+Numbers = NDArray[np.signedinteger[Any]]
 
 
-def _whole(array: NDArray[Any]) -> NDArray[Any]:
-    whole = array.astype(np.int64)
-    if not np.array_equal(whole, array):
-        warn("the image has fractions, which are cut off; give a mask, such as image > 0.5")
-    return whole
+def _comparable(array: NDArray[Any]) -> NDArray[Any]:
+    """Returns integers in C order, in which equal values have equal bytes."""
+    if array.dtype.kind == "b":
+        stored = array.view(np.uint8)
+        array = stored if stored.max(initial=0) <= 1 else np.minimum(stored, 1)
+    elif array.dtype.kind == "f":
+        whole = array.astype(np.int64)
+        if not np.array_equal(whole, array):
+            warn("the image has fractions, which were rounded towards zero; give a mask, such as "
+                 "image > 0.5")
+        array = whole
+    return np.ascontiguousarray(array)
+
+
+@overload
+def label(label_image: ArrayLike, background: int | None = None,
+          return_num: Literal[False] = False, connectivity: int | None = None) -> Numbers: ...
+
+
+@overload
+def label(label_image: ArrayLike, background: int | None, return_num: Literal[True],
+          connectivity: int | None = None) -> tuple[Numbers, int]: ...
+
+
+@overload
+def label(label_image: ArrayLike, background: int | None = None, *, return_num: Literal[True],
+          connectivity: int | None = None) -> tuple[Numbers, int]: ...
+
+
+@overload
+def label(label_image: ArrayLike, background: int | None = None, return_num: bool = False,
+          connectivity: int | None = None) -> Numbers | tuple[Numbers, int]: ...
 
 
 def label(label_image: ArrayLike, background: int | None = None, return_num: bool = False,
-          connectivity: int | None = None) -> Any:
-    """In place of skimage.measure.label: numbers the connected sets of pixels of one value.
+          connectivity: int | None = None) -> Numbers | tuple[Numbers, int]:
+    """Numbers the connected sets of pixels of one value, as skimage.measure.label does.
 
-    `connectivity` is how many coordinates two neighbours may differ in; by default all. With
-    `return_num`, it returns the number of objects too.
+    `background` is the value that belongs to no object, 0 by default. `connectivity` is the number
+    of coordinates in which two neighbours may differ, by default all of them. With `return_num`,
+    the function also returns the number of objects.
 
     >>> label([[1, 0, 1], [0, 1, 0]], connectivity=1).tolist()
     [[1, 0, 2], [0, 3, 0]]
@@ -40,14 +67,10 @@ def label(label_image: ArrayLike, background: int | None = None, return_num: boo
     reach = given.ndim if connectivity is None else connectivity
     if reach not in range(1, given.ndim + 1):
         raise ValueError(f"connectivity= takes 1 to {given.ndim} for this image, not {reach}")
-    array = array_of(np.atleast_2d(_whole(given) if given.dtype.kind == "f" else given))
-    is_boolean = array.dtype.kind == "b"
+    array, is_boolean = _comparable(array_of(np.atleast_2d(given))), given.dtype.kind == "b"
     # As in scikit-image, a boolean image always has a background.
-    wanted = (int(background == 1) if is_boolean else int(background or 0)) or None
+    value, limits = int(background == 1 if is_boolean else background or 0), np.iinfo(array.dtype)
+    stored = np.array(value, array.dtype).tobytes() if limits.min <= value <= limits.max else b""
     numbers = np.zeros(given.shape, np.int32 if is_boolean and given.size < 2**31 else np.int64)
-    fields = fields_for({"columns": "objects", "per": "image", "volume": array.ndim == 3,
-                         "connectivity": _NEIGHBOURS[array.ndim][int(reach) - 1],
-                         "background": wanted})
-    found = measure_pixels(pixels_of(array), None, fields | OF_ARRAYS, numbers)
-    count = int(found.table()["objects"].sum())
+    count = given.size and _core.label(array, (1, *array.shape)[-3:], int(reach), stored, numbers)
     return (numbers, count) if return_num else numbers

@@ -1,6 +1,6 @@
 """A label image with what belongs to it, and the library's columns for it, each measured once."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -48,7 +48,7 @@ class LabelImage:
     """Its rows are the positive labels, in order. Axes are in NumPy's order."""
 
     def __init__(self, labels: Any, intensity: Any, spacing: Any,
-                 offset: Sequence[int] | None = None) -> None:
+                 offset: Any = None, smooth: float | str | None = None) -> None:
         is_file = is_path(labels)
         self.labels = labels if is_file else array_of(labels, "label image")
         self.ndim = 2 if is_file else len(self.labels.shape)
@@ -58,14 +58,20 @@ class LabelImage:
         self.intensity = intensity if intensity is None or is_path(intensity) else array_of(
             intensity, "intensity image")
         self.has_channels = intensity is not None and self._find_channels()
+        self.has_spacing = spacing is not None
         self.spacing = (1.0,) * self.ndim if spacing is None else _spacing_of(spacing, self.ndim)
         self._keywords: dict[str, Any] = {"volume": True} if self.ndim == 3 else {}
         if spacing is not None or is_file:  # a file's own size does not count here
             self._keywords["pixel_size"] = self.spacing[::-1]
+        if smooth is not None:
+            self._keywords["smooth"] = smooth
+            fields_for(self._keywords)  # a wrong value fails now, and not at some later property
         self._has_files = is_file or intensity is not None and is_path(intensity)
         self.offset = 0 if offset is None else np.asarray(offset)
         if offset is not None and np.shape(offset) != (self.ndim,):
             raise ValueError(f"offset= takes {self.ndim} numbers, not {offset!r}")
+        self._intensity_columns = [*(f"intensity_{kind}" for kind in ("mean", "std", "min", "max")),
+                                   *(f"weighted_{axis}" for axis in self.axes)]
         self._columns: Table = {}
         self._said: set[int] = set()
 
@@ -79,9 +85,11 @@ class LabelImage:
                              f"{self.labels.shape}; they must match, but for any channels last")
         return len(shape) > self.ndim
 
-    def keep_labels_as_they_are(self) -> None:
-        """Scripts often erase regions while they loop over them, before a later column is asked
-        for."""
+    def copy_images(self) -> None:
+        """Scripts often change the images while they loop over the regions, before a later column
+        is asked for."""
+        if type(self.intensity) is np.ndarray and self.intensity.flags.writeable:
+            self.intensity = self.intensity.copy()
         if type(self.labels) is np.ndarray and self.labels.flags.writeable:
             highest = self["label"].max(initial=0)
             # Negative values could wrap round to a label.
@@ -94,22 +102,27 @@ class LabelImage:
         options.update(self._keywords)
         if self._has_files:
             call = Call({**_ROWS, **options, "columns": columns, "intensity": intensity})
+            call.fields["keep_nan"] = not is_path(intensity)
             found, *others = call.on_image(self.labels, None)
             if others or len(found.pages) > 1:
                 raise ValueError("the image has several pages; give them as an array for a volume, "
                                  "or use measure()")
         else:
             photo = None if intensity is None else intensity_pixels(intensity, self.labels.shape)
-            fields = {**FIELDS_OF_ROWS, **(options and fields_for(options)), "columns": columns}
+            fields = {**FIELDS_OF_ROWS, **(options and fields_for(options)), "columns": columns,
+                      "keep_nan": True}
             found = measure_pixels(pixels_of(self.labels), photo, fields)
         _pass_on_notes(found, self._said)
         return found.table()
 
     def need(self, names: Iterable[str]) -> None:
-        """Measures in one go whichever of those columns are missing."""
+        """Measures the missing columns in one pass. The intensity columns all come together, so
+        they agree even if a lazy array changes later."""
         missing = [name for name in names if name not in self._columns]
         if not missing:
             return
+        if any(name in self._intensity_columns for name in missing):
+            missing = list(dict.fromkeys(missing + self._intensity_columns))
         table = self.measure(",".join(missing))
         for name in missing:
             if name in table:
@@ -125,22 +138,9 @@ class LabelImage:
         return self._columns[name]
 
     def intensities(self, name: str) -> Values:
-        """With an axis for any channels. The library passes over NaN, and scikit-image does not."""
+        """Returns a column with an axis for any channels."""
         values = self[name]
-        values = values[:, None] if self.has_channels and values.ndim == 1 else values
-        if "has NaN" not in self._columns:
-            self._columns["has NaN"] = self._find_nan(values.shape)
-        return np.where(self._columns["has NaN"], np.nan, values)
-
-    def _find_nan(self, shape: tuple[int, ...]) -> Values:
-        found = np.zeros(shape, bool)
-        intensities = self.intensity
-        if (isinstance(intensities, np.ndarray) and isinstance(self.labels, np.ndarray)
-                and intensities.dtype.kind == "f" and np.isnan(intensities.min(initial=0))):
-            gaps = np.isnan(intensities).reshape(*self.labels.shape, -1)
-            found = np.column_stack([np.isin(self["label"], self.labels[gaps[..., channel]])
-                                     for channel in range(gaps.shape[-1])]).reshape(shape)
-        return found
+        return values[:, None] if self.has_channels and values.ndim == 1 else values
 
     def pixels(self, image: Any, box: tuple[slice, ...]) -> Values:
         if is_path(image):

@@ -3,7 +3,10 @@
 import math
 import os
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Any
+
+import numpy as np
 
 from ._images import NO_SIZE, Pixels, Size, array_of, pixels_of
 
@@ -71,9 +74,8 @@ def _size(axes: list[Mapping[str, Any]], letters: str, scale: list[float]) -> Si
     return sizes[0], sizes[1], sizes[2] if "z" in letters else 0, unit or "unit"
 
 
-def pixels_of_group(group: Any, is_mask: bool, has_threshold: bool
-                    ) -> tuple[Pixels, tuple[int, ...]]:
-    """Returns the group's pixels, and the shape of its array."""
+def _finest_level(group: Any, is_mask: bool, has_threshold: bool) -> tuple[Any, str, Size]:
+    """Returns the array, the letters of its axes, and its pixel size."""
     group = _mask_group(group, has_threshold) if is_mask else group
     try:
         multiscale = _metadata(group)["multiscales"][0]
@@ -88,6 +90,28 @@ def pixels_of_group(group: Any, is_mask: bool, has_threshold: bool
             letter for letter in "tcz" if letter in letters) + "yx":
         raise ValueError(f"this OME-Zarr image has the axes {letters}, not some of tczyx in that "
                          "order; give its array, with y and x last, and pixel_size=")
+    return array, letters, _size(axes, letters, scale)
+
+
+def pixels_of_group(group: Any, is_mask: bool, has_threshold: bool
+                    ) -> tuple[Pixels, tuple[int, ...]]:
+    """Returns the group's pixels, and the shape of its array."""
+    array, letters, size = _finest_level(group, is_mask, has_threshold)
     counts = dict(zip(letters, array.shape))
     layout = counts.get("c", 1), counts.get("z", 1), True
-    return pixels_of(array, False, layout, _size(axes, letters, scale)), tuple(array.shape)
+    return pixels_of(array, False, layout, size), tuple(array.shape)
+
+
+def write_as_tiff(group: Any, path: Path, is_mask: bool, has_threshold: bool) -> str:
+    """Writes the group's pixels for the program, with their axes and size as OME-XML."""
+    from xml.sax.saxutils import quoteattr
+
+    import tifffile
+    array, letters, (*lengths, unit) = _finest_level(group, is_mask, has_threshold)
+    fields = [f'Size{letter.upper()}="{count}"' for letter, count in zip(letters, array.shape)]
+    fields += [f'PhysicalSize{axis}="{length}" PhysicalSize{axis}Unit={quoteattr(str(unit))}'
+               for axis, length in zip("XYZ", lengths) if length]
+    description = f'<OME><Pixels DimensionOrder="XYZCT" {" ".join(fields)}/></OME>'
+    tifffile.imwrite(path, np.asarray(array).reshape(-1, *array.shape[-2:]), metadata=None,
+                     photometric="minisblack", description=description.encode())
+    return str(path)

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, TypedDict
 
 import numpy as np
+from numpy.typing import NDArray
 
 FLAGS = ("invert", "alpha", "labels", "split_channels", "exclude_border", "fill_holes", "volume")
 # These say what to open and whom to tell, and are no options of the library.
@@ -18,6 +19,7 @@ _CUT_THRESHOLD, _CUT_OTSU, _CUT_ALPHA = 1, 2, 3
 _SMOOTH_AUTO = -1.0
 
 Fields = dict[str, Any]
+Sizes = float | Sequence[float] | NDArray[np.floating[Any]] | NDArray[np.integer[Any]]
 
 
 class Options(TypedDict, total=False):
@@ -29,7 +31,7 @@ class Options(TypedDict, total=False):
     close_gaps: float | None
     include: str | Iterable[str] | None
     progress: Any
-    pixel_size: float | Sequence[float] | str | None
+    pixel_size: Sizes | str | None
     unit: str | None
     smooth: float | str | None
     levels: int | None
@@ -153,6 +155,9 @@ _READERS: dict[str, Callable[[Any], Fields]] = {
 def fields_for(keywords: Mapping[str, Any]) -> Fields:
     fields: Fields = {}
     for name, value in keywords.items():
+        if name == "spacing":
+            raise TypeError("spacing= is a keyword of regionprops; here, give pixel_size=(x, y) or "
+                            "(x, y, z), which is the reverse order")
         if name not in _READERS:
             raise TypeError(f"there is no keyword {name}=; the keywords are "
                             + ", ".join(sorted(_READERS)))

@@ -14,16 +14,24 @@ from numpy.typing import NDArray
 from . import _core
 from ._calls import measure_each
 from ._images import Image, array_of, is_path, mask_shape
-from ._ome_zarr import is_group, is_store
+from ._ome_zarr import is_group, is_store, open_store, write_as_tiff
 from ._options import FLAGS, Options, joined_by_commas
 
 _FORMATS = ".png", ".svg", ".pdf"
 
 
-def _as_file(image: Any, path: Path, ndim: int) -> str:
+def _opened(image: Any) -> Any:
+    is_zarr = is_path(image) and is_store(os.fsdecode(image))
+    return open_store(os.fsdecode(image)) if is_zarr else image
+
+
+def _as_file(image: Any, path: Path, ndim: int, is_mask: bool = False,
+             has_threshold: bool = False) -> str:
     """Writes an array as a TIFF file. A further axis is channels."""
     if is_path(image):
         return os.path.abspath(image)
+    if is_group(image):
+        return write_as_tiff(image, path, is_mask, has_threshold)
     import tifffile
     array = np.asarray(array_of(image))
     array = array.astype(np.uint8 if array.dtype == bool else float if array.itemsize > 8
@@ -47,7 +55,7 @@ def _flags(keywords: dict[str, Any]) -> Iterable[str]:
 
 
 class Picture:
-    """It shows in a notebook, and matplotlib's imshow takes it. `png` is its bytes."""
+    """An overlay, which a notebook shows and matplotlib's imshow takes. `png` holds its bytes."""
 
     def __init__(self, image: Any, keywords: dict[str, Any]) -> None:
         self._image, self._keywords = image, keywords
@@ -59,19 +67,22 @@ class Picture:
 
         from mlp_length_program import command
 
-        image, keywords = self._image, dict(self._keywords)
+        image, keywords = _opened(self._image), dict(self._keywords)
         ndim = 3 if keywords.get("volume") else 2
         if not is_path(image):
-            image = np.asarray(image).reshape(mask_shape(array_of(image), ndim == 3)[-ndim:])
             keywords["labels"] = True
+        if not is_path(image) and not is_group(image):
+            image = np.asarray(image).reshape(mask_shape(array_of(image), ndim == 3)[-ndim:])
         with tempfile.TemporaryDirectory() as name:
             folder = Path(name)
             for role in "intensity", "underlay":
                 if keywords.get(role) is not None:
-                    keywords[role] = _as_file(keywords[role], folder / f"{role}.tif", ndim)
+                    keywords[role] = _as_file(_opened(keywords[role]), folder / f"{role}.tif", ndim)
             picture, (program, environment) = folder / f"picture{ending}", command()
-            done = subprocess.run([program, _as_file(image, folder / "array", ndim), "--quiet",
-                                   f"--overlay={picture}", *_flags(keywords)], env=environment,
+            mask = _as_file(image, folder / "array", ndim, True,
+                            keywords.get("threshold") is not None)
+            done = subprocess.run([program, mask, "--quiet", f"--overlay={picture}",
+                                   *_flags(keywords)], env=environment,
                                   stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
             if done.returncode != 0:
                 cause = done.stderr.decode(errors="replace").strip().rpartition("error: ")[2]
@@ -79,7 +90,7 @@ class Picture:
             return picture.read_bytes()
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """As PNG, SVG or PDF, by the name. The last two are drawn from the image as it is now."""
+        """Saves a .png, .svg or .pdf file. SVG and PDF are drawn again from the current image."""
         ending = Path(path).suffix.lower()
         if ending not in _FORMATS:
             raise ValueError(f"{path}: a picture's name ends in one of {', '.join(_FORMATS)}")
@@ -114,7 +125,10 @@ def overlay(image: Image, *, underlay: Image | None = None,
     if others or len(found.pages) != 1:
         raise ValueError("overlay draws one page, or one volume with volume=True; give one, such "
                          "as stack[0]")
-    if is_group(image) or found.file and (not is_path(image) or is_store(found.file)):
-        raise TypeError("overlay takes a file or an array; of a Zarr group, give one of its arrays")
+    if found.file and not is_path(image):
+        raise TypeError("overlay takes one path or one array, and not a list of paths")
+    colour_by = color_by if colour_by is None else colour_by
+    if not isinstance(colour_by, (str, type(None))):
+        raise TypeError('colour_by= takes the name of a column, such as "area", and not its values')
     return Picture(image, {**options, "progress": None, "underlay": underlay, "caption": caption,
-                           "colour_by": colour_by or color_by, "crop": crop})
+                           "colour_by": colour_by, "crop": crop})

@@ -50,7 +50,7 @@ def _weighted_centroid(s: LabelImage, is_local: bool) -> Values:
 
 
 def _orientation(s: LabelImage) -> Values:
-    """From the axis of rows. scikit-image gives -pi / 4 where there is no direction."""
+    """Returns the angle from the row axis. A circle has -pi / 4, as in scikit-image."""
     degrees = s["orientation"]
     angle = np.radians(np.where(degrees > 0, degrees - 90, 90))
     return np.where(s["eccentricity"] > 0, angle, -np.pi / 4)
@@ -99,9 +99,11 @@ MEASURED = {
     2: _in_any_dimension("yx", "pixels", "area") | {
         "area_convex": _column("convex_area"),
         "area_filled": Property([], _area_filled),
+        "circularity": _column("circularity"),
         "eccentricity": _column("eccentricity"),
         "euler_number": Property(["objects", "holes"], lambda s: s["objects"] - s["holes"]),
         "feret_diameter_max": _column("feret_max"),
+        "feret_diameter_min": _column("feret_min"),
         "inertia_tensor_eigvals": Property(["major_axis", "minor_axis"], lambda s: (
             np.column_stack([s["major_axis"], s["minor_axis"]]) / 4)**2),
         "orientation": Property(["orientation", "eccentricity"], _orientation),
@@ -116,18 +118,22 @@ MEASURED = {
     },
 }
 
-# A region cuts these from the images itself.
-OF_PIXELS = {"slice", "image", "image_intensity", "coords", "coords_scaled", "intensity_median"}
+# A region takes these from the images itself.
+OF_PIXELS = {"slice", "image", "image_intensity", "coords", "coords_scaled", "intensity_median",
+             "image_filled"}
 
 # scikit-image computes these, where they are not among the above.
 HANDED_OVER = {
     "area_convex", "area_filled", "euler_number", "feret_diameter_max", "solidity", "image_convex",
-    "image_filled", "inertia_tensor", "moments_weighted_hu", "moments_hu",
+    "inertia_tensor", "moments_weighted_hu", "moments_hu",
     *(f"moments{weighted}{kind}" for weighted in ("", "_weighted")
       for kind in ("", "_central", "_normalized"))}
 
 ONLY_IN_2D = {"eccentricity", "orientation", "perimeter", "perimeter_crofton", "moments_hu",
-              "moments_weighted_hu"}
+              "moments_weighted_hu", "circularity", "feret_diameter_min"}
+
+# scikit-image lacks these, so a script may well have an extra property of the same name.
+ONLY_HERE = {"circularity", "feret_diameter_min", "sphericity", "surface_area"}
 
 _RENAMED = {
     "area_bbox": "bbox_area", "area_convex": "convex_area", "area_filled": "filled_area",
@@ -142,7 +148,8 @@ _RENAMED = {
 
 # The oldest names are mostly one of the later ones in CamelCase.
 OLDER_NAMES = {
-    **{name.title().replace("_", ""): name for name in (*MEASURED[2], *OF_PIXELS, *HANDED_OVER)},
+    **{name.title().replace("_", ""): name for name in (*MEASURED[2], *OF_PIXELS, *HANDED_OVER)
+       if name not in ONLY_HERE},
     **{older.title().replace("_", ""): name for name, older in _RENAMED.items()},
     **{older: name for name, older in _RENAMED.items()},
     **{f"{weighted}{kind}Moments": f"moments{'_weighted' if weighted else ''}_{kind.lower()}"

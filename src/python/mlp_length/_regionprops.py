@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ._calls import Table
 from ._images import Image, is_path, is_small_array
-from ._options import Fields
-from ._properties import HANDED_OVER, MEASURED, OF_PIXELS, OLDER_NAMES, Property, needs_intensity
+from ._options import Fields, Sizes
+from ._properties import (HANDED_OVER, MEASURED, OF_PIXELS, OLDER_NAMES, ONLY_HERE, Property,
+                          needs_intensity)
 from ._region import RegionProperties, Regions
 from ._label_image import FIELDS_OF_ROWS, LabelImage, Values, bare_table
 
@@ -23,13 +25,14 @@ _OF_ANY_SHAPE = {"slice", "image", "image_intensity", "image_convex", "image_fil
 
 def regionprops(label_image: Image, intensity_image: Image | None = None, cache: bool = True, *,
                 extra_properties: Extra | None = None,
-                spacing: float | Sequence[float] | None = None, offset: Sequence[int] | None = None
-                ) -> list[RegionProperties]:
-    """In place of skimage.measure.regionprops: a region for each positive label, in 2D or 3D.
+                spacing: Sizes | None = None, offset: ArrayLike | None = None,
+                smooth: float | str | None = None) -> list[RegionProperties]:
+    """Returns a region for each positive label, in 2D or 3D, as skimage.measure.regionprops does.
 
-    A property is measured for all regions at once, when it is first asked for. Perimeters, and in
-    2D the convex area, solidity and the Feret diameter, are this library's estimates. A volume has
-    `surface_area` and `sphericity` too. Moments and a few others need scikit-image.
+    help(region) lists the properties. Each is measured for all regions at once, when it is first
+    asked for. The perimeter and the measurements of the convex hull are this library's estimates,
+    so they differ from scikit-image's. `smooth` is the scale of edge noise in pixels: "auto" by
+    default, or 0 to measure the mask as drawn.
 
     >>> region, = regionprops([[0, 3, 3], [0, 3, 3]])
     >>> region.label, region.bbox, float(region.area)
@@ -37,14 +40,14 @@ def regionprops(label_image: Image, intensity_image: Image | None = None, cache:
     """
     if getattr(label_image, "ndim", 2) < 2:
         raise TypeError("the label image has too few dimensions; give 2 or 3")
-    labelled = LabelImage(label_image, intensity_image, spacing, offset)
+    labelled = LabelImage(label_image, intensity_image, spacing, offset, smooth)
     if not is_path(label_image) and np.dtype(labelled.labels.dtype).kind not in "iu":
         raise TypeError(f"a label image of {labelled.labels.dtype} values is ambiguous; number its "
                         "objects with label(image), or use image.astype(int)")
     regions = Regions(labelled, extra_properties, cache)
     labelled.need(column for name in ("label", "area", "bbox", "centroid")
                   for column in regions.measured[name].columns)  # these come at no further cost
-    labelled.keep_labels_as_they_are()
+    labelled.copy_images()
     return [RegionProperties(regions, place) for place in range(len(labelled["label"]))]
 
 
@@ -60,7 +63,9 @@ def _stand_in(regions: Regions) -> RegionProperties:
 
 def _gathered(given: str, each: list[RegionProperties], regions: Regions) -> Values:
     name = regions.resolve(given)
-    values = [region[name] for region in each or [_stand_in(regions)]]
+    is_theirs = name in HANDED_OVER and name not in regions.measured
+    fetch = RegionProperties._handed_over if is_theirs else RegionProperties.__getitem__
+    values = [fetch(region, name) for region in each or [_stand_in(regions)]]
     try:
         is_even = name not in _OF_ANY_SHAPE and len({np.shape(value) for value in values}) == 1
     except ValueError:
@@ -74,7 +79,7 @@ def _gathered(given: str, each: list[RegionProperties], regions: Regions) -> Val
 @lru_cache
 def _plan(asked: tuple[str, ...], ndim: int, has_intensity: bool
           ) -> tuple[dict[str, Property], list[str]]:
-    """Those of the properties that the library measures, and their columns."""
+    """Returns the properties that the library measures, and their columns."""
     names = {given: OLDER_NAMES.get(given, given) for given in asked}
     measured = {given: MEASURED[ndim][name] for given, name in names.items()
                 if name in MEASURED[ndim] and (has_intensity or not needs_intensity(name))}
@@ -116,11 +121,11 @@ def _is_names(thing: Any) -> bool:
 def regionprops_table(label_image: Image, intensity_image: Image | None = None,
                       properties: Iterable[str] = _USUAL, *, cache: bool = True,
                       separator: str = "-", extra_properties: Extra | None = None,
-                      spacing: float | Sequence[float] | None = None) -> Table:
-    """In place of skimage.measure.regionprops_table: the properties of `regionprops` as columns.
+                      spacing: Sizes | None = None, smooth: float | str | None = None) -> Table:
+    """Returns the properties of `regionprops` as columns, as skimage.measure does.
 
     Keys, row order and conventions are scikit-image's: `spacing` is (row, column), for example.
-    A list of names may also stand in second place.
+    The list of properties may also be the second argument.
 
     >>> table = regionprops_table([[0, 3, 3], [0, 3, 3]], properties=("label", "area", "centroid"))
     >>> {name: values.tolist() for name, values in table.items()}
@@ -130,12 +135,14 @@ def regionprops_table(label_image: Image, intensity_image: Image | None = None,
         intensity_image, properties = None, intensity_image  # type: ignore[assignment]
     asked = (properties,) if isinstance(properties, str) else tuple(properties)
     if (intensity_image is None and spacing is None and extra_properties is None
-            and is_small_array(label_image) and label_image.dtype.kind != "f"
+            and smooth is None and is_small_array(label_image) and label_image.dtype.kind != "f"
             and (fields := _bare_fields(asked))):
         return bare_table(label_image, fields, asked)
-    labelled = LabelImage(label_image, intensity_image, spacing)
+    labelled = LabelImage(label_image, intensity_image, spacing, smooth=smooth)
     extra = tuple(extra_properties or ())
-    measured, columns = _plan(asked, labelled.ndim, intensity_image is not None)
+    replaced = ONLY_HERE.intersection(function.__name__ for function in extra)
+    measured, columns = _plan(tuple(name for name in asked if name not in replaced), labelled.ndim,
+                              intensity_image is not None)
     labelled.need(columns)
     values = {given: one.values(labelled) for given, one in measured.items()}
     if extra or len(values) < len(asked):
