@@ -2,7 +2,8 @@
 function(mlp_report_missing)
   list(JOIN ARGN " " packages)
   message(FATAL_ERROR "mlp-length cannot be built without more packages. On Debian, run as root:\n"
-                      "  apt-get install ${packages}\n")
+                      "  apt-get install ${packages}\n"
+                      "For Windows and macOS, docs/installing.md lists the packages.\n")
 endfunction()
 
 set(missing "")
@@ -15,7 +16,8 @@ if(NOT PKG_CONFIG_FOUND)
   mlp_report_missing(${missing})
 endif()
 if(NOT OpenMP_C_FOUND)
-  list(APPEND missing libomp-dev)
+  message(WARNING "OpenMP was not found, so mlp-length will run on one thread. To use all cores, "
+                  "install libomp-dev on Debian or libomp with Homebrew.")
 endif()
 
 # Each is a module of pkg-config, and the Debian package that has it.
@@ -62,7 +64,8 @@ if(MLP_USE_ISAL)
 endif()
 
 # By their files, so that an installed static library can name them without finding them again.
-set(MLP_NEEDED_LIBRARIES ${MLP_DECODERS_LINK_LIBRARIES} ${GIF_LIBRARIES} ${OpenMP_C_LIBRARIES} m)
+set(MLP_NEEDED_LIBRARIES ${MLP_DECODERS_LINK_LIBRARIES} ${GIF_LIBRARIES} ${OpenMP_C_LIBRARIES}
+                         ${CMAKE_THREAD_LIBS_INIT} m)
 if(MLP_HAS_FAST_PNG)
   list(APPEND MLP_NEEDED_LIBRARIES ${MLP_FAST_PNG_LINK_LIBRARIES})
 endif()

@@ -9,6 +9,10 @@ target_include_directories(test_support PUBLIC . ${PROJECT_SOURCE_DIR}/src/libra
 target_link_libraries(test_support PUBLIC mlp_program PkgConfig::CMOCKA z)
 
 file(GLOB unit_tests CONFIGURE_DEPENDS unit/test_*.c)
+# These two need fork, control groups and /dev/null, and the GNU linker's wrapping of malloc.
+if(NOT CMAKE_SYSTEM_NAME STREQUAL Linux)
+  list(FILTER unit_tests EXCLUDE REGEX "test_(embedding|out_of_memory)")
+endif()
 foreach(source ${unit_tests})
   get_filename_component(name ${source} NAME_WE)
   add_executable(${name} ${source})
@@ -16,8 +20,10 @@ foreach(source ${unit_tests})
   add_test(NAME ${name} COMMAND ${name})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${test_environment}")
 endforeach()
-target_link_options(test_out_of_memory PRIVATE
-                    LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=strdup,--wrap=free)
+if(TARGET test_out_of_memory)
+  target_link_options(test_out_of_memory PRIVATE
+                      LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=strdup,--wrap=free)
+endif()
 
 # Without libFuzzer, each target just replays its samples.
 foreach(name polygon_text imagej ome nifti png image_file)
@@ -43,7 +49,8 @@ foreach(script ${program_tests})
   add_test(NAME ${name} COMMAND ${TEST_PYTHON} -B -m unittest ${name}
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/system)
   set_tests_properties(${name} PROPERTIES ENVIRONMENT
-    "${test_environment};MLP_BUILD=${PROJECT_BINARY_DIR};MLP_SANITIZE=${MLP_SANITIZE};MLP_PORTABLE=${MLP_PORTABLE}")
+    "${test_environment};MLP_BUILD=${PROJECT_BINARY_DIR};MLP_SANITIZE=${MLP_SANITIZE};MLP_PORTABLE=${MLP_PORTABLE};\
+MLP_SYSTEM=${CMAKE_SYSTEM_NAME}")
 endforeach()
 
 # The package's tests run on the Python that it was built for, which scripts/test fills from PyPI.
@@ -60,7 +67,7 @@ function(add_python_test name python folder module)
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}")
 endfunction()
-if(MLP_PYTHON)
+if(MLP_PYTHON AND NOT CMAKE_CROSSCOMPILING)
   file(GLOB package_tests CONFIGURE_DEPENDS python/test_*.py)
   foreach(script ${package_tests})
     get_filename_component(name ${script} NAME_WE)
@@ -79,11 +86,12 @@ endforeach()
 file(GLOB releases CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/released released/[0-9]*)
 foreach(release ${releases})
   add_executable(released_${release} released/${release}/client.c)
-  target_link_libraries(released_${release} PRIVATE $<TARGET_FILE:mlp> m)
+  target_link_libraries(released_${release} PRIVATE $<TARGET_LINKER_FILE:mlp> m)
   add_dependencies(released_${release} mlp)
   add_test(NAME released_${release}
            COMMAND released_${release} ${PROJECT_SOURCE_DIR}/images/segmented.png)
-  if(MLP_PYTHON AND EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/released/${release}/script.py)
+  if(MLP_PYTHON AND NOT CMAKE_CROSSCOMPILING AND
+     EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/released/${release}/script.py)
     add_python_test(released_python_${release} ${Python_EXECUTABLE} released/${release} script)
   endif()
 endforeach()

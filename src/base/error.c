@@ -3,7 +3,8 @@
 #include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
-#include <string.h>
+
+#include "base/system.h"
 
 void error_set(mlp_error *error, mlp_status status, const char *format, ...) {
     va_list arguments;
@@ -14,8 +15,8 @@ void error_set(mlp_error *error, mlp_status status, const char *format, ...) {
 }
 
 void error_set_system(mlp_error *error, const char *action, int number) {
-    char words[128] = "unknown error";
-    strerror_r(number, words, sizeof words);
+    char words[128];
+    system_describe_error(number, words, sizeof words);
     error_set(error, number == ENOMEM ? MLP_ERROR_MEMORY : MLP_ERROR_IO, "%s: %s", action, words);
 }
 

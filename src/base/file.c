@@ -1,15 +1,10 @@
 #include "base/file.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <limits.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <unistd.h>
 
 bool file_write(int fd, const void *bytes, size_t size) {
     for (size_t done = 0; done < size;) {
-        ssize_t step = write(fd, (const char *)bytes + done, size - done);
+        ssize_t step = system_write(fd, (const char *)bytes + done, size - done);
         if (step < 0 && errno != EINTR)
             return false;
         done += step > 0 ? (size_t)step : 0;
@@ -20,7 +15,7 @@ bool file_write(int fd, const void *bytes, size_t size) {
 ssize_t file_read_at(int fd, void *bytes, size_t size, uint64_t offset) {
     size_t done = 0;
     while (done < size) {
-        ssize_t step = pread(fd, (char *)bytes + done, size - done, (off_t)(offset + done));
+        ssize_t step = system_read_at(fd, (char *)bytes + done, size - done, offset + done);
         if (step == 0)
             break;
         if (step < 0 && errno != EINTR)
@@ -37,17 +32,5 @@ bool file_copy(int from, int to, uint64_t size) {
         if (part < 0 || !file_write(to, bytes, (size_t)part))
             return false;
     }
-    return fsync(to) == 0 || errno == EINVAL;
-}
-
-int file_open_temporary(void) {
-    const char *folder = getenv("TMPDIR");
-    char path[PATH_MAX];
-    snprintf(path, sizeof path, "%s/mlp-XXXXXX", folder && *folder ? folder : "/tmp");
-    int fd = mkstemp(path);
-    if (fd >= 0) {
-        unlink(path);
-        fcntl(fd, F_SETFD, FD_CLOEXEC);
-    }
-    return fd;
+    return system_sync(to);
 }

@@ -1,9 +1,7 @@
 /* Reads and writes that go on until they are complete. On failure, errno says why. */
 #pragma once
 
-#include <stdbool.h>
-#include <stdint.h>
-#include <sys/types.h>
+#include "base/system.h"
 
 bool file_write(int fd, const void *bytes, size_t size);
 
@@ -12,6 +10,3 @@ ssize_t file_read_at(int fd, void *bytes, size_t size, uint64_t offset);
 
 /* Writes the first `size` bytes of one file to another, and sees that they are on disk. */
 bool file_copy(int from, int to, uint64_t size);
-
-/* A file in $TMPDIR that has no name, so that nothing is left behind; -1 on failure. */
-int file_open_temporary(void);

@@ -55,6 +55,7 @@ bool in_order_run(in_order *jobs) {
                    .states = (uint8_t *)memory + size * jobs->slot_size,
                    .lock = PTHREAD_MUTEX_INITIALIZER};
         jobs_run(jobs->workers, size, run_and_finish, &w);
+        pthread_mutex_destroy(&w.lock);
         free(memory);
     }
     return true;

@@ -145,6 +145,7 @@ static int threads_to_be_had(int wanted) {
     pthread_mutex_unlock(&gate);
     for (int i = 0; i < started; i++)
         pthread_join(threads[i], NULL);
+    pthread_mutex_destroy(&gate);
     return started / 2;
 }
 
@@ -161,10 +162,24 @@ static void *host_team(void *argument) {
     return NULL;
 }
 
+/* macOS gives a thread a stack of only 512 KB, which is too little for drawing. */
+static bool start_host(thread_pool *c) {
+    enum { LEAST_STACK = 2 << 20 };
+    pthread_attr_t attributes;
+    size_t size = 0;
+    if (pthread_attr_init(&attributes) != 0)
+        return false;
+    if (pthread_attr_getstacksize(&attributes, &size) == 0 && size < LEAST_STACK)
+        pthread_attr_setstacksize(&attributes, LEAST_STACK);
+    const bool has_started = pthread_create(&c->host, &attributes, host_team, c) == 0;
+    pthread_attr_destroy(&attributes);
+    return has_started;
+}
+
 static void post(thread_pool *c, posting *p) {
     pthread_mutex_lock(&c->lock);
     if (!c->is_started)
-        c->has_host = pthread_create(&c->host, NULL, host_team, c) == 0;
+        c->has_host = start_host(c);
     c->is_started = true;
     p->older = c->newest;
     c->newest = p;
@@ -199,6 +214,15 @@ static void work_in_callers_team(posting *p) {
     }
 }
 
+static void dismiss(thread_pool *c) {
+    pthread_mutex_lock(&c->lock);
+    c->is_dismissed = true;
+    announce(c);
+    pthread_cond_signal(&c->dismissed);
+    pthread_mutex_unlock(&c->lock);
+    pthread_join(c->host, NULL);
+}
+
 void jobs_with_pool(int threads, void (*work)(void *context), void *context) {
     if (own_pool || omp_in_parallel()) {
         work(context);
@@ -209,14 +233,11 @@ void jobs_with_pool(int threads, void (*work)(void *context), void *context) {
     own_pool = &c;
     work(context);
     own_pool = NULL;
-    if (!c.has_host)
-        return;
-    pthread_mutex_lock(&c.lock);
-    c.is_dismissed = true;
-    announce(&c);
-    pthread_cond_signal(&c.dismissed);
-    pthread_mutex_unlock(&c.lock);
-    pthread_join(c.host, NULL);
+    if (c.has_host)
+        dismiss(&c);
+    pthread_cond_destroy(&c.changed);
+    pthread_cond_destroy(&c.dismissed);
+    pthread_mutex_destroy(&c.lock);
 }
 
 void jobs_run(int workers, size_t count, job_function *run, void *context) {
@@ -227,11 +248,6 @@ void jobs_run(int workers, size_t count, job_function *run, void *context) {
         work_in_callers_team(&p);
     else
         jobs_with_pool(workers, post_to_own_pool, &p);
-}
-
-int jobs_threads_for(double pixels, int threads) {
-    enum { PIXELS_WORTH_A_THREAD = 1 << 19 };
-    return (int)MIN(threads, 1 + pixels / PIXELS_WORTH_A_THREAD);
 }
 
 static int quota;

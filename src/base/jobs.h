@@ -17,7 +17,10 @@ void jobs_run(int workers, size_t count, job_function *run, void *context);
 void jobs_with_pool(int threads, void (*work)(void *context), void *context);
 
 /* Returns how many of `threads` are worth starting for that many pixels. */
-int jobs_threads_for(double pixels, int threads);
+static inline int jobs_threads_for(double pixels, int threads) {
+    const double worth = 1 + pixels / (1 << 19);
+    return worth < threads ? (int)worth : threads;
+}
 
 /* `wanted`, or if that is 0, OpenMP's default within any processor quota; at most MAX_THREADS. */
 int jobs_worker_count(int wanted);

@@ -1,21 +1,16 @@
 #include "base/number.h"
 
 #include <errno.h>
-#include <locale.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
+#include "base/system.h"
+
 bool number_parse(const char *text, double *value) {
-    locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-    if (!plain)
-        return false;
     char *end;
-    locale_t callers = uselocale(plain);
-    *value = strtod(text, &end);
-    uselocale(callers);
-    freelocale(plain);
+    *value = system_parse_real(text, &end);
     return end != text && *end == '\0';
 }
 

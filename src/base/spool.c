@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "base/file.h"
 
@@ -10,7 +9,7 @@ enum { MEMORY_LIMIT = 16 << 20 };
 
 static bool spill(spool *s, mlp_error *error) {
     if (!s->has_file) {
-        s->fd = file_open_temporary();
+        s->fd = system_open_temporary();
         s->has_file = s->fd >= 0;
         s->stays_in_memory = !s->has_file;
     }

@@ -1,8 +1,7 @@
 /* Finds the intensity image or underlay of a mask from a path with {} in it. */
 #pragma once
 
-#include <limits.h>
-
+#include "base/path.h"
 #include "folders/input_list.h"
 
 /*
@@ -12,4 +11,4 @@
  * match.
  */
 bool companion_path_find(const char *pattern, const char *mask_path, name_part name,
-                         char path[PATH_MAX], mlp_error *error);
+                         char path[PATH_SIZE], mlp_error *error);

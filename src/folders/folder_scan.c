@@ -1,25 +1,21 @@
 #include "folders/folder_scan.h"
 
 #include <ctype.h>
-#include <dirent.h>
 #include <errno.h>
-#include <fcntl.h>
-#include <fnmatch.h>
 #include <limits.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
+#include "base/path.h"
 #include "base/signature.h"
-#include "folders/natural_order.h"
+#include "folders/folder_names.h"
 #include "folders/own_mark.h"
 #include "folders/slice_folders.h"
 
 /* A folder being scanned, and those it lies in. */
 typedef struct folder {
     const struct folder *parent;
-    const struct stat *status;
+    const file_status *status;
 } folder;
 
 /* A file that is an image, or may be one. */
@@ -35,10 +31,10 @@ typedef struct {
     ARRAY(finding) found;
 } scan;
 
-static const char *lower_case(const char *string, char lower[PATH_MAX]) {
+static const char *lower_case(const char *string, char lower[PATH_SIZE]) {
     size_t i = 0;
-    for (; string[i] && i + 1 < PATH_MAX; i++)
-        lower[i] = (char)tolower((unsigned char)string[i]);
+    for (; string[i] && i + 1 < PATH_SIZE; i++)
+        lower[i] = (char)(path_is_separator(string[i]) ? '/' : tolower((unsigned char)string[i]));
     lower[i] = '\0';
     return lower;
 }
@@ -46,15 +42,15 @@ static const char *lower_case(const char *string, char lower[PATH_MAX]) {
 /* Where the part that matches begins, or NULL. A pattern with a slash is for the end of the path.
  * Case is ignored. */
 static const char *find_name_like(const char *path, const char *pattern) {
-    char name[PATH_MAX], wanted[PATH_MAX];
+    char name[PATH_SIZE], wanted[PATH_SIZE];
     lower_case(pattern, wanted);
     for (const char *end = lower_case(path, name); *end; end++)
-        if ((end == name || end[-1] == '/') && fnmatch(wanted, end, FNM_PATHNAME) == 0)
+        if ((end == name || end[-1] == '/') && system_name_matches(wanted, end))
             return path + (end - name);
     return NULL;
 }
 
-static bool is_named_like(const char *path, const char *pattern) {
+bool is_named_like(const char *path, const char *pattern) {
     return find_name_like(path, pattern);
 }
 
@@ -62,17 +58,17 @@ static name_part part_under_stars(const char *path, const char *pattern) {
     const char *matched = strchr(pattern, '*') ? find_name_like(path, pattern) : NULL;
     if (!matched)
         return (name_part){0};
-    char name[PATH_MAX], wanted[PATH_MAX], head[PATH_MAX];
+    char name[PATH_SIZE], wanted[PATH_SIZE], head[PATH_SIZE];
     lower_case(matched, name);
     const char *tail = strrchr(lower_case(pattern, wanted), '*') + 1;
     *strchr(wanted, '*') = '\0';
     int start = 0, end = (int)strlen(name);
     for (; start < end; start++) {
         snprintf(head, sizeof head, "%.*s", start, name);
-        if (fnmatch(wanted, head, 0) == 0)
+        if (system_name_matches(wanted, head))
             break;
     }
-    while (end > start && fnmatch(tail, name + end, 0) != 0)
+    while (end > start && !system_name_matches(tail, name + end))
         end--;
     return (name_part){matched + start, end - start};
 }
@@ -121,7 +117,7 @@ static bool add_finding(scan *s, const char *path, finding f) {
 }
 
 static bool add_file(scan *s, const char *path, uint64_t size) {
-    int fd = open(path, O_RDONLY | O_CLOEXEC);
+    int fd = system_open(path, OPEN_TO_READ);
     const file_head head = fd >= 0 ? file_head_read(fd) : (file_head){0};
     if (fd >= 0)
         close(fd);
@@ -131,14 +127,6 @@ static bool add_file(scan *s, const char *path, uint64_t size) {
         !(signature || is_named_like_an_image(path, true)))
         return true;
     return add_finding(s, path, (finding){.size = size, .signature = signature});
-}
-
-static int is_visible(const struct dirent *entry) {
-    return entry->d_name[0] != '.';
-}
-
-static int compare_entries(const struct dirent **a, const struct dirent **b) {
-    return natural_compare((*a)->d_name, (*b)->d_name);
 }
 
 static bool add_unreachable(scan *s, const char *path, int cause) {
@@ -153,7 +141,7 @@ static char *path_within(const char *path, const char *name) {
     size_t size = strlen(path) + strlen(name) + 2;
     char *joined = malloc(size);
     if (joined)
-        snprintf(joined, size, "%s%s%s", path, path[strlen(path) - 1] == '/' ? "" : "/", name);
+        snprintf(joined, size, "%s%s%s", path, path_joint(path), name);
     return joined;
 }
 
@@ -161,29 +149,25 @@ static char *path_within(const char *path, const char *name) {
 // NOLINTNEXTLINE(misc-no-recursion)
 static bool add_folder(scan *s, const char *path, folder here) {
     for (const folder *above = here.parent; above; above = above->parent)
-        if (above->status->st_dev == here.status->st_dev &&
-            above->status->st_ino == here.status->st_ino)
+        if (is_same_file(above->status, here.status))
             return true;
-    struct dirent **entries;
-    int count = scandir(path, &entries, is_visible, compare_entries);
-    if (count < 0)
-        return add_finding(s, path, (finding){.failure = errno});
-    bool ok = true;
-    for (int i = 0; i < count; i++) {
-        char *child = path_within(path, entries[i]->d_name);
-        struct stat status;
-        if (!ok || !child)
+    name_list names = {0};
+    const bool is_listed = folder_names_list(path, &names);
+    bool ok = is_listed || add_finding(s, path, (finding){.failure = errno});
+    for (size_t i = 0; ok && is_listed && i < names.count; i++) {
+        char *child = path_within(path, names.items[i]);
+        file_status status;
+        if (!child)
             ok = false;
-        else if (stat(child, &status) != 0)
+        else if (!system_status(child, &status))
             ok = add_unreachable(s, child, errno);
-        else if (S_ISDIR(status.st_mode))
+        else if (status.kind == KIND_FOLDER)
             ok = add_folder(s, child, (folder){&here, &status});
-        else if (S_ISREG(status.st_mode) && is_included(s->list, child))
-            ok = add_file(s, child, (uint64_t)status.st_size);
+        else if (status.kind == KIND_FILE && is_included(s->list, child))
+            ok = add_file(s, child, status.size);
         free(child);
-        free(entries[i]);
     }
-    free(entries);
+    folder_names_free(&names);
     return ok;
 }
 
@@ -214,7 +198,7 @@ static bool take_findings(const scan *s, input_list *list) {
     return ok;
 }
 
-static bool list_folder(input_list *list, const char *path, const struct stat *status) {
+static bool list_folder(input_list *list, const char *path, const file_status *status) {
     size_t before = list->inputs.count;
     scan s = {list};
     bool ok = add_folder(&s, path, (folder){NULL, status}) &&
@@ -229,11 +213,11 @@ static bool list_folder(input_list *list, const char *path, const struct stat *s
 }
 
 bool folder_scan(input_list *list, const char *path) {
-    struct stat status;
-    if (strcmp(path, "-") == 0 || stat(path, &status) != 0)
+    file_status status;
+    if (strcmp(path, "-") == 0 || !system_status(path, &status))
         return input_list_append(list, path, 0, 0);
-    if (!S_ISDIR(status.st_mode))
-        return input_list_append(list, path, (uint64_t)status.st_size, 0);
+    if (status.kind != KIND_FOLDER)
+        return input_list_append(list, path, status.size, 0);
     size_t before = list->inputs.count;
     if (!list_folder(list, path, &status) ||
         (list->joins_slices && !slice_folders_join(list, before)))

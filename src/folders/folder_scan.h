@@ -8,6 +8,8 @@
  * is neither: those are often previews. Returns false if memory ran out. */
 bool folder_scan(input_list *list, const char *path);
 
+/* Returns true if the end of a path matches a pattern. Case is ignored. */
+bool is_named_like(const char *path, const char *pattern);
 bool is_named_png_or_tiff(const char *path);
 
 /* Returns the text that replaces {} in the path of a companion image. That is the part of the name

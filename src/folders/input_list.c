@@ -5,6 +5,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/path.h"
 #include "base/signature.h"
 
 bool input_list_append(input_list *list, const char *path, uint64_t size, int failure) {
@@ -37,10 +38,10 @@ bool input_check(const input *in, mlp_error *error) {
 
 name_part input_stem(const input *in) {
     const char *path = input_name(in), *end = strchr(path, '\0');
-    while (end > path + 1 && end[-1] == '/')
+    while (end > path + 1 && path_is_separator(end[-1]))
         end--;
     const char *name = end, *dot = NULL;
-    for (; name > path && name[-1] != '/'; name--)
+    for (; name > path && !path_is_separator(name[-1]); name--)
         dot = !dot && name[-1] == '.' ? name - 1 : dot;
     if (dot && dot - name > 4 && strcasecmp(dot - 4, ".nii.gz") == 0)
         dot -= 4;

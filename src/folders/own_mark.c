@@ -1,8 +1,8 @@
 #include "folders/own_mark.h"
 
-#include <fcntl.h>
 #include <string.h>
-#include <unistd.h>
+
+#include "base/system.h"
 
 #define HOLDS(bytes, literal) (memcmp(bytes, literal, sizeof(literal) - 1) == 0)
 
@@ -19,7 +19,7 @@ own_mark own_mark_in(const file_head *head) {
 }
 
 own_mark own_mark_at(const char *path) {
-    int fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+    int fd = system_open(path, OPEN_TO_PEEK);
     if (fd < 0)
         return UNMARKED;
     const file_head head = file_head_read(fd);

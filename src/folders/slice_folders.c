@@ -3,6 +3,8 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "base/path.h"
+
 /* A file that cannot be opened is taken for a slice too, so that its volume fails. */
 static bool is_slice(const input *in) {
     mlp_image *image = NULL;
@@ -13,7 +15,7 @@ static bool is_slice(const input *in) {
 }
 
 static size_t folder_size(const char *path) {
-    return (size_t)(strrchr(path, '/') - path);
+    return (size_t)path_folder_size(path);
 }
 
 static long long number_before(const char *name, const char *end) {
@@ -62,7 +64,7 @@ static bool check_numbering(const input_list *list, const input *volume) {
             list, DOUBT_GAP_IN_SLICES, volume->path,
             "its slices have a gap in their numbering, from %s to %s; add any that are "
             "missing, or pick the right files with --include",
-            paths[i - 1] + folder_size(paths[i - 1]) + 1, paths[i] + folder_size(paths[i]) + 1);
+            paths[i - 1] + folder_size(paths[i - 1]), paths[i] + folder_size(paths[i]));
     }
     return true;
 }
@@ -70,7 +72,7 @@ static bool check_numbering(const input_list *list, const input *volume) {
 /* Moves the slices that share a folder with inputs[first] into one input in its place. */
 static bool join_folder(input *inputs, bool *are_slices, size_t first, size_t count) {
     size_t size = folder_size(inputs[first].path), slices = 0;
-    input volume = {.path = strndup(inputs[first].path, MAX(size, 1)),
+    input volume = {.path = strdup(inputs[first].path),
                     .slices = calloc(count - first + 1, sizeof(char *))};
     if (!volume.path || !volume.slices) {
         input_free(&volume);
@@ -85,6 +87,7 @@ static bool join_folder(input *inputs, bool *are_slices, size_t first, size_t co
         inputs[i].path = NULL;
         are_slices[i] = false;
     }
+    volume.path[size - (size > 1 && path_is_separator(volume.path[size - 1]))] = '\0';
     inputs[first] = volume;
     return true;
 }

@@ -2,9 +2,13 @@ file(GLOB sources CONFIGURE_DEPENDS *.c)
 add_library(mlp_python MODULE ${sources})
 target_link_libraries(mlp_python PRIVATE mlp_folders mlp_objects Python::Module)
 # It keeps to its own copy of the library, whatever else the process has loaded.
-target_link_options(mlp_python PRIVATE LINKER:-Bsymbolic)
+target_link_options(mlp_python PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:-Bsymbolic>)
+set(suffix .abi3.so)
+if(WIN32)
+  set(suffix .pyd)
+endif()
 set(package ${PROJECT_BINARY_DIR}/python/mlp_length)
-set_target_properties(mlp_python PROPERTIES PREFIX "" OUTPUT_NAME _core SUFFIX .abi3.so
+set_target_properties(mlp_python PROPERTIES PREFIX "" OUTPUT_NAME _core SUFFIX ${suffix}
                                             LIBRARY_OUTPUT_DIRECTORY ${package})
 
 if(NOT SKBUILD)
@@ -13,7 +17,7 @@ if(NOT SKBUILD)
   foreach(file ${files})
     configure_file(${file} ${PROJECT_BINARY_DIR}/python/${file} COPYONLY)
   endforeach()
-  file(CREATE_LINK ../../mlp-length ${package}_program/mlp-length SYMBOLIC)
+  file(CREATE_LINK ../../mlp-length ${package}_program/mlp-length SYMBOLIC RESULT ignored)
   return()
 endif()
 

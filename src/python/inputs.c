@@ -56,7 +56,7 @@ PyObject *core_inputs(PyObject *module, PyObject *arguments) {
 
 PyObject *core_companion(PyObject *module, PyObject *arguments) {
     const char *pattern, *mask, *name;
-    char path[PATH_MAX];
+    char path[PATH_SIZE];
     mlp_error error;
     if (!PyArg_ParseTuple(arguments, "yyy", &pattern, &mask, &name))
         return NULL;

@@ -96,6 +96,8 @@ bool worker_run(worker *w, bool is_short) {
     } else {
         w->work(w->context, is_short);
     }
+    pthread_cond_destroy(&w->changed);
+    pthread_mutex_destroy(&w->lock);
     PyEval_RestoreThread(w->state);
     if (w->has_exception)
         PyErr_Restore(w->type, w->value, w->traceback);

@@ -9,7 +9,7 @@
 enum { MOST_PIXELS = 1 << 16 };
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
-    int fd = file_open_temporary();
+    int fd = system_open_temporary();
     require(fd >= 0 && file_write(fd, bytes, size) && lseek(fd, 0, SEEK_SET) == 0);
     mlp_image *image;
     mlp_result *result = NULL;

@@ -1,16 +1,13 @@
 #include "support/png_maker.h"
 
-#include <endian.h>
-#include <sys/mman.h>
-#include <unistd.h>
 #include <zlib.h>
 
 #include "base/file.h"
 #include "image/scan.h"
 
 static void add_number(text *file, uint32_t number) {
-    number = htobe32(number);
-    text_add_bytes(file, &number, sizeof number);
+    for (int shift = 24; shift >= 0; shift -= 8)
+        text_add_bytes(file, &(uint8_t){(uint8_t)(number >> shift)}, 1);
 }
 
 static void add_chunk(text *file, const char *type, const void *bytes, size_t size) {
@@ -47,7 +44,8 @@ text png_make(png_recipe r) {
 }
 
 mlp_image *image_of_bytes(const text *file) {
-    int fd = memfd_create("test", 0);
+    int fd = system_open_in_memory();
+    fd = fd >= 0 ? fd : system_open_temporary();
     if (fd < 0 || !file_write(fd, file->bytes.items, file->bytes.count) || lseek(fd, 0, SEEK_SET))
         abort();
     mlp_image *image;

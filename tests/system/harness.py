@@ -19,6 +19,7 @@ ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("MLP_BUILD", ROOT / "build"))
 PROGRAM = BUILD / "mlp-length"
 IS_SANITIZED = os.environ.get("MLP_SANITIZE") == "ON"
+IS_WINDOWS = os.environ.get("MLP_SYSTEM") == "Windows"  # the program then runs under Wine
 
 Y, X = np.mgrid[:45, :67]
 DEPTH = np.maximum.reduce([4 - abs(np.hypot(X - 17.2, Y - 20.4) - 9),
@@ -66,6 +67,10 @@ def tiff_bytes(data, tags):
     data += b"\0" * (len(data) % 2)
     return (b"II*\0" + struct.pack("<I", 8 + len(data)) + data + struct.pack("<H", len(tags)) +
             entries + b"\0" * 4)
+
+
+def not_on_windows(reason):
+    return unittest.skipIf(IS_WINDOWS, reason)
 
 
 def limited(which, value):

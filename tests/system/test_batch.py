@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
-from harness import BUILD, LABELS, MASK, PROGRAM, ROOT, ProgramTest, read_and_close
+from harness import BUILD, LABELS, MASK, PROGRAM, ROOT, ProgramTest, not_on_windows, read_and_close
 
 
 class Batch(ProgramTest):
@@ -107,6 +107,7 @@ class Batch(ProgramTest):
         time.sleep(0.7)
         return run.communicate(Path("mask.png").read_bytes())[1]
 
+    @not_on_windows("a pseudo-terminal is not a Windows console")
     def test_progress_shows_only_on_a_terminal(self):
         self.assertEqual(self.slow_run(subprocess.PIPE), b"")
         for words, wanted in (([], rb"% +\d/2 files +\d+:\d\d left.*\r\x1b\[K\$\Z"),

@@ -9,8 +9,8 @@ from pathlib import Path
 import numpy as np
 import tifffile
 
-from harness import (IS_SANITIZED, LABELS, MASK, ProgramTest, limited, packed_rows, png_bytes,
-                     tiff_bytes)
+from harness import (IS_SANITIZED, IS_WINDOWS, LABELS, MASK, ProgramTest, limited, packed_rows,
+                     png_bytes, tiff_bytes)
 
 HEIGHT, WIDTH = MASK.shape
 BYTES = MASK.astype(np.uint8) * 255
@@ -72,6 +72,8 @@ class Tiff(ProgramTest):
             self.assertEqual(self.column("label", "a.tif"), [label] * 3)
 
     def test_every_compression(self):
+        """The libtiff that is built for Wine has none of the optional codecs."""
+        absent = ("zstd", "lzma", "lerc", "jbig", "webp") if IS_WINDOWS else ()
         self.save("grey.tif", BYTES)
         self.save("bits.tif", MASK)
         self.save("rgb.tif", np.dstack([BYTES] * 3))
@@ -79,12 +81,16 @@ class Tiff(ProgramTest):
         cases += [("bits.tif", c) for c in ("g3", "g3:2d", "g4", "none")]
         for (source, codec), layout in itertools.product(
                 cases, ("-r 8", "-t -w 32 -l 16 -B", "-f lsb2msb")):
+            if codec.startswith(absent):
+                continue
             with self.subTest(codec=codec, layout=layout):
                 subprocess.run(["tiffcp", "-c", codec, *layout.split(), source, "a.tif"],
                                check=True)
                 self.assert_is_the_mask("a.tif")
         for source, options in (("bits.tif", "jbig -r 45"), ("rgb.tif", "webp:p100"),
                                 ("grey.tif", "jpeg -r 16"), ("rgb.tif", "jpeg -t -w 32 -l 32")):
+            if options.startswith(absent):
+                continue
             with self.subTest(options=options):
                 subprocess.run(["tiffcp", "-c", *options.split(), source, "a.tif"], check=True)
                 self.assert_is_the_mask("a.tif", "--threshold", 127 * (source != "bits.tif"))
@@ -189,7 +195,7 @@ class Refusals(ProgramTest):
                  (tiff_bytes(data, {**slide, 259: 8, 278: 1}), "damaged"),
                  (tiff_bytes(data, {**slide, 259: 8, 322: 512, 323: 512}), "damaged"),
                  (tiff_bytes(data, {**slide, 259: 8, 322: 1 << 18, 323: 1 << 18}), "limit")]
-        cap = None if IS_SANITIZED else limited(resource.RLIMIT_AS, 256 << 20)
+        cap = None if IS_SANITIZED or IS_WINDOWS else limited(resource.RLIMIT_AS, 256 << 20)
         for i, (content, phrase) in enumerate(cases):
             with self.subTest(case=i):
                 self.assert_refused(self.save("a", content), phrase, flags=["-j2"], preexec_fn=cap)

@@ -3,7 +3,7 @@ import subprocess
 import unittest
 from pathlib import Path
 
-from harness import BUILD, IS_SANITIZED, ROOT, ProgramTest
+from harness import BUILD, IS_SANITIZED, ROOT, ProgramTest, not_on_windows
 
 
 def output_of(*words, **variables):
@@ -11,6 +11,7 @@ def output_of(*words, **variables):
 
 
 @unittest.skipIf(IS_SANITIZED, "a sanitized library needs a sanitized client")
+@not_on_windows("it builds and installs for Linux")
 class Install(ProgramTest):
     def test_clients_build_against_the_installed_copy(self):
         prefix, client = Path("prefix").resolve(), ROOT / "tests/client"

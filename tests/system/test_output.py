@@ -10,7 +10,8 @@ from pathlib import Path
 
 import numpy as np
 
-from harness import MASK, PROGRAM, ProgramTest, limited, read_and_close, rows_of
+from harness import (IS_WINDOWS, MASK, PROGRAM, ProgramTest, limited, not_on_windows,
+                     read_and_close, rows_of)
 
 COLUMNS = ("file,page,object,label,pixels,area,perimeter,mlp_length,mlp_outline,holes,circularity,"
            "centroid_x,centroid_y,bbox_x,bbox_y,bbox_width,bbox_height,touches_border,unit,"
@@ -52,10 +53,12 @@ class Formats(ProgramTest):
         self.call(*words, stdout=terminal)
         return read_and_close(screen, terminal).decode()
 
+    @not_on_windows("a pseudo-terminal is not a Windows console")
     def test_a_terminal_gets_the_table(self):
         self.assertRegex(self.on_terminal("mask.png"),
                          r"(?s)^ +object +label +perimeter +mlp_length.*3 objects.*grid step.* 8 ")
 
+    @not_on_windows("Windows forbids such file names")
     def test_names_and_units_stay_text(self):
         name = self.save(os.fsdecode(b'=a,"b"\n\x1b[2J\xe4.png'), MASK)
         words = (name, name, "--pixel-size", 2, "--unit", "@\x07")
@@ -96,6 +99,7 @@ class Files(ProgramTest):
         self.assertEqual(Path("out.csv").read_text(), "earlier")
         self.assertEqual(sorted(os.listdir()), ["mask.png", "out.csv"])
 
+    @not_on_windows("Windows has no POSIX permissions or links")
     def test_replacing_keeps_links_and_permissions(self):
         os.chmod("out.csv", 0o640)
         os.symlink("out.csv", "link.csv")
@@ -103,6 +107,7 @@ class Files(ProgramTest):
         self.assertEqual(len(rows_of(Path("out.csv").read_text())), 3)
         self.assertEqual(os.stat("out.csv").st_mode & 0o777, 0o640)
 
+    @not_on_windows("Windows has no POSIX signals")
     def test_a_signal_leaves_the_earlier_file(self):
         for number in (signal.SIGKILL, signal.SIGINT):
             with subprocess.Popen([PROGRAM, "mask.png", "absent", "-", "-j1", "-o", "out.csv"],
@@ -113,6 +118,7 @@ class Files(ProgramTest):
                 self.assertEqual(run.wait(), -number)
             self.assertEqual(Path("out.csv").read_text(), "earlier")
 
+    @not_on_windows("Windows has no limit on file size")
     def test_a_full_disk_or_a_failed_input_leaves_it_too(self):
         self.call("mask.png", "-o", "out.csv", status=1,
                   preexec_fn=limited(resource.RLIMIT_FSIZE, 300))
@@ -121,6 +127,7 @@ class Files(ProgramTest):
         self.call("mask.png", "-o", "nowhere/out.csv", status=1)
         self.assert_nothing_changed()
 
+    @not_on_windows("Windows has no /dev and no FIFOs")
     def test_pipes_and_devices(self):
         self.assertEqual(len(rows_of(self.call("mask.png", "-o", "/dev/stdout"))), 3)
         self.call("mask.png", "-o", "/dev/full", status=1)
@@ -131,6 +138,7 @@ class Files(ProgramTest):
 
     def test_a_closed_pipe_ends_the_run_quietly(self):
         for restores, status in ((True, -signal.SIGPIPE), (False, 128 + signal.SIGPIPE)):
+            status = 128 + signal.SIGPIPE if IS_WINDOWS else status
             reader, writer = os.pipe()
             os.close(reader)
             self.call("mask.png", "--no-overlay", stdout=writer, status=status,

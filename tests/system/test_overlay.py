@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 import numpy as np
 from PIL import Image
 
-from harness import DEPTH, MASK, ProgramTest, X
+from harness import DEPTH, IS_WINDOWS, MASK, X, ProgramTest
 
 INNER, OUTER, MLP = (0x00, 0x72, 0xb2), (0x00, 0x9e, 0x73), (0xd5, 0x5e, 0x00)
 
@@ -53,7 +53,7 @@ class Overlay(ProgramTest):
         self.assertEqual(sorted(os.listdir("out")), ["deep", "s.page2.svg", "s.svg"])
 
     def test_formats_are_valid_and_repeatable(self):
-        name = self.save(os.fsdecode(b"<&\xff.png"), MASK)
+        name = self.save("&.png" if IS_WINDOWS else os.fsdecode(b"<&\xff.png"), MASK)
         for kind in ("png", "svg", "pdf"):
             for threads in (1, 7):
                 self.call(name, "--overlay", f"{threads}.{kind}", "-j", threads, "--pixel-size", 1,
@@ -79,8 +79,9 @@ class Overlay(ProgramTest):
         self.assertFalse((drawing("a.png") == drawing("plain.png")).all())
         self.call("mask.png", "--overlay", "a.png", "--pixel-size", 0.5, "--unit", "µm")
         pixels, height = np.array(Image.open("a.png")), len(drawing("a.png"))
-        ink = (pixels[height + 20:] == 0x1a).all(-1).sum(1).max()
-        self.assertAlmostEqual(ink, 5 / 0.5 * 17, delta=15)
+        ink = (pixels[height + 20:] == 0x1a).all(-1)
+        longest_run = max(len(run) for row in ink for run in row.tobytes().split(b"\0"))
+        self.assertAlmostEqual(longest_run, 5 / 0.5 * 17, delta=15)
 
     def test_the_smoothed_curve_is_drawn_where_it_differs_visibly(self):
         noisy = DEPTH + np.random.default_rng(1).normal(0, 0.7, DEPTH.shape) > 0

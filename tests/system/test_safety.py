@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from harness import IS_SANITIZED, MASK, PROGRAM, ROOT, ProgramTest, limited
+from harness import IS_SANITIZED, MASK, PROGRAM, ROOT, ProgramTest, limited, not_on_windows
 
 NOBODY = 65534
 
@@ -40,6 +40,7 @@ class Safety(ProgramTest):
             self.call("mask.png", "--overlay", self.save(name, bytes(edited)))
             self.assertEqual(Path(name.replace(".", ".backup.")).read_bytes(), edited)
 
+    @not_on_windows("Windows has no bind mounts")
     def test_results_onto_a_file_that_is_a_mount(self):
         self.save("host.csv", "old" * 999)
         apart = ["unshare", "--map-root-user", "--mount", "sh", "-c"]
@@ -50,6 +51,7 @@ class Safety(ProgramTest):
         self.assertEqual(Path("host.csv").read_text(), self.call("mask.png", "--format", "csv"))
 
     @unittest.skipIf(os.environ.get("MLP_PORTABLE") == "ON", "POSIX has no access lists")
+    @not_on_windows("Windows has no POSIX access lists")
     def test_results_keep_their_access_list(self):
         os.chmod(self.save("r.csv", "old"), 0o600)
         if subprocess.run(["setfacl", "-m", f"u:{NOBODY}:rw", "r.csv"]).returncode:
@@ -59,6 +61,7 @@ class Safety(ProgramTest):
         self.assertEqual(access_list("r.csv"), before)
 
     @unittest.skipIf(os.geteuid() != 0, "only root can give a file away")
+    @not_on_windows("Windows has no POSIX owners")
     def test_results_keep_their_owner(self):
         wanted = self.call("mask.png", "--format", "csv")
         os.chmod(".", 0o777)
@@ -71,6 +74,7 @@ class Safety(ProgramTest):
             self.assertEqual((status.st_uid, status.st_gid), (owner, owner))
             self.assertEqual(Path("r.csv").read_text(), wanted)
 
+    @not_on_windows("Windows has no /dev/fd")
     def test_descriptors_opened_for_appending(self):
         wanted = "old\n" + self.call("mask.png", "--format", "csv")
         for path, number in ("/dev/fd/3", 3), ("/dev/stderr", 2), ("/proc/self/fd/7", 7):
@@ -79,6 +83,7 @@ class Safety(ProgramTest):
                            check=True)
             self.assertEqual(Path("log").read_text(), wanted)
 
+    @not_on_windows("Windows has no FIFOs")
     def test_an_input_rewritten_during_the_run(self):
         """The first page's overlay goes to a pipe, which holds the run while the file changes."""
         noise = np.random.default_rng(1).integers(0, 2, (5, 99, 99), np.uint8)
@@ -93,6 +98,7 @@ class Safety(ProgramTest):
         self.assertEqual((run.returncode, rows), (1, ""))
         self.assertIn("changed", errors)
 
+    @not_on_windows("the limit would apply to Wine itself")
     def test_many_threads_under_a_low_limit_on_open_files(self):
         for i in range(60):
             self.save(f"d/{i}.png", np.tile(MASK, (9, 9)))
@@ -100,6 +106,7 @@ class Safety(ProgramTest):
                          self.rows("d"))
 
     @unittest.skipIf(IS_SANITIZED, "the sanitizer needs all the address space")
+    @not_on_windows("the limit would apply to Wine itself")
     def test_threads_that_cannot_be_started(self):
         for threads, setting in (1024, {}), (8, {"OMP_STACKSIZE": "400M"}):
             self.assertEqual(self.rows(*["mask.png"] * 9, "-j", threads, env=os.environ | setting,

@@ -109,8 +109,8 @@ static void mark_thread(void *context, size_t job, int worker) {
 
 /* A thread that is still ending may hold a lock, which a forked child would inherit. */
 TEST(no_thread_outlives_a_call) {
-#ifdef __clang__
-    skip(); /* LLVM's runtime keeps its threads asleep, and handles forks itself */
+#if defined(__clang__) || !defined(_OPENMP)
+    skip(); /* LLVM's runtime keeps its threads asleep, and without OpenMP there are none */
 #endif
     assert_int_equal(pthread_key_create(&thread_mark, unmark_thread), 0);
     for (int round = 0; round < 5; round++) {

@@ -83,7 +83,9 @@ const char *mlp_series_warning(mlp_series *s) {
 }
 
 void mlp_series_free(mlp_series *s) {
-    if (s)
-        free(s->named.items);
+    if (!s)
+        return;
+    pthread_mutex_destroy(&s->lock);
+    free(s->named.items);
     free(s);
 }

@@ -1,9 +1,6 @@
 /* Opens a file, and finds out from its first bytes what it is. */
 #include <errno.h>
-#include <fcntl.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "base/file.h"
 #include "base/signature.h"
@@ -24,13 +21,13 @@ static bool refuse(const file_signature *signature, mlp_error *error) {
 /* Decoders read at any offset, so a pipe is copied first. Endless input that is no image is
  * turned away as soon as that shows. */
 static bool copy_stream(mlp_image *image, int fd, mlp_error *error) {
-    image->fd = file_open_temporary();
+    image->fd = system_open_temporary();
     if (image->fd < 0)
         image->fd = system_open_in_memory();
     if (image->fd < 0)
         return fail_system(error, "cannot make a temporary file", errno);
     for (uint8_t bytes[1 << 15];;) {
-        ssize_t got = read(fd, bytes, sizeof bytes);
+        ssize_t got = system_read(fd, bytes, sizeof bytes);
         if (got == 0)
             return true;
         if (got < 0 && errno == EINTR)
@@ -49,18 +46,18 @@ static bool copy_stream(mlp_image *image, int fd, mlp_error *error) {
 }
 
 static bool attach(mlp_image *image, int fd, mlp_error *error) {
-    struct stat status;
-    if (fstat(fd, &status) != 0)
+    file_status status;
+    if (!system_status_of(fd, &status))
         return fail_system(error, "cannot read it", errno);
-    bool is_seekable = S_ISREG(status.st_mode) && lseek(fd, 0, SEEK_CUR) == 0;
+    bool is_seekable = status.kind == KIND_FILE && lseek(fd, 0, SEEK_CUR) == 0;
     if (is_seekable)
-        image->fd = fcntl(fd, F_DUPFD_CLOEXEC, 0);
+        image->fd = system_duplicate(fd);
     else if (!copy_stream(image, fd, error))
         return false;
-    if (image->fd < 0 || (!is_seekable && fstat(image->fd, &status) != 0))
+    if (image->fd < 0 || (!is_seekable && !system_status_of(image->fd, &status)))
         return fail_system(error, "cannot open it", errno);
-    image->size = (uint64_t)status.st_size;
-    image->modified = status.st_mtim;
+    image->size = status.size;
+    image->modified = status.modified;
     return true;
 }
 
@@ -116,7 +113,7 @@ mlp_status mlp_image_open_fd(int fd, mlp_image **image, mlp_error *error) {
 
 mlp_status mlp_image_open(const char *path, mlp_image **image, mlp_error *error) {
     mlp_error e;
-    int fd = path ? open(path, O_RDONLY | O_CLOEXEC) : -1;
+    int fd = path ? system_open(path, OPEN_TO_READ) : -1;
     if (fd < 0) {
         bool ok = path ? fail_system(&e, "cannot open it", errno) : fail_null(&e);
         return image_report(ok, NULL, image, &e, error);

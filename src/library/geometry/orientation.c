@@ -20,9 +20,16 @@ static void add(expansion *sum, double term) {
     sum->count = kept;
 }
 
+/* Returns the number rounded to 26 bits. The rest has 26 bits too (Veltkamp's splitting). */
+static double high_half(double x) {
+    const double scaled = x * (0x1p27 + 1);
+    return scaled - (scaled - x);
+}
+
+/* This is Dekker's exact product. It avoids fma(), which is not exact in MinGW's library. */
 static void add_product(expansion *sum, double a, double b) {
-    double rounded = a * b;
-    add(sum, fma(a, b, -rounded));
+    const double rounded = a * b, a1 = high_half(a), a2 = a - a1, b1 = high_half(b), b2 = b - b1;
+    add(sum, a2 * b2 - (((rounded - a1 * b1) - a2 * b1) - a1 * b2));
     add(sum, rounded);
 }
 

@@ -1,8 +1,6 @@
 #include "image/image.h"
 
 #include <errno.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "base/file.h"
 
@@ -54,12 +52,10 @@ bool image_read(const mlp_image *image, uint64_t offset, void *bytes, size_t siz
 }
 
 bool image_check_unchanged(const mlp_image *image, mlp_error *error) {
-    struct stat now;
-    if (image->fd < 0 || fstat(image->fd, &now) != 0)
+    file_status now;
+    if (image->fd < 0 || !system_status_of(image->fd, &now))
         return true;
-    return ((uint64_t)now.st_size == image->size && now.st_mtim.tv_sec == image->modified.tv_sec &&
-            now.st_mtim.tv_nsec == image->modified.tv_nsec) ||
-           fail_changed(error);
+    return (now.size == image->size && now.modified == image->modified) || fail_changed(error);
 }
 
 size_t mlp_image_page_count(const mlp_image *image) {

@@ -1,8 +1,6 @@
 /* An image is a list of pages and a decoder that can turn pieces of one into runs. */
 #pragma once
 
-#include <time.h>
-
 #include "image/calibration.h"
 #include "image/pixel_format.h"
 #include "image/planes.h"
@@ -81,8 +79,7 @@ struct mlp_image {
     mlp_image *as_channels;  /* the same file as an intensity image, if that is read differently */
 
     int fd; /* a file: a descriptor of its own, or -1 */
-    uint64_t size;
-    struct timespec modified;
+    uint64_t size, modified;
     bool splits_channels, has_companion;
     bool colours_are_channels; /* as an intensity image, its samples are no colours */
     bool avoids_fast_png;      /* lets tests compare the two PNG decoders */

@@ -95,7 +95,7 @@ mlp_status mlp_image_preview(const mlp_image *image, size_t index, const mlp_res
             &e, error);
     if (was_made_on_the_way(mask, index, window, step)) {
         spread_shares(&mask->reduced, cells);
-        return error_report(true, &e, error);
+        return error_report(true, NULL, error);
     }
     page p = {0};
     preview v = {&p, mask, window, step, (window.width - 1) / step + 1, .error = &e};

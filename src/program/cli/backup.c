@@ -1,40 +1,39 @@
 #include "cli/backup.h"
 
 #include <errno.h>
-#include <fcntl.h>
+#include <limits.h>
 #include <stdio.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "base/error.h"
 #include "base/file.h"
+#include "base/path.h"
 #include "cli/console.h"
 #include "report/picture_checksum.h"
 
 /* NAME.backup.png, then NAME.backup2.png and so on; -1 if none can be made. */
-static int open_backup(const char *path, mode_t mode, char backup[PATH_MAX]) {
-    const char *name = strrchr(path, '/'), *extension = strrchr(name ? name : path, '.');
+static int open_backup(const char *path, unsigned mode, char backup[PATH_SIZE]) {
+    const char *extension = strrchr(path_name(path), '.');
     extension = extension ? extension : strchr(path, '\0');
     int fd = -1;
     errno = EEXIST;
     for (int n = 1; fd < 0 && errno == EEXIST && n < INT_MAX; n++) {
-        snprintf(backup, PATH_MAX, "%.*s.backup%.0d%s", (int)(extension - path), path,
+        snprintf(backup, PATH_SIZE, "%.*s.backup%.0d%s", (int)(extension - path), path,
                  n > 1 ? n : 0, extension);
-        fd = open(backup, O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, mode);
+        fd = system_create(backup, mode);
     }
     return fd;
 }
 
 /* A copy, because the file may be a mount or have other links, and so must stay where it is. */
-static bool back_up(const char *path, const struct stat *status, char backup[PATH_MAX]) {
-    int from = open(path, O_RDONLY | O_CLOEXEC);
+static bool back_up(const char *path, const file_status *status, char backup[PATH_SIZE]) {
+    int from = system_open(path, OPEN_TO_READ);
     if (from < 0)
         return false;
-    int to = open_backup(path, status->st_mode & 0777, backup);
-    bool ok = to >= 0 && file_copy(from, to, (uint64_t)status->st_size);
+    int to = open_backup(path, status->permissions, backup);
+    bool ok = to >= 0 && file_copy(from, to, status->size);
     int cause = errno;
     if (to >= 0 && !ok)
-        unlink(backup);
+        system_remove(backup);
     if (to >= 0)
         close(to);
     close(from);
@@ -44,12 +43,12 @@ static bool back_up(const char *path, const struct stat *status, char backup[PAT
 
 bool output_commit_with_backup(output *o, bool (*is_ours)(const char *path), const char *why,
                                mlp_error *error) {
-    struct stat status;
-    bool would_be_lost = stat(o->name, &status) == 0 && S_ISREG(status.st_mode) &&
-                         status.st_size > 0 && !is_ours(o->name);
+    file_status status;
+    bool would_be_lost = system_status(o->name, &status) && status.kind == KIND_FILE &&
+                         status.size > 0 && !is_ours(o->name);
     if (!would_be_lost)
         return output_commit(o, error);
-    char backup[PATH_MAX];
+    char backup[PATH_SIZE];
     if (!back_up(o->name, &status, backup))
         return fail_system(error, "it would be lost, and cannot be backed up", errno);
     console_say(SAY_WARNING, o->name, "%s, so it is kept as %s", why, backup);

@@ -1,9 +1,8 @@
 #include "cli/console.h"
 
-#include <omp.h>
 #include <pthread.h>
 #include <stdio.h>
-#include <unistd.h>
+#include <time.h>
 
 #include "base/file.h"
 #include "report/quoting.h"
@@ -82,12 +81,18 @@ void console_say(severity level, const char *subject, const char *format, ...) {
     text_free(&line);
 }
 
+static double seconds_now(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
 void console_start_progress(double total_work, size_t count, const char *items) {
-    console.has_bar = !console.is_quiet && isatty(STDERR_FILENO);
+    console.has_bar = !console.is_quiet && system_is_terminal(STDERR_FILENO);
     console.total_work = total_work;
     console.total_count = count;
     console.items = items;
-    console.started = omp_get_wtime();
+    console.started = seconds_now();
 }
 
 static void draw_bar(double elapsed) {
@@ -111,7 +116,7 @@ void console_advance(double work, size_t count) {
     pthread_mutex_lock(&lock);
     console.work += work;
     console.count += count;
-    double elapsed = omp_get_wtime() - console.started;
+    double elapsed = seconds_now() - console.started;
     if (elapsed > QUIET_SECONDS && elapsed > console.drawn + SECONDS_PER_FRAME) {
         console.drawn = elapsed;
         draw_bar(elapsed);

@@ -1,7 +1,7 @@
 /* mlp-length converge [OPTION]... */
-#include <unistd.h>
 
 #include "base/number.h"
+#include "base/path.h"
 #include "cli/arguments.h"
 #include "cli/backup.h"
 #include "cli/commands.h"
@@ -121,7 +121,7 @@ static int read_shape(const arguments *a, shape *s) {
     mlp_error error;
     bool ok = shape_named(s, name, &error);
     if (ok && !s->name) {
-        bool is_file = strcmp(name, "-") == 0 || access(name, F_OK) == 0 ||
+        bool is_file = strcmp(name, "-") == 0 || path_exists(name) ||
                        argument_is_wrong(a, SHAPE, SHAPE_NAMES " or a polygon file");
         if (!is_file || !argument_spares(a->values[OUTPUT], name) ||
             !argument_spares(a->values[PLOT], name))
@@ -190,7 +190,7 @@ static bool run_with_progress(study *s, mlp_error *error) {
 
 static bool run(const arguments *a, study s, report_style style, picture_format format) {
     const char *path = a->values[OUTPUT], *plot = a->values[PLOT];
-    bool is_from_file = strpbrk(s.shape->name, "/.") || strcmp(s.shape->name, "-") == 0;
+    bool is_from_file = strpbrk(s.shape->name, "/\\.") || strcmp(s.shape->name, "-") == 0;
     mask_place place = {a->values[SAVE_IMAGES], is_from_file ? "polygon" : s.shape->name};
     s.keep_mask = place.folder ? save_mask : NULL;
     s.context = &place;

@@ -1,12 +1,10 @@
-#include <signal.h>
 #include <string.h>
 
 #include "base/system.h"
 #include "cli/commands.h"
 
 int main(int argc, char **argv) {
-    /* Passing a limit on file size is then a write error that can be reported. */
-    signal(SIGXFSZ, SIG_IGN);
+    system_start(&argc, &argv);
     /* Otherwise the buffers of every file in a batch are fresh pages from the kernel. */
     system_keep_freed_memory();
     if (argc > 1 && strcmp(argv[1], "hull") == 0)

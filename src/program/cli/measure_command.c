@@ -1,6 +1,6 @@
 /* mlp-length [OPTION]... IMAGE|FOLDER... */
-#include <sys/stat.h>
 
+#include "base/path.h"
 #include "cli/batch/batch.h"
 #include "cli/batch/output_names.h"
 #include "cli/commands.h"
@@ -16,7 +16,7 @@ static bool list_inputs(const settings *s, input_list *list) {
                          .pattern_count = s->pattern_count,
                          .joins_slices = s->options.volume};
     for (size_t i = 0; ok && i < s->operand_count; i++)
-        ok = input_search_path(list, s->operands[i]);
+        ok = input_search_operand(list, s->operands[i]);
     if (ok && s->files_from && !input_search_listed(list, s->files_from, &error))
         return complain(s->files_from, &error);
     if (!ok || ((s->overlay == OVERLAY_FOLDER || s->objects_go_in_folder) &&
@@ -43,11 +43,11 @@ static bool spares_inputs(const settings *s, const input_list *list, const char 
 static bool folder_spares_inputs(const settings *s, const input_list *list) {
     bool ok = true;
     for (size_t i = 0; ok && i < list->inputs.count; i++) {
-        const char *path = list->inputs.items[i].path, *slash = strrchr(path, '/');
+        const char *path = list->inputs.items[i].path;
         if (!strstr(path, OBJECTS_ENDING))
             continue;
         text twin = {0};
-        text_format(&twin, "%s/%s", s->objects_path, slash ? slash + 1 : path);
+        text_format(&twin, "%s/%s", s->objects_path, path_name(path));
         ok = argument_spares(text_string(&twin), path);
         text_free(&twin);
     }
@@ -79,9 +79,7 @@ static bool fits_inputs(settings *s, const input_list *list, bool is_alone) {
 static int count_channels_of(const settings *s, const input *in, const companion *intensities) {
     mlp_image *mask = NULL;
     mlp_error ignored;
-    struct stat status;
-    const bool is_stream =
-        !in->slices && (stat(in->path, &status) != 0 || !S_ISREG(status.st_mode));
+    const bool is_stream = !in->slices && !path_is(in->path, KIND_FILE);
     bool ok = is_stream || image_file_open(in, s->split_channels, &mask, &ignored);
     int total = 0;
     for (size_t i = 0; ok && i < s->intensity_count; i++) {

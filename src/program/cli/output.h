@@ -2,17 +2,16 @@
  * are written as the results come. */
 #pragma once
 
-#include <limits.h>
-
+#include "base/path.h"
 #include "report/text.h"
 
 typedef struct output {
     const char *name; /* for messages */
     int fd;
-    char target[PATH_MAX]; /* the regular file to replace, if it is one */
-    char draft[PATH_MAX];  /* the hidden name beside it, which the draft may have for a moment */
-    bool has_draft;        /* whether that name exists now */
-    bool is_copied;        /* into the target, since the draft cannot take its place as it is */
+    char target[PATH_SIZE]; /* the regular file to replace, if it is one */
+    char draft[PATH_SIZE];  /* the hidden name beside it, which the draft may have for a moment */
+    bool has_draft;         /* whether that name exists now */
+    bool is_copied;         /* into the target, since the draft cannot take its place as it is */
 } output;
 
 /* NULL and "-" are standard output. Close it after a failure too. */

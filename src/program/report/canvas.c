@@ -4,6 +4,7 @@
 #include <cairo-svg.h>
 #include <math.h>
 
+#include "base/system.h"
 #include "report/picture_checksum.h"
 #include "report/png_file.h"
 
@@ -67,7 +68,7 @@ void canvas_colour(const canvas *c, uint32_t colour) {
 }
 
 void canvas_font(const canvas *c, double size, bool is_bold) {
-    cairo_select_font_face(c->cr, "DejaVu Sans", CAIRO_FONT_SLANT_NORMAL,
+    cairo_select_font_face(c->cr, SYSTEM.font, CAIRO_FONT_SLANT_NORMAL,
                            is_bold ? CAIRO_FONT_WEIGHT_BOLD : CAIRO_FONT_WEIGHT_NORMAL);
     cairo_set_font_size(c->cr, size);
 }

@@ -1,9 +1,6 @@
 #include "report/picture_checksum.h"
 
-#include <fcntl.h>
 #include <stdio.h>
-#include <sys/stat.h>
-#include <unistd.h>
 #include <zlib.h>
 
 #include "base/file.h"
@@ -68,13 +65,13 @@ static bool matches_its_checksum(const char *file, size_t size) {
 }
 
 bool picture_is_intact(const char *path) {
-    int fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+    int fd = system_open(path, OPEN_TO_PEEK);
     if (fd < 0)
         return false;
-    struct stat status;
-    bool fits = fstat(fd, &status) == 0 && status.st_size >= MOST_CHECKSUM_BYTES &&
-                status.st_size <= LARGEST_PICTURE;
-    size_t size = fits ? (size_t)status.st_size : 0;
+    file_status status;
+    bool fits = system_status_of(fd, &status) && status.size >= MOST_CHECKSUM_BYTES &&
+                status.size <= LARGEST_PICTURE;
+    size_t size = fits ? (size_t)status.size : 0;
     char *bytes = fits ? malloc(size) : NULL;
     bool is_intact = bytes && file_read_at(fd, bytes, size, 0) == (ssize_t)size &&
                      matches_its_checksum(bytes, size);

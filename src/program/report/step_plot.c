@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdio.h>
 
+#include "base/path.h"
 #include "report/log_plot.h"
 #include "report/objects.h"
 #include "report/quoting.h"
@@ -33,8 +34,7 @@ static void draw_lengths(const log_plot *plot, const double *lengths, int levels
 }
 
 static void add_name(text *t, const step_series *s) {
-    const char *slash = strrchr(s->file, '/');
-    text_add_visible(t, slash ? slash + 1 : s->file);
+    text_add_visible(t, path_name(s->file));
     if (s->page)
         text_format(t, ", page %zu", s->page);
 }

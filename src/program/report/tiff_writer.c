@@ -3,7 +3,6 @@
 #include <errno.h>
 #include <math.h>
 #include <tiff.h>
-#include <unistd.h>
 
 #include "base/bytes.h"
 #include "base/file.h"

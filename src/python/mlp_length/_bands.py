@@ -38,7 +38,12 @@ def _allocate(shape: tuple[int, ...], dtype: "np.dtype[Any]") -> NDArray[Any]:
     import tempfile  # slow to import
 
     with tempfile.TemporaryFile() as file:
-        os.posix_fallocate(file.fileno(), 0, size)  # so that a full disk is an exception
+        # The space is taken now, so that a full disk is an exception and not a crash.
+        if hasattr(os, "posix_fallocate"):
+            os.posix_fallocate(file.fileno(), 0, size)
+        else:
+            file.writelines(bytes(_USUAL_BYTES) for _ in range(0, size, _USUAL_BYTES))
+            file.flush()
         return np.memmap(file, dtype, "r+", shape=shape)
 
 

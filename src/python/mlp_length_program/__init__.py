@@ -14,9 +14,12 @@ def command() -> tuple[str, dict[str, str]]:
     folders = [os.path.join(here, name) for name in ("libs", "../mlp_length.libs")]
     if all(map(os.path.isdir, folders)):
         environment["LD_LIBRARY_PATH"] = os.pathsep.join(folders)
-    return os.path.join(here, "mlp-length"), environment
+    return os.path.join(here, "mlp-length.exe" if os.name == "nt" else "mlp-length"), environment
 
 
 def main() -> None:
     program, environment = command()
+    if os.name == "nt":  # there, execve returns to the shell before the program has ended
+        import subprocess
+        sys.exit(subprocess.call([program, *sys.argv[1:]], env=environment))
     os.execve(program, ["mlp-length", *sys.argv[1:]], environment)

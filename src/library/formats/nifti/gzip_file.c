@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <pthread.h>
-#include <unistd.h>
 #include <zlib.h>
 
 #include "base/file.h"
@@ -52,7 +51,7 @@ static bool unpack_more(gzip_file *g, const mlp_image *image, mlp_error *error) 
                                      : fail_damaged(error, "gzip", z->msg ? z->msg : "bad data");
     const size_t size = sizeof g->output - z->avail_out;
     g->is_between_members = status == Z_STREAM_END && inflateReset(z) == Z_OK;
-    g->fd = g->fd < 0 ? file_open_temporary() : g->fd;
+    g->fd = g->fd < 0 ? system_open_temporary() : g->fd;
     g->unpacked += size;
     return (g->fd >= 0 && file_write(g->fd, g->output, size)) ||
            fail_system(error, "cannot write a temporary file (set TMPDIR to move it)", errno);
@@ -88,6 +87,7 @@ bool gzip_file_verify(gzip_file *g, const mlp_image *image, mlp_error *error) {
 void gzip_file_free(gzip_file *g) {
     if (!g)
         return;
+    pthread_mutex_destroy(&g->lock);
     inflateEnd(&g->stream);
     if (g->fd >= 0)
         close(g->fd);

@@ -1,7 +1,6 @@
 #include "cli/batch/companion.h"
 
-#include <sys/stat.h>
-
+#include "base/path.h"
 #include "cli/console.h"
 #include "cli/input/image_file.h"
 #include "cli/input/input_search.h"
@@ -11,7 +10,7 @@
 
 #define PLACEHOLDER "{}"
 
-static bool find_path(const char *pattern, const settings *s, const input *in, char path[PATH_MAX],
+static bool find_path(const char *pattern, const settings *s, const input *in, char path[PATH_SIZE],
                       mlp_error *error) {
     return companion_path_find(
         pattern, in->path, input_companion_name(in, s->patterns, s->pattern_count), path, error);
@@ -25,8 +24,7 @@ static bool blame(const companion *p, const char *path, mlp_error *error) {
 
 /* The companion of a volume may be a folder of slices. */
 static bool open_path(const settings *s, const char *path, mlp_image **image, mlp_error *error) {
-    struct stat status;
-    if (!s->options.volume || stat(path, &status) != 0 || !S_ISDIR(status.st_mode))
+    if (!s->options.volume || !path_is(path, KIND_FOLDER))
         return mlp_image_open(path, image, error) == MLP_OK;
     input_list list = {.joins_slices = true};
     bool ok = (input_search_path(&list, path) || fail_memory(error)) &&
@@ -48,7 +46,7 @@ bool companion_open(const companion *p, const settings *s, const input *in, mlp_
     *image = p->shared;
     if (!p->pattern || p->shared)
         return true;
-    char path[PATH_MAX];
+    char path[PATH_SIZE];
     return (find_path(p->pattern, s, in, path, error) && open_path(s, path, image, error)) ||
            blame(p, path, error);
 }
@@ -65,7 +63,7 @@ bool companion_open_intensity(const companion *p, const settings *s, const input
         return false;
     if (mlp_image_channels(*image, mask, channels, error) == MLP_OK)
         return true;
-    char path[PATH_MAX];
+    char path[PATH_SIZE];
     find_path(p->pattern, s, in, path, &(mlp_error){0});
     return blame(p, path, error);
 }
@@ -73,12 +71,11 @@ bool companion_open_intensity(const companion *p, const settings *s, const input
 /* If its slices cannot be listed, a folder counts as replaced. */
 bool companion_would_be_replaced(const char *pattern, const settings *s, const input *in,
                                  const char *path) {
-    char own[PATH_MAX];
-    struct stat status;
+    char own[PATH_SIZE];
     if (!pattern)
         return false;
     find_path(pattern, s, in, own, &(mlp_error){0});
-    if (stat(path, &status) != 0 || stat(own, &status) != 0 || !S_ISDIR(status.st_mode))
+    if (!path_exists(path) || !path_is(own, KIND_FOLDER))
         return paths_collide(path, own);
     input_list files = {0};
     bool collides = !folder_scan(&files, own);

@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <strings.h>
 
+#include "base/path.h"
 #include "cli/batch/companion.h"
 #include "cli/output.h"
 
@@ -17,7 +18,7 @@ typedef struct {
 
 static stem stem_of(const input *in) {
     name_part name = input_stem(in);
-    bool is_only_dots = name.size <= (int)strspn(name.start, "./");
+    bool is_only_dots = name.size <= (int)strspn(name.start, "./\\");
     return is_only_dots ? (stem){"slices", (int)strlen("slices")}
                         : (stem){name.start, MIN(name.size, LONGEST_STEM)};
 }
@@ -59,7 +60,7 @@ bool output_names_tell_apart(input_list *list) {
 void output_name_add(text *path, const char *folder, const input *in) {
     stem name = stem_of(in);
     if (folder)
-        text_format(path, "%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/");
+        text_format(path, "%s%s", folder, path_joint(folder));
     text_add_bytes(path, name.start, (size_t)name.size);
     if (in->namesake)
         text_format(path, "~%zu", in->namesake);

@@ -1,8 +1,7 @@
 /* An overlay in a folder is NAME[~K][.pageP].mlp.png, or has .volumeV in the place of the page. */
 #include "cli/batch/overlay_files.h"
 
-#include <sys/stat.h>
-
+#include "base/system.h"
 #include "cli/backup.h"
 #include "cli/batch/output_names.h"
 #include "folders/own_mark.h"
@@ -23,12 +22,10 @@ static void choose_path(const settings *s, const input *in, const overlay *o, te
 }
 
 static bool may_write(const settings *s, const input *in, const char *path, mlp_error *error) {
-    struct stat status;
     if (output_would_replace_input(s, in, path) || paths_collide(path, s->output))
         return fail(error, MLP_ERROR_IO,
                     "the overlay would replace another file of this run; name one with --overlay");
-    if (s->overlay != OVERLAY_FILE && lstat(path, &status) == 0 &&
-        own_mark_at(path) != MARKED_PICTURE)
+    if (s->overlay != OVERLAY_FILE && system_has_entry(path) && own_mark_at(path) != MARKED_PICTURE)
         return fail(error, MLP_ERROR_IO,
                     "it is not an earlier overlay, so it was left alone; move it, or name another "
                     "place with --overlay");

@@ -2,8 +2,8 @@
 
 #include <stdio.h>
 #include <strings.h>
-#include <sys/stat.h>
 
+#include "base/path.h"
 #include "cli/batch/column_help.h"
 #include "cli/batch/measuring_options.h"
 #include "cli/batch/option_table.h"
@@ -120,9 +120,8 @@ static bool read_crop(const arguments *a, mlp_box *crop) {
 static bool names_a_folder(const char *path) {
     static const char *const PICTURES[] = {".png",  ".svg", ".pdf", ".jpg", ".jpeg", ".tif",
                                            ".tiff", ".gif", ".bmp", ".eps", ".webp"};
-    struct stat status;
-    if (stat(path, &status) == 0)
-        return S_ISDIR(status.st_mode);
+    if (path_exists(path))
+        return path_is(path, KIND_FOLDER);
     const char *dot = strrchr(path, '.');
     for (size_t i = 0; dot && i < COUNT_OF(PICTURES); i++)
         if (strcasecmp(dot, PICTURES[i]) == 0)

@@ -1,12 +1,10 @@
 #include "cli/input/image_file.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <string.h>
-#include <sys/resource.h>
-#include <unistd.h>
 
 #include "base/signature.h"
+#include "base/system.h"
 #include "folders/folder_scan.h"
 #include "folders/own_mark.h"
 
@@ -31,10 +29,10 @@ static bool open_descriptor(const char *path, int fd, mlp_image **image, mlp_err
 
 static bool open_path(const char *path, mlp_image **image, mlp_error *error) {
     if (strcmp(path, "-") == 0)
-        return isatty(STDIN_FILENO)
+        return system_is_terminal(STDIN_FILENO)
                    ? fail(error, MLP_ERROR_IO, "it is a terminal; pipe an image in")
                    : open_descriptor(path, STDIN_FILENO, image, error);
-    int fd = open(path, O_RDONLY | O_CLOEXEC);
+    int fd = system_open(path, OPEN_TO_READ);
     if (fd < 0)
         return fail_system(error, "cannot open it", errno);
     bool ok = open_descriptor(path, fd, image, error);
@@ -57,13 +55,5 @@ bool image_file_open(const input *in, bool split_channels, mlp_image **image, ml
 }
 
 int image_files_at_once(int wanted) {
-    struct rlimit limit;
-    if (getrlimit(RLIMIT_NOFILE, &limit) != 0)
-        return 1;
-    if (setrlimit(RLIMIT_NOFILE, &(struct rlimit){limit.rlim_max, limit.rlim_max}) == 0)
-        limit.rlim_cur = limit.rlim_max;
-    int unused = 0;
-    for (int fd = 0; (rlim_t)fd < limit.rlim_cur && unused < wanted * DESCRIPTORS_PER_IMAGE; fd++)
-        unused += fcntl(fd, F_GETFD) < 0;
-    return MAX(unused / DESCRIPTORS_PER_IMAGE, 1);
+    return MAX(system_free_descriptors(wanted * DESCRIPTORS_PER_IMAGE) / DESCRIPTORS_PER_IMAGE, 1);
 }

@@ -1,9 +1,12 @@
 #include "cli/input/input_search.h"
 
-#include <unistd.h>
+#include <errno.h>
+#include <stdio.h>
 
+#include "base/path.h"
 #include "cli/diagnostics.h"
 #include "cli/input/text_file.h"
+#include "folders/folder_names.h"
 #include "folders/folder_scan.h"
 
 static bool add_doubt(void *context, input_doubt doubt, const char *path, const char *message) {
@@ -25,9 +28,42 @@ bool input_search_path(input_list *list, const char *path) {
     return ok;
 }
 
+/* The first `done` bytes of the pattern have no wildcard. The depth is bounded by its length. */
+// NOLINTNEXTLINE(misc-no-recursion)
+static bool add_matches(input_list *list, const char *pattern, size_t done) {
+    const char *wildcard = strpbrk(pattern + done, "*?");
+    if (!wildcard)
+        return !path_exists(pattern) || input_search_path(list, pattern);
+    char folder[PATH_SIZE], part[PATH_SIZE];
+    const char *rest = wildcard + strcspn(wildcard, SYSTEM.separators);
+    snprintf(part, sizeof part, "%.*s", (int)(rest - pattern), pattern);
+    const int size = path_folder_size(part);
+    snprintf(folder, sizeof folder, "%.*s", MAX(size, 1), size ? part : ".");
+    name_list names = {0};
+    bool ok = folder_names_list(folder, &names) || errno != ENOMEM;
+    for (size_t i = 0; ok && i < names.count; i++) {
+        text match = {0};
+        text_format(&match, "%.*s%s%s", size, part, names.items[i], rest);
+        if (is_named_like(names.items[i], part + size))
+            ok = add_matches(list, text_string(&match), (size_t)size + strlen(names.items[i]));
+        ok &= !match.has_failed;
+        text_free(&match);
+    }
+    folder_names_free(&names);
+    return ok;
+}
+
+/* A pattern that matches nothing stays as it is, so that the error names it. */
+bool input_search_operand(input_list *list, const char *operand) {
+    const size_t before = list->inputs.count;
+    if (SYSTEM.leaves_wildcards && !path_exists(operand) && !add_matches(list, operand, 0))
+        return false;
+    return list->inputs.count > before || input_search_path(list, operand);
+}
+
 /* Spaces and quotes around a path are padding, unless a file is really named so. */
 static char *unpadded(char *line) {
-    return access(line, F_OK) == 0 ? line : trim_padding(line, " \t\"");
+    return !SYSTEM.ignores_end_spaces && path_exists(line) ? line : trim_padding(line, " \t\"");
 }
 
 bool input_search_listed(input_list *list, const char *list_path, mlp_error *error) {

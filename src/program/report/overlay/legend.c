@@ -1,5 +1,6 @@
 #include <stdio.h>
 
+#include "base/path.h"
 #include "report/objects.h"
 #include "report/overlay/layers.h"
 #include "report/overlay/smoothed_curve.h"
@@ -70,8 +71,7 @@ static void write_totals(legend *l, const mlp_result *result) {
 }
 
 static void write_source(legend *l, const overlay *o, const char *source) {
-    const char *slash = strrchr(o->file, '/');
-    text_add_visible(&l->line, slash && slash[1] ? slash + 1 : o->file);
+    text_add_visible(&l->line, *path_name(o->file) ? path_name(o->file) : o->file);
     text_add(&l->line, source);
     write_line(l, COLOUR_FAINT_INK, false);
 }

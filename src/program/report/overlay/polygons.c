@@ -99,7 +99,7 @@ static void plot_contour(const pen *p, const mlp_contour *c) {
 
 static void stroke_contour(const pen *p, const mlp_contour *c) {
     const size_t count = vertex_count(p->layer, c);
-    mlp_point at = {NAN, NAN};
+    mlp_point at = {HUGE_VAL, HUGE_VAL};
     for (size_t i = 0, drawn = 0; i < count; i++) {
         mlp_point from = vertex_of(p->layer, c, i);
         mlp_point to = p->layer == LAYER_VERTICES ? from : vertex_of(p->layer, c, (i + 1) % count);

@@ -1,4 +1,3 @@
-#if defined(__linux__) && !defined(MLP_PORTABLE)
 #define _GNU_SOURCE // NOLINT(bugprone-reserved-identifier): the C library dictates the name
 #include "base/system.h"
 
@@ -32,6 +31,11 @@ bool system_give_name(int fd, const char *path) {
 
 int system_open_in_memory(void) {
     return memfd_create("mlp", MFD_CLOEXEC);
+}
+
+bool system_reserve(int fd, uint64_t size) {
+    errno = size > 0 ? posix_fallocate(fd, 0, (off_t)size) : 0;
+    return errno != ENOSPC && errno != EDQUOT && errno != EFBIG;
 }
 
 bool system_copy_attributes(const char *from, int to) {
@@ -137,41 +141,3 @@ void *system_allocate_large(size_t size) {
                       MADV_HUGEPAGE);
     return block;
 }
-
-#else
-#include "base/system.h"
-
-#include <stdlib.h>
-
-void *system_allocate_large(size_t size) {
-    return malloc(size);
-}
-
-int system_open_unnamed(const char *folder) {
-    (void)folder;
-    return -1;
-}
-
-bool system_give_name(int fd, const char *path) {
-    (void)fd, (void)path;
-    return false;
-}
-
-int system_open_in_memory(void) {
-    return -1;
-}
-
-bool system_copy_attributes(const char *from, int to) {
-    (void)from, (void)to;
-    return true;
-}
-
-int system_processor_quota(const char *root) {
-    (void)root;
-    return 0;
-}
-
-void system_keep_freed_memory(void) {
-}
-
-#endif
