@@ -1,6 +1,8 @@
 """Draws the samples in images/, and with the built program, the pictures in docs/."""
 
+import json
 import subprocess
+import tempfile
 from pathlib import Path
 
 import numpy as np
@@ -38,6 +40,21 @@ def draw_samples() -> None:
         (ROOT / f"images/{name}.wkt").write_text(f"POLYGON (({ring}, {ring.split(',')[0]}))\n")
 
 
+def draw_method() -> None:
+    """Draws the relative hull of a small object's Jordan polygons, which is the object's MLP."""
+    with tempfile.TemporaryDirectory() as folder:
+        Image.fromarray(mask_of([8.1 * (1 + 0.3 * np.cos(3 * T + 1.5)) * CIRCLE])).save(
+            f"{folder}/mask.png")
+        for kind in "inner", "outer":
+            found = subprocess.check_output([ROOT / "build/mlp-length", f"{folder}/mask.png",
+                                             "--format=geojson", f"--polygon={kind}"])
+            ring, = json.loads(found)["features"][0]["geometry"]["coordinates"]
+            Path(folder, kind).write_text("".join(f"{x},{-y}\n" for x, y in ring))
+        subprocess.run([ROOT / "build/mlp-length", "hull", "inner", "outer", "--overlay",
+                        ROOT / "docs/method.png"], cwd=folder, stdout=subprocess.DEVNULL,
+                       check=True)
+
+
 def draw_pictures() -> None:
     for call in ("images/segmented.png --overlay docs/overlay.png",
                  "hull images/inner.wkt images/outer.wkt --overlay docs/hull.png",
@@ -48,4 +65,5 @@ def draw_pictures() -> None:
 
 if __name__ == "__main__":
     draw_samples()
+    draw_method()
     draw_pictures()

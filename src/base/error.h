@@ -19,7 +19,7 @@ void error_prefix(mlp_error *error, const char *subject);
 #define fail_within(error, subject) (error_prefix(error, subject), false)
 #define fail_null(error) fail(error, MLP_ERROR_ARGUMENT, "a required pointer is NULL")
 #define fail_memory(error)                                                                         \
-    fail(error, MLP_ERROR_MEMORY, "out of memory; free some, or use fewer --threads")
+    fail(error, MLP_ERROR_MEMORY, "out of memory; close other programs, or use fewer --threads")
 
 /* Ends a public function: hands `error` to the caller, who may not want it. */
 mlp_status error_report(bool ok, const mlp_error *error, mlp_error *callers);

@@ -56,6 +56,6 @@ bool companion_path_find(const char *pattern, const char *mask_path, name_part n
         files = find_files(beside, extensions, mask_path, path);
     }
     return files <= 1 || fail(error, MLP_ERROR_ARGUMENT,
-                              "another image has the same name with another extension; give the "
+                              "several images have this name with different extensions; add the "
                               "extension that you mean");
 }

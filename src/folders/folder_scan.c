@@ -188,10 +188,10 @@ static bool take_findings(const scan *s, input_list *list) {
             ok = input_list_append(list, f->path, f->size, f->failure);
         else if (f->signature)
             ok = input_list_warn(
-                list, DOUBT_SKIPPED_FILE, f->path, "skipped, because it is %s; %s",
+                list, DOUBT_SKIPPED_FILE, f->path, "skipped, because the file is %s; %s",
                 f->signature->name,
                 !f->signature->advice || is_named_like(f->path, "*.nii.gz")
-                    ? option_names_spell("--include names the files to take, such as --include '*'")
+                    ? option_names_spell("to measure it too, use a pattern such as --include '*'")
                           .text
                     : f->signature->advice);
     }

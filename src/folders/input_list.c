@@ -31,9 +31,9 @@ bool input_check(const input *in, mlp_error *error) {
         return fail(error, MLP_ERROR_IO, "there is no " READABLE_FORMATS " image in this folder");
     if (in->failure == INPUT_NONE_INCLUDED)
         return fail(error, MLP_ERROR_IO,
-                    "no image in this folder matches --include; quote a pattern for whole names, "
-                    "such as '*_mask.png'");
-    return !in->failure || fail_system(error, "cannot open it", in->failure);
+                    "no image in this folder matches --include; the pattern must match a whole "
+                    "file name and be in quotes, such as '*_mask.png'");
+    return !in->failure || fail_system(error, "cannot open the file or folder", in->failure);
 }
 
 name_part input_stem(const input *in) {

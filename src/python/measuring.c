@@ -27,7 +27,7 @@ typedef struct {
 static bool blame_intensity(call *c) {
     if (c->intensity.path)
         error_prefix(&c->error, c->intensity.path);
-    return fail_within(&c->error, "its intensity image");
+    return fail_within(&c->error, "the intensity image");
 }
 
 static bool open_intensity(call *c) {

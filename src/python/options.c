@@ -45,7 +45,7 @@ static mlp_value value_of(PyObject *number) {
     if (PyUnicode_Check(number)) {
         const char *text = PyUnicode_AsUTF8AndSize(number, NULL);
         if (text && !value_or_colour_parse(text, &named))
-            PyErr_Format(PyExc_ValueError, "%R is no number, and no colour such as '#ffffff'",
+            PyErr_Format(PyExc_ValueError, "%R is neither a number nor a colour such as '#ffffff'",
                          number);
         return named;
     }

@@ -1,12 +1,20 @@
 """--help, the man page and docs/ agree."""
 
+import os
 import re
+import subprocess
+from pathlib import Path
 
-from harness import ROOT, ProgramTest
+from harness import BUILD, ROOT, ProgramTest, rows_of
 
 
 def options_in(text):
     return set(re.findall(r"(?<![\w-])--[a-z][a-z-]+", text))
+
+
+def anchors_in(text):
+    return [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-")
+            for heading in re.findall(r"^#+ (.*)", text, re.M)]
 
 
 class Docs(ProgramTest):
@@ -28,8 +36,27 @@ class Docs(ProgramTest):
 
     def test_links(self):
         for page in (ROOT / "README.md", *ROOT.glob("docs/*.md")):
-            for target in re.findall(r"\]\(([^)#]+)", page.read_text()):
-                self.assertTrue((page.parent / target).exists(), f"{page}: {target}")
+            for name, heading in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text()):
+                target = page.parent / name if name else page
+                self.assertTrue(target.exists(), f"{page}: {name}")
+                if heading:
+                    self.assertIn(heading, anchors_in(target.read_text()), page)
+
+    def test_first_steps(self):
+        os.symlink(ROOT / "images", "images")
+        page = (ROOT / "docs/first-steps.md").read_text()
+        runs = [subprocess.run(["bash", "-ec", block], capture_output=True, check=True, text=True,
+                               env={**os.environ, "PATH": f"{BUILD}:{os.defpath}"})
+                for block in re.findall(r"```sh\n(.*?)```", page, re.S)]
+        self.assertEqual([run.stderr for run in runs if "warning" in run.stderr], [])
+        in_pixels, in_units, _, (disc, ) = (rows_of(run.stdout) for run in runs)
+        results = rows_of(Path("results.csv").read_text())
+        for claim in (f"`perimeter`, is {float(in_pixels[2]['perimeter']):.1f}",
+                      f"is now {float(in_units[2]['perimeter']):.1f}", f"gets {len(results)} rows",
+                      f"| `mlp_length` | {float(disc['mlp_length']):.1f} |"):
+            self.assertIn(claim, page)
+        self.assertEqual({row["unit"] for row in results}, {"µm"})
+        self.assertEqual(sorted(os.listdir("checks")), ["labels.mlp.png", "segmented.mlp.png"])
 
     def test_the_readme_shows_what_the_program_prints(self):
         table = self.call(ROOT / "images/segmented.png", "--format", "table")

@@ -142,7 +142,7 @@ class Tiff(ProgramTest):
         self.assertEqual(self.column("objects", "a.tif", "--per", "image"), ["3", "1", "2"])
         self.assert_refused(self.save("b.tif", Path("a.tif").read_bytes()[:-100]), "cut short")
         self.save("a.tif", BYTES, description="ImageJ=1.53\nimages=9\n", metadata=None)
-        self.assert_is_the_mask("a.tif", says="more pages than it holds")
+        self.assert_is_the_mask("a.tif", says="more pages than the file holds")
 
     def test_stacks_that_hide_their_pages(self):
         stack = np.array([BYTES] * 2)
@@ -186,8 +186,8 @@ class Refusals(ProgramTest):
         data, slide = zlib.compress(bytes(99)), {256: 200000, 257: 200000}
         cases = [(png_bytes(MASK, 8, 0, size=(5000000, 1)), "limit"),
                  (png_bytes(MASK, 8, 0, size=(2000000, 2000000)), "limit"),
-                 (png_bytes(MASK, 8, 0, size=(200000, 200000)), "far more than it holds"),
-                 (png_bytes(MASK, 8, 6, True, size=(200000, 200000)), "far more than it holds"),
+                 (png_bytes(MASK, 8, 0, size=(200000, 200000)), "far more than"),
+                 (png_bytes(MASK, 8, 6, True, size=(200000, 200000)), "far more than"),
                  (tiff_bytes(data, {256: 2**32 - 1, 257: 9}), "limit"),
                  (tiff_bytes(data, slide), "cut short"),
                  (tiff_bytes(data, {256: 9, 257: 9, 259: 8, 322: 16384, 323: 16384}), "claims"),

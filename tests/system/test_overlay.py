@@ -83,6 +83,12 @@ class Overlay(ProgramTest):
         longest_run = max(len(run) for row in ink for run in row.tobytes().split(b"\0"))
         self.assertAlmostEqual(longest_run, 5 / 0.5 * 17, delta=15)
 
+    def test_the_mlp_stands_out_on_a_dark_underlay(self):
+        self.call("mask.png", "--underlay", self.save("dark.png", MASK & False), "--caption=object")
+        brightness = drawing("mask.mlp.png")[..., :3] @ [0.30, 0.59, 0.11]
+        is_coloured = np.ptp(drawing("mask.mlp.png")[..., :3], axis=-1) > 100
+        self.assertGreater((is_coloured & (brightness > 170)).sum(), 2000)
+
     def test_the_smoothed_curve_is_drawn_where_it_differs_visibly(self):
         noisy = DEPTH + np.random.default_rng(1).normal(0, 0.7, DEPTH.shape) > 0
         self.save("noisy.png", noisy)

@@ -149,7 +149,7 @@ class Planes(StackTest):
             self.save(f"d/z{z:03}_ch1.tif", SQUARE, imagej=True, resolution=(2 + z // 12,) * 2,
                       metadata={"unit": "um", "spacing": 2})
         self.call("d", "--volume", status=1)
-        self.assertRegex(self.errors, "z010_ch1.tif to z012_ch1.tif.*\n.*z012_ch1.tif: its pixels")
+        self.assertRegex(self.errors, "z010_ch1.tif to z012_ch1.tif.*\n.*z012_ch1.tif: this slice")
 
 
 class IntensityImages(StackTest):
@@ -190,7 +190,7 @@ class IntensityImages(StackTest):
         self.call(*call, "{}_mask", status=1)
         self.save("d/x/a_raw.png", SQUARE)
         self.call(*call, "{}_raw", status=1)
-        self.assertIn("same name", self.errors)
+        self.assertIn("different extensions", self.errors)
 
     def test_no_slice_of_the_image_is_replaced(self):
         for z, folder in itertools.product(range(2), "ab"):

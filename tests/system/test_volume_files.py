@@ -61,6 +61,15 @@ class VolumeFiles(ProgramTest):
         with Image.open("o.png") as picture:
             self.assertGreater(picture.width, 500)
 
+    def test_the_sections_keep_away_from_the_sides(self):
+        """A wall at one side is the fullest plane, but the picture should still show the ball."""
+        def dark_pixels(volume):
+            self.call(self.stack(volume, spacing=1.0), "--volume", "--overlay", "o.png")
+            with Image.open("o.png") as picture:
+                return (np.array(picture.convert("L")) == 0xd4).sum()
+
+        self.assertLess(dark_pixels(BALL | (X == 0)), 1.5 * dark_pixels(BALL))
+
     def test_options_that_volumes_do_not_support(self):
         for words in (["--fill-holes"], ["--close-gaps", 2], ["--plot", "p.png"],
                       ["--format", "geojson"], ["--levels", 2]):

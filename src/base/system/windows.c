@@ -70,7 +70,7 @@ static bool narrow(const wchar_t *wide, char *text, int capacity) {
 }
 
 static HANDLE handle_of(int fd) {
-    return (HANDLE)_get_osfhandle(fd);
+    return (HANDLE)_get_osfhandle(fd); // NOLINT(performance-no-int-to-ptr)
 }
 
 void system_start(int *argc, char ***argv) {
@@ -377,7 +377,7 @@ double system_parse_real(const char *text, char **end) {
     const char sign = *localeconv()->decimal_point;
     snprintf(copy, sizeof copy, "%.*s", (int)strcspn(text, ","), text);
     for (char *c = copy; *c; c++)
-        *c = *c == '.' ? sign : *c;
+        *c = (char)(*c == '.' ? sign : *c);
     const double value = strtod(copy, &stop);
     *end = (char *)text + (stop - copy);
     return value;

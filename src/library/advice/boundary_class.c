@@ -58,10 +58,10 @@ bool boundary_class_advise(const reading *r, const evidence *e, notes *messages)
         return false;
     phrase name = {0}, others = others_than(r, thin->label);
     phrase_add_value(&name, name_of_label(&r->page->format, thin->label));
-    notes_add(
-        messages, MLP_NOTE_BOUNDARY_CLASS,
-        "label %s is a thin class that lines the others, and makes %.0f%% of the total length; "
-        "if it only marks their boundaries, leave it out with --select %s",
-        name.words, 100 * thin->length / e->drawing.length, others.size ? others.words : "LIST");
+    notes_add(messages, MLP_NOTE_BOUNDARY_CLASS,
+              "label %s forms thin bands around the other labels, and accounts for %.0f%% of the "
+              "total length; if it only marks their boundaries, leave it out with --select %s",
+              name.words, 100 * thin->length / e->drawing.length,
+              others.size ? others.words : "LIST");
     return true;
 }

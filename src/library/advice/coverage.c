@@ -51,21 +51,20 @@ static bool is_ruled(const evidence *e, double area) {
 static const char *remedy(const reading *r, bool are_outlines) {
     if (r->interpretation->chosen.is_inverted)
         return are_outlines
-                   ? "if the lines are the objects' outlines, use --fill-holes in place of --invert"
-                   : "if that is the background, leave out --invert";
+                   ? "if the lines are the objects' outlines, use --fill-holes instead of --invert"
+                   : "if that region is the background, leave out --invert";
     if (!reading_is_binary(r))
         return "if the value on the edge is the background, name it with --background VALUE";
     return are_outlines ? "if the lines are the objects' outlines, use --invert --fill-holes"
-                        : "if that is the background, use --invert or --background VALUE";
+                        : "if that region is the background, use --invert or --background VALUE";
 }
 
 bool coverage_advise(const reading *r, const evidence *e, notes *messages) {
     const coverage *covered = &e->covered;
     if (has_opaque_background(covered))
-        notes_add(
-            messages, MLP_WARNING_OPAQUE_ZERO,
-            "transparent pixels are its background, so opaque 0 or black is an object too; if "
-            "that is background as well, use --background 0");
+        notes_add(messages, MLP_WARNING_OPAQUE_ZERO,
+                  "the transparent pixels are the background, so opaque black (0) was measured as "
+                  "an object; if black is background too, use --background 0");
     const mlp_box frame = r->page->content;
     double area = (double)frame.width * frame.height, share = (double)covered->pixels / area;
     double rim = area - (double)MAX(frame.width - 2, 0) * MAX(frame.height - 2, 0);
@@ -82,11 +81,11 @@ bool coverage_advise(const reading *r, const evidence *e, notes *messages) {
         return false;
     if (share == 1)
         notes_add(messages, MLP_WARNING_COVERAGE,
-                  "no pixel is background, so objects fill the frame; %s",
+                  "no pixel is background, so objects fill the whole image; %s",
                   option_names_spell(remedy(r, false)).text);
     else
         notes_add(messages, MLP_WARNING_COVERAGE,
-                  "objects cover %.0f%% of the frame and %.0f%% of its edge; %s", 100 * share,
+                  "objects cover %.0f%% of the image and %.0f%% of its edge; %s", 100 * share,
                   100 * rim_share, option_names_spell(remedy(r, has_lines)).text);
     return true;
 }

@@ -54,8 +54,8 @@ static void advise_on_network(const reading *r, const drawing_evidence *s, notes
     if (!s->network_touches_frame)
         phrase_add(&remedy, " --exclude-border");
     notes_add(messages, MLP_WARNING_NETWORK,
-              "its objects look like a network of walls, so both sides of each wall are measured; "
-              "for the cells between them, %s",
+              "the objects look like a network of walls, and both sides of each wall were "
+              "measured; to measure the cells between the walls, %s",
               remedy.words);
 }
 
@@ -69,13 +69,13 @@ bool drawing_advise(const reading *r, const evidence *e, notes *messages) {
             advise_on_network(r, s, messages);
     } else if (2 * s->outline_length > s->length) {
         notes_add(messages, MLP_WARNING_OUTLINES,
-                  "its objects look like drawn outlines, so both sides of each line are measured; "
-                  "--fill-holes measures what they enclose");
+                  "the objects look like drawn outlines, and both sides of each line were "
+                  "measured; to measure what the lines enclose, use --fill-holes");
     } else if (o->connectivity == 8 && (reading_is_binary(r) || o->select) &&
                drawing_has_partings(s)) {
         notes_add(messages, MLP_WARNING_THIN_PARTINGS,
-                  "thin slanting lines run through its objects, which stay joined across them at "
-                  "the corners; --connectivity 4 parts them");
+                  "thin slanting lines run through the objects, but the parts still touch at pixel "
+                  "corners; to separate the parts, use --connectivity 4");
     }
     return messages->count > before;
 }

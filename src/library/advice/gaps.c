@@ -24,7 +24,7 @@ void gaps_advise(const gap_evidence *s, size_t objects, size_t contacts, notes *
         median > WIDEST_THIN_GAP || s->pixels < least_span * s->spans)
         return;
     notes_add(messages, MLP_WARNING_THIN_GAPS,
-              "most of its objects are a thin gap apart, so they have next to no contacts; if that "
-              "is a drawn line or a watershed, use --close-gaps %d",
+              "thin gaps separate most of the objects, so they have almost no contacts; if the "
+              "gaps are drawn lines or watershed lines, use --close-gaps %d",
               (int)median + 1);
 }

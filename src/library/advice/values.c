@@ -6,7 +6,8 @@ static bool refuse_painted(const interpretation *v, mlp_error *error) {
     for (size_t i = 0; i < v->paints.count; i++)
         phrase_add(&colours, "%s0x%06x", i ? "," : "", v->paints.colours[i]);
     return fail(error, MLP_ERROR_NOT_A_MASK,
-                "it looks like classes painted on a grey photograph; measure them with --select %s",
+                "the image looks like classes painted on a grey photograph; to measure the "
+                "classes, use --select %s",
                 colours.words);
 }
 
@@ -14,12 +15,12 @@ static bool refuse_photograph(const page *p, const value_stats *c, mlp_error *er
     if (c->has_void && p->format.kind != PIXEL_REAL && !grey_range_of(c).is_opacity &&
         !p->may_be_a_stack)
         return fail(error, MLP_ERROR_NOT_A_MASK,
-                    "it looks like a photograph that was cut out, not a mask; measure the cut-out "
-                    "with --alpha, cut it by brightness with --threshold VALUE, or say --labels if "
-                    "every value is a label");
+                    "the image looks like a photograph that was cut out, not a mask; use --alpha "
+                    "to measure the cut-out, --threshold VALUE to segment it by brightness, or "
+                    "--labels if every value is a label");
     return fail(error, MLP_ERROR_NOT_A_MASK,
-                "it looks like a photograph or %s, not a mask; cut it with --threshold VALUE or "
-                "--threshold otsu, or say --labels if every value is a label%s",
+                "the image looks like a photograph or %s, not a mask; segment it with --threshold "
+                "VALUE or --threshold otsu, or use --labels if every value is a label%s",
                 p->is_lossy ? "classes blurred by JPEG compression" : "a probability map",
                 option_names_spell(
                     p->may_be_a_stack ? ", or --split-channels if its colours are pages" : "")
@@ -31,28 +32,29 @@ static void mention_threshold(const reading *r, notes *messages) {
     if (r->options->cut == MLP_CUT_OTSU)
         notes_add(messages, MLP_NOTE_OTSU, "Otsu's threshold is %g", v->threshold_in_levels);
     else if (r->options->cut == MLP_CUT_NONE)
-        notes_add(messages, MLP_NOTE_THRESHOLD_HALFWAY,
-                  "its edges are %s, so it was cut halfway between its two tones, at %s%g; "
-                  "--threshold sets the cut, and --labels keeps every value",
-                  v->looks == LOOKS_RIPPLED || r->page->is_lossy ? "rippled by lossy compression"
-                                                                 : "smoothed",
-                  v->chosen.kind == SELECT_ABOVE_OPACITY ? "alpha " : "", v->threshold_in_levels);
+        notes_add(
+            messages, MLP_NOTE_THRESHOLD_HALFWAY,
+            "the edges are %s, so the mask was thresholded halfway between its two grey levels, at "
+            "%s%g; use --threshold for another level, or --labels to keep every value",
+            v->looks == LOOKS_RIPPLED || r->page->is_lossy ? "rippled by lossy compression"
+                                                           : "smoothed",
+            v->chosen.kind == SELECT_ABOVE_OPACITY ? "alpha " : "", v->threshold_in_levels);
 }
 
 static void mention_labels(const reading *r, notes *messages) {
     const value_stats *c = r->seen;
     if (c->has_no_data && r->page->format.key_kind == KEY_NO_DATA)
-        notes_add(
-            messages, MLP_NOTE_NO_DATA,
-            "the value that it marks as no data is background too; --select takes it as a label");
+        notes_add(messages, MLP_NOTE_NO_DATA,
+                  "the file's no data value was treated as background; to measure it as a label, "
+                  "name it with --select");
     if (r->interpretation->looks == LOOKS_UNCLEAR)
         notes_add(messages, MLP_WARNING_UNCLEAR_VALUES,
-                  "thin bands or specks of its values are measured as objects of their own; if the "
-                  "values are tones use --threshold, and if labels, --labels silences this");
+                  "some values form thin bands or specks, which were measured as separate objects; "
+                  "use --threshold if the values are grey levels, or --labels if they are labels");
     if (c->has_partial_alpha && c->has_void && c->code_count > 2 && !r->options->labels)
         notes_add(messages, MLP_WARNING_PARTLY_TRANSPARENT,
-                  "partly transparent pixels count as object; --alpha cuts them halfway, and "
-                  "--labels silences this");
+                  "partly transparent pixels were counted as object pixels; use --alpha to "
+                  "threshold them at one half, or --labels to keep them");
 }
 
 bool advise_on_values(const reading *r, notes *messages, mlp_error *error) {

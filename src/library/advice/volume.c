@@ -34,8 +34,8 @@ void advise_on_volume(const reading *r, const voxels *v, notes *messages) {
     double share = covered_share(v);
     if (share > 0.75)
         notes_add(messages, MLP_WARNING_COVERAGE,
-                  "objects cover %.0f%% of the volume, and one has all its corners; if that is the "
-                  "background, %s",
+                  "objects cover %.0f%% of the volume, and one object reaches all eight corners; "
+                  "if that object is the background, %s",
                   100 * share,
                   option_names_spell(reading_is_binary(r) ? "use --invert or --background VALUE"
                                                           : "name it with --background VALUE")

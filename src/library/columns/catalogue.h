@@ -38,21 +38,23 @@ enum {
 
 #define NAMING_COLUMNS \
     DEFAULT("object", COUNT, SHAPES | CONTACTS, OBJECTS | CONTACTS, 0, read_object, \
-            "from 1, in raster order of first pixels"), \
+            "the object's number, from 1 in raster order"), \
     DEFAULT("label", LABEL, SHAPES | CONTACTS, SHAPES | CONTACTS, 0, read_label, \
             "the stored value, palette index or colour"), \
     DEFAULT("other_object", COUNT, CONTACTS, CONTACTS, NEED_CONTACTS, read_other_object, \
-            "the later object of a contact"), \
+            "the number of the second object of a contact"), \
     DEFAULT("other_label", LABEL, CONTACTS, CONTACTS, NEED_CONTACTS, read_other_label, \
-            "that object's label")
+            "the label of the second object of a contact")
 
 #define INTENSITY_COLUMNS \
-    INTENSITY("intensity_mean", read_intensity_mean, "of the values of --intensity, without NaN"), \
-    INTENSITY("intensity_std", read_intensity_std, "their deviation, over their number"), \
-    INTENSITY("intensity_min", read_intensity_min, "the least"), \
-    INTENSITY("intensity_max", read_intensity_max, "the greatest"), \
-    INTENSITY("intensity_sum", read_intensity_sum, "their sum"), \
-    INTENSITY("weighted_x", read_weighted_x, "the centroid weighted by them, in pixels"), \
-    INTENSITY("weighted_y", read_weighted_y, "the same down the rows")
+    INTENSITY("intensity_mean", read_intensity_mean, \
+              "the mean of the --intensity image in the object"), \
+    INTENSITY("intensity_std", read_intensity_std, \
+              "the intensities' population standard deviation"), \
+    INTENSITY("intensity_min", read_intensity_min, "the minimum intensity"), \
+    INTENSITY("intensity_max", read_intensity_max, "the maximum intensity"), \
+    INTENSITY("intensity_sum", read_intensity_sum, "the sum of the intensities"), \
+    INTENSITY("weighted_x", read_weighted_x, "the intensity-weighted centroid's x, in pixels"), \
+    INTENSITY("weighted_y", read_weighted_y, "the intensity-weighted centroid's y, in pixels")
 
 // clang-format on

@@ -158,12 +158,15 @@ bool choice_add_list(column_choice *chosen, const char *list, const mlp_options 
     for (const char *cursor = list; list_next(&cursor, &name);) {
         if (name.size == 0)
             return fail(error, MLP_ERROR_ARGUMENT,
-                        "a name is missing from the columns '%.200s'; write them as area,perimeter",
+                        "a name is missing from the column list '%.200s'; write a list such as "
+                        "area,perimeter",
                         list);
         if (!add_name(chosen, name, options, is_strict, error))
             return false;
     }
     return chosen->count > 0 || !is_strict ||
-           fail(error, MLP_ERROR_ARGUMENT, "--per %s has none of the columns '%.200s'; name others",
+           fail(error, MLP_ERROR_ARGUMENT,
+                "--per %s has none of the columns '%.200s'; choose other columns, or another kind "
+                "of row",
                 ROW_NAMES[options->per], list);
 }

@@ -104,9 +104,9 @@ mlp_status mlp_result_read(const mlp_result *r, size_t first, size_t count, mlp_
                            size_t object_size, mlp_error *error) {
     mlp_error e;
     bool ok = check_rows(r, MLP_PER_OBJECT, first, count, objects, &e) &&
-              (!r->plan.is_volume ||
-               fail(&e, MLP_ERROR_ARGUMENT,
-                    "an mlp_object is flat; read a volume's results by their columns")) &&
+              (!r->plan.is_volume || fail(&e, MLP_ERROR_ARGUMENT,
+                                          "an mlp_object describes a 2D object; read a volume's "
+                                          "results with mlp_result_column")) &&
               (object_size >= FIRST_OBJECT_SIZE ||
                fail(&e, MLP_ERROR_ARGUMENT, "object_size is not sizeof(mlp_object)"));
     object_reader reader = {0};

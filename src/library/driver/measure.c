@@ -114,7 +114,8 @@ static void show_runs(void *context) {
     c->is_ok = r->plan.is_volume ||
                (page_open(&p, c->image, r->page, r->threads, &c->error) &&
                 (memcmp(&p.window, &r->frame, sizeof r->frame) == 0 ||
-                 fail(&c->error, MLP_ERROR_ARGUMENT, "the result is of another image")));
+                 fail(&c->error, MLP_ERROR_ARGUMENT,
+                      "the result belongs to another image; pass the image that was measured")));
     c->is_ok = c->is_ok && object_pixels_show_runs(r, &p, c->visit, c->context, &c->error) &&
                (r->plan.is_volume || image_check_unchanged(c->image, &c->error));
     page_close(&p);

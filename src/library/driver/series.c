@@ -78,7 +78,7 @@ const char *mlp_series_warning(mlp_series *s) {
     }
     snprintf(s->warning, sizeof s->warning, "%.20s names %s, which no pixel has; the values %s %s",
              option_names_spell(s->option).text, absent.words, s->all.has_more ? "include" : "are",
-             present.size ? present.words : "all void");
+             present.size ? present.words : "all missing (NaN, no data or transparent)");
     return s->warning;
 }
 

@@ -11,7 +11,7 @@ bool list_slices(const mlp_image *image, size_t index, voxels *v, mlp_error *err
         return fail(error, MLP_ERROR_ARGUMENT, "there is no such volume");
     if (image->planes.volumes.items[index].has_gap)
         return fail(error, MLP_ERROR_FORMAT,
-                    "its metadata skips or repeats a slice; export the whole stack as one file");
+                    "the metadata skips or repeats a slice; export the whole stack as one file");
     size_t *pages = malloc(depth * sizeof *pages);
     v->slices = calloc(depth, sizeof *v->slices);
     bool ok = (pages && v->slices) || fail_memory(error);

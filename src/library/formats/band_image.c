@@ -46,8 +46,8 @@ static bool fetch(const page *p, band_worker *worker, int32_t y, int32_t rows, m
     release(s, worker);
     rows = MIN(rows, s->height - y);
     if (!s->read(s->context, (size_t)(p->entry - p->image->pages.items), y, rows, &worker->band))
-        return fail(error, MLP_ERROR_STOPPED, "its source could not give rows %d to %d", y,
-                    y + rows - 1);
+        return fail(error, MLP_ERROR_STOPPED, "the image's source could not supply rows %d to %d",
+                    y, y + rows - 1);
     worker->first = y;
     worker->end = y + rows;
     return true;

@@ -14,7 +14,7 @@ static bool refuse(const file_signature *signature, mlp_error *error) {
     if (!signature)
         return fail(error, MLP_ERROR_FORMAT,
                     "not a " READABLE_FORMATS " image; save the mask as PNG or TIFF");
-    return fail(error, MLP_ERROR_FORMAT, "this is %s, which is not read; %s", signature->name,
+    return fail(error, MLP_ERROR_FORMAT, "this is %s, which is not supported; %s", signature->name,
                 signature->advice);
 }
 
@@ -33,7 +33,7 @@ static bool copy_stream(mlp_image *image, int fd, mlp_error *error) {
         if (got < 0 && errno == EINTR)
             continue;
         if (got < 0)
-            return fail_system(error, "cannot read it", errno);
+            return fail_system(error, "cannot read the file", errno);
         if (!file_write(image->fd, bytes, (size_t)got))
             return fail_system(error, "cannot write a temporary file (set TMPDIR to move it)",
                                errno);
@@ -48,14 +48,14 @@ static bool copy_stream(mlp_image *image, int fd, mlp_error *error) {
 static bool attach(mlp_image *image, int fd, mlp_error *error) {
     file_status status;
     if (!system_status_of(fd, &status))
-        return fail_system(error, "cannot read it", errno);
+        return fail_system(error, "cannot read the file", errno);
     bool is_seekable = status.kind == KIND_FILE && lseek(fd, 0, SEEK_CUR) == 0;
     if (is_seekable)
         image->fd = system_duplicate(fd);
     else if (!copy_stream(image, fd, error))
         return false;
     if (image->fd < 0 || (!is_seekable && !system_status_of(image->fd, &status)))
-        return fail_system(error, "cannot open it", errno);
+        return fail_system(error, "cannot open the file", errno);
     image->size = status.size;
     image->modified = status.modified;
     return true;
@@ -115,7 +115,7 @@ mlp_status mlp_image_open(const char *path, mlp_image **image, mlp_error *error)
     mlp_error e;
     int fd = path ? system_open(path, OPEN_TO_READ) : -1;
     if (fd < 0) {
-        bool ok = path ? fail_system(&e, "cannot open it", errno) : fail_null(&e);
+        bool ok = path ? fail_system(&e, "cannot open the file", errno) : fail_null(&e);
         return image_report(ok, NULL, image, &e, error);
     }
     mlp_status status = mlp_image_open_fd(fd, image, error);

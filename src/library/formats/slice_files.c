@@ -7,8 +7,9 @@ static mlp_image *open_part(const mlp_image *image, size_t index, mlp_error *err
     mlp_image *part;
     bool ok = mlp_image_open(image->paths[index], &part, error) == MLP_OK;
     if (ok && part->pages.count > 1)
-        ok = fail(error, MLP_ERROR_FORMAT,
-                  "it has several pages, and a slice has one; measure it by itself");
+        ok = fail(
+            error, MLP_ERROR_FORMAT,
+            "the file has several pages, but a slice must have one; measure this file separately");
     if (ok && index < image->pages.count &&
         (part->pages.items->width != image->pages.items[index].width ||
          part->pages.items->height != image->pages.items[index].height))

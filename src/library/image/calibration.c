@@ -71,7 +71,7 @@ static bool convert(pixel_size *size, const char *unit, mlp_error *error) {
     double factor = unit_conversion(size->unit, unit);
     if (factor == 0)
         return fail(error, MLP_ERROR_CALIBRATION,
-                    "its pixel size is in '%s', which cannot be converted to '%s'; give "
+                    "the file's pixel size is in '%s', which cannot be converted to '%s'; give "
                     "--pixel-size too, or leave out --unit",
                     size->unit, unit);
     size->width *= factor;
@@ -94,16 +94,16 @@ static bool choose_from_file(const mlp_options *options, const size_claims *c, p
         *source = SIZE_OFFERED;
     } else if (c->is_in_degrees) {
         return fail(error, MLP_ERROR_CALIBRATION,
-                    "its GeoTIFF scale is in degrees, which are no length; project it first, as "
-                    "with gdalwarp -t_srs, or give --pixel-size SIZE");
+                    "the GeoTIFF scale is in degrees, which are not a unit of length; project the "
+                    "file with gdalwarp -t_srs, or give --pixel-size SIZE");
     } else if (options->use_dpi && c->by_dpi.width > 0 && !c->is_elsewhere) {
         *chosen = c->by_dpi;
         *source = SIZE_BY_DPI;
     } else {
         return fail(error, MLP_ERROR_CALIBRATION, "%s; give one with --pixel-size SIZE",
                     c->doubt          ? c->doubt
-                    : c->is_elsewhere ? "its pixel size is in a companion file, which is not read"
-                                      : "it records no pixel size");
+                    : c->is_elsewhere ? "the pixel size is in a companion file, which is not read"
+                                      : "the file records no pixel size");
     }
     return !options->unit || convert(chosen, options->unit, error);
 }
@@ -136,8 +136,9 @@ bool calibrate(const mlp_options *options, const size_claims *claims, pixel_size
         snprintf(chosen->unit, sizeof chosen->unit, "unit");
     if (*source == SIZE_UNUSED)
         chosen->depth = chosen->depth > 0 ? chosen->depth : 1;
-    return chosen->depth > 0 || fail(error, MLP_ERROR_CALIBRATION,
-                                     "it gives a pixel size of %g by %g %s, but not how far apart "
-                                     "its slices are; give all three with --pixel-size X,Y,Z",
-                                     chosen->width, chosen->height, chosen->unit);
+    return chosen->depth > 0 ||
+           fail(error, MLP_ERROR_CALIBRATION,
+                "the file gives a pixel size of %g by %g %s, but not how far apart the slices are; "
+                "give all three sizes with --pixel-size X,Y,Z",
+                chosen->width, chosen->height, chosen->unit);
 }

@@ -14,15 +14,16 @@ mlp_image *image_new(const decoder *d) {
 static bool check_limits(const mlp_image *image, int64_t width, int64_t height, mlp_error *error) {
     if (width < 1 || height < 1)
         return fail(error, image->fd < 0 ? MLP_ERROR_ARGUMENT : MLP_ERROR_DAMAGED,
-                    "its size is %lld x %lld pixels; an image has at least one", (long long)width,
-                    (long long)height);
+                    "the size is %lld x %lld pixels, but an image needs at least one pixel",
+                    (long long)width, (long long)height);
     if (width > MLP_MAX_SIDE || height > MLP_MAX_SIDE || width * height > MLP_MAX_PIXELS)
         return fail(error, MLP_ERROR_LIMIT,
-                    "it claims %lld x %lld pixels, and the limit is %d a side and 10^12 in all; "
-                    "if that is its true size, split it",
+                    "the header claims %lld x %lld pixels, and the limit is %d a side and 10^12 in "
+                    "all; if that is the true size, split the image",
                     (long long)width, (long long)height, MLP_MAX_SIDE);
     return image->pages.count < MAX_PAGES ||
-           fail(error, MLP_ERROR_LIMIT, "it has more than the limit of %d pages; split it",
+           fail(error, MLP_ERROR_LIMIT,
+                "the file has more than the limit of %d pages; split it into several files",
                 MAX_PAGES);
 }
 
@@ -47,7 +48,7 @@ bool image_read(const mlp_image *image, uint64_t offset, void *bytes, size_t siz
                 mlp_error *error) {
     ssize_t got = offset <= image->size ? file_read_at(image->fd, bytes, size, offset) : 0;
     if (got < 0)
-        return fail_system(error, "cannot read it", errno);
+        return fail_system(error, "cannot read the file", errno);
     return (size_t)got == size || fail_cut_short(error);
 }
 

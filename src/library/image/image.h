@@ -114,12 +114,12 @@ bool image_check_unchanged(const mlp_image *image, mlp_error *error);
 
 #define fail_claims_too_much(error, entry)                                                         \
     fail(error, MLP_ERROR_DAMAGED,                                                                 \
-         "it claims %d x %d pixels, far more than it holds, so it is cut short or damaged; copy "  \
-         "or export it again",                                                                     \
+         "the header claims %d x %d pixels, far more than the file holds, so the file is cut "     \
+         "short or damaged; copy or export it again",                                              \
          (entry)->width, (entry)->height)
 #define fail_changed(error)                                                                        \
     fail(error, MLP_ERROR_IO,                                                                      \
-         "it changed while being read; measure it again once it has been written")
+         "the file changed while being read; measure it again when it is complete")
 
 #define fail_cut_short(error)                                                                      \
     fail(error, MLP_ERROR_DAMAGED, "the file is cut short (truncated); copy or export it again")

@@ -29,7 +29,8 @@ static const char *first_fault_of_volume(const mlp_options *o) {
 static const char *first_fault_of_page(const mlp_options *o) {
     if (o->connectivity != 4 && o->connectivity != 8)
         return "--connectivity takes 4 or 8, or with --volume 6, 18 or 26";
-    return o->pixel_depth != 0 ? "a pixel has no depth; add --volume, or give two sizes" : NULL;
+    return o->pixel_depth != 0 ? "a third size is for volumes only; add --volume, or give two sizes"
+                               : NULL;
 }
 
 static const char *first_fault(const mlp_options *o) {
@@ -69,7 +70,7 @@ static bool count_channels(mlp_options *o, const mlp_image *mask, mlp_error *err
         int channels;
         if (mlp_image_channels(i ? o->more_intensities[i - 1] : o->intensity, mask, &channels,
                                error))
-            return fail_within(error, "its intensity image");
+            return fail_within(error, "the intensity image");
         o->intensity_channels += channels;
     }
     return true;

@@ -30,7 +30,7 @@ void intensity_table_free(intensity_table *t) {
 }
 
 static bool blame_intensity(mlp_error *error) {
-    return fail_within(error, "its intensity image");
+    return fail_within(error, "the intensity image");
 }
 
 static bool add_image(intensity_meter *m, pairing *p, const mlp_image *image, mlp_error *error) {
@@ -57,8 +57,8 @@ static bool set_up(intensity_meter *m, const mlp_options *options, size_t last_n
             return false;
     if (m->table->channels != (size_t)options->intensity_channels)
         return fail(error, MLP_ERROR_ARGUMENT,
-                    "its intensity image has %zu channel%s, and the columns are for %d; measure it "
-                    "in a run of its own",
+                    "the intensity image has %zu channel%s, but the columns of this run are for "
+                    "%d; measure this mask in a separate run",
                     m->table->channels, m->table->channels == 1 ? "" : "s",
                     options->intensity_channels);
     m->table->places = calloc(last_number + 1, sizeof *m->table->places);

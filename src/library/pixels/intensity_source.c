@@ -17,7 +17,7 @@ bool intensity_plane_open(intensity_plane *t, size_t mask_page, int workers, mlp
         return false;
     if (colours_of_format(&t->page.format) != t->pairing->colours)
         return fail(error, MLP_ERROR_FORMAT,
-                    "some of its pages are in colour and some are not; save them alike");
+                    "some pages are in colour and some are not; save all pages with the same type");
     return has_plain_samples(&t->page) || (t->reader = row_reader_new(&t->page, error));
 }
 

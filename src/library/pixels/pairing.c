@@ -17,7 +17,7 @@ static bool check_directions(const mlp_image *a, const mlp_image *b, mlp_error *
         const double *p = a->directions[axis], *q = b->directions[axis];
         if (!(p[0] * q[0] + p[1] * q[1] + p[2] * q[2] >= LEAST_AGREEMENT))
             return fail(error, MLP_ERROR_ARGUMENT,
-                        "its orientation differs from the mask's along the %c axis; resample one "
+                        "the orientation differs from the mask's along the %c axis; resample one "
                         "image to the grid of the other",
                         "ijk"[axis]);
     }
@@ -35,7 +35,7 @@ static bool pair_by_axes(pairing *p, size_t series, mlp_error *error) {
     return (image.slices == mask.slices && image.frames == mask.frames &&
             image.channels == mask.channels * p->planes) ||
            fail(error, MLP_ERROR_ARGUMENT,
-                "its numbers of channels, slices and frames are %u, %u and %u, but the mask's are "
+                "the numbers of channels, slices and frames are %u, %u and %u, but the mask's are "
                 "%u, %u and %u; give the image that the mask was made from, or correct the axes in "
                 "the metadata",
                 image.channels, image.slices, image.frames, mask.channels, mask.slices,
@@ -60,9 +60,8 @@ static bool choose_rule(pairing *p, mlp_error *error) {
     p->planes = pages == mask_pages ? 1 : channels;
     return !p->mask || pages == p->planes * mask_pages ||
            fail(error, MLP_ERROR_ARGUMENT,
-                "it has %zu page%s of %d x %d pixels and the mask has %zu; give an image with a "
-                "page "
-                "for each page of the mask, or one whose metadata names its channels",
+                "this image has %zu page%s of %d x %d pixels, but the mask has %zu; give an image "
+                "with a page for each page of the mask, or one whose metadata names its channels",
                 pages, pages == 1 ? "" : "s", p->image->pages.items->width,
                 p->image->pages.items->height, mask_pages);
 }
@@ -77,9 +76,11 @@ bool pairing_find(pairing *p, const mlp_image *intensity, const mlp_image *mask,
     bool ok = page_open(&first, p->image, 0, 1, error);
     p->colours = ok ? colours_of_format(&first.format) : 0;
     page_close(&first);
-    return ok && (p->planes * (size_t)p->colours <= MLP_MAX_CHANNELS ||
-                  fail(error, MLP_ERROR_LIMIT,
-                       "it has more than the limit of %d channels; split it", MLP_MAX_CHANNELS));
+    return ok &&
+           (p->planes * (size_t)p->colours <= MLP_MAX_CHANNELS ||
+            fail(error, MLP_ERROR_LIMIT,
+                 "this image has more than the limit of %d channels; split it into several files",
+                 MLP_MAX_CHANNELS));
 }
 
 static size_t page_for(const pairing *p, size_t mask_page, size_t plane) {
@@ -103,14 +104,15 @@ bool pairing_find_page(const pairing *p, size_t mask_page, size_t plane, size_t 
         !pair_by_axes(&(pairing){p->image, p->mask, p->rule, p->planes}, mask->plane.series, error))
         return false;
     if ((*found = page_for(p, mask_page, plane)) == SIZE_MAX)
-        return fail(error, MLP_ERROR_ARGUMENT,
-                    "it has no plane for page %zu of the mask; export the whole stack again",
-                    mask_page + 1);
+        return fail(
+            error, MLP_ERROR_ARGUMENT,
+            "this image has no plane for page %zu of the mask; export the whole stack again",
+            mask_page + 1);
     const page_entry *own = &p->image->pages.items[*found];
     return (own->width == mask->width && own->height == mask->height) ||
            fail(error, MLP_ERROR_ARGUMENT,
-                "it is %d x %d pixels and the mask %d x %d; give the image that the mask was made "
-                "from",
+                "this image has %d x %d pixels, but the mask has %d x %d; give the image that the "
+                "mask was made from",
                 own->width, own->height, mask->width, mask->height);
 }
 

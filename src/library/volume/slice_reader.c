@@ -40,16 +40,16 @@ static bool blame_page(const mlp_image *image, size_t index, mlp_error *error) {
 static bool check_like_first(const page *p, const page *first, mlp_error *error) {
     if (p->entry->width != first->entry->width || p->entry->height != first->entry->height)
         return fail(error, MLP_ERROR_FORMAT,
-                    "it is %d x %d pixels and the first slice %d x %d; the slices of a volume have "
-                    "one size",
+                    "this slice has %d x %d pixels, but the first slice has %d x %d; all slices of "
+                    "a volume must have the same size",
                     p->entry->width, p->entry->height, first->entry->width, first->entry->height);
     const pixel_format *a = &p->format, *b = &first->format;
     size_t entries = a->kind == PIXEL_PALETTE ? (size_t)MIN(a->palette_size, b->palette_size) : 0;
     return (a->kind == b->kind && a->bits == b->bits && !a->alpha == !b->alpha &&
             memcmp(a->palette, b->palette, entries * sizeof *a->palette) == 0) ||
            fail(error, MLP_ERROR_FORMAT,
-                "its type of pixel or its palette is not that of the first slice; save the slices "
-                "of a volume alike");
+                "the pixel type or the palette differs from the first slice's; save all slices "
+                "with the same type and palette");
 }
 
 static bool lengths_agree(double a, double b) {
@@ -70,11 +70,11 @@ static bool check_pixel_size(const page *p, const scratch *whole, mlp_error *err
     const double factor = unit_conversion(own.unit, first->unit);
     return (lengths_agree(own.width * factor, first->width) &&
             lengths_agree(own.height * factor, first->height)) ||
-           fail(
-               error, MLP_ERROR_CALIBRATION,
-               "its pixels are %g by %g %s, and those of the first slice %g by %g %s; measure only "
-               "the slices of one stack, or give the true size with --pixel-size X,Y,Z",
-               own.width, own.height, own.unit, first->width, first->height, first->unit);
+           fail(error, MLP_ERROR_CALIBRATION,
+                "this slice's pixels are %g by %g %s, but the first slice's are %g by %g %s; "
+                "measure only the slices of one stack, or give the true size with --pixel-size "
+                "X,Y,Z",
+                own.width, own.height, own.unit, first->width, first->height, first->unit);
 }
 
 static bool add_row(void *context, int32_t y, run_row row, mlp_error *error) {
@@ -195,6 +195,6 @@ static bool scan_slices(void *context, const scan_visitor *visitor, mlp_error *e
     return ok;
 }
 
-row_source rows_of_slices(scratch *r) {
-    return (row_source){scan_slices, r};
+row_source rows_of_slices(scratch *s) {
+    return (row_source){scan_slices, s};
 }

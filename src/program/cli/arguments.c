@@ -42,8 +42,8 @@ static int print_about(const command *c, bool wants_help) {
         text_format(&t, "%s\n\n", c->usage);
         for (size_t i = 0; i < c->option_count; i++)
             add_option_help(&t, &c->options[i]);
-        add_option_help(&t, &(option){"help", 'h', NULL, "show this text"});
-        add_option_help(&t, &(option){"version", 0, NULL, "show the release"});
+        add_option_help(&t, &(option){"help", 'h', NULL, "show this help"});
+        add_option_help(&t, &(option){"version", 0, NULL, "show the version"});
         text_format(&t, "\n%s\n", c->closing);
     } else {
         text_format(&t, "mlp-length %s\n", mlp_version());
@@ -198,13 +198,14 @@ bool argument_style(const arguments *a, int format_id, int output_id, report_sty
     int ignored;
     if (ok &&
         find_choice("png|tif|tiff|svg|pdf|jpg|jpeg|gif|bmp|pbm|pgm|ppm|pnm", extension, &ignored))
-        return wrong_call("--output is for the results, and %s is named like an image; give a "
-                          ".csv or .json file",
+        return wrong_call("--output writes the table of results, but %s is the name of an image; "
+                          "give a .csv or .json file",
                           path);
     if (ok && find_choice("xlsx|xls|ods", extension, &ignored))
-        console_say(SAY_WARNING, path,
-                    "it will hold %s, not a workbook; name it .csv, which spreadsheets open",
-                    format == FORMAT_CSV ? "CSV" : "text");
+        console_say(
+            SAY_WARNING, path,
+            "the file will hold %s, not a workbook; name it .csv so that spreadsheets can open it",
+            format == FORMAT_CSV ? "CSV" : "text");
     return ok;
 }
 

@@ -5,6 +5,10 @@
 #include "report/canvas.h"
 #include "report/row.h"
 
+#define DEFAULT_FORMAT_HELP                                                                        \
+    "The format follows the extension of --output. Without that option, it is table\non a "        \
+    "terminal and csv elsewhere."
+
 typedef struct option {
     const char *name;
     char letter;             /* or 0 */

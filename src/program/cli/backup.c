@@ -50,8 +50,9 @@ bool output_commit_with_backup(output *o, bool (*is_ours)(const char *path), con
         return output_commit(o, error);
     char backup[PATH_SIZE];
     if (!back_up(o->name, &status, backup))
-        return fail_system(error, "it would be lost, and cannot be backed up", errno);
-    console_say(SAY_WARNING, o->name, "%s, so it is kept as %s", why, backup);
+        return fail_system(error, "the existing file would be lost, and cannot be backed up",
+                           errno);
+    console_say(SAY_WARNING, o->name, "%s, so it was kept as %s", why, backup);
     return output_commit(o, error);
 }
 
@@ -62,8 +63,9 @@ bool picture_file_save(const char *path, const text *picture, mlp_error *error) 
     bool ok =
         output_open(&o, path, error) &&
         output_write(&o, picture->bytes.items, picture->bytes.count, error) &&
-        output_commit_with_backup(&o, picture_is_intact,
-                                  "it was not a picture just as this release draws them", error);
+        output_commit_with_backup(
+            &o, picture_is_intact,
+            "the existing file was edited, or was not drawn by this version of mlp-length", error);
     output_close(&o);
     return ok;
 }

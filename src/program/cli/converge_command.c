@@ -29,20 +29,19 @@ enum { MOST_SOLID_RESOLUTION = 4096 };
 enum { LEAST_RESOLUTION = 2, MOST_RESOLUTION = 524288, MOST_TRIALS = 1000000, MOST_NOISE = 16 };
 
 static const option OPTIONS[] = {
-    [SHAPE] = {"shape", 0, "NAME|FILE", "a shape named below, or a polygon; default disc"},
+    [SHAPE] = {"shape", 0, "NAME|FILE", "a shape (see below) or polygon file; default disc"},
     [RESOLUTIONS] = {"resolutions", 0, "LOW:HIGH|LIST",
-                     "pixels across, doubling or listed; default 8:4096"},
-    [TRIALS] = {"trials", 0, "N", "random offsets and angles for each; default 32"},
-    [SEED] = {"seed", 0, "N", "of those; default 0"},
-    [NOISE] = {"noise", 0, "PIXELS", "move the outline at random by that much, RMS"},
-    [SMOOTH] = {"smooth", 0, "PIXELS|auto", "for the estimator perimeter; default auto"},
-    [FORMAT] = {"format", 0, "table|csv|tsv|json",
-                "default: by --output; table on a terminal; csv"},
-    [OUTPUT] = {"output", 'o', "FILE", "write the results there, whole or not at all"},
+                     "shape sizes in pixels; default 8:4096, doubling"},
+    [TRIALS] = {"trials", 0, "N", "random positions for each size; default 32"},
+    [SEED] = {"seed", 0, "N", "seed for the random positions; default 0"},
+    [NOISE] = {"noise", 0, "PIXELS", "add random noise of this RMS size to the outline"},
+    [SMOOTH] = {"smooth", 0, "PIXELS|auto", "smoothing scale for perimeter; default auto"},
+    [FORMAT] = {"format", 0, "table|csv|tsv|json", "output format; see the default below"},
+    [OUTPUT] = {"output", 'o', "FILE", "write the results to this file"},
     [PLOT] = {"plot", 0, "FILE", "draw the errors to a .png, .svg or .pdf file"},
-    [SAVE_IMAGES] = {"save-images", 0, "FOLDER", "keep the masks, as SHAPE-RESOLUTION-TRIAL.png"},
-    [THREADS] = {"threads", 'j', "N", "default: all cores"},
-    [QUIET] = {"quiet", 'q', NULL, "no progress bar"},
+    [SAVE_IMAGES] = {"save-images", 0, "FOLDER", "save the masks as SHAPE-RESOLUTION-TRIAL.png"},
+    [THREADS] = {"threads", 'j', "N", "number of threads; default all cores"},
+    [QUIET] = {"quiet", 'q', NULL, "hide the progress bar"},
 };
 
 static const command COMMAND = {
@@ -51,8 +50,8 @@ static const command COMMAND = {
     "Digitizes a shape of known length at a series of resolutions, and reports the\n"
     "error and the order of convergence of five estimators.",
     "Shapes: " SHAPE_NAMES
-    ".\nEstimators: perimeter, mlp, and the baselines pixel_edges, chain and crofton.\n"
-    "The ball and the box have surface_area and voxel_faces, by default at 8:256.",
+    ".\nThe estimators are perimeter, mlp, pixel_edges, chain and crofton. For the ball\nand the "
+    "box they are surface_area and voxel_faces, by default at 8:256.\n" DEFAULT_FORMAT_HELP,
     OPTIONS, COUNT_OF(OPTIONS)};
 
 static int compare_resolutions(const void *a, const void *b) {

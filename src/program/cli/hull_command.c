@@ -10,12 +10,12 @@ enum { FORMAT, OUTPUT, OVERLAY, METHOD, THREADS, QUIET };
 
 static const option OPTIONS[] = {
     [FORMAT] = {"format", 0, "table|csv|tsv|json|geojson|wkt",
-                "default: by --output; table on a terminal; csv"},
-    [OUTPUT] = {"output", 'o', "FILE", "write the hull there, whole or not at all"},
-    [OVERLAY] = {"overlay", 0, "FILE", "draw all three to a .png, .svg or .pdf file"},
-    [METHOD] = {"method", 0, "auto|cavity|funnel", "how to find it; the vertices are the same"},
-    [THREADS] = {"threads", 'j', "N", "accepted; this command uses one"},
-    [QUIET] = {"quiet", 'q', NULL, "no notes and no progress bar"},
+                "output format; see the default below"},
+    [OUTPUT] = {"output", 'o', "FILE", "write the hull to this file"},
+    [OVERLAY] = {"overlay", 0, "FILE", "draw the polygons to a .png, .svg or .pdf file"},
+    [METHOD] = {"method", 0, "auto|cavity|funnel", "the algorithm; all give the same vertices"},
+    [THREADS] = {"threads", 'j', "N", "ignored, because this command uses one thread"},
+    [QUIET] = {"quiet", 'q', NULL, "hide notes and the progress bar"},
 };
 
 static const command COMMAND = {
@@ -24,8 +24,9 @@ static const command COMMAND = {
     "Finds the relative convex hull of one simple polygon within another: the\n"
     "shortest closed path around INNER that stays in OUTER. Each file holds one\n"
     "polygon as WKT, GeoJSON or x,y lines. One of them may be - for standard input.",
-    "Each vertex of the hull names its polygon, and its index there counted from 0.", OPTIONS,
-    COUNT_OF(OPTIONS)};
+    "For each vertex, the output gives the polygon that it comes from and its index\nin that "
+    "polygon, counted from 0.\n" DEFAULT_FORMAT_HELP,
+    OPTIONS, COUNT_OF(OPTIONS)};
 
 static bool check_files(const arguments *a) {
     if (a->operand_count != 2)

@@ -23,11 +23,11 @@ static bool list_inputs(const settings *s, input_list *list) {
                 !output_names_tell_apart(list)))
         return fail_memory(&error) || complain(NULL, &error);
     if (list->inputs.count == 0)
-        console_say(SAY_WARNING, s->files_from, "the list is empty");
+        console_say(SAY_WARNING, s->files_from, "the list is empty; write one path on each line");
     else if (s->pattern_count > 0 && !list->has_folder && !list->inputs.items->slices)
         console_say(SAY_WARNING, NULL,
-                    "--include picks from folders, and no input is one; quote its pattern, or the "
-                    "shell expands it");
+                    "--include chooses files in folders, but no input is a folder; give a folder, "
+                    "and put the pattern in quotes so that the shell does not expand it");
     return true;
 }
 
@@ -65,7 +65,7 @@ static bool fits_inputs(settings *s, const input_list *list, bool is_alone) {
         return wrong_call("there are %zu inputs, so give --%s a folder", list->inputs.count,
                           overlay_file ? "overlay" : "save-objects");
     if (paths_collide(s->plot, overlay_file))
-        return wrong_call("--plot and --overlay name the same file; give each its own");
+        return wrong_call("--plot and --overlay name the same file; give them different names");
     for (size_t i = 0; i < list->inputs.count; i++)
         s->report.file_width =
             MAX(s->report.file_width, (int)strlen(input_name(&list->inputs.items[i])));

@@ -36,9 +36,9 @@ static bool name_draft(output *o) {
 
 static bool open_draft(output *o, bool earlier, mlp_error *error) {
     if (earlier && !system_may_write(o->target))
-        return fail_system(error, "cannot write it", errno);
+        return fail_system(error, "cannot write the file", errno);
     if (!name_draft(o))
-        return fail_system(error, "cannot write it", ENAMETOOLONG);
+        return fail_system(error, "cannot write the file", ENAMETOOLONG);
     char folder[PATH_SIZE];
     folder_of(o->target, folder);
     o->fd = system_open_unnamed(folder);
@@ -52,7 +52,7 @@ static bool open_draft(output *o, bool earlier, mlp_error *error) {
         o->is_copied = true;
     }
     if (o->fd < 0)
-        return fail_system(error, "cannot write in its folder", errno);
+        return fail_system(error, "cannot write in the file's folder", errno);
     o->is_copied = o->is_copied || (earlier && !system_copy_permissions(o->target, o->fd));
     return true;
 }
@@ -60,7 +60,7 @@ static bool open_draft(output *o, bool earlier, mlp_error *error) {
 bool output_open(output *o, const char *path, mlp_error *error) {
     *o = (output){.name = is_standard(path) ? "standard output" : path, .fd = -1};
     if (!is_standard(path) && !system_follow_links(path, o->target))
-        return fail_system(error, "cannot write it", ENAMETOOLONG);
+        return fail_system(error, "cannot write the file", ENAMETOOLONG);
     file_status earlier, standard;
     bool exists = !is_standard(path) && system_status(path, &earlier);
     bool is_standard_output =
@@ -74,7 +74,7 @@ bool output_open(output *o, const char *path, mlp_error *error) {
         o->fd = system_open(path, OPEN_TO_WRITE);
     else
         return open_draft(o, exists, error);
-    return o->fd >= 0 || fail_system(error, "cannot write it", errno);
+    return o->fd >= 0 || fail_system(error, "cannot write the file", errno);
 }
 
 bool output_write(output *o, const void *bytes, size_t size, mlp_error *error) {
@@ -82,7 +82,7 @@ bool output_write(output *o, const void *bytes, size_t size, mlp_error *error) {
         return true;
     if (errno == EPIPE)
         _exit(EXIT_BROKEN_PIPE);
-    return fail_system(error, "cannot write it", errno);
+    return fail_system(error, "cannot write the file", errno);
 }
 
 /* The space is reserved first, so that a full disk leaves the earlier contents whole. */
@@ -94,8 +94,8 @@ static bool copy_draft(const output *o, int target) {
 
 static bool commit_by_copying(const output *o, mlp_error *error) {
     int target = system_open(o->target, OPEN_TO_WRITE);
-    bool ok =
-        (target >= 0 && copy_draft(o, target)) || fail_system(error, "cannot write it", errno);
+    bool ok = (target >= 0 && copy_draft(o, target)) ||
+              fail_system(error, "cannot write the file", errno);
     if (target >= 0)
         close(target);
     return ok;
@@ -107,14 +107,14 @@ bool output_commit(output *o, mlp_error *error) {
     if (o->is_copied)
         return commit_by_copying(o, error);
     if (!system_sync(o->fd))
-        return fail_system(error, "cannot write it", errno);
+        return fail_system(error, "cannot write the file", errno);
     if (!o->has_draft && !system_give_name(o->fd, o->draft))
-        return fail_system(error, "cannot write in its folder", errno);
+        return fail_system(error, "cannot write in the file's folder", errno);
     o->has_draft = !system_replace(o->draft, o->target);
     bool is_a_mount = o->has_draft && (errno == EBUSY || errno == EXDEV);
     if (is_a_mount)
         return commit_by_copying(o, error);
-    return !o->has_draft || fail_system(error, "cannot replace it", errno);
+    return !o->has_draft || fail_system(error, "cannot replace the file", errno);
 }
 
 void output_close(output *o) {

@@ -51,7 +51,8 @@ bool canvas_finish(canvas *c, mlp_error *error) {
     cairo_status_t status =
         cairo_status(c->cr) ? cairo_status(c->cr) : cairo_surface_status(surface);
     bool ok = status == CAIRO_STATUS_SUCCESS ||
-              fail(error, MLP_ERROR_MEMORY, "cannot draw it: %s", cairo_status_to_string(status));
+              fail(error, MLP_ERROR_MEMORY, "cannot draw the picture: %s",
+                   cairo_status_to_string(status));
     if (ok && c->format == PICTURE_PNG)
         ok = png_file_encode(PNG_FILE_PICTURE, cairo_image_surface_get_width(surface),
                              cairo_image_surface_get_height(surface), surface_row, surface, c->file,

@@ -5,6 +5,8 @@
 
 enum { SIDE = 1000, MARGIN = 24, FONT_SIZE = 18, LEGEND_HEIGHT = 64, MOST_DOTS = 400 };
 
+enum { COLOUR_BETWEEN = 0xf4f4f4, COLOUR_CAVITY = 0xfbe3a8 };
+
 /* y runs up, as on a map. */
 typedef struct {
     const canvas *canvas;
@@ -25,23 +27,43 @@ static void go_to(map *m, mlp_point p) {
     m->last = p;
 }
 
-static void draw_polygon(map *m, const point_list *polygon, uint32_t fill, uint32_t line) {
-    cairo_t *cr = m->canvas->cr;
+static void trace_polygon(map *m, const point_list *polygon) {
     for (size_t i = 0; i < polygon->count; i++)
         go_to(m, polygon->items[i]);
-    cairo_close_path(cr);
-    canvas_colour(m->canvas, fill);
-    cairo_fill_preserve(cr);
-    canvas_colour(m->canvas, line);
-    cairo_set_line_width(cr, 2);
-    cairo_stroke(cr);
+    cairo_close_path(m->canvas->cr);
+}
+
+static void trace_hull(map *m, const mlp_hull *hull) {
+    for (size_t i = 0; i < hull->count; i++)
+        go_to(m, hull->vertices[i].point);
+    cairo_close_path(m->canvas->cr);
+}
+
+static void paint_path(const map *m, uint32_t colour, void (*paint)(cairo_t *)) {
+    canvas_colour(m->canvas, colour);
+    paint(m->canvas->cr);
+}
+
+/* The cavities are what the convex hull has and the relative hull lacks. */
+static void draw_polygons(map *m, const point_list *inner, const point_list *outer,
+                          const mlp_hull *convex, const mlp_hull *hull) {
+    cairo_set_line_width(m->canvas->cr, 2);
+    trace_polygon(m, outer);
+    paint_path(m, COLOUR_BETWEEN, cairo_fill);
+    trace_hull(m, convex);
+    paint_path(m, COLOUR_CAVITY, cairo_fill);
+    trace_hull(m, hull);
+    paint_path(m, COLOUR_BETWEEN, cairo_fill);
+    trace_polygon(m, outer);
+    paint_path(m, COLOUR_OUTER, cairo_stroke);
+    trace_polygon(m, inner);
+    paint_path(m, COLOUR_OBJECT, cairo_fill_preserve);
+    paint_path(m, COLOUR_INNER, cairo_stroke);
 }
 
 static void draw_hull(map *m, const mlp_hull *hull) {
     cairo_t *cr = m->canvas->cr;
-    for (size_t i = 0; i < hull->count; i++)
-        go_to(m, hull->vertices[i].point);
-    cairo_close_path(cr);
+    trace_hull(m, hull);
     canvas_colour(m->canvas, COLOUR_MLP);
     cairo_set_line_width(cr, 3);
     cairo_stroke(cr);
@@ -62,9 +84,10 @@ static void draw_legend(const canvas *c, const mlp_hull *hull, double y) {
     canvas_text(c, MARGIN, y, 0, line);
     canvas_font(c, FONT_SIZE, false);
     y += 1.55 * FONT_SIZE;
-    double x = canvas_key(c, MARGIN, y, FONT_SIZE, COLOUR_MLP, "relative convex hull");
+    double x = canvas_key(c, MARGIN, y, FONT_SIZE, COLOUR_MLP, "relative convex hull (MLP)");
     x = canvas_key(c, x, y, FONT_SIZE, COLOUR_INNER, "inner polygon A");
-    canvas_key(c, x, y, FONT_SIZE, COLOUR_OUTER, "outer polygon B");
+    x = canvas_key(c, x, y, FONT_SIZE, COLOUR_OUTER, "outer polygon B");
+    canvas_key(c, x, y, FONT_SIZE, COLOUR_CAVITY, "cavities");
 }
 
 bool hull_draw(const point_list *inner, const point_list *outer, const mlp_hull *hull,
@@ -74,14 +97,19 @@ bool hull_draw(const point_list *inner, const point_list *outer, const mlp_hull 
         low = (mlp_point){MIN(low.x, p->x), MIN(low.y, p->y)};
         high = (mlp_point){MAX(high.x, p->x), MAX(high.y, p->y)};
     }
+    /* Relative to a box around it, a polygon's hull is its convex hull. */
+    const mlp_point box[] = {low, {high.x, low.y}, high, {low.x, high.y}};
+    mlp_hull *convex = NULL;
+    if (mlp_relative_hull(inner->items, inner->count, box, 4, &convex, error) != MLP_OK)
+        return false;
     double scale = SIDE / MAX(high.x - low.x, high.y - low.y), height = (high.y - low.y) * scale;
     canvas c =
         canvas_new(format, SIDE + 2 * MARGIN, (int)height + 2 * MARGIN + LEGEND_HEIGHT, file);
     draw_legend(&c, hull, height + 2 * MARGIN + FONT_SIZE);
     cairo_translate(c.cr, MARGIN + (SIDE - (high.x - low.x) * scale) / 2, MARGIN);
     map m = {&c, {low.x, high.y}, .scale = scale};
-    draw_polygon(&m, outer, 0xf4f4f4, COLOUR_OUTER);
-    draw_polygon(&m, inner, COLOUR_OBJECT, COLOUR_INNER);
+    draw_polygons(&m, inner, outer, convex, hull);
     draw_hull(&m, hull);
+    mlp_hull_free(convex);
     return canvas_finish(&c, error);
 }

@@ -7,6 +7,11 @@
 /* Adds text for a terminal or a picture. Control characters become \xNN too. */
 void text_add_visible(text *t, const char *string);
 
+/* Adds the unit of a quantity for a picture. A unit without a name reads "units". */
+static inline void text_add_unit(text *t, const char *unit) {
+    text_add_visible(t, strcmp(unit, "unit") == 0 ? "units" : unit);
+}
+
 /* One CSV field, with an apostrophe before anything that a spreadsheet would take for a formula. */
 void text_add_csv(text *t, const char *string, bool for_terminal);
 

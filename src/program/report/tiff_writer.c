@@ -47,7 +47,7 @@ static bool append(tiff_writer *w, const text *t, mlp_error *error) {
     w->size += t->bytes.count;
     return t->has_failed ? fail_memory(error)
                          : file_write(w->fd, t->bytes.items, t->bytes.count) ||
-                               fail_system(error, "cannot write it", errno);
+                               fail_system(error, "cannot write the file", errno);
 }
 
 static bool write_header(tiff_writer *w, uint64_t directory, const char *mark, mlp_error *error) {
@@ -147,13 +147,15 @@ static bool write_directory(tiff_writer *w, const tiff_page *p, const char *desc
 bool tiff_writer_finish(tiff_writer *w, const tiff_page *pages, size_t count,
                         const char *description, mlp_error *error) {
     /* A directory starts at an even offset. */
-    bool ok = file_write(w->fd, "", w->size % 2) || fail_system(error, "cannot write it", errno);
+    bool ok =
+        file_write(w->fd, "", w->size % 2) || fail_system(error, "cannot write the file", errno);
     const uint64_t first = w->size += w->size % 2;
     for (size_t i = 0; ok && i < count; i++)
         ok = write_directory(w, &pages[i], i == 0 ? description : NULL, i + 1 == count, error);
-    return ok && (lseek(w->fd, 0, SEEK_SET) == 0 || fail_system(error, "cannot write it", errno)) &&
+    return ok &&
+           (lseek(w->fd, 0, SEEK_SET) == 0 || fail_system(error, "cannot write the file", errno)) &&
            write_header(w, first, "", error) &&
-           (lseek(w->fd, 0, SEEK_END) >= 0 || fail_system(error, "cannot write it", errno));
+           (lseek(w->fd, 0, SEEK_END) >= 0 || fail_system(error, "cannot write the file", errno));
 }
 
 void tiff_writer_free(tiff_writer *w) {

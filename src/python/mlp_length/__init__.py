@@ -1,7 +1,7 @@
 """Perimeters and shapes in segmented images, by the minimum-length polygon (MLP).
 
-`label`, `regionprops`, `regionprops_table` and `perimeter` stand in for those of skimage.measure.
-`measure` and `overlay` are the table and the picture of the mlp-length program.
+`label`, `regionprops`, `regionprops_table` and `perimeter` replace those of skimage.measure.
+`measure` returns the mlp-length program's table of results, and `overlay` returns its picture.
 
 >>> import numpy as np
 >>> y, x = np.mgrid[:120, :120]

@@ -1,4 +1,4 @@
-"""Calling the library on each input, side by side."""
+"""Calls the library on each input, in parallel."""
 
 import threading
 from typing import Any, NamedTuple
@@ -46,7 +46,7 @@ def measure_pixels(mask: Pixels | NDArray[Any], intensity: Pixels | None, fields
 
 
 class Call:
-    """One call of the package. It says nothing itself: see `measure_each`."""
+    """One call of the package. `measure_each` reports its notes and warnings."""
 
     def __init__(self, keywords: Keywords, ring_kind: int = 0) -> None:
         self.keywords, self.ring_kind = keywords, ring_kind

@@ -1,4 +1,4 @@
-"""Polygons."""
+"""The functions that return polygons."""
 
 from __future__ import annotations
 
@@ -47,11 +47,12 @@ def _grouped(rows: Measured, objects: Measured, names: list[str]) -> list[list[R
 
 def polygons(image: Image, kind: str = "mlp", *, per: str = "object", **options: Unpack[Options]
              ) -> list[list[Ring]]:
-    """For each row of `measure`, the object's outline and then its holes, as (n, 2) arrays of x, y.
+    """Returns a list of polygons for each row of `measure`: the object's outline, then its holes.
 
-    Coordinates are in pixels, and the first pixel's centre is (0.5, 0.5). `kind` is "mlp", "inner",
-    "outer" or "edge". Only "edge" is always a valid polygon; the others may shrink to a point.
-    With `per` as "label" or "image", a row has the rings of all its objects in turn.
+    Each polygon is an (n, 2) array of x and y in pixels, where the first pixel's centre is
+    (0.5, 0.5). `kind` is "mlp", "inner", "outer" or "edge". Only "edge" always gives a valid
+    polygon; the other kinds can shrink to a line or a point. If `per` is "label" or "image", the
+    list has the polygons of all the row's objects. The other keywords are those of `measure`.
 
     >>> polygons([[0, 1, 0], [1, 1, 1], [0, 1, 0]])[0][0].tolist()
     [[1.5, 0.5], [2.5, 1.5], [1.5, 2.5], [0.5, 1.5]]
@@ -74,7 +75,9 @@ def _ring(name: str, points: ArrayLike) -> Ring:
 
 
 def relative_hull(inner: ArrayLike, outer: ArrayLike) -> Ring:
-    """The shortest closed path around the simple polygon `inner` that stays within `outer`.
+    """Returns the shortest closed path around `inner` that stays within `outer`.
+
+    Both arguments are simple polygons, given as (n, 2) arrays of x and y. So is the result.
 
     >>> relative_hull([(0, 0), (4, 0), (2, 1), (2, 4)], [(-1, -1), (9, -1), (-1, 9)]).tolist()
     [[0.0, 0.0], [4.0, 0.0], [2.0, 4.0]]

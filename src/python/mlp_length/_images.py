@@ -91,7 +91,7 @@ def pixels_of(array: Any, has_channels: bool = False, layout: Layout = NO_LAYOUT
     height, width = shape[-3:-1] if has_channels else shape[-2:]
     pages = math.prod(shape[:-3] + shape[-1:] if has_channels else shape[:-2])
     if height > _LONGEST_SIDE or width > _LONGEST_SIDE:
-        raise ValueError(f"the image has the shape {shape}; the longest side is {_LONGEST_SIDE}")
+        raise ValueError(f"the image's shape is {shape}; the limit is {_LONGEST_SIDE} a side")
     content: Any
     if isinstance(array, np.ndarray) and array.itemsize <= 8:
         content, band_height = np.moveaxis(array, -1, -3) if has_channels else array, 0

@@ -13,31 +13,44 @@ from ._options import Options, choice
 
 def measure(image: Image, *, columns: str | Iterable[str] | None = None, per: str = "object",
             **options: Unpack[Options]) -> Table:
-    """Measures every object, and returns a dict of arrays that pandas.DataFrame takes as it is.
+    """Measures every object, and returns a dict of arrays that can be passed to pandas.DataFrame.
 
-    `image` is an array of labels with 0 as its background, in 2 dimensions, or more for pages. Or
-    it is a file, a folder, a list of those, or an OME-Zarr group or its path. A Zarr, HDF5 or Dask
-    array is read a band at a time.
+    `image` is an array of labels whose background is 0. Any dimensions before the last two are
+    pages. `image` can also be a file, a folder, a list of files and folders, or an OME-Zarr group
+    or its path. A Zarr, HDF5 or Dask array is read in bands, so it need not fit in memory.
 
-    The keywords are the options of the mlp-length program, whose --list-columns shows the columns:
+    The keywords are the options of the mlp-length program:
 
-    columns         names and groups, such as "label,area,shape"; or "all"
-    per             what a row stands for: "object", "label", "image" or "contact"
-    where           conditions on the rows, such as "area>=50"
-    intensity       the image whose values are measured: an array with any channels last, a path
-                    in which {} stands for the mask's name, or a list of paths
-    volume          measure in 3D: the last three axes are z, y and x
-    pixel_size      a number, (x, y) or (x, y, z); or "file" for any size that a file states
-    unit            names that size, or converts the file's
-    smooth          the scale of edge noise in pixels; default "auto"; 0 for the mask as drawn
-    close_gaps      objects up to about so many pixels apart grow until they touch
-    threshold       objects are the values above it; or "otsu"
-    background      the value that is no object
-    select          only these labels are objects
-    connectivity    8 by default, or 4; in a volume 26, 18 or 6
-    progress        tqdm, a bar of it, or a function of the share that is done
-    min_pixels, exclude_border, fill_holes, invert, levels, method, threads
-    labels, alpha, split_channels, include       for files
+    columns         column and group names, such as "label,area,shape" or "all"; the command
+                    `mlp-length --list-columns` describes them
+    per             what each row describes: "object" (default), "label", "image" or "contact"
+    where           conditions that the rows must meet, such as "area>=50"
+    intensity       the image whose values are measured in each object: an array with any channels
+                    last, a path in which {} stands for the mask's name, or a list of paths
+    volume          True measures in 3D; the last three axes are then z, y and x
+    pixel_size      a number, (x, y) or (x, y, z); or "file" to use any size that a file records
+    unit            the unit of pixel_size, or the unit to convert a file's pixel size to
+    smooth          the smoothing scale in pixels; the default is "auto", and 0 turns it off
+    close_gaps      objects grow across gaps of up to this width in pixels, until they touch
+    threshold       objects are the pixels above this value; "otsu" chooses the value
+    background      the value of the background, if it is not 0
+    select          the labels to measure; all other values are background
+    invert          True swaps object and background
+    connectivity    8 (default) or 4; in a volume, 26 (default), 18 or 6
+    fill_holes      True measures objects with their holes filled
+    min_pixels      objects with fewer pixels are dropped
+    exclude_border  True drops the objects that touch the image border
+    levels          the number of grid steps (1, 2, 4, ...) in the multigrid columns
+    method          the algorithm for the minimum-length polygon: "auto", "cavity" or "funnel"
+    threads         the number of threads; the default is all cores
+    progress        tqdm, a tqdm bar, or a function that is called with the fraction done
+
+    These keywords apply only to files:
+
+    labels          True treats every value as a label, even if the image looks like a photograph
+    alpha           True takes the pixels that are more than half opaque as the objects
+    split_channels  True reads the colours of a TIFF as separate pages
+    include         a pattern that chooses the files in a folder, such as "*_mask.png"
 
     >>> import numpy as np
     >>> mask = np.zeros((9, 12), int)
@@ -50,10 +63,10 @@ def measure(image: Image, *, columns: str | Iterable[str] | None = None, per: st
 
 
 def perimeter(image: Image, neighborhood: int = 4, **options: Unpack[Options]) -> float:
-    """The total perimeter of all objects, holes included. The keywords are those of `measure`.
+    """Returns the total perimeter of all objects, including their holes.
 
-    It stands in for skimage.measure.perimeter. There `neighborhood` picks one of two ways to
-    estimate the same length; here both give the same figure.
+    This function replaces skimage.measure.perimeter. In scikit-image, `neighborhood` chooses one of
+    two estimators; here it has no effect. The other keywords are those of `measure`.
 
     >>> import numpy as np
     >>> y, x = np.mgrid[:60, :60]

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 
 class MaskWarning(UserWarning):
-    """The measurements may not be what was meant."""
+    """Warns that the mask may have been interpreted differently from how it was meant."""
 
 
 def placed(message: str, *places: str) -> str:
@@ -29,7 +29,7 @@ def exception_for(failure: _core.Failure, file: str = "") -> Exception:
 
 
 def warn(message: str) -> None:
-    """Blames the first line outside this package."""
+    """Issues a MaskWarning that points to the first line outside this package."""
     frame: FrameType | None = sys._getframe()
     level = 1
     while frame and str(frame.f_globals.get("__package__")).partition(".")[0] == __package__:

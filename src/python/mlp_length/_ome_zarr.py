@@ -43,7 +43,7 @@ def _metadata(group: Any) -> Mapping[str, Any]:
 
 
 def _mask_group(group: Any, has_threshold: bool) -> Any:
-    """An image that has labels is itself no mask, unless a threshold makes one of it."""
+    """An image that has labels is not itself a mask, unless it is thresholded."""
     names = _metadata(group).get("labels", [])
     if len(names) == 1:
         return group[names[0]]
@@ -84,7 +84,7 @@ def _finest_level(group: Any, is_mask: bool, has_threshold: bool) -> tuple[Any, 
                           for axis in axes)
         scale = _scale(multiscale, len(axes))
     except (KeyError, IndexError, AttributeError):
-        raise ValueError("this Zarr group is no OME-Zarr image of version 0.4 or 0.5; give one "
+        raise ValueError("this Zarr group is not an OME-Zarr image of version 0.4 or 0.5; give one "
                          f"that is, or an array. It holds: {', '.join(sorted(group))}") from None
     if len(letters) != len(array.shape) or letters != "".join(
             letter for letter in "tcz" if letter in letters) + "yx":

@@ -55,7 +55,7 @@ def _flags(keywords: dict[str, Any]) -> Iterable[str]:
 
 
 class Picture:
-    """An overlay, which a notebook shows and matplotlib's imshow takes. `png` holds its bytes."""
+    """An overlay for a notebook or for matplotlib's imshow. `png` holds the bytes of a PNG file."""
 
     def __init__(self, image: Any, keywords: dict[str, Any]) -> None:
         self._image, self._keywords = image, keywords
@@ -93,7 +93,7 @@ class Picture:
         """Saves a .png, .svg or .pdf file. SVG and PDF are drawn again from the current image."""
         ending = Path(path).suffix.lower()
         if ending not in _FORMATS:
-            raise ValueError(f"{path}: a picture's name ends in one of {', '.join(_FORMATS)}")
+            raise ValueError(f"{path}: a picture's name must end in one of {', '.join(_FORMATS)}")
         Path(path).write_bytes(self.png if ending == ".png" else self._draw(ending))
 
     def _repr_png_(self) -> bytes:
@@ -108,12 +108,12 @@ def overlay(image: Image, *, underlay: Image | None = None,
             caption: str | Iterable[str] | None = None, colour_by: str | None = None,
             color_by: str | None = None, crop: Sequence[int] | None = None,
             **options: Unpack[Options]) -> Picture:
-    """The program's annotated picture of one page or volume. It shows in a notebook; `save` it.
+    """Returns the annotated picture of one page or volume. A notebook displays the result.
 
-    underlay        the photograph to draw on; by default any `intensity`
-    caption         the columns to write on the objects
-    colour_by       the column to fill the objects by; also color_by
-    crop            x, y, width and height of the part to draw
+    underlay        the photograph to draw on; the default is `intensity`, if that is given
+    caption         the columns whose values are written on the objects
+    colour_by       the column that sets each object's colour; also spelled color_by
+    crop            the x, y, width and height of the rectangle to draw
 
     The other keywords are those of `measure`.
 

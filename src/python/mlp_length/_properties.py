@@ -57,7 +57,7 @@ def _orientation(s: LabelImage) -> Values:
 
 
 def _area_filled(s: LabelImage) -> Values:
-    """To scikit-image, a hole with a diagonal way out is none."""
+    """scikit-image does not fill a hole that is open at a diagonal."""
     return s.measure("area", fill_holes=True, connectivity=4)["area"]
 
 

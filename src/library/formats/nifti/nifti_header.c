@@ -62,7 +62,7 @@ static bool read_shape(const reader *r, nifti_header *h, mlp_error *error) {
     const double rank = read_field(r, DIM, 0);
     double sizes[4] = {1, 1, 1, 1};
     if (rank < 1 || rank > 7)
-        return fail_damaged(error, "NIfTI", "its number of dimensions is not from 1 to 7");
+        return fail_damaged(error, "NIfTI", "the number of dimensions is not from 1 to 7");
     for (int axis = 0; axis < rank; axis++) {
         const double size = read_field(r, DIM, axis + 1);
         if (size < 1)
@@ -79,8 +79,9 @@ static bool read_values(const reader *r, nifti_header *h, mlp_error *error) {
     while (i < COUNT_OF(TYPES) && TYPES[i].code != code)
         i++;
     if (i == COUNT_OF(TYPES))
-        return fail(error, MLP_ERROR_FORMAT,
-                    "its NIfTI data type %d is not supported; save it as integers or floats", code);
+        return fail(
+            error, MLP_ERROR_FORMAT,
+            "the NIfTI data type %d is not supported; save the volume as integers or floats", code);
     h->format =
         (pixel_format){TYPES[i].kind, TYPES[i].bits, TYPES[i].samples,
                        .alpha = TYPES[i].samples == 4 ? 3 : 0, .is_big_endian = r->is_big_endian};
@@ -92,7 +93,7 @@ static bool read_values(const reader *r, nifti_header *h, mlp_error *error) {
     const double offset = read_field(r, VOX_OFFSET, 0);
     h->data_offset = (r->is_version_2 ? NIFTI_2_SIZE : NIFTI_1_SIZE) + 4;
     if (!(offset < 0x1p50))
-        return fail_damaged(error, "NIfTI", "its data offset is impossible");
+        return fail_damaged(error, "NIfTI", "the data offset is invalid");
     h->data_offset = (uint64_t)MAX(offset, (double)h->data_offset);
     return true;
 }
@@ -150,17 +151,19 @@ static void read_matrix(const reader *r, nifti_header *h) {
     for (int axis = 0; axis < 3; axis++) {
         const double *p = h->directions[axis], *q = h->directions[(axis + 1) % 3];
         if (fabs(p[0] * q[0] + p[1] * q[1] + p[2] * q[2]) > 0.05)
-            h->doubt = "its sform matrix shears the voxels, which are measured as boxes";
+            h->doubt =
+                "the sform matrix shears the voxels, but they were measured as rectangular boxes";
     }
-    h->doubt = agrees ? h->doubt : "its pixdim and its sform matrix give different voxel sizes";
+    h->doubt = agrees ? h->doubt : "pixdim and the sform matrix give different voxel sizes";
     h->has_directions = true;
 }
 
 bool nifti_header_parse(const uint8_t *bytes, nifti_header *h, mlp_error *error) {
     const reader r = {bytes, nifti_header_size(bytes) == NIFTI_2_SIZE, bytes[0] == 0};
     if (memcmp(bytes + (r.is_version_2 ? 4 : 344), r.is_version_2 ? "n+2" : "n+1", 4) != 0)
-        return fail(error, MLP_ERROR_FORMAT,
-                    "it is the header of a .hdr and .img pair; save the two as one .nii file");
+        return fail(
+            error, MLP_ERROR_FORMAT,
+            "the file is the header of a .hdr and .img pair; save the two as one .nii file");
     if (!read_shape(&r, h, error) || !read_values(&r, h, error))
         return false;
     read_size(&r, h);

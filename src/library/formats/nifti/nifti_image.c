@@ -97,8 +97,8 @@ static bool read_header(const mlp_image *image, nifti_header *h, mlp_error *erro
         return false;
     if (nifti_header_size(bytes) == 0)
         return fail(error, MLP_ERROR_FORMAT,
-                    "it holds no NIfTI volume; if it is another image in a gzip file, unpack it "
-                    "with gunzip");
+                    "the gzip file holds no NIfTI volume; if it holds another kind of image, "
+                    "unpack it with gunzip");
     return read_content(image, 0, bytes, nifti_header_size(bytes), error) &&
            nifti_header_parse(bytes, h, error);
 }

@@ -66,7 +66,7 @@ bool bmp_header_read(const mlp_image *image, bmp_header *h, mlp_error *error) {
     uint32_t size = field(start + FILE_HEADER, 4);
     *h = (bmp_header){.data_offset = field(start + 10, 4)};
     if (size < CORE_HEADER || size > LONGEST_HEADER || h->data_offset < FILE_HEADER + size)
-        return fail_damaged(error, "BMP", "its header is garbled");
+        return fail_damaged(error, "BMP", "the header is garbled");
     if (!image_read(image, FILE_HEADER, info, size, error))
         return false;
     bool is_core = size == CORE_HEADER;
@@ -82,8 +82,8 @@ bool bmp_header_read(const mlp_image *image, bmp_header *h, mlp_error *error) {
         pixel_size_of_density(field(info + 24, 4) / 1000.0, field(info + 28, 4) / 1000.0, "mm");
     if (!is_supported(h->bits, compression, size))
         return fail(error, MLP_ERROR_FORMAT,
-                    "a BMP of %d bits with compression %u is not read; save it as PNG", h->bits,
-                    compression);
+                    "a BMP of %d bits with compression %u is not supported; save the image as PNG",
+                    h->bits, compression);
     return h->bits <= 8 ? read_palette(image, h, size, field(info + 32, 4), error)
                         : read_masks(image, h, size, compression, error);
 }

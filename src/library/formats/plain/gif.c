@@ -75,7 +75,8 @@ static bool describe_frame(gif_reader *r, page *p) {
     if (!map || frame->Width < 1 || frame->Height < 1 ||
         frame->Left + frame->Width > p->entry->width ||
         frame->Top + frame->Height > p->entry->height)
-        return fail_damaged(r->error, "GIF", "its first frame has no colours, or does not fit");
+        return fail_damaged(r->error, "GIF",
+                            "the first frame has no colours, or is larger than the image");
     p->format = (pixel_format){PIXEL_PALETTE, 8, 1, .palette_size = MIN(map->ColorCount, 256)};
     for (int i = 0; i < p->format.palette_size; i++) {
         const uint8_t entry[4] = {map->Colors[i].Red, map->Colors[i].Green, map->Colors[i].Blue,
@@ -114,7 +115,7 @@ static bool open_page(page *p, mlp_error *error) {
     r->gif = DGifOpen(r, on_read, &code);
     return (r->gif || fail_with(r, code)) &&
            page_has_size(p, r->gif->SWidth, r->gif->SHeight, error) && find_frame(r, &has_frame) &&
-           (has_frame || fail_damaged(error, "GIF", "it holds no frame")) &&
+           (has_frame || fail_damaged(error, "GIF", "the file holds no frame")) &&
            check(r, DGifGetImageDesc(r->gif)) && describe_frame(r, p) && read_frame(r, p) &&
            find_frame(r, &p->has_more_frames);
 }

@@ -37,8 +37,8 @@ static void on_error(j_common_ptr jpeg) {
     if (code == JERR_OUT_OF_MEMORY)
         (void)fail_memory(r->error);
     else if (code == JERR_BAD_PRECISION || code == JERR_SOF_UNSUPPORTED)
-        (void)fail(r->error, MLP_ERROR_FORMAT, "this kind of JPEG is not read (%s); save it as PNG",
-                   message);
+        (void)fail(r->error, MLP_ERROR_FORMAT,
+                   "this kind of JPEG is not supported (%s); save the image as PNG", message);
     else
         (void)fail_damaged(r->error, "JPEG", message);
     longjmp(r->escape, 1);
@@ -106,7 +106,7 @@ static bool read_header(jpeg_reader *r, const mlp_image *image, mlp_error *error
     jpeg_read_header(&r->jpeg, TRUE);
     return r->jpeg.out_color_space == JCS_GRAYSCALE || r->jpeg.out_color_space == JCS_RGB ||
            fail(error, MLP_ERROR_FORMAT,
-                "its colour space (CMYK or the like) is not supported; save it as PNG");
+                "the colour space (CMYK or similar) is not supported; save the image as PNG");
 }
 
 static void free_reader(jpeg_reader *r) {

@@ -67,7 +67,8 @@ static bool read_header(netpbm_reader *r, const mlp_image *image, mlp_error *err
                                .is_big_endian = true};
     r->row_size = (size_t)(r->width * (uint64_t)(bits * r->format.samples) + 7) / 8;
     return (r->largest >= 1 && r->largest <= UINT16_MAX) ||
-           fail_damaged(error, "PGM or PPM", "its largest value is not from 1 to 65535");
+           fail_damaged(error, "PGM or PPM",
+                        "the maximum value in the header is not from 1 to 65535");
 }
 
 static bool open_page(page *p, mlp_error *error) {
@@ -103,7 +104,8 @@ static bool read_row(netpbm_reader *r, mlp_error *error) {
         if (r->is_text && !read_number(&r->cursor, r->is_bitmap, &value, error))
             return false;
         if (r->format.bits > 1 && value > r->largest)
-            return fail_damaged(error, "PBM, PGM or PPM", "a value is above the largest");
+            return fail_damaged(error, "PBM, PGM or PPM",
+                                "a value is above the maximum in the header");
         sample[0] = (uint8_t)(value >> 8);
         sample[size - 1] = (uint8_t)value;
     }

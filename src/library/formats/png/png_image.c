@@ -133,6 +133,6 @@ bool png_list_pages(mlp_image *image, mlp_error *error) {
     if (!image_read(image, 0, head, sizeof head, error))
         return false;
     if (png_sig_cmp(head, 0, 8) != 0 || memcmp(head + 12, "IHDR", 4) != 0)
-        return fail_damaged(error, "PNG", "its header is garbled");
+        return fail_damaged(error, "PNG", "the header is garbled");
     return image_add_page(image, png_get_uint_32(head + 16), png_get_uint_32(head + 20), error);
 }

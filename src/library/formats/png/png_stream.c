@@ -123,7 +123,7 @@ static bool read_header(png_stream *s, page *p, png_layout *layout) {
     png_read_info(s->png, s->info);
     if (png_get_image_width(s->png, s->info) != (png_uint_32)p->entry->width ||
         png_get_image_height(s->png, s->info) != (png_uint_32)p->entry->height)
-        png_error(s->png, "it changed while being read");
+        png_error(s->png, "the file changed while being read");
     describe(s, p, layout);
     return true;
 }

@@ -104,7 +104,8 @@ void geotiff_read_size(const tiff_tags *t, size_claims *size) {
         width = hypot(along.x, along.y);
         height = hypot(down.x, down.y);
         if (fabs(along.x * down.x + along.y * down.y) > 0.001 * width * height)
-            size->offer_doubt = "its GeoTIFF grid is sheared, and was measured as if it were not";
+            size->offer_doubt =
+                "the GeoTIFF grid is sheared, but was measured as a rectangular grid";
     }
     if (isnan(width))
         return;

@@ -30,7 +30,7 @@ static bool read_axes(const char *text, shaped_description *d) {
 }
 
 static bool drop_last(shaped_description *d, uint64_t size, char letter) {
-    const char last = d->count > 0 ? d->axes[d->count - 1] : '\0';
+    const char last = (char)(d->count > 0 ? d->axes[d->count - 1] : '\0');
     if (!last || d->sizes[d->count - 1] != size || (letter && last != letter && last != UNNAMED))
         return false;
     d->count--;
@@ -68,9 +68,9 @@ shaped_description shaped_parse(const char *text, shaped_page stored) {
     for (size_t i = d.count; i-- > 0;) {
         const char letter = d.axes[i];
         d.names_axes |= letter == 'C' || letter == 'Z' || letter == 'T';
-        d.axes[i] = letter == 'C' || letter == 'S'                        ? 'C'
-                    : letter == 'Z' || (letter == UNNAMED && !has_slices) ? 'Z'
-                                                                          : 'T';
+        d.axes[i] = (char)(letter == 'C' || letter == 'S'                        ? 'C'
+                           : letter == 'Z' || (letter == UNNAMED && !has_slices) ? 'Z'
+                                                                                 : 'T');
         has_slices |= letter == UNNAMED;
     }
     if (!d.names_axes && d.count == 1)

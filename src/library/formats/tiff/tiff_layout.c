@@ -10,9 +10,10 @@ static bool check_codec(const tiff_handle *h, mlp_error *error) {
     uint16_t compression = tiff_short(h, TIFFTAG_COMPRESSION, COMPRESSION_NONE);
     if (TIFFIsCODECConfigured(compression))
         return true;
-    return fail(error, MLP_ERROR_FORMAT,
-                "libtiff cannot decode its compression (number %u); save it with Deflate or LZW",
-                compression);
+    return fail(
+        error, MLP_ERROR_FORMAT,
+        "libtiff cannot decode this compression (number %u); save the file with Deflate or LZW",
+        compression);
 }
 
 static bool read_sample_type(const tiff_handle *h, pixel_format *f, mlp_error *error) {
@@ -26,10 +27,10 @@ static bool read_sample_type(const tiff_handle *h, pixel_format *f, mlp_error *e
     if (type > SAMPLEFORMAT_VOID || f->bits < 1 || f->bits > 64 ||
         (f->kind == PIXEL_REAL && !is_known_real))
         return fail(error, MLP_ERROR_FORMAT,
-                    "its %d-bit samples of format %u are not supported" SAVE_PLAINLY, f->bits,
-                    type);
+                    "%d-bit samples of format %u are not supported" SAVE_PLAINLY, f->bits, type);
     if (f->samples < 1 || f->samples > MAX_SAMPLES)
-        return fail(error, MLP_ERROR_LIMIT, "it has %d channels, and the limit is %d; split it",
+        return fail(error, MLP_ERROR_LIMIT,
+                    "the image has %d channels, and the limit is %d; split it into several files",
                     f->samples, MAX_SAMPLES);
     return true;
 }
@@ -50,9 +51,8 @@ static bool read_meaning(const tiff_handle *h, tiff_layout *l, mlp_error *error)
         TIFFSetField(h->tiff, TIFFTAG_JPEGCOLORMODE, JPEGCOLORMODE_RGB))
         photometric = PHOTOMETRIC_RGB;
     if (photometric > PHOTOMETRIC_MASK && (f->samples > 1 || photometric >= PHOTOMETRIC_LOGL))
-        return fail(
-            error, MLP_ERROR_FORMAT,
-            "its colour space (CMYK, Lab, YCbCr or the like) is not supported" SAVE_PLAINLY);
+        return fail(error, MLP_ERROR_FORMAT,
+                    "the colour space (CMYK, Lab, YCbCr or similar) is not supported" SAVE_PLAINLY);
     bool fits_a_code = f->kind == PIXEL_UNSIGNED && f->bits <= 16 && !h->image->splits_channels;
     l->channels = 1;
     if (fits_a_code && photometric == PHOTOMETRIC_RGB && (f->samples == 3 || f->samples == 4)) {
@@ -95,7 +95,8 @@ bool tiff_layout_read(tiff_handle *h, const page_entry *entry, tiff_layout *l, m
     *l = (tiff_layout){.is_tiled = TIFFIsTiled(h->tiff)};
     pixel_format *f = &l->format;
     if (tiff_long(h, TIFFTAG_IMAGEDEPTH, 1) > 1)
-        return fail(error, MLP_ERROR_FORMAT, "it is a volume in one page; save it as a stack");
+        return fail(error, MLP_ERROR_FORMAT,
+                    "the file stores a volume in one page; save it as a stack of pages");
     if (!check_codec(h, error) || !read_sample_type(h, f, error) || !read_meaning(h, l, error))
         return false;
     f->is_offset = entry->is_offset && f->kind == PIXEL_UNSIGNED && f->bits == 16;
@@ -112,13 +113,13 @@ bool tiff_layout_read(tiff_handle *h, const page_entry *entry, tiff_layout *l, m
     uint64_t row_size = (width * pixel_bits + 7) / 8;
     if (width == 0 || height == 0 || entry->channel >= l->channels ||
         row_size != (l->is_tiled ? TIFFTileRowSize64(h->tiff) : TIFFScanlineSize64(h->tiff)))
-        return fail_damaged(error, "TIFF", "its sizes do not agree");
+        return fail_damaged(error, "TIFF", "the sizes in the header do not agree");
     bool fits = width <= MLP_MAX_SIDE && height <= MLP_MAX_SIDE && row_size <= MAX_CHUNK_BYTES / 8;
     l->access = choose_access(h, l, row_size * height);
     if (!fits || (l->access == READ_CHUNKS && row_size * height > MAX_CHUNK_BYTES))
         return fail(error, MLP_ERROR_LIMIT,
-                    "it claims tiles or strips of %u x %u pixels, and the limit is 512 MB a tile "
-                    "and 64 MB a row; save it with smaller tiles",
+                    "the header claims tiles or strips of %u x %u pixels, and the limit is 512 MB "
+                    "a tile and 64 MB a row; save the file with smaller tiles",
                     width, height);
     l->chunk_width = (int32_t)width;
     l->chunk_height = (int32_t)height;
@@ -170,7 +171,8 @@ bool tiff_layout_check_chunks(const tiff_handle *h, const page_entry *entry, con
             size > h->image->size)
             return fail_cut_short(error);
         if (offset == 0 || size < needed)
-            return fail_damaged(error, "TIFF", "it claims more pixels than a strip or tile holds");
+            return fail_damaged(error, "TIFF",
+                                "the header claims more pixels than a strip or tile holds");
     }
     return true;
 }

@@ -30,8 +30,8 @@ static bool read_description(page_lister *l, mlp_error *error) {
     const char *text = tiff_description(&l->handle);
     imagej_parse(text, &l->imagej);
     if (strstr(text, "\"truncated\": true"))
-        l->image->warning = "only its first page is measured, because tifffile saved it with "
-                            "truncate=True; save it without that";
+        l->image->warning = "only the first page was measured, because tifffile saved the file "
+                            "with truncate=True; save it again without that option";
     ome_outcome outcome = ome_parse(text, &l->ome);
     l->has_garbled_ome = outcome == OME_GARBLED;
     l->image->has_companion = l->ome.is_in_companion;
@@ -46,13 +46,13 @@ static bool is_full_resolution(const tiff_handle *h) {
 static void describe_by_ome(const page_lister *l, page_entry *entry) {
     const ome_image *image = ome_image_of(&l->ome, l->directories, &entry->place);
     if (!image)
-        entry->doubt = "its OME metadata does not say which pixel size is this page's";
+        entry->doubt = "the OME metadata does not say which pixel size belongs to this page";
     else if ((!image->width || image->width == (uint64_t)entry->width) &&
              (!image->height || image->height == (uint64_t)entry->height))
         entry->stated = image->size;
     else if (image->size.width > 0)
-        entry->doubt =
-            "its OME pixel size is not used, because it is for an image of another width or height";
+        entry->doubt = "the OME pixel size was not used, because it is for an image of another "
+                       "width or height";
 }
 
 /* Files that were joined into one stack each keep their own description and resolution. */
@@ -76,8 +76,8 @@ static bool describe_by_imagej(page_lister *l, page_entry *entry, mlp_error *err
     entry->stated = imagej_add_depth(d, entry->stated);
     if (entry->stated.width > 0 && density.has_unit_tag && density.unit &&
         strcmp(density.unit, entry->stated.unit) != 0)
-        entry->doubt = "its ImageJ unit and its ResolutionUnit tag differ, so a program may have "
-                       "converted its pixel size";
+        entry->doubt = "the ImageJ unit and the ResolutionUnit tag differ, so another program may "
+                       "have converted the pixel size";
     return true;
 }
 
@@ -86,7 +86,7 @@ static bool describe_page(page_lister *l, page_entry *entry, mlp_error *error) {
     if (l->ome.images.count > 0)
         describe_by_ome(l, entry);
     if (l->has_garbled_ome)
-        entry->doubt = "its OME metadata is garbled, so its pixel size may be missing";
+        entry->doubt = "the OME metadata is garbled, so the pixel size may be missing";
     return l->ome.images.count > 0 || describe_by_imagej(l, entry, error);
 }
 
@@ -232,8 +232,8 @@ static bool add_directories(page_lister *l, mlp_error *error) {
 static bool add_imagej_pages(page_lister *l, mlp_error *error) {
     mlp_image *image = l->image;
     if (l->directories > 1 || l->page_size == 0 || l->capacity / 2 < l->page_size) {
-        image->warning = "its ImageJ description counts more pages than it holds; if it should be "
-                         "a whole stack, copy or export it again";
+        image->warning = "the ImageJ description counts more pages than the file holds; if pages "
+                         "are missing, copy or export the stack again";
         return true;
     }
     if (l->capacity / l->page_size < l->imagej.images)
@@ -257,7 +257,7 @@ bool tiff_list_pages(mlp_image *image, mlp_error *error) {
               add_directories(&l, error);
     if (ok && image->pages.count == 0)
         ok = fail(error, MLP_ERROR_FORMAT,
-                  "it has only reduced-resolution pages; export the full-resolution mask");
+                  "the file has only reduced-resolution pages; export the full-resolution mask");
     if (ok && l.imagej.images > image->pages.count)
         ok = add_imagej_pages(&l, error);
     /* Every page must have a place, but for the extra ones of an OME-TIFF. */

@@ -19,7 +19,7 @@ static bool find_path(const char *pattern, const settings *s, const input *in, c
 /* Puts the companion's role and path before the message, and returns false. */
 static bool blame(const companion *p, const char *path, mlp_error *error) {
     const mlp_error cause = *error;
-    return fail(error, cause.status, "its %s %s: %s", p->role, path, cause.message);
+    return fail(error, cause.status, "the %s %s: %s", p->role, path, cause.message);
 }
 
 /* The companion of a volume may be a folder of slices. */
@@ -29,7 +29,8 @@ static bool open_path(const settings *s, const char *path, mlp_image **image, ml
     input_list list = {.joins_slices = true};
     bool ok = (input_search_path(&list, path) || fail_memory(error)) &&
               (list.inputs.count == 1 ||
-               fail(error, MLP_ERROR_ARGUMENT, "it holds more than one volume; name one")) &&
+               fail(error, MLP_ERROR_ARGUMENT,
+                    "this file holds more than one volume; give a file with one volume")) &&
               image_file_open(list.inputs.items, false, image, error);
     input_list_free(&list);
     return ok;

@@ -123,10 +123,11 @@ static bool measure_file(file_task *task, mlp_error *error) {
     /* A glob such as *.png takes in the overlays of earlier runs. */
     if (!file->image && file->is_alone)
         return fail(error, MLP_ERROR_NOT_A_MASK,
-                    "it is an overlay; give the mask it was drawn from");
+                    "the file is an overlay; give the mask that it was drawn from");
     if (!file->image) {
         diagnostics_add(&task->findings.diagnostics, DIAGNOSTIC_SKIPPED, SAY_NOTE,
-                        input_name(file->input), WHOLE_FILE, "skipped, because it is an overlay");
+                        input_name(file->input), WHOLE_FILE,
+                        "skipped, because the file is an overlay");
         return true;
     }
     open_underlay(task);

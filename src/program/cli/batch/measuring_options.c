@@ -35,7 +35,7 @@ static bool read_pixel_size(const arguments *a, mlp_options *o) {
     }
     if (o->volume && count == 2)
         return argument_is_wrong(a, PIXEL_SIZE,
-                                 "a depth too with --volume: X,Y,Z, or one number for cubes");
+                                 "three sizes with --volume (X,Y,Z), or one size for cubic voxels");
     note_decimal_comma(value);
     return true;
 }

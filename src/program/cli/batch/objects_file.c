@@ -19,7 +19,7 @@ static bool begin(objects_file *f, const settings *s, const input *in, const mlp
                     "a TIFF cannot be written to a pipe or a device; name a file");
     if (output_would_replace_input(s, in, path))
         return fail(error, MLP_ERROR_IO,
-                    "it is another file of this run; name another place with --save-objects");
+                    "this run already reads or writes that file; give --save-objects another path");
     return (f->tiff = label_tiff_new(f->draft->fd, image, s->options.threads, error));
 }
 
@@ -36,7 +36,7 @@ static bool holds_saved_objects(const char *path) {
 bool objects_file_commit(objects_file *f, mlp_error *error) {
     return label_tiff_finish(f->tiff, error) &&
            output_commit_with_backup(f->draft, holds_saved_objects,
-                                     "it was not a file of saved objects", error);
+                                     "the existing file was not written by --save-objects", error);
 }
 
 void objects_file_free(objects_file *f) {

@@ -23,12 +23,13 @@ static void choose_path(const settings *s, const input *in, const overlay *o, te
 
 static bool may_write(const settings *s, const input *in, const char *path, mlp_error *error) {
     if (output_would_replace_input(s, in, path) || paths_collide(path, s->output))
-        return fail(error, MLP_ERROR_IO,
-                    "the overlay would replace another file of this run; name one with --overlay");
+        return fail(
+            error, MLP_ERROR_IO,
+            "the overlay would replace another file of this run; give --overlay another path");
     if (s->overlay != OVERLAY_FILE && system_has_entry(path) && own_mark_at(path) != MARKED_PICTURE)
         return fail(error, MLP_ERROR_IO,
-                    "it is not an earlier overlay, so it was left alone; move it, or name another "
-                    "place with --overlay");
+                    "the existing file is not an earlier overlay, so it was not replaced; move it, "
+                    "or give --overlay another path");
     return true;
 }
 

@@ -26,8 +26,8 @@ static bool plan_overlay(page_task *task, view *v, mlp_options *options) {
         return true;
     }
     char cause[100];
-    snprintf(cause, sizeof cause, "--crop lies outside its %d x %d pixels", frame.width,
-             frame.height);
+    snprintf(cause, sizeof cause, "--crop lies outside the image, which has %d x %d pixels",
+             frame.width, frame.height);
     overlay_failed(task, input_name(task->file->input), cause);
     return false;
 }

@@ -101,8 +101,8 @@ static bool read_report(const arguments *a, settings *s) {
                wrong_call("--polygon changes only GeoJSON; add --format geojson");
     r->polygon = (polygon_kind)polygon;
     keep_only_polygons(r->polygon, &s->options);
-    return per == MLP_PER_OBJECT ||
-           wrong_call("GeoJSON has a feature for each object; use csv or json with --per");
+    return per == MLP_PER_OBJECT || wrong_call("GeoJSON always has one feature for each object; "
+                                               "with --per, use --format csv or json");
 }
 
 static bool read_crop(const arguments *a, mlp_box *crop) {

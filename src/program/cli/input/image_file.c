@@ -21,20 +21,22 @@ static bool is_disguised_jpeg(const char *path, const file_head *head) {
 static bool open_descriptor(const char *path, int fd, mlp_image **image, mlp_error *error) {
     const file_head head = file_head_read(fd);
     if (is_disguised_jpeg(path, &head))
-        return fail(error, MLP_ERROR_FORMAT,
-                    "it is a JPEG image despite its name, so it was saved with loss; export it "
-                    "again, or rename it to .jpg to measure it as it is");
+        return fail(
+            error, MLP_ERROR_FORMAT,
+            "the file is a JPEG image despite its name, so compression has changed its pixels; "
+            "export the mask again, or rename the file to .jpg to measure it anyway");
     return own_mark_in(&head) == MARKED_PICTURE || mlp_image_open_fd(fd, image, error) == MLP_OK;
 }
 
 static bool open_path(const char *path, mlp_image **image, mlp_error *error) {
     if (strcmp(path, "-") == 0)
         return system_is_terminal(STDIN_FILENO)
-                   ? fail(error, MLP_ERROR_IO, "it is a terminal; pipe an image in")
+                   ? fail(error, MLP_ERROR_IO,
+                          "the input is a terminal; pipe an image in, or give a file name")
                    : open_descriptor(path, STDIN_FILENO, image, error);
     int fd = system_open(path, OPEN_TO_READ);
     if (fd < 0)
-        return fail_system(error, "cannot open it", errno);
+        return fail_system(error, "cannot open the file", errno);
     bool ok = open_descriptor(path, fd, image, error);
     close(fd);
     return ok;

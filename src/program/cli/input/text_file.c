@@ -50,7 +50,7 @@ static bool convert(text *contents, wide_encoding e, mlp_error *error) {
     text_free(contents);
     *contents = narrow;
     return ok || fail(error, MLP_ERROR_DAMAGED,
-                      "its UTF-%zu text is damaged; save it again as UTF-8", 8 * e.size);
+                      "the UTF-%zu text is damaged; save the file again as UTF-8", 8 * e.size);
 }
 
 bool text_file_decode(text *contents, mlp_error *error) {
@@ -67,13 +67,13 @@ bool text_file_read(const char *path, text *contents, mlp_error *error) {
     enum { STEP = 1 << 16 };
     const int fd = strcmp(path, "-") == 0 ? STDIN_FILENO : system_open(path, OPEN_TO_READ);
     if (fd < 0)
-        return fail_system(error, "cannot open it", errno);
+        return fail_system(error, "cannot open the file", errno);
     bool ok = true;
     for (char *space; ok && (space = text_reserve(contents, STEP));) {
         const ssize_t got = system_read(fd, space, STEP);
         if (got == 0)
             break;
-        ok = got > 0 || errno == EINTR || fail_system(error, "cannot read it", errno);
+        ok = got > 0 || errno == EINTR || fail_system(error, "cannot read the file", errno);
         contents->bytes.count += (size_t)MAX(got, 0);
     }
     if (fd != STDIN_FILENO)

@@ -184,5 +184,5 @@ bool xy_parse(char *string, point_list *points, mlp_error *error) {
     }
     return points->count > 0 ||
            fail(error, MLP_ERROR_FORMAT,
-                "it holds no points; give a polygon as WKT, GeoJSON or x,y lines");
+                "the file holds no points; give a polygon as WKT, GeoJSON or x,y lines");
 }

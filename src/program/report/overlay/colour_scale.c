@@ -85,7 +85,7 @@ bool draw_colour_bar(const canvas *c, const colour_scale *s, double font_size, m
     text_add(&line, s->column->name);
     if (s->column->dimension > 0) {
         text_add(&line, " in ");
-        text_add_visible(&line, s->unit);
+        text_add_unit(&line, s->unit);
         text_add(&line, s->column->dimension == 3 ? "³" : s->column->dimension == 2 ? "²" : "");
     }
     canvas_text(c, length + font_size, top + 0.85 * font_size, 0, text_string(&line));

@@ -45,6 +45,16 @@ bool sheet_finish(sheet *s, bool ok, const char *source, mlp_error *error);
 /* The mask or the photograph, in a new surface of the view's size; NULL after a failure. */
 cairo_surface_t *backdrop_new(const overlay *o, const colour_scale *colours, mlp_error *error);
 
+typedef struct line_colours {
+    uint32_t mlp, smoothed;
+} line_colours;
+
+/* A photograph is often dark, so it gets lighter lines than a mask. */
+static inline line_colours line_colours_of(const overlay *o) {
+    return o->underlay ? (line_colours){0xffc000, 0xff70ff}
+                       : (line_colours){COLOUR_MLP, COLOUR_SMOOTHED};
+}
+
 /* Shows the backdrop, and the polygons over it. */
 bool draw_polygons(const canvas *c, const overlay *o, cairo_surface_t *backdrop, mlp_error *error);
 

@@ -30,14 +30,15 @@ static void write_line(legend *l, uint32_t colour, bool is_bold) {
     l->line.bytes.count = 0;
 }
 
-static void write_keys(legend *l, const view *v, bool has_curves, bool can_crop) {
+static void write_keys(legend *l, const view *v, line_colours colours, bool has_curves,
+                       bool can_crop) {
     const canvas *c = l->canvas;
     double y = l->y += LINE_HEIGHT * l->font_size;
     canvas_font(c, l->font_size, false);
-    double x = canvas_key(c, 0, y, l->font_size, COLOUR_MLP,
+    double x = canvas_key(c, 0, y, l->font_size, colours.mlp,
                           has_curves ? "MLP" : "minimum-length polygon (MLP)");
     if (has_curves)
-        x = canvas_key(c, x, y, l->font_size, COLOUR_SMOOTHED, "smoothed outline");
+        x = canvas_key(c, x, y, l->font_size, colours.smoothed, "smoothed outline");
     if (view_shows_jordan(v)) {
         x = canvas_key(c, x, y, l->font_size, COLOUR_INNER, "inner polygon");
         canvas_key(c, x, y, l->font_size, COLOUR_OUTER, "outer polygon");
@@ -56,7 +57,7 @@ static void write_totals(legend *l, const mlp_result *result) {
     text_add_short_length(&l->line,
                           mlp_result_total(result, is_volume ? "surface_area" : "perimeter"));
     text_add(&l->line, " ");
-    text_add_visible(&l->line, summary->unit);
+    text_add_unit(&l->line, summary->unit);
     text_add(&l->line, is_volume ? "²" : "");
     text_format(&l->line, " in %zu object%s", summary->object_count,
                 summary->object_count == 1 ? "" : "s");
@@ -96,7 +97,7 @@ bool draw_legend(const canvas *c, const overlay *o, double font_size, double wid
     legend l = {c, font_size, width, 0.4 * font_size};
     write_totals(&l, o->result);
     bool is_volume = result_is_volume(o->result);
-    write_keys(&l, is_volume ? &(view){0} : &o->view, has_curves, !is_volume);
+    write_keys(&l, is_volume ? &(view){0} : &o->view, line_colours_of(o), has_curves, !is_volume);
     write_caption_key(&l, o->captions);
     write_source(&l, o, source);
     bool ok = !l.line.has_failed || fail_memory(error);

@@ -162,20 +162,26 @@ bool draw_polygons(const canvas *c, const overlay *o, cairo_surface_t *backdrop,
     double zoom = MIN(o->view.cell_width, o->view.cell_height);
     double thin = MIN(MAX(zoom / 7.0, 1), 3), thick = zoom > 1 ? MIN(1.5 * thin, 3.5) : 1;
     bool is_smoothed = mlp_result_summary(o->result)->smooth > 0;
+    const line_colours colours = line_colours_of(o);
+    /* On a photograph, the MLP is wider, and has a dark border for the bright parts. */
+    const bool has_borders = o->underlay && !pixels && zoom > 1;
+    const double wide = has_borders ? MAX(thick, view_size(&o->view).x / 450) : thick;
     const struct {
+        layer layer;
         uint32_t colour;
         double width;
         bool is_shown;
-    } LAYERS[] = {[LAYER_OUTER] = {COLOUR_OUTER, thin, view_shows_jordan(&o->view)},
-                  [LAYER_INNER] = {COLOUR_INNER, thin, view_shows_jordan(&o->view)},
-                  [LAYER_MLP] = {COLOUR_MLP, thick, true},
-                  [LAYER_VERTICES] = {COLOUR_MLP, 2.4 * thick, zoom >= VERTEX_DOT_ZOOM},
-                  [LAYER_SMOOTHED] = {COLOUR_SMOOTHED, thick, is_smoothed}};
+    } LAYERS[] = {{LAYER_OUTER, COLOUR_OUTER, thin, view_shows_jordan(&o->view)},
+                  {LAYER_INNER, COLOUR_INNER, thin, view_shows_jordan(&o->view)},
+                  {LAYER_MLP, COLOUR_INK, 1.5 * wide, has_borders},
+                  {LAYER_MLP, colours.mlp, wide, true},
+                  {LAYER_VERTICES, colours.mlp, 2.4 * wide, zoom >= VERTEX_DOT_ZOOM},
+                  {LAYER_SMOOTHED, colours.smoothed, thick, is_smoothed}};
     for (size_t i = 0; i < COUNT_OF(LAYERS); i++) {
         canvas_colour(c, LAYERS[i].colour);
         cairo_set_line_width(c->cr, LAYERS[i].width);
         pen p = {.view = &o->view,
-                 .layer = (layer)i,
+                 .layer = LAYERS[i].layer,
                  .colour = LAYERS[i].colour,
                  .cr = c->cr,
                  .pixels = pixels,

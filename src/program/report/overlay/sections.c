@@ -15,12 +15,16 @@ static bool count_row(void *context, int32_t z, int32_t y, const mlp_run *runs, 
     return true;
 }
 
-/* Returns the position with the most object voxels. Of several, it is the nearest to the middle. */
-static int32_t fullest(const int64_t *voxels, int32_t side) {
+/* The number of object voxels in a plane, with a weight that falls to 0 at the volume's sides. */
+static double merit_of_plane(const int64_t *voxels, int32_t side, int32_t i) {
+    return (double)voxels[i] * (i + 0.5) * (side - i - 0.5);
+}
+
+/* Returns a plane that has many object voxels, and is near the middle if the objects allow. */
+static int32_t best_plane(const int64_t *voxels, int32_t side) {
     int32_t best = side / 2;
     for (int32_t i = 0; i < side; i++)
-        if (voxels[i] > voxels[best] ||
-            (voxels[i] == voxels[best] && abs(2 * i - side) < abs(2 * best - side)))
+        if (merit_of_plane(voxels, side, i) > merit_of_plane(voxels, side, best))
             best = i;
     return best;
 }
@@ -34,7 +38,7 @@ static bool choose_planes(volume_sections *v, const overlay *o, mlp_error *error
     for (int32_t x = 1; ok && x < v->sides[0]; x++)
         voxels[0][x] += voxels[0][x - 1];
     for (int axis = 0; axis < 3; axis++) {
-        v->at[axis] = ok ? fullest(voxels[axis], v->sides[axis]) : 0;
+        v->at[axis] = ok ? best_plane(voxels[axis], v->sides[axis]) : 0;
         free(voxels[axis]);
     }
     return ok;
@@ -113,7 +117,7 @@ bool volume_sections_take(volume_sections *v, const overlay *o, mlp_error *error
         size_t count = place_in(c, 0, c->height);
         if (count > MOST_SECTION_PIXELS)
             return fail(error, MLP_ERROR_LIMIT,
-                        "its slices are too large to draw; use --no-overlay");
+                        "the slices are too large to draw; use --no-overlay");
         c->numbers = calloc(count, sizeof *c->numbers);
         c->greys = o->underlay ? malloc(count * sizeof *c->greys) : NULL;
         if (!c->numbers || (o->underlay && !c->greys))

@@ -101,7 +101,7 @@ static bool draw_sections(const overlay *given, const volume_sections *v, const 
     if (o.has_others)
         text_format(&source, ", volume %zu", o.page + 1);
     text_format(&source,
-                ", %d × %d × %d voxels; cut at z = %d, at x = %d (right) and at y = %d (below)",
+                ", %d × %d × %d voxels; sections at z = %d, x = %d (right) and y = %d (below)",
                 v->sides[0], v->sides[1], v->sides[2], v->at[2], v->at[0], v->at[1]);
     ok = sheet_finish(&s, ok, text_string(&source), error);
     text_free(&source);
