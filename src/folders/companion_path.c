@@ -21,7 +21,7 @@ static void fill_in(const char *pattern, name_part name, char path[PATH_SIZE]) {
  * search by extension, or beside the mask, never finds the mask itself. */
 static size_t find_files(const char *stem, size_t count, const char *mask_path, char *found) {
     file_status mask, first = {0}, status;
-    const bool skips_mask = mask_path && system_status(mask_path, &mask);
+    const bool skips_mask = *mask_path && system_status(mask_path, &mask);
     size_t files = 0;
     for (size_t i = 0; i < count; i++) {
         char path[PATH_SIZE];
@@ -42,7 +42,7 @@ bool companion_path_find(const char *pattern, const char *mask_path, name_part n
     char stem[PATH_SIZE], beside[2 * PATH_SIZE];
     fill_in(pattern, name, path);
     const char *last = strstr(pattern, "{}");
-    if (!last || find_files(path, 1, NULL, stem) > 0)
+    if (!last || find_files(path, 1, "", stem) > 0)
         return true;
     while (strstr(last + 2, "{}"))
         last = strstr(last + 2, "{}");
