@@ -1,13 +1,11 @@
 #include "folders/companion_path.h"
 
+#include <ctype.h>
 #include <stdio.h>
 #include <string.h>
 
 #include "base/path.h"
-
-static const char *const EXTENSIONS[] = {
-    "",     ".tif", ".tiff", ".ome.tif", ".ome.tiff", ".png",  ".jpg", ".jpeg", ".bmp",  ".gif",
-    ".pgm", ".ppm", ".nii",  ".nii.gz",  ".TIF",      ".TIFF", ".PNG", ".JPG",  ".JPEG", ".BMP"};
+#include "folders/image_extensions.h"
 
 static void fill_in(const char *pattern, name_part name, char path[PATH_SIZE]) {
     *path = '\0';
@@ -17,16 +15,28 @@ static void fill_in(const char *pattern, name_part name, char path[PATH_SIZE]) {
     snprintf(strchr(path, '\0'), PATH_SIZE - strlen(path), "%s", pattern);
 }
 
-/* Counts the files that `stem` names with the first `count` extensions, and keeps the first. A
- * search by extension, or beside the mask, never finds the mask itself. */
+/* A stem is tried alone, and then with each extension in lower case and in upper case. */
+enum { SPELLINGS = 1 + 2 * COUNT_OF(IMAGE_EXTENSIONS) };
+
+static bool spell(const char *stem, size_t spelling, char path[PATH_SIZE]) {
+    const char *extension = spelling == 0 ? "" : IMAGE_EXTENSIONS[(spelling - 1) / 2];
+    if (snprintf(path, PATH_SIZE, "%s%s", stem, extension) >= PATH_SIZE)
+        return false;
+    for (char *c = path + strlen(stem); spelling % 2 == 0 && *c; c++)
+        *c = (char)toupper((unsigned char)*c);
+    return true;
+}
+
+/* Counts the files that the first `count` spellings of `stem` name, and keeps the first. A search
+ * by extension, or beside the mask, never finds the mask itself. */
 static size_t find_files(const char *stem, size_t count, const char *mask_path, char *found) {
     file_status mask, first = {0}, status;
     const bool skips_mask = *mask_path && system_status(mask_path, &mask);
     size_t files = 0;
     for (size_t i = 0; i < count; i++) {
         char path[PATH_SIZE];
-        if (snprintf(path, sizeof path, "%s%s", stem, EXTENSIONS[i]) >= PATH_SIZE ||
-            !system_status(path, &status) || (skips_mask && is_same_file(&status, &mask)) ||
+        if (!spell(stem, i, path) || !system_status(path, &status) ||
+            (skips_mask && is_same_file(&status, &mask)) ||
             (files > 0 && is_same_file(&status, &first)))
             continue;
         if (files++ == 0) {
@@ -48,12 +58,12 @@ bool companion_path_find(const char *pattern, const char *mask_path, name_part n
         last = strstr(last + 2, "{}");
     const size_t size = strlen(path);
     const bool has_star = size >= 2 && strcmp(path + size - 2, ".*") == 0;
-    const size_t extensions = has_star || !strchr(last, '.') ? COUNT_OF(EXTENSIONS) : 1;
+    const size_t spellings = has_star || !strchr(last, '.') ? SPELLINGS : 1;
     snprintf(stem, sizeof stem, "%.*s", (int)size - (has_star ? 2 : 0), path);
-    size_t files = find_files(stem, extensions, mask_path, path);
+    size_t files = find_files(stem, spellings, mask_path, path);
     if (files == 0 && !path_is_absolute(stem)) {
         snprintf(beside, sizeof beside, "%.*s%s", path_folder_size(mask_path), mask_path, stem);
-        files = find_files(beside, extensions, mask_path, path);
+        files = find_files(beside, spellings, mask_path, path);
     }
     return files <= 1 || fail(error, MLP_ERROR_ARGUMENT,
                               "several images have this name with different extensions; add the "

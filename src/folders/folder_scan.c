@@ -5,10 +5,12 @@
 #include <limits.h>
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 
 #include "base/path.h"
 #include "base/signature.h"
 #include "folders/folder_names.h"
+#include "folders/image_extensions.h"
 #include "folders/own_mark.h"
 #include "folders/slice_folders.h"
 
@@ -89,17 +91,25 @@ static bool is_named_like_any(const char *path, const char *const *patterns, siz
     return false;
 }
 
+/* Looks at the first `count` of IMAGE_EXTENSIONS. Case is ignored. */
+static bool has_image_extension(const char *path, size_t count) {
+    const size_t length = strlen(path);
+    for (size_t i = 0; i < count; i++) {
+        const size_t size = strlen(IMAGE_EXTENSIONS[i]);
+        if (length >= size && strcasecmp(path + length - size, IMAGE_EXTENSIONS[i]) == 0)
+            return true;
+    }
+    return false;
+}
+
 bool is_named_png_or_tiff(const char *path) {
-    static const char *const NAMES[] = {"*.png", "*.tif", "*.tiff"};
-    return is_named_like_any(path, NAMES, COUNT_OF(NAMES));
+    return has_image_extension(path, PNG_AND_TIFF_EXTENSIONS);
 }
 
 /* Such a file is measured whatever it holds, so that damage is reported. */
 static bool is_named_like_an_image(const char *path, bool in_any_format) {
-    static const char *const OTHERS[] = {"*.jpg",      "*.jpeg", "*.gif",   "*.bmp",
-                                         "*.p[bgpn]m", "*.nii",  "*.nii.gz"};
-    return is_named_png_or_tiff(path) ||
-           (in_any_format && is_named_like_any(path, OTHERS, COUNT_OF(OTHERS)));
+    return has_image_extension(path, in_any_format ? COUNT_OF(IMAGE_EXTENSIONS)
+                                                   : PNG_AND_TIFF_EXTENSIONS);
 }
 
 static bool is_included(const input_list *list, const char *path) {

@@ -192,6 +192,14 @@ class IntensityImages(StackTest):
         self.call(*call, "{}_raw", status=1)
         self.assertIn("different extensions", self.errors)
 
+    def test_a_pattern_finds_every_extension_in_either_case(self):
+        for value, extension in enumerate([".pnm", ".PGM", ".ome.tiff", ".GIF"], 1):
+            with self.subTest(extension):
+                mask = self.save(f"{value}_mask.png", SQUARE)
+                Image.fromarray(SQUARE * value).save(f"{value}_raw{extension}")
+                call = mask, "--include", "*_mask.png", "--intensity", "{}_raw"
+                self.assertEqual(self.values("intensity_mean", *call), [[value]])
+
     def test_no_slice_of_the_image_is_replaced(self):
         for z, folder in itertools.product(range(2), "ab"):
             self.plain(f"{folder}/{z}.tif", SQUARE)

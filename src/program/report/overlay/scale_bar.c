@@ -13,7 +13,10 @@ bool draw_scale_bar(const canvas *c, const overlay *o, double font_size, double 
     double length = round_down_to_1_2_5(LARGEST_SHARE * view_size(&o->view).x / per_unit);
     text label = {0};
     text_format(&label, "%g ", length);
-    (length == 1 ? text_add_visible : text_add_unit)(&label, summary->unit);
+    if (length == 1)
+        text_add_visible(&label, summary->unit);
+    else
+        text_add_unit(&label, summary->unit);
 
     canvas_colour(c, COLOUR_INK);
     cairo_rectangle(c->cr, right, round(0.6 * font_size), -length * per_unit, round(font_size / 3));
