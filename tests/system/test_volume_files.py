@@ -61,6 +61,17 @@ class VolumeFiles(ProgramTest):
         with Image.open("o.png") as picture:
             self.assertGreater(picture.width, 500)
 
+    def test_a_smoothed_volume_has_an_overlay_too(self):
+        noise = np.random.default_rng(1).normal(0, 0.25, BALL.shape)
+        noisy = self.stack((BALL + noise > 0.5).astype(np.uint8), spacing=1.0)
+        for name, scale in ("auto.png", "auto"), ("fixed.png", 2):
+            with self.subTest(smooth=scale):
+                scales = self.column("smoothing", noisy, "--volume", "--smooth", scale,
+                                     "--columns", "smoothing", "--overlay", name)
+                self.assertGreater(max(map(float, scales)), 0)
+                with Image.open(name) as picture:
+                    self.assertGreater(picture.width, 500)
+
     def test_the_sections_keep_away_from_the_sides(self):
         """A wall at one side is the fullest plane, but the picture should still show the ball."""
         def dark_pixels(volume):

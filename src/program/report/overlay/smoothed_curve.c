@@ -61,7 +61,7 @@ static bool search_object(void *context, const mlp_object *o, mlp_error *error) 
 
 bool overlay_has_smoothed_curves(const overlay *o, bool *has_curves, mlp_error *error) {
     curve_search search = {.view = &o->view};
-    bool ok = mlp_result_summary(o->result)->smooth == 0 ||
+    bool ok = result_is_volume(o->result) || mlp_result_summary(o->result)->smooth == 0 ||
               for_each_object(o->result, search_object, &search, error);
     *has_curves = search.is_found;
     return ok;

@@ -5,5 +5,6 @@
 
 bool smoothed_curve_is_visible(const view *v, const mlp_contour *c);
 
-/* Sets *has_curves to whether any contour of the overlay has a visible curve. */
+/* Sets *has_curves to whether any contour of the overlay has a visible curve. The sections of a
+ * volume have none. */
 bool overlay_has_smoothed_curves(const overlay *o, bool *has_curves, mlp_error *error);
