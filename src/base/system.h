@@ -20,6 +20,7 @@ extern const struct system_traits {
     bool ignores_case;       /* in file names */
     bool ignores_end_spaces; /* in file names */
     bool leaves_wildcards;   /* the shell passes * and ? on to the program */
+    bool fonts_need_lock;    /* cairo's font code is not safe in several threads */
     const char *font;        /* the family for pictures */
 } SYSTEM;
 

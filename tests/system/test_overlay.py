@@ -52,6 +52,16 @@ class Overlay(ProgramTest):
         self.call("in/s.tif", "--overlay", "out/s.svg")
         self.assertEqual(sorted(os.listdir("out")), ["deep", "s.page2.svg", "s.svg"])
 
+    def test_pictures_drawn_at_the_same_time_do_not_disturb_each_other(self):
+        """Every width needs its own font size, so the threads keep loading glyphs."""
+        names = [self.save(f"in/{width}.png", np.resize(MASK, (9, width)))
+                 for width in range(40, 64)]
+        for threads in (1, 4):
+            self.call("in", "--overlay", threads, "-j", threads)
+        for name in names:
+            alone, together = (Path(folder, Path(name).stem + ".mlp.png") for folder in "14")
+            self.assertTrue(alone.read_bytes() == together.read_bytes(), name)
+
     def test_formats_are_valid_and_repeatable(self):
         name = self.save("&.png" if IS_WINDOWS else os.fsdecode(b"<&\xff.png"), MASK)
         for kind in ("png", "svg", "pdf"):
@@ -65,7 +75,8 @@ class Overlay(ProgramTest):
     def test_large_images_are_reduced_and_can_be_cropped(self):
         self.save("large.png", np.pad(MASK, ((3000, 1000), (5000, 900))))
         self.call("large.png")
-        self.assertLess(max(Image.open("large.mlp.png").size), 1700)
+        with Image.open("large.mlp.png") as picture:
+            self.assertLess(max(picture.size), 1700)
         self.assertGreater(amount_of(MLP, "large.mlp.png"), 20)
         self.call("large.png", "--crop", "5000,3000,67,45")
         self.call("mask.png")

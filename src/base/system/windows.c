@@ -22,6 +22,7 @@ const struct system_traits SYSTEM = {.separators = "/\\",
                                      .ignores_case = true,
                                      .ignores_end_spaces = true,
                                      .leaves_wildcards = true,
+                                     .fonts_need_lock = true,
                                      .font = "Arial"};
 
 /* Sets errno from the last error of Windows, unless `ok`. */

@@ -3,10 +3,25 @@
 #include <cairo-pdf.h>
 #include <cairo-svg.h>
 #include <math.h>
+#include <pthread.h>
 
 #include "base/system.h"
 #include "report/picture_checksum.h"
 #include "report/png_file.h"
+
+/* On Windows, cairo 1.16 loads all glyphs through one device context. Every call that may load a
+ * glyph therefore takes this lock there. */
+static pthread_mutex_t font_lock = PTHREAD_MUTEX_INITIALIZER;
+
+static void lock_fonts(void) {
+    if (SYSTEM.fonts_need_lock)
+        pthread_mutex_lock(&font_lock);
+}
+
+static void unlock_fonts(void) {
+    if (SYSTEM.fonts_need_lock)
+        pthread_mutex_unlock(&font_lock);
+}
 
 static cairo_status_t on_write(void *file, const unsigned char *bytes, unsigned size) {
     text_add_bytes(file, bytes, size);
@@ -44,10 +59,12 @@ static const uint8_t *surface_row(void *surface, int32_t y) {
 
 bool canvas_finish(canvas *c, mlp_error *error) {
     cairo_surface_t *surface = cairo_get_target(c->cr);
+    lock_fonts();
     if (c->format == PICTURE_PNG)
         cairo_surface_flush(surface);
     else
         cairo_surface_finish(surface);
+    unlock_fonts();
     cairo_status_t status =
         cairo_status(c->cr) ? cairo_status(c->cr) : cairo_surface_status(surface);
     bool ok = status == CAIRO_STATUS_SUCCESS ||
@@ -89,16 +106,26 @@ double round_down_to_1_2_5(double value) {
 
 double canvas_text_width(const canvas *c, const char *string) {
     cairo_text_extents_t extents;
+    lock_fonts();
     cairo_text_extents(c->cr, string, &extents);
+    unlock_fonts();
     return extents.x_advance;
 }
 
 double canvas_text(const canvas *c, double x, double y, double anchor, const char *string) {
     double width = canvas_text_width(c, string);
     cairo_move_to(c->cr, x - anchor * width, y);
+    lock_fonts();
     cairo_show_text(c->cr, string);
+    unlock_fonts();
     cairo_new_path(c->cr);
     return x + (1 - anchor) * width;
+}
+
+void canvas_text_path(const canvas *c, const char *string) {
+    lock_fonts();
+    cairo_text_path(c->cr, string);
+    unlock_fonts();
 }
 
 double canvas_key(const canvas *c, double x, double y, double size, uint32_t colour,

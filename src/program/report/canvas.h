@@ -43,6 +43,9 @@ double canvas_text_width(const canvas *c, const char *string);
 /* Draws on baseline y, with the share `anchor` of its width left of x. Returns its right end. */
 double canvas_text(const canvas *c, double x, double y, double anchor, const char *string);
 
+/* Adds the outlines of the text to the path, from the current point. */
+void canvas_text_path(const canvas *c, const char *string);
+
 /* A stretch of line and its meaning. Returns where the next key can start. */
 double canvas_key(const canvas *c, double x, double y, double size, uint32_t colour,
                   const char *meaning);

@@ -65,7 +65,7 @@ static bool book(const captioner *c, mlp_point centre, mlp_point half) {
 static void write_line(const captioner *c, mlp_point at, const char *line, uint32_t colour) {
     cairo_t *cr = c->canvas->cr;
     cairo_move_to(cr, at.x - canvas_text_width(c->canvas, line) / 2, at.y);
-    cairo_text_path(cr, line);
+    canvas_text_path(c->canvas, line);
     cairo_set_source_rgba(cr, 1, 1, 1, 0.85);
     cairo_set_line_width(cr, c->font_size / 3);
     cairo_stroke(cr);
