@@ -86,6 +86,7 @@ class VolumeFiles(ProgramTest):
                       ["--format", "geojson"], ["--levels", 2]):
             self.assert_wrong_call("mask.png", "--volume", *words, says="volume")
         self.assert_wrong_call("mask.png", "--volume", "--pixel-size", "1,1", says="X,Y,Z")
+        self.assert_wrong_call("mask.png", "--volume", "--where", "area>5", says="surface_area")
 
     def test_the_area_converges_and_face_counting_does_not(self):
         for shape in "ball", "box":

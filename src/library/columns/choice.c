@@ -82,10 +82,15 @@ static bool check_channel(const column *c, column_scope scope, mlp_error *error)
                 c->shown.name, scope.channels, scope.channels == 1 ? "" : "s");
 }
 
-static bool check_offered(const column *c, mlp_per per, mlp_error *error) {
-    return column_is_offered(c, per) ||
-           fail(error, MLP_ERROR_ARGUMENT, "--per %s has no column %s; use --per %s",
-                ROW_NAMES[per], c->shown.name, ROW_NAMES[__builtin_ctz(c->shown.offered)]);
+static bool check_offered(const column *c, column_scope scope, mlp_error *error) {
+    if (column_is_offered(c, scope.per))
+        return true;
+    if (scope.is_volume && strcmp(c->shown.name, "area") == 0)
+        return fail(error, MLP_ERROR_ARGUMENT,
+                    "in a volume, only --per contact has the column area; for objects, use volume "
+                    "or surface_area");
+    return fail(error, MLP_ERROR_ARGUMENT, "--per %s has no column %s; use --per %s",
+                ROW_NAMES[scope.per], c->shown.name, ROW_NAMES[__builtin_ctz(c->shown.offered)]);
 }
 
 static bool stands_for_several(const column *c, column_scope scope) {
@@ -98,7 +103,7 @@ const column *column_for_rows(word name, column_scope scope, mlp_error *error) {
         refuse_name(name, scope.is_volume, false, error);
         return NULL;
     }
-    bool ok = check_channel(c, scope, error) && check_offered(c, scope.per, error);
+    bool ok = check_channel(c, scope, error) && check_offered(c, scope, error);
     if (ok && stands_for_several(c, scope))
         ok = fail(error, MLP_ERROR_ARGUMENT,
                   "the intensity image has %d channels; name one, as in %s_c1", scope.channels,
@@ -144,7 +149,7 @@ static bool add_name(column_choice *chosen, word name, const mlp_options *option
     const column *c = column_named(name, scope.is_volume);
     if (!c)
         return add_group(chosen, name, options) || refuse_name(name, scope.is_volume, true, error);
-    if (!check_channel(c, scope, error) || (is_strict && !check_offered(c, scope.per, error)))
+    if (!check_channel(c, scope, error) || (is_strict && !check_offered(c, scope, error)))
         return false;
     add_each_channel(chosen, c, scope);
     return true;
