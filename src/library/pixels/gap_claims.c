@@ -83,9 +83,32 @@ typedef struct {
     size_t first_column; /* among the used ones; none before it is within reach */
 } stretch;
 
-static bool claim_stretch(const gap_rule *rule, gap_row *row, stretch *t, gap_scratch *s) {
-    if (t->start == t->end)
-        return true;
+/* Claims the stretch's first pixel, if that lies in a gap between its object and the other site. */
+static bool claim_first(const gap_rule *rule, gap_row *row, stretch *t, const site *other,
+                        const gap_scratch *s) {
+    const int64_t adjacent = rule->connectivity == 8 ? 2 : 1;
+    const int64_t first = site_distance(envelope_at(&s->nearest, &t->place, t->start), t->start);
+    if (other->object == t->object || !is_in_gap(rule, first, site_distance(other, t->start)))
+        return false;
+    row->claims.items[row->claims.count++] = (claim){t->start, t->object, first <= adjacent};
+    return true;
+}
+
+/* Any other object can prove that a pixel is in a gap. With a wide limit, one of the two sites
+ * beside the stretch usually does, which saves the search for the second nearest object. */
+static void claim_by_neighbours(const gap_rule *rule, gap_row *row, stretch *t,
+                                const gap_scratch *s) {
+    const site *sites = s->nearest.items;
+    const site *before = &sites[t->place - (t->place > 0)], *after = &sites[t->place];
+    while (after + 1 < sites + s->nearest.count && after->start < t->end)
+        after++;
+    while (t->start < t->end &&
+           (claim_first(rule, row, t, before, s) || claim_first(rule, row, t, after, s)))
+        t->start++;
+}
+
+/* Builds the envelope of the other objects that are within reach of the stretch. */
+static void find_others(const gap_rule *rule, stretch *t, gap_scratch *s) {
     const int32_t *used = s->used.items;
     while (t->first_column < s->used.count && used[t->first_column] < t->start - rule->reach)
         t->first_column++;
@@ -96,17 +119,19 @@ static bool claim_stretch(const gap_rule *rule, gap_row *row, stretch *t, gap_sc
         if (c->objects[other])
             envelope_add(&s->others, (site){used[i], c->squares[other], c->objects[other]});
     }
-    if (s->others.count == 0)
+}
+
+static bool claim_stretch(const gap_rule *rule, gap_row *row, stretch *t, gap_scratch *s) {
+    if (t->start == t->end)
         return true;
     if (!array_reserve(&row->claims, row->claims.count + (size_t)(t->end - t->start)))
         return false;
-    const int64_t adjacent = rule->connectivity == 8 ? 2 : 1;
-    size_t place = 0;
-    for (int32_t x = t->start; x < t->end; x++) {
-        const int64_t first = site_distance(envelope_at(&s->nearest, &t->place, x), x);
-        if (is_in_gap(rule, first, site_distance(envelope_at(&s->others, &place, x), x)))
-            row->claims.items[row->claims.count++] = (claim){x, t->object, first <= adjacent};
-    }
+    claim_by_neighbours(rule, row, t, s);
+    if (t->start == t->end)
+        return true;
+    find_others(rule, t, s);
+    for (size_t place = 0; s->others.count > 0 && t->start < t->end; t->start++)
+        claim_first(rule, row, t, envelope_at(&s->others, &place, t->start), s);
     return true;
 }
 
