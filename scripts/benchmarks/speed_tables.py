@@ -40,7 +40,7 @@ def against_other_tools() -> None:
 def slide() -> None:
     table("the slide", "cost")
     for flags in ([], ["--intensity", str(*files_of("slide", HOME))],
-                  ["--save-objects", "objects.tif"], ["--close-gaps", "3"]):
+                  ["--save-objects", "slide-objects.tif"], ["--close-gaps", "3"]):
         row(flags[0] if flags else "alone", *race(1, ours("slide", *flags)))
 
 
@@ -112,7 +112,7 @@ def growth() -> None:
                          ["label noise", "--labels", *contacts], ["nuclei", *contacts],
                          ["nuclei"], ["nuclei", "--close-gaps", "3"],
                          ["nuclei", "--save-objects", "objects.tif"], ["nuclei", "--intensity"],
-                         ["porous volume", "--volume"],
+                         ["porous volume", "--volume"], ["porous volume", "--volume", *smooth],
                          ["wavy band", "hull"], ["nested spirals", "hull"],
                          ["nested spirals", "hull", "--method", "cavity"]):
         sizes = SERIES[name][1:]
