@@ -21,8 +21,8 @@ class Released(ProgramTest):
     def setUp(self):
         super().setUp()
         shutil.copytree(ROOT / "images", "images")
-        shutil.copytree(RELEASED / "0.3/files", "files")
-        shutil.copytree(RELEASED / "0.3/saved", "saved")
+        for folder in [*RELEASED.glob("*/files"), *RELEASED.glob("*/saved")]:
+            shutil.copytree(folder, folder.name, dirs_exist_ok=True)
 
     def assert_same(self, got, wanted, key="", row=None):
         if isinstance(wanted, dict):
@@ -52,7 +52,7 @@ class Released(ProgramTest):
     def test_calls(self):
         calls = [call for path in RELEASED.glob("*/calls.json")
                  for call in json.loads(path.read_text())]
-        self.assertGreater(len(calls), 40)
+        self.assertGreater(len(calls), 55)
         for call, status, wanted in calls:
             with self.subTest(call=call):
                 # The sample's objects are small, and two releases differ by up to 6% on them. The
@@ -64,12 +64,12 @@ class Released(ProgramTest):
     def test_saved_objects_are_known_as_ours(self):
         """The calls above measure them. Folder scans skip them, and they get no backup."""
         saved = sorted(Path("saved").iterdir())
-        self.assertEqual(len(saved), 3)
+        self.assertEqual(len(saved), 6)
         shutil.copy("mask.png", "saved")
         self.assertEqual(set(self.column("file", "saved")), {"saved/mask.png"})
         for path in saved:
             self.rows("mask.png", "--save-objects", path)
-        self.assertEqual(len(list(Path("saved").iterdir())), 4)
+        self.assertEqual(len(list(Path("saved").iterdir())), 7)
 
     def test_converge(self):
         rows = self.rows("converge", "--shape", "ring", "--resolutions", 40, "--trials", 2,
