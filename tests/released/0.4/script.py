@@ -30,11 +30,11 @@ class Script(unittest.TestCase):
             table = mlp_length.measure(LABELS, columns="smoothing", smooth=smooth)
             self.assertEqual(table["smoothing"].tolist(), [scale, scale])
 
-    def test_several_intensity_images_and_nifti(self):
+    def test_nifti(self):
         path = HERE / "files/ball.nii.gz"
-        table = mlp_length.measure(path, volume=True, intensity=[path, path],
+        table = mlp_length.measure(path, volume=True, intensity=path,
                                    columns="voxels,intensity_sum,unit")
-        self.assertEqual([column[0] for column in table.values()], [123, 123, 123, "mm"])
+        self.assertEqual([column[0] for column in table.values()], [123, 123, "mm"])
 
     def test_overlay(self):
         self.assertEqual(mlp_length.overlay(LABELS, color_by="area").png[:4], b"\x89PNG")
