@@ -93,7 +93,7 @@ def strictness_of(name: str, radius: int) -> float:
 class Cases:
     def __init__(self, trials: list[Trial]) -> None:
         sizable = [[r for r in t.rings if length_of([r]) >= TINY_LENGTH] for t in trials]
-        inputs = [np.hstack([np.zeros((EVEN + ODD + 1, 0)), *map(vertex_inputs, rings)])
+        inputs = [np.hstack([np.zeros((EVEN + ODD + 2, 0)), *map(vertex_inputs, rings)])
                   for rings in sizable]
         self.owners = np.repeat(np.arange(len(trials)), [x.shape[1] for x in inputs])
         every = np.pad(np.hstack(inputs), [(0, 0), (0, -len(self.owners) % CHUNK)])

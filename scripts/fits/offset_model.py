@@ -13,7 +13,7 @@ EVEN, ODD, TINY_LENGTH, SMALL_LENGTH = 6, 3, 4.1, 40
 
 
 def vertex_inputs(ring: np.ndarray) -> np.ndarray:
-    """A column for each vertex: the even inputs, the odd ones, and the output's factor."""
+    """A column for each vertex: the even inputs, the odd ones, the output's factor and its cap."""
     out = edges_of(ring)
     into, b = np.roll(out, 1), abs(out)
     a, turn = abs(into), abs(out / b - into / abs(into))
@@ -25,10 +25,12 @@ def vertex_inputs(ring: np.ndarray) -> np.ndarray:
     ones = np.ones(len(out))
     return np.array([ones, ones / (1 + (b.sum() / SMALL_LENGTH)**2),
                      turn, turn / span, 1 / a + 1 / b, before + after,
-                     (a - b) / (a + b + 2), (p - q) / (p + q), before - after, turn * span])
+                     (a - b) / (a + b + 2), (p - q) / (p + q), before - after,
+                     turn * span, turn * np.minimum(a, b)])
 
 
 def gains_of(weights: Any, inputs: Any, xp: Any = np) -> Any:
     """The length that each vertex adds. `weights` has a row for each unit."""
-    level, tilt = weights[:, :EVEN] @ inputs[:EVEN], weights[:, EVEN:-1] @ inputs[EVEN:-1]
-    return weights[:, -1] @ (level + xp.maximum(abs(level), abs(tilt))) * inputs[-1]
+    level, tilt = weights[:, :EVEN] @ inputs[:EVEN], weights[:, EVEN:-1] @ inputs[EVEN:-2]
+    share = weights[:, -1] @ (level + xp.maximum(abs(level), abs(tilt)))
+    return xp.minimum(share * inputs[-2], inputs[-1])

@@ -1,6 +1,6 @@
 #include "advice/edges.h"
 
-static const double LEAST_NOTED_CHANGE = 0.03;
+static const double LEAST_NOTED_CHANGE = 0.03, LEAST_CHANGE_BY_GRID = 0.005;
 
 static phrase enlargement_of(const source_grid *g) {
     phrase p = {0};
@@ -11,7 +11,6 @@ static phrase enlargement_of(const source_grid *g) {
         phrase_add(&p, "%.3g times across and %.3g down", f[0], f[1]);
     else
         phrase_add(&p, "%.3g, %.3g and %.3g times along x, y and z", f[0], f[1], f[2]);
-    phrase_add(&p, "%s", g->is_interpolated ? " with interpolation" : "");
     return p;
 }
 
@@ -26,7 +25,7 @@ void edges_report(smoothing_effect total, const source_grid *grid, bool is_volum
     phrase_add(&effect, "the total %s %.*f%% %s; --smooth 0 measures the mask as drawn",
                is_volume ? "surface area" : "perimeter", decimals, 100 * change,
                COMPARISONS[is_volume][total.smoothed > total.drawn]);
-    if (source_grid_exists(grid))
+    if (source_grid_prevails(grid) && change >= LEAST_CHANGE_BY_GRID)
         notes_add(messages, MLP_NOTE_ENLARGED,
                   "the mask was enlarged %s, and measuring on its original grid made %s",
                   enlargement_of(grid).words, effect.words);

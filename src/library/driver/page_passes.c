@@ -15,12 +15,12 @@ static bool close_gaps(scratch *s, mlp_error *error) {
     return pipeline_run(s, PASS_CLOSE_GAPS, error);
 }
 
-/* Only a whole page shows that it was enlarged, so such a page is measured a second time. */
+/* Small contours need the grid of the whole page, so an enlarged page is measured a second time. */
 static bool undo_enlargement(scratch *s, mlp_error *error) {
     source_grid grid;
     if (!source_grid_find(&grid, &s->lines))
         return fail_memory(error);
-    if (!smoothing_uses_grid(s->options->smooth, &grid))
+    if (!smoothing_uses_grid(s->options->smooth, source_grid_factor(&grid)))
         return true;
     s->result->grid = grid;
     return pipeline_run(s, PASS_SOURCE_GRID, error);

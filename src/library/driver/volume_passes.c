@@ -3,7 +3,6 @@
 #include "estimate/smoothing.h"
 #include "volume/slice_reader.h"
 #include "volume/solids.h"
-#include "volume/source_volume.h"
 
 bool list_slices(const mlp_image *image, size_t index, voxels *v, mlp_error *error) {
     size_t depth = mlp_image_volume_pages(image, index, NULL);
@@ -41,15 +40,14 @@ bool measure_volume_objects(scratch *s, mlp_error *error) {
     advise_on_volume(&(reading){s->page, s->options, &s->values, &s->interpretation}, &r->voxels,
                      &r->notes);
     stage_progress stage = {s->options, SHARE_OF_READING, 1 - SHARE_OF_READING};
-    contour_stats stats = {0};
     source_grid grid;
-    if (!solids_measure(r, &stage, &stats, error))
+    if (!solids_measure(r, &stage, &s->lines, error))
         return false;
-    /* Only the whole volume shows that it was enlarged, and then it is measured a second time. */
-    if (!source_volume_find_grid(&grid, &r->voxels, &stats))
+    /* Small objects need the grid of the whole volume, so an enlarged one is measured again. */
+    if (!source_grid_find(&grid, &s->lines))
         return fail_memory(error);
-    if (!smoothing_uses_grid(s->options->smooth, &grid))
+    if (!smoothing_uses_grid(s->options->smooth, source_grid_factor(&grid)))
         return true;
     r->grid = grid;
-    return solids_measure(r, &stage, &stats, error);
+    return solids_measure(r, &stage, &s->lines, error);
 }

@@ -1,83 +1,141 @@
 /*
- * The peaks of the weights' spectrum are the candidates, and each is judged by the share of the
- * weight that lies on it. A lattice's harmonics hold that weight too, but more of it by chance, so
- * the evidence is greatest for the true one.
+ * The candidates are all whole spacings, and the peaks of the weights' spectrum. A lattice's
+ * harmonics hold the weight too, but more of it by chance, so the true lattice has the most
+ * evidence.
  */
 #include "estimate/lattice.h"
 
 #include <math.h>
 
-#include "base/array.h"
 #include "base/specialized.h"
 #include "estimate/spectrum.h"
 
-enum { LARGEST_SPACING = 32, MOST_CANDIDATES = 8, LEAST_LINES = 4, SHIFTS = 16 };
+enum { LARGEST_SPACING = 32, MOST_PEAKS = 8, LEAST_LINES = 4, SHIFTS = 16 };
+static const double LEAST_SPACING = 1.2;
 
-/* Limits on the share of the weight: on the lattice; off it, as a part of what chance would leave
- * there; and in a peak. */
-static const double LEAST_SHARE = 0.75, MOST_STRAYS = 0.4, LEAST_PEAK = 0.2;
+/* The weight off a lattice, as a part of what chance would leave there. One edited pixel of a small
+ * object stays below the first limit, and an outline that was never enlarged has about 1. */
+static const double FEW_STRAYS = 0.1, MOST_STRAYS = 0.3;
 
-/* The lines from the first that has weight to the last. */
+/* A peak of the spectrum is a candidate if it holds this much of the weight. */
+static const double LEAST_PEAK = 0.2;
+
+/* The lines from the first that has weight to the last. Lattices here count from the first. */
 typedef struct {
-    const float *weights;
+    const double *weights;
     int32_t first, count, side;
-    double total, lines;   /* the second that have weight */
-    double least_evidence; /* that is worth looking for */
+    double total, used; /* the weight, and the number of lines that have any */
 } comb;
 
-static bool is_on(const lattice *l, int32_t line) {
-    double cells = (line - l->origin) / l->spacing;
-    return fabs(cells - floor(cells + 0.5)) * l->spacing <= 0.5;
-}
-
-static double share_on(const comb *c, const lattice *l) {
-    double on = 0;
-    for (int32_t i = 0; i < c->count; i++)
-        on += c->weights[i] > 0 && is_on(l, i) ? (double)c->weights[i] : 0;
-    return on / c->total;
-}
-
-/* Each line is one observation, or less if it is lighter than most on the lattice. */
-static double evidence_for(const comb *c, const lattice *l) {
-    double lines = 0, roots = 0, counts[2] = {0, 0};
-    for (int32_t i = 0; i < c->count; i++) {
-        lines += c->weights[i] > 0 && is_on(l, i);
-        roots += is_on(l, i) ? sqrt((double)c->weights[i]) : 0;
+static comb comb_of(const line_weights *lines) {
+    int32_t start = lines->first == 0, end = MIN(lines->count, lines->side - lines->first);
+    while (start < end && lines->weights[start] == 0)
+        start++;
+    while (start < end && lines->weights[end - 1] == 0)
+        end--;
+    comb c = {.weights = lines->weights + start,
+              .first = lines->first + start,
+              .count = end - start,
+              .side = lines->side};
+    for (int32_t i = 0; i < c.count; i++) {
+        c.total += c.weights[i];
+        c.used += c.weights[i] > 0;
     }
-    double usual = roots * roots / (lines * lines);
+    return c;
+}
+
+/* Returns how far a line lies beyond the nearest of the lattice. */
+static double beyond(const lattice *l, int32_t line) {
+    double cells = (line - l->origin) / l->spacing;
+    return (cells - floor(cells + 0.5)) * l->spacing;
+}
+
+static bool is_on(const lattice *l, int32_t line) {
+    return fabs(beyond(l, line)) <= 0.5;
+}
+
+static double fit_of(const comb *c, double spacing, double stray_weight) {
+    double by_chance = c->total * (1 - 1 / spacing);
+    return stray_weight > 0 ? ramp(stray_weight / by_chance, MOST_STRAYS, FEW_STRAYS) : 1;
+}
+
+static double weight_off(const comb *c, const lattice *l) {
+    double off = 0;
     for (int32_t i = 0; i < c->count; i++)
-        counts[is_on(l, i)] +=
-            is_on(l, i) ? c->weights[i] > 0 : MIN((double)c->weights[i] / usual, 1);
-    double all = counts[0] + counts[1], chance = 1 / l->spacing;
-    if (lines < LEAST_LINES || counts[1] <= chance * all)
+        off += c->weights[i] > 0 && !is_on(l, i) ? c->weights[i] : 0;
+    return off;
+}
+
+/* Each line is one observation, or less if it is as light as an edited pixel. One line is needed to
+ * place the lattice, and so does not count. Below a spacing of 2, the few unused lines of an
+ * ordinary outline often look regular, so the evidence is halved. */
+static double evidence_for(const comb *c, const lattice *l) {
+    double on = 0, off = 0;
+    for (int32_t i = 0; i < c->count; i++) {
+        if (is_on(l, i))
+            on += MIN(c->weights[i] / floor(l->spacing), 1);
+        else
+            off += MIN(c->weights[i] * c->used / c->total, 1);
+    }
+    const double all = on + off, chance = 1 / l->spacing;
+    if (on <= chance * all)
         return 0;
-    return counts[1] * log(counts[1] / all / chance) +
-           (counts[0] > 0 ? counts[0] * log(counts[0] / all / (1 - chance)) : 0);
+    double evidence = on * log(on / all / chance) + log(chance);
+    if (off > 0)
+        evidence += off * log(off / all / (1 - chance));
+    return l->spacing < 1.95 ? evidence / 2 : evidence;
+}
+
+/* `cost` is the evidence that choosing the spacing has used up. */
+static lattice judged(const comb *c, lattice l, double cost) {
+    l.fit = fit_of(c, l.spacing, weight_off(c, &l));
+    l.evidence = l.fit > 0 ? MAX(evidence_for(c, &l) - cost, 0) : 0;
+    return l;
+}
+
+static void keep_better(lattice *best, lattice l) {
+    if (l.fit * l.evidence > best->fit * best->evidence)
+        *best = l;
+}
+
+static void try_whole_spacings(const comb *c, lattice *best) {
+    for (int spacing = 2; spacing <= MIN(c->count / (LEAST_LINES - 1), LARGEST_SPACING);
+         spacing++) {
+        double heaviest = 0;
+        int origin = 0;
+        for (int start = 0; start < spacing; start++) {
+            double on = 0;
+            for (int32_t i = start; i < c->count; i += spacing)
+                on += c->weights[i];
+            origin = on > heaviest ? start : origin;
+            heaviest = MAX(heaviest, on);
+        }
+        if (fit_of(c, spacing, c->total - heaviest) > 0)
+            keep_better(best, judged(c, (lattice){spacing, origin}, 0));
+    }
 }
 
 static lattice lattice_at(const comb *c, double frequency) {
     mlp_point sum = spectrum_at(c->weights, c->count, frequency);
-    lattice l = {.spacing = 1 / frequency, .origin = atan2(sum.y, sum.x) / (2 * M_PI * frequency)};
-    l.share = share_on(c, &l);
-    return l;
+    return (lattice){.spacing = 1 / frequency,
+                     .origin = atan2(sum.y, sum.x) / (2 * M_PI * frequency)};
 }
 
 static inline float shift_at(int index) {
     return ((float)index + 0.5F) * (1.0F / SHIFTS) - 0.5F;
 }
 
-/* The weight on the lattice, for each of its shifts. */
+/* Sums the weight on the lattice, for each of its shifts. */
 static void weigh_shifts(const comb *c, const lattice *l, float on[SHIFTS]) {
     const float spacing = (float)l->spacing;
     for (int32_t line = 0; line < c->count; line++) {
-        const float weight = c->weights[line];
+        const float weight = (float)c->weights[line];
         if (weight == 0)
             continue;
-        double cells = (line - l->origin) / l->spacing;
-        const float beyond = (float)((cells - floor(cells + 0.5)) * l->spacing);
+        const float offset = (float)beyond(l, line);
 #pragma omp simd
         for (int i = 0; i < SHIFTS; i++) {
-            float apart = fabsf(beyond - shift_at(i));
+            float apart = fabsf(offset - shift_at(i));
             on[i] += MIN(apart, spacing - apart) <= 0.5F ? weight : 0;
         }
     }
@@ -103,141 +161,115 @@ ALSO_FOR_AVX2 static lattice polish(const comb *c, lattice l, int stretches) {
             ties++;
         }
     }
-    lattice mean = {stretches ? sums[0] / ties : l.spacing, sums[1] / ties};
-    mean.share = share_on(c, &mean);
-    return mean.share >= l.share ? mean : l;
+    const lattice mean = {stretches ? sums[0] / ties : l.spacing, sums[1] / ties};
+    return weight_off(c, &mean) <= weight_off(c, &l) ? mean : l;
 }
 
-/* A whole factor is likelier than any other, and next comes one that fills the page with cells. */
-static lattice settle(const comb *c, double frequency, double reach) {
-    const double nearly = 0.98;
-    frequency = spectrum_peak_near(c->weights, c->count, frequency, reach);
-    lattice best = lattice_at(c, frequency);
-    if (best.share < LEAST_SHARE * LEAST_SHARE)
-        return best;
-    best = polish(c, best, SHIFTS / 2);
-    const double likely[2] = {1 / round(1 / frequency), round(frequency * c->side) / c->side};
-    for (int i = 0; i < 2; i++) {
-        if (fabs(likely[i] - frequency) > reach || likely[i] == 0)
-            continue;
-        lattice l = polish(c, lattice_at(c, likely[i]), 0);
-        if (l.share >= nearly * best.share)
-            return l;
-    }
-    return best;
+/* About as many spacings can be told apart as there are lines. */
+static double cost_of_fraction(const comb *c) {
+    return log(c->count);
 }
 
-static lattice judged(const comb *c, lattice l) {
-    if (l.share >= LEAST_SHARE && 1 - l.share <= MOST_STRAYS * (1 - 1 / l.spacing))
-        l.evidence = evidence_for(c, &l);
-    return l;
+/* Returns whether a lattice of that frequency could beat `best`, if all its lines had weight. */
+static bool could_beat(const comb *c, double frequency, const lattice *best) {
+    double most = MIN(c->used - 1, c->count * frequency) * -log(frequency);
+    return (frequency > 0.55 ? most / 2 : most) - cost_of_fraction(c) > best->fit * best->evidence;
 }
 
-static void consider(const comb *c, double frequency, double reach, lattice *best) {
-    /* The evidence if all the lattice's lines had weight. */
-    if (MIN(c->lines, c->count * frequency + 1) * -log(frequency) < c->least_evidence)
+/* A spacing that fills the image with whole cells is likelier than those beside it. */
+static void try_frequency(const comb *c, double frequency, double reach, lattice *best) {
+    if (frequency * LEAST_SPACING > 1 || !could_beat(c, frequency, best))
         return;
-    lattice l = judged(c, settle(c, frequency, reach));
-    if (l.evidence > best->evidence)
-        *best = l;
+    frequency = spectrum_peak_near(c->weights, c->count, frequency, reach);
+    const lattice rough = lattice_at(c, frequency);
+    if (2 * weight_off(c, &rough) > c->total)
+        return;
+    keep_better(best, judged(c, polish(c, rough, SHIFTS / 2), cost_of_fraction(c) + 1));
+    const double filling = round(frequency * c->side) / c->side;
+    if (fabs(filling - frequency) <= reach && filling > 0 && filling < 1)
+        keep_better(best, judged(c, polish(c, lattice_at(c, filling), 0), cost_of_fraction(c)));
 }
 
 /* A spacing below 2 shows in the spectrum as its alias above 2. */
-static void try_peaks(const comb *c, mlp_point *spectrum, size_t size, double least_spacing,
-                      lattice *best) {
+static bool try_peaks(const comb *c, lattice *best) {
+    size_t size = 1;
+    while (size < 2 * (size_t)c->count)
+        size *= 2;
+    mlp_point *spectrum = calloc(size, sizeof *spectrum);
+    if (!spectrum)
+        return false;
+    for (int32_t i = 0; i < c->count; i++)
+        spectrum[i].x = c->weights[i];
+    spectrum_transform(spectrum, size);
     size_t lowest = MAX(size / LARGEST_SPACING, 1);
     double highest = 0;
     for (size_t i = lowest - 1; i <= size / 2 + 1; i++) {
         spectrum[i].x = sqrt(spectrum[i].x * spectrum[i].x + spectrum[i].y * spectrum[i].y);
         highest = MAX(highest, spectrum[i].x);
     }
-    for (size_t i = lowest, tried = 0; i <= size / 2 && tried < MOST_CANDIDATES; i++) {
+    for (size_t i = lowest, tried = 0; i <= size / 2 && tried < MOST_PEAKS; i++) {
         double height = spectrum[i].x, frequency = (double)i / (double)size;
         if (height < MAX(0.6 * highest, LEAST_PEAK * c->total) || height < spectrum[i - 1].x ||
             height < spectrum[i + 1].x)
             continue;
         tried++;
-        if (frequency * least_spacing <= 1)
-            consider(c, frequency, 1 / (double)size, best);
-        if (i < size / 2 && (1 - frequency) * least_spacing <= 1)
-            consider(c, 1 - frequency, 1 / (double)size, best);
+        try_frequency(c, frequency, 1 / (double)size, best);
+        if (i < size / 2)
+            try_frequency(c, 1 - frequency, 1 / (double)size, best);
     }
+    free(spectrum);
+    return true;
 }
 
-/* Any lattice leaves a gap among so many lines in a row, so the least of them is off it. */
-static bool is_too_dense(const comb *c, double least_spacing) {
-    int32_t row = (int32_t)ceil(least_spacing / (least_spacing - 1));
-    double floor = 0;
+/* A lattice of at least that spacing skips one of any few lines in a row. So the lightest line of
+ * each such row gives a lower bound on the weight off the lattice. */
+static bool is_too_dense(const comb *c, double spacing) {
+    const int32_t row = (int32_t)lround(spacing / (spacing - 1));
+    double strays = 0;
     for (int32_t i = 0; i + row <= c->count; i++) {
-        float least = c->weights[i];
+        double least = c->weights[i];
         for (int32_t k = 1; k < row; k++)
             least = MIN(least, c->weights[i + k]);
-        floor += (double)least;
+        strays += least;
     }
-    return floor > (1 - LEAST_SHARE) * c->total;
+    return strays > MOST_STRAYS * c->total;
 }
 
-static comb comb_of(const float *weights, int32_t side) {
-    comb c = {.first = 1, .side = side};
-    int32_t end = side;
-    while (c.first < end && weights[c.first] == 0)
-        c.first++;
-    while (c.first < end && weights[end - 1] == 0)
-        end--;
-    c.weights = weights + c.first;
-    c.count = end - c.first;
-    for (int32_t i = 0; i < c.count; i++) {
-        c.total += (double)c.weights[i];
-        c.lines += c.weights[i] > 0;
-    }
-    return c;
+bool lattice_is_ruled_out(const line_weights *lines) {
+    const comb c = comb_of(lines);
+    return is_too_dense(&c, LEAST_SPACING);
 }
 
-/* Each line on a lattice adds the logarithm of its spacing, and the sum is greatest for about 3. */
-static double evidence_bound(const comb *c) {
-    double lines = MIN(c->lines, c->count / 3.0 + 1);
-    return c->lines < LEAST_LINES ? 0 : 1.05 * lines * log(c->count / (lines - 1));
-}
-
-double lattice_evidence_bound(const float *weights, int32_t side) {
-    const comb c = comb_of(weights, side);
-    return evidence_bound(&c);
-}
-
-lattice lattice_with_spacing(const float *weights, int32_t side, double spacing) {
-    const comb c = comb_of(weights, side);
-    if (c.count < 2 * LEAST_LINES)
-        return (lattice){.spacing = 1};
-    lattice l = judged(&c, polish(&c, lattice_at(&c, 1 / spacing), 0));
-    l.origin += c.first;
-    return l;
-}
-
-bool lattice_find(const float *weights, int32_t side, lattice least, lattice *found) {
+bool lattice_find(const line_weights *lines, lattice *found) {
     *found = (lattice){.spacing = 1};
-    comb c = comb_of(weights, side);
-    c.least_evidence = least.evidence;
-    if (c.count < 2 * LEAST_LINES || evidence_bound(&c) < least.evidence ||
-        is_too_dense(&c, least.spacing))
+    const comb c = comb_of(lines);
+    if (c.used < LEAST_LINES)
         return true;
-    size_t size = 1;
-    while (size < 2 * (size_t)c.count)
-        size *= 2;
-    mlp_point *spectrum = calloc(size, sizeof *spectrum);
-    if (!spectrum)
+    const bool is_below_2 = is_too_dense(&c, 2);
+    if (!is_below_2)
+        try_whole_spacings(&c, found);
+    const bool is_exact = found->evidence > 0 && weight_off(&c, found) == 0;
+    const bool is_hopeless =
+        is_below_2 && (!could_beat(&c, 0.6, found) || is_too_dense(&c, LEAST_SPACING));
+    if (!is_exact && !is_hopeless && !try_peaks(&c, found))
         return false;
-    for (int32_t i = 0; i < c.count; i++)
-        spectrum[i].x = (double)c.weights[i];
-    spectrum_transform(spectrum, size);
-    try_peaks(&c, spectrum, size, least.spacing, found);
-    free(spectrum);
     found->origin += c.first;
     return true;
 }
 
-double lattice_contrast(const float *weights, int32_t side, const lattice *l) {
-    double sums[2] = {0, 0};
-    for (int32_t line = 1; line < side; line++)
-        sums[is_on(l, line)] += (double)weights[line];
-    return sums[0] > 0 ? sums[1] * (l->spacing - 1) / sums[0] : HUGE_VAL;
+lattice lattice_with_spacing(const line_weights *lines, double spacing) {
+    const comb c = comb_of(lines);
+    if (c.used == 0)
+        return (lattice){.spacing = 1};
+    lattice l = polish(&c, lattice_at(&c, 1 / spacing), 0);
+    if (spacing == floor(spacing))
+        l.origin = round(l.origin);
+    l = judged(&c, l, 0);
+    l.origin += c.first;
+    return l;
+}
+
+double lattice_fit(const line_weights *lines, double spacing, double origin) {
+    const comb c = comb_of(lines);
+    return fit_of(&c, spacing, weight_off(&c, &(lattice){spacing, origin - c.first}));
 }

@@ -73,7 +73,9 @@ static void run_network(vertex_block *v, const side_block *b, const float levels
             /* This is max(level + tilt, 0) + max(level - tilt, 0). */
             share += u->output * (level + MAX(fabsf(level), fabsf(tilt)));
         }
-        v->offset[i] *= share;
+        /* Without this limit, one pixel that touches at a corner would count as a long spike. */
+        const float shorter_side = MIN(b->length[i], b->length[i + 1]);
+        v->offset[i] = MIN(v->offset[i] * share, shorter_side);
     }
 }
 

@@ -1,5 +1,7 @@
 #include "estimate/smoothing.h"
 
+#include <math.h>
+
 #include "estimate/scale_network.h"
 
 /* The network was fitted up to this scale. A longer contour is judged by an average piece of this
@@ -47,20 +49,15 @@ static double rounded(double scale) {
     return floor(100 * scale + 0.5) / 100;
 }
 
-bool smoothing_uses_grid(double scale, const source_grid *grid) {
-    return source_grid_exists(grid) &&
-           (scale == MLP_SMOOTH_AUTO || scale >= source_grid_factor(grid) / 2);
+bool smoothing_uses_grid(double scale, double cell) {
+    return cell > 1 && (scale == MLP_SMOOTH_AUTO || scale >= cell / 2);
 }
 
-double smoothing_scale_in_pixels(double scale, const source_grid *grid) {
-    if (!source_grid_exists(grid))
-        return rounded(scale);
-    return rounded(MAX(1 + scale / 2, scale) * rounded(source_grid_factor(grid)));
+double smoothing_scale_in_pixels(double scale, double cell) {
+    return rounded(cell > 1 ? MAX(1 + scale / 2, scale) * rounded(cell) : scale);
 }
 
-double smoothing_scale_in_cells(double scale, const source_grid *grid) {
-    if (!source_grid_exists(grid))
-        return scale;
-    double cells = scale / rounded(source_grid_factor(grid));
-    return CLAMP(2 * (cells - 1), 0, cells);
+double smoothing_scale_in_cells(double scale, double cell) {
+    const double cells = scale / rounded(cell);
+    return cell > 1 ? CLAMP(2 * (cells - 1), 0, cells) : scale;
 }

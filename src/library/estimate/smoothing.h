@@ -5,11 +5,11 @@
  * grid's own staircases in, and can do worse than none. So a small scale mixes the estimates of
  * the mask as drawn with those of the narrowest filter. Every estimate is continuous in the scale.
  *
- * On an enlarged page, the estimates are made on the source grid, and the scale is in its cells.
+ * For an enlarged mask, the estimates are made on the source grid, and the scale is in its cells.
  */
 #pragma once
 
-#include "estimate/enlargement.h"
+#include "base/array.h"
 #include "estimate/texture.h"
 
 /* The scale of the narrowest filter. */
@@ -35,13 +35,14 @@ static inline double smoothing_hull_share(double scale) {
  * that it encloses. It is 0 for a clean contour, and rises gradually with the evidence of noise. */
 double smoothing_choose_scale(const texture *t, double length, double pixels);
 
-/* Returns whether a scale in pixels is automatic, or large enough to treat the grid's cells as
- * noise. */
-bool smoothing_uses_grid(double scale, const source_grid *grid);
+/* In these functions, `cell` is the size of the source grid's cells in pixels, or 1. */
 
-/* Converts a scale in the grid's cells to one in pixels. The result is rounded, so that it gives
- * the same estimates when the user passes it to --smooth. `grid` may be a zeroed one. */
-double smoothing_scale_in_pixels(double scale, const source_grid *grid);
+/* Returns whether a scale in pixels is automatic, or large enough to treat the cells as noise. */
+bool smoothing_uses_grid(double scale, double cell);
 
-/* The inverse. A scale up to the grid's factor only undoes the enlargement, and gives 0. */
-double smoothing_scale_in_cells(double scale, const source_grid *grid);
+/* Converts a scale in cells to one in pixels. The result is rounded, so that it gives the same
+ * estimates when the user passes it to --smooth. */
+double smoothing_scale_in_pixels(double scale, double cell);
+
+/* The inverse. A scale of up to one cell only undoes the enlargement, and gives 0. */
+double smoothing_scale_in_cells(double scale, double cell);

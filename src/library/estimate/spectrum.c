@@ -42,18 +42,18 @@ void spectrum_transform(mlp_point *values, size_t size) {
     }
 }
 
-mlp_point spectrum_at(const float *weights, int32_t count, double frequency) {
+mlp_point spectrum_at(const double *weights, int32_t count, double frequency) {
     const mlp_point step = turn_of(frequency);
     mlp_point sum = {0, 0};
     for (int32_t i = count - 1; i >= 0; i--) {
         sum = product(sum, step);
-        sum.x += (double)weights[i];
+        sum.x += weights[i];
     }
     return sum;
 }
 
 /* Goertzel's recurrence, for several frequencies side by side. */
-static void find_powers(const float *weights, int32_t count, double first, double step,
+static void find_powers(const double *weights, int32_t count, double first, double step,
                         double powers[TRIALS]) {
     double factors[TRIALS], last[TRIALS] = {0}, before[TRIALS] = {0};
     const mlp_point onwards = turn_of(step);
@@ -63,7 +63,7 @@ static void find_powers(const float *weights, int32_t count, double first, doubl
     for (int32_t i = 0; i < count; i++) {
 #pragma GCC unroll 8
         for (int k = 0; k < TRIALS; k++) {
-            double next = (double)weights[i] - before[k] + factors[k] * last[k];
+            double next = weights[i] - before[k] + factors[k] * last[k];
             before[k] = last[k];
             last[k] = next;
         }
@@ -72,7 +72,7 @@ static void find_powers(const float *weights, int32_t count, double first, doubl
         powers[k] = last[k] * last[k] + before[k] * before[k] - factors[k] * last[k] * before[k];
 }
 
-double spectrum_peak_near(const float *weights, int32_t count, double frequency, double reach) {
+double spectrum_peak_near(const double *weights, int32_t count, double frequency, double reach) {
     const double step = 2 * reach / (TRIALS - 1), first = frequency - reach;
     double powers[TRIALS];
     find_powers(weights, count, first, step, powers);

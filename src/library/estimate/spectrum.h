@@ -9,7 +9,7 @@
 void spectrum_transform(mlp_point *values, size_t size);
 
 /* The sum of the weights, each turned by its place times the frequency, in turns. */
-mlp_point spectrum_at(const float *weights, int32_t count, double frequency);
+mlp_point spectrum_at(const double *weights, int32_t count, double frequency);
 
 /* The frequency within `reach` of that one where the spectrum is highest. */
-double spectrum_peak_near(const float *weights, int32_t count, double frequency, double reach);
+double spectrum_peak_near(const double *weights, int32_t count, double frequency, double reach);

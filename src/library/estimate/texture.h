@@ -25,3 +25,7 @@ void texture_add_block(texture *t, const side_block *b);
 static inline int64_t texture_short_inflections(const texture *t) {
     return t->unit + t->diagonal + t->brief;
 }
+
+static inline int64_t texture_inflections(const texture *t) {
+    return texture_short_inflections(t) + t->medium + t->very_long;
+}

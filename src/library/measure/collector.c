@@ -36,23 +36,14 @@ static bool make_tally(collector *c, uint32_t tally) {
     return true;
 }
 
-/* The grid that a contour's estimates were made on. */
-static const source_grid *grid_of(const collector *c, const measurements *f) {
-    return measurements_smoothing(&c->result->plan, f).is_on_grid ? &c->result->grid : &PIXEL_GRID;
-}
-
-static double area_in_cells(const measurements *f, const source_grid *grid) {
-    const mlp_point cell = source_grid_step(grid, (mlp_point){1, 1});
-    return (double)llabs(f->moments.pixels) / (cell.x * cell.y);
-}
-
 static void add_pinhole(const collector *c, hole_tally *t, measurements *hole) {
-    const source_grid *grid = &c->result->grid;
-    double cells = area_in_cells(hole, grid), *length = &hole->sums[SUM_PERIMETER];
+    const double cell = (double)measurements_smoothing(&c->result->plan, hole).cell;
+    double cells = (double)-hole->moments.pixels / (cell * cell);
+    double *length = &hole->sums[SUM_PERIMETER];
     if (c->options->smooth == MLP_SMOOTH_AUTO)
         pinholes_add(&t->pinholes, cells, *length);
     else
-        *length *= 1 - pinhole_share(smoothing_scale_in_cells(c->options->smooth, grid), cells);
+        *length *= 1 - pinhole_share(smoothing_scale_in_cells(c->options->smooth, cell), cells);
 }
 
 static void add_hole(const collector *c, const traced *event, measurements *hole) {
@@ -78,16 +69,15 @@ static void merge_tallies(collector *c, uint32_t tally, uint32_t merged) {
 /* `object` includes its holes, and `outline` says how its outline alone was smoothed. */
 static void drop_pinholes(const collector *c, measurements *object, smoothing_info outline,
                           const pinholes *holes) {
-    const source_grid *grid = grid_of(c, object);
-    double length = in_pixels(c, object->sums[SUM_OUTLINE]) / source_grid_factor(grid);
-    double scale = pinholes_choose_scale(smoothing_scale_in_cells(outline.scale, grid),
-                                         (double)outline.short_inflections,
-                                         2 * area_in_cells(object, grid) / length);
+    const double cell = (double)outline.cell;
+    double thickness = 2 * (double)object->moments.pixels / in_pixels(c, object->sums[SUM_OUTLINE]);
+    double scale = pinholes_choose_scale(smoothing_scale_in_cells(outline.scale, cell),
+                                         outline.short_inflections, thickness / cell);
     double noise = pinholes_noise(holes, scale);
     object->sums[SUM_PERIMETER] -= noise;
     smoothing_info *how = MEASUREMENTS_PART(smoothing_info, object, c->result->plan.smoothing_info);
     if (noise > 0)
-        how->scale = MAX(how->scale, smoothing_scale_in_pixels(MAX(scale, 0.01), grid));
+        how->scale = MAX(how->scale, smoothing_scale_in_pixels(MAX(scale, 0.01), cell));
 }
 
 static void take_holes(const collector *c, measurements *outline, uint32_t tally) {
@@ -178,6 +168,22 @@ static bool claim_contacts(collector *c, const round_of_contours *round, const t
     return true;
 }
 
+/* Copies of one shape are one piece of evidence, or a regular pattern would pass for a grid. */
+static bool add_to_page_lines(collector *c, contour cracks, const measurements *f) {
+    if (!measurements_smoothing(&c->result->plan, f).may_be_enlarged)
+        return true;
+    uint32_t shape = (uint32_t)((uint64_t)f->moments.pixels * 2654435761U + cracks.count * 40503U);
+    uint32_t *known = &c->shapes[(shape >> 16) % COUNT_OF(c->shapes)];
+    if (*known == shape)
+        return true;
+    *known = shape;
+    const mlp_box frame = c->result->frame;
+    if (c->lines->axes == 0 && !line_histogram_reset_to_box(c->lines, frame, frame))
+        return false;
+    line_histogram_add_contour(c->lines, cracks);
+    return true;
+}
+
 bool collector_add(collector *c, const round_of_contours *round, mlp_error *error) {
     const plan *p = &c->result->plan;
     if (!contact_table_announce(&c->contacts, &round->shared_cracks))
@@ -188,8 +194,9 @@ bool collector_add(collector *c, const round_of_contours *round, mlp_error *erro
         bool has_claims = p->needs & NEED_CONTACTS && event->kind != TRACED_MERGE;
         if (!make_tally(c, event->tally) || (has_claims && !claim_contacts(c, round, event)))
             return fail_memory(error);
-        if (c->lines && event->kind != TRACED_MERGE)
-            line_histogram_add(c->lines, traced_contour(&round->traced, event), f->moments.pixels);
+        if (c->lines && event->kind != TRACED_MERGE &&
+            !add_to_page_lines(c, traced_contour(&round->traced, event), f))
+            return fail_memory(error);
         if (event->kind == TRACED_HOLE)
             add_hole(c, event, f);
         else if (event->kind == TRACED_MERGE)

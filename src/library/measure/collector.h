@@ -26,7 +26,8 @@ typedef struct hole_tally {
 typedef struct collector {
     const mlp_options *options;
     mlp_result *result;
-    line_histogram *lines; /* or NULL */
+    line_histogram *lines; /* of the page, or NULL */
+    uint32_t shapes[64];   /* hashes of some contours in `lines` */
     evidence *evidence;
     ARRAY(hole_tally) tallies;
     ARRAY(char) tally_measurements;

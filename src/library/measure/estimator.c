@@ -3,6 +3,7 @@
 #include "estimate/perimeter.h"
 #include "estimate/shares.h"
 #include "measure/keeping.h"
+#include "measure/label_hull.h"
 
 /* A contour on the grid that the estimates are made on. */
 typedef struct {
@@ -13,38 +14,24 @@ typedef struct {
     double length;   /* of the MLP */
     int64_t cells;   /* negative for a hole */
     double scale;    /* of smoothing, in cells */
-    texture texture; /* with MLP_SMOOTH_AUTO */
+    texture texture; /* with smoothing */
 } subject;
 
-/* Moves the subject to the source grid, unless the grid's cells miss it. That takes over the
- * memory of the subject's MLP. */
-static bool move_to_grid(subject *u, const source_grid *grid, mlp_finder *finder) {
-    contour cracks = source_grid_map(grid, u->cracks, finder->coordinates.items);
-    if (cracks.count == 0)
-        return false;
-    mlp_box box;
-    *u = (subject){.grid = grid,
-                   .cracks = cracks,
-                   .mlp = mlp_finder_run(finder, MLP_METHOD_FUNNEL, cracks),
-                   .step = source_grid_step(grid, u->step),
-                   .cells = contour_moments(cracks, &box).pixels};
-    u->length = grid_length(u->mlp.vertices, u->mlp.count, u->step);
-    return true;
-}
-
-static double unsmoothed_perimeter(subject *u, const mlp_options *options) {
-    return perimeter_estimate(u->mlp, u->length, (double)llabs(u->cells), u->step,
-                              options->smooth == MLP_SMOOTH_AUTO ? &u->texture : NULL);
+/* Returns the perimeter without smoothing, and sets the texture on the way. */
+static double unsmoothed_perimeter(subject *u, const plan *p, mlp_box box) {
+    double length = perimeter_estimate(u->mlp, u->length, (double)llabs(u->cells), u->step,
+                                       p->smoothing_info ? &u->texture : NULL);
+    return perimeter_within_edges(length, u->cracks, box, u->step);
 }
 
 static smoothing_info choose_smoothing(double smooth, const subject *u) {
-    smoothing_info how = {.scale = smooth, .is_on_grid = u->grid != &PIXEL_GRID};
+    smoothing_info how = {.scale = smooth, .cell = (float)source_grid_factor(u->grid)};
     if (smooth != MLP_SMOOTH_AUTO)
         return how;
     double scale = smoothing_choose_scale(&u->texture, length_in_steps(u->mlp, u->length, u->step),
                                           (double)llabs(u->cells));
-    how.scale = smoothing_scale_in_pixels(scale, u->grid);
-    how.short_inflections = (float)texture_short_inflections(&u->texture);
+    how.scale = smoothing_scale_in_pixels(scale, (double)how.cell);
+    how.short_inflections = (uint8_t)MIN(texture_short_inflections(&u->texture), UINT8_MAX);
     return how;
 }
 
@@ -96,10 +83,12 @@ static bool add_convex(estimator *e, const plan *p, arena *kept, const subject *
     }
     if (!p->outline)
         return true;
-    mlp_polygon outline = is_mostly_filtered(u) ? curve : u->mlp;
-    outline.vertices = arena_copy(kept, outline.vertices, outline.count * sizeof(mlp_pixel));
-    *MEASUREMENTS_PART(mlp_polygon, out, p->outline) = outline;
-    return outline.vertices;
+    mlp_polygon *outline = MEASUREMENTS_PART(mlp_polygon, out, p->outline);
+    *outline = is_mostly_filtered(u) ? curve : u->mlp;
+    if (source_grid_exists(u->grid))
+        return label_hull_make_curve(outline, is_mostly_filtered(u), u->grid, kept);
+    outline->vertices = arena_copy(kept, outline->vertices, outline->count * sizeof(mlp_pixel));
+    return outline->vertices;
 }
 
 static bool keep_curve(const estimator *e, arena *kept, const subject *u, mlp_path *path) {
@@ -115,28 +104,104 @@ static bool keep_curve(const estimator *e, arena *kept, const subject *u, mlp_pa
     return points;
 }
 
-/* Replaces the perimeter of the mask as drawn. */
-static bool smooth(estimator *e, const page_settings *s, mlp_finder *finder, const contour_job *job,
-                   subject *u) {
-    measurements *out = job->out;
-    double perimeter = out->sums[s->plan->drawn_perimeter] = out->sums[SUM_PERIMETER];
-    double *weights = job->shares;
-    if (source_grid_exists(s->grid) && move_to_grid(u, s->grid, finder)) {
-        perimeter = unsmoothed_perimeter(u, s->options);
-        /* A contour that loses edges on the source grid keeps the weights of the pixel grid. */
-        weights = u->cracks.count == job->cracks.count ? weights : NULL;
-        if (weights)
-            shares_weigh(u->cracks, finder->corners.at.items, u->mlp, u->step, weights);
+/* Makes the estimates on the subject's grid, from the perimeter without smoothing there. `weights`
+ * is NULL, or has the weights of the subject's edges. */
+static bool estimate(estimator *e, const page_settings *s, arena *kept, subject *u,
+                     double perimeter, double *weights, measurements *out) {
+    const plan *p = s->plan;
+    out->sums[SUM_PERIMETER] = perimeter;
+    if (p->smoothing_info) {
+        smoothing_info how = choose_smoothing(s->options->smooth, u);
+        u->scale = smoothing_scale_in_cells(how.scale, (double)how.cell);
+        how.is_curve = is_mostly_filtered(u) || source_grid_exists(u->grid);
+        *MEASUREMENTS_PART(smoothing_info, out, p->smoothing_info) = how;
+        if (u->scale > 0 && !mix_in_curve(e, u, weights, &perimeter))
+            return false;
+        if (how.scale > 0)
+            out->sums[SUM_PERIMETER] =
+                MAX(perimeter, least_perimeter((double)llabs(out->moments.pixels), s->pixel));
+        if (keeping_is_wanted(&s->options->keep_mlp, out->box) &&
+            !keep_curve(e, kept, u, &out->kept->polygons.smoothed))
+            return false;
     }
-    smoothing_info how = choose_smoothing(s->options->smooth, u);
-    u->scale = smoothing_scale_in_cells(how.scale, u->grid);
-    how.is_filtered = is_mostly_filtered(u);
-    *MEASUREMENTS_PART(smoothing_info, out, s->plan->smoothing_info) = how;
-    if (u->scale > 0 && !mix_in_curve(e, u, weights, &perimeter))
+    return !p->convex || out->moments.pixels < 0 || add_convex(e, p, kept, u, out);
+}
+
+/* An enlarged curve has inflections at its steps. So a convex contour is no evidence, and can only
+ * borrow the grid of the page. */
+static bool find_source_grid(estimator *e, const page_settings *s, mlp_finder *finder,
+                             const subject *u, mlp_box box, source_grid *grid,
+                             bool *may_be_enlarged) {
+    const bool is_convex = texture_inflections(&u->texture) == 0;
+    if (is_convex && !source_grid_exists(s->grid))
+        return true;
+    if (!line_histogram_reset_to_box(&e->lines, box, s->frame))
         return false;
-    if (how.scale > 0)
-        out->sums[SUM_PERIMETER] =
-            MAX(perimeter, least_perimeter((double)llabs(out->moments.pixels), s->pixel));
+    line_histogram_add_contour(&e->lines, u->cracks);
+    *may_be_enlarged = !is_convex && line_histogram_may_be_enlarged(&e->lines);
+    if (*may_be_enlarged &&
+        !source_grid_of_contour(grid, &e->lines, u->cracks, finder->coordinates.items))
+        return false;
+    source_grid_borrow(grid, &e->lines, s->grid);
+    return true;
+}
+
+/* The estimates that are mixed where the confidence in a source grid is not full. */
+typedef struct {
+    double perimeter, scale;
+    convex_measurements hull;
+} mixed_estimates;
+
+static mixed_estimates estimates_in(const plan *p, const measurements *out) {
+    mixed_estimates found = {out->sums[SUM_PERIMETER], measurements_smoothing(p, out).scale};
+    if (p->convex && out->moments.pixels > 0)
+        found.hull = *MEASUREMENTS_PART(const convex_measurements, out, p->convex);
+    return found;
+}
+
+static void mix_estimates(const plan *p, mixed_estimates a, mixed_estimates b, double share,
+                          measurements *out) {
+    out->sums[SUM_PERIMETER] = (1 - share) * a.perimeter + share * b.perimeter;
+    MEASUREMENTS_PART(smoothing_info, out, p->smoothing_info)->scale =
+        smoothing_scale_in_pixels((1 - share) * a.scale + share * b.scale, 1);
+    if (p->convex && out->moments.pixels > 0) {
+        out->sums[p->outline_perimeter] = out->sums[SUM_PERIMETER];
+        *MEASUREMENTS_PART(convex_measurements, out, p->convex) = convex_mix(a.hull, b.hull, share);
+    }
+}
+
+/* `cracks` is the job's contour on `grid`. */
+static bool estimate_on_grid(estimator *e, const page_settings *s, mlp_finder *finder, arena *kept,
+                             const contour_job *job, const source_grid *grid, contour cracks) {
+    mlp_box box;
+    subject u = {.grid = grid,
+                 .cracks = cracks,
+                 .mlp = mlp_finder_run(finder, MLP_METHOD_FUNNEL, cracks),
+                 .step = source_grid_step(grid, s->pixel),
+                 .cells = contour_moments(cracks, &box).pixels};
+    u.length = grid_length(u.mlp.vertices, u.mlp.count, u.step);
+    /* A contour that loses edges on the source grid keeps the weights of the pixel grid. */
+    double *weights = cracks.count == job->cracks.count ? job->shares : NULL;
+    if (weights)
+        shares_weigh(cracks, finder->corners.at.items, u.mlp, u.step, weights);
+    return estimate(e, s, kept, &u, unsmoothed_perimeter(&u, s->plan, box), weights, job->out);
+}
+
+/* The grid that prevails comes last, so that it leaves the polygons and the weights. */
+static bool estimate_enlarged(estimator *e, const page_settings *s, mlp_finder *finder, arena *kept,
+                              const contour_job *job, const source_grid *grid, contour source) {
+    if (grid->confidence == 1)
+        return estimate_on_grid(e, s, finder, kept, job, grid, source);
+    const source_grid *grids[2] = {&PIXEL_GRID, grid};
+    const contour cracks[2] = {job->cracks, source};
+    mixed_estimates found[2];
+    for (int turn = 0; turn < 2; turn++) {
+        const int i = source_grid_prevails(grid) ? turn : 1 - turn;
+        if (!estimate_on_grid(e, s, finder, kept, job, grids[i], cracks[i]))
+            return false;
+        found[i] = estimates_in(s->plan, job->out);
+    }
+    mix_estimates(s->plan, found[0], found[1], grid->confidence, job->out);
     return true;
 }
 
@@ -150,23 +215,30 @@ bool estimator_run(estimator *e, const page_settings *s, mlp_finder *finder, are
                  .step = s->pixel,
                  .length = out->sums[SUM_LENGTHS],
                  .cells = out->moments.pixels};
-    out->sums[SUM_PERIMETER] =
-        perimeter_within_edges(unsmoothed_perimeter(&u, s->options), u.cracks, out->box, u.step);
+    const double drawn = out->sums[p->drawn_perimeter] = unsmoothed_perimeter(&u, p, out->box);
     if (job->shares)
         shares_weigh(u.cracks, finder->corners.at.items, mlp, u.step, job->shares);
-    if (p->smoothing_info && !smooth(e, s, finder, job, &u))
+    source_grid grid = PIXEL_GRID;
+    bool may_be_enlarged = false;
+    if (p->smoothing_info && !find_source_grid(e, s, finder, &u, out->box, &grid, &may_be_enlarged))
         return false;
+    contour source = {0};
+    if (smoothing_uses_grid(s->options->smooth, source_grid_factor(&grid)))
+        source = source_grid_map(&grid, u.cracks, finder->coordinates.items);
+    if (source.count > 0 ? !estimate_enlarged(e, s, finder, kept, job, &grid, source)
+                         : !estimate(e, s, kept, &u, drawn, job->shares, out))
+        return false;
+    if (may_be_enlarged)
+        MEASUREMENTS_PART(smoothing_info, out, p->smoothing_info)->may_be_enlarged = true;
     if (job->shares)
         out->sums[p->border] =
             shares_settle(job->cracks, out->sums[SUM_PERIMETER], s->frame, job->shares);
-    bool keeps_curve = p->smoothing_info && keeping_is_wanted(&s->options->keep_mlp, out->box);
-    if (keeps_curve && !keep_curve(e, kept, &u, &out->kept->polygons.smoothed))
-        return false;
-    return !p->convex || out->moments.pixels < 0 || add_convex(e, p, kept, &u, out);
+    return true;
 }
 
 void estimator_free(estimator *e) {
     smooth_curve_free(&e->curve);
     free(e->fine.items);
     convex_scratch_free(&e->convex);
+    line_histogram_free(&e->lines);
 }

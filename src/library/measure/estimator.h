@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/arena.h"
+#include "estimate/enlargement.h"
 #include "estimate/smooth_curve.h"
 #include "estimate/smoothing.h"
 #include "measure/measurements.h"
@@ -12,7 +13,7 @@
 typedef struct page_settings {
     const mlp_options *options;
     const plan *plan;
-    const source_grid *grid; /* if it exists, the estimates are made on it */
+    const source_grid *grid; /* of the whole page, for contours too small to show their own */
     mlp_point pixel;
     mlp_box frame;
 } page_settings;
@@ -29,6 +30,7 @@ typedef struct estimator {
     smooth_curve curve;
     ARRAY(mlp_pixel) fine; /* the curve on the fine grid */
     convex_scratch convex;
+    line_histogram lines;
 } estimator;
 
 /* `finder` has just found `mlp`, and is used again. What must last goes to `kept`. Returns false if

@@ -40,9 +40,11 @@ typedef struct solid_measurements {
 
 /* How an outline was smoothed. */
 typedef struct smoothing_info {
-    double scale; /* in pixels; in a sum, the largest */
-    float short_inflections;
-    bool is_on_grid, is_filtered;
+    double scale;              /* in pixels; in a sum, the largest */
+    float cell;                /* of the grid that the estimates were made on, in pixels */
+    uint8_t short_inflections; /* up to 255 */
+    bool may_be_enlarged;      /* its edges belong in the page's evidence of enlargement */
+    bool is_curve;             /* the plan's `outline` is a curve on the fine grid, and no MLP */
 } smoothing_info;
 
 typedef struct measurements {
@@ -85,7 +87,7 @@ void measurements_add(const plan *p, measurements *into, const measurements *mor
 
 static inline smoothing_info measurements_smoothing(const plan *p, const measurements *f) {
     return p->smoothing_info ? *MEASUREMENTS_PART(const smoothing_info, f, p->smoothing_info)
-                             : (smoothing_info){0};
+                             : (smoothing_info){.cell = 1};
 }
 
 /* Returns the perimeter at grid step 2^level, without smoothing. */

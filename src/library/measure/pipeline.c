@@ -254,8 +254,7 @@ bool pipeline_run(scratch *s, pass kind, mlp_error *error) {
         provisionals->links.count = 0;
     p.tracer = tracer_new(options->connectivity, filling, provisionals);
     p.meters = calloc((size_t)pg->workers, sizeof *p.meters);
-    bool has_memory =
-        p.tracer && p.meters && (!takes_lines || line_histogram_init(&s->lines, result->frame));
+    bool has_memory = p.tracer && p.meters;
     if (options->preview_step > 0 && box_lies_within(options->preview_window, result->frame))
         has_memory &=
             reduced_mask_init(&result->reduced, options->preview_window, options->preview_step);

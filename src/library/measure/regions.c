@@ -105,7 +105,7 @@ static bool add_label(label_adder *a, size_t *next, mlp_error *error) {
             return fail_memory(error);
     }
     label.neighbours = 0;
-    return (label_hull_finish(&a->hull, r, storage.measurements) &&
+    return (label_hull_finish(&a->hull, &r->plan, result_pixel(r), storage.measurements) &&
             array_push(&r->labels, label)) ||
            fail_memory(error);
 }

@@ -54,7 +54,7 @@ struct mlp_result {
     page_place place;
     pixel_kind label_kind;
     plan plan;
-    source_grid grid; /* that the estimates were made on */
+    source_grid grid; /* that the whole image was enlarged from */
     int32_t depth;    /* of a volume */
     intensity_table intensities;
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "digitize/tracer.h"
+#include "estimate/enlargement.h"
 #include "estimate/smooth_curve.h"
 #include "measure/mlp_finder.h"
 #include "volume/faces.h"
@@ -20,16 +21,16 @@ typedef struct slice_family {
 /* Sums over contours. They are whole numbers, so the order of the contours does not matter. */
 typedef struct contour_stats {
     uint64_t cracks;
-    uint64_t
-        scaled_cracks; /* each contour's cracks times the smoothing scale that suits it, in 1/100 */
-    uint64_t edges, flights; /* as in line_histogram */
+    uint64_t scaled_cracks; /* each contour's cracks times the scale that suits it, in 1/100 */
+    uint64_t inflected;     /* the number of contours that are not convex */
+    step_counts steps;
 } contour_stats;
 
 static inline void contour_stats_add(contour_stats *into, const contour_stats *more) {
     into->cracks += more->cracks;
     into->scaled_cracks += more->scaled_cracks;
-    into->edges += more->edges;
-    into->flights += more->flights;
+    into->inflected += more->inflected;
+    step_counts_add(&into->steps, more->steps);
 }
 
 /* Memory for one thread. It starts as zeros, and serves one connectivity. */

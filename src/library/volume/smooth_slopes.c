@@ -20,13 +20,10 @@ static double pixels_within(contour c) {
 void smooth_slopes_judge(slice_meter *m, contour c, mlp_polygon mlp, bool has_inflection) {
     const uint64_t cracks = contour_crack_count(c);
     m->stats.cracks += cracks;
-    m->stats.edges += c.count;
-    for (ptrdiff_t edge = 0, in_a_row = 0; edge < (ptrdiff_t)c.count; edge++) {
-        in_a_row = contour_is_u_turn(c, edge) ? 0 : in_a_row + 1;
-        m->stats.flights += in_a_row >= 3;
-    }
+    step_counts_add(&m->stats.steps, contour_count_steps(c));
     if (!has_inflection)
         return;
+    m->stats.inflected++;
     texture t = {0};
     side_block block;
     for (size_t first = 0; first < mlp.count; first += BLOCK_VERTICES) {

@@ -3,6 +3,7 @@
 #include "volume/solids.h"
 
 #include "volume/slopes.h"
+#include "volume/source_volume.h"
 #include "volume/surface.h"
 
 enum { RUNS_PER_WORKER = 1 << 16, OBJECTS_PER_BATCH = 1 << 14, LARGE_RUNS = 1 << 14 };
@@ -255,7 +256,7 @@ static bool measure_all(solids *s, mlp_error *error) {
     return !s->task.wants_contacts || settle_contacts(s) || fail_memory(error);
 }
 
-bool solids_measure(mlp_result *r, const stage_progress *stage, contour_stats *stats,
+bool solids_measure(mlp_result *r, const stage_progress *stage, line_histogram *planes,
                     mlp_error *error) {
     const mlp_options *options = stage->options;
     solids s = {.result = r,
@@ -278,7 +279,8 @@ bool solids_measure(mlp_result *r, const stage_progress *stage, contour_stats *s
     for (int worker = 0; s.meters && s.slopes && worker < s.workers; worker++) {
         free(s.meters[worker].runs.items);
         free(s.meters[worker].contacts.items);
-        contour_stats_add(stats, &s.meters[worker].surface.stats);
+        ok = ok && (source_volume_add_planes(planes, &s.meters[worker].surface.all_planes) ||
+                    fail_memory(error));
         surface_free(&s.meters[worker].surface);
         slice_meter_free(&s.slopes[worker]);
     }

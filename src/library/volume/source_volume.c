@@ -1,73 +1,33 @@
 #include "volume/source_volume.h"
 
-#include "estimate/lattice.h"
-
-/* Drawn boxes and struts keep to a few planes too, but have next to no staircases. */
-enum { LEAST_FLIGHTS = 20, EDGES_PER_FLIGHT = 10 };
-
-/* A plane says far more than a line of a page does. So little evidence is enough if every change
- * lies on the grid; a grid with exceptions needs as much as one axis of a page. */
-static const double LEAST_FACTOR = 1.2, EVIDENCE_IF_EXACT = 3.5, EVIDENCE = 18;
-
-/* A factor below 2 leaves only a few planes unused, which a small object can do by chance. */
-static const double EVIDENCE_BELOW_2 = 8;
-
-/* Returns the number of voxels that differ, as object or background, between two rows. */
-static int32_t count_changes(run_list a, run_list b) {
-    int32_t changes = 0;
-    size_t i = 0;
-    for (; i < MIN(a.count, b.count); i++)
-        changes += abs(a.items[i].start - b.items[i].start) + abs(a.items[i].end - b.items[i].end);
-    return MIN(changes, 4 * (int32_t)i) + (int32_t)(a.count + b.count - 2 * i);
-}
-
-/* Gives each plane between voxels a weight for how much the volume changes there. */
-static void weigh_planes(const voxels *v, float *weights[3]) {
-    for (int32_t z = 0; z <= v->depth; z++) {
-        for (int32_t y = 0; y <= v->height; y++) {
-            const run_list row = voxels_row(v, y, z);
-            for (size_t i = 0; i < row.count; i++) {
-                weights[0][row.items[i].start]++;
-                weights[0][row.items[i].end]++;
-            }
-            weights[1][y] += (float)count_changes(row, voxels_row(v, y - 1, z));
-            weights[2][z] += (float)count_changes(row, voxels_row(v, y, z - 1));
-        }
-    }
-}
-
-static bool is_convincing(const lattice *l) {
-    return l->evidence >= (l->share < 0.9999   ? EVIDENCE
-                           : l->spacing < 1.95 ? EVIDENCE_BELOW_2
-                                               : EVIDENCE_IF_EXACT);
-}
-
-bool source_volume_find_grid(source_grid *grid, const voxels *v, const contour_stats *stats) {
-    *grid = (source_grid){0};
-    if (stats->flights < LEAST_FLIGHTS || EDGES_PER_FLIGHT * stats->flights < stats->edges)
-        return true;
+/* Faces lie on the planes between voxels, each of which they count for. */
+bool source_volume_weigh_planes(line_histogram *h, const face_set faces[3], const voxels *v) {
     const int32_t sides[3] = {v->width, v->height, v->depth};
-    float *weights[3] = {
-        calloc((size_t)sides[0] + (size_t)sides[1] + (size_t)sides[2] + 3, sizeof(float))};
-    if (!weights[0])
-        return false;
-    weights[1] = weights[0] + sides[0] + 1;
-    weights[2] = weights[1] + sides[1] + 1;
-    weigh_planes(v, weights);
-    source_grid found = {0};
-    bool ok = true;
-    for (int axis = 0; ok && axis < 3; axis++) {
-        lattice l;
-        ok = lattice_find(weights[axis], sides[axis],
-                          (lattice){.spacing = LEAST_FACTOR, .evidence = EVIDENCE_IF_EXACT}, &l);
-        l = is_convincing(&l) ? l : (lattice){.spacing = 1};
-        found.factors[axis] = l.spacing;
-        found.origins[axis] = l.origin - ceil(l.origin / l.spacing) * l.spacing;
+    line_weights ranges[3];
+    for (int axis = 0; axis < 3; axis++) {
+        /* The next axis's faces lie in slices across this one. */
+        const face_set *next = &faces[(axis + 1) % 3];
+        ranges[axis] = (line_weights){.first = next->first_slice,
+                                      .count = (int32_t)next->slices.count + 1,
+                                      .side = sides[axis]};
     }
-    free(weights[0]);
-    if (ok && source_grid_factor(&found) > 1)
-        *grid = found;
-    return ok;
+    if (!line_histogram_reset(h, 3, ranges))
+        return false;
+    for (int axis = 0; axis < 3; axis++)
+        for (size_t i = 0; i < faces[axis].faces.count; i++)
+            h->lines[axis].weights[faces[axis].faces.items[i].at - ranges[axis].first]++;
+    return true;
+}
+
+bool source_volume_add_planes(line_histogram *whole, const line_histogram *more) {
+    line_weights ranges[3];
+    for (int axis = 0; axis < more->axes; axis++)
+        ranges[axis] =
+            (line_weights){.count = more->lines[axis].side + 1, .side = more->lines[axis].side};
+    if (whole->axes < more->axes && !line_histogram_reset(whole, more->axes, ranges))
+        return false;
+    line_histogram_add(whole, more);
+    return true;
 }
 
 /* The voxel that stands for a cell is the one that holds the cell's centre, or if the volume

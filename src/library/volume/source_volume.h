@@ -1,13 +1,17 @@
-/* Finds the grid that a volume was enlarged from by nearest neighbour, along any of its axes. */
+/* Enlarged volumes: the evidence of their source grid, and their objects on that grid. */
 #pragma once
 
 #include "estimate/enlargement.h"
 #include "pixels/voxels.h"
-#include "volume/slice_contours.h"
+#include "volume/faces.h"
 
-/* `stats` are those of all the objects. Leaves the grid as zeros if the volume was not enlarged.
- * Returns false if memory ran out. */
-bool source_volume_find_grid(source_grid *grid, const voxels *v, const contour_stats *stats);
+/* These two functions return false if memory ran out. */
+
+/* Fills a histogram with the faces of one object, but for its counts of steps. */
+bool source_volume_weigh_planes(line_histogram *h, const face_set faces[3], const voxels *v);
+
+/* Adds a histogram to that of the whole volume. Either may be zeros. */
+bool source_volume_add_planes(line_histogram *whole, const line_histogram *more);
 
 /* Returns the source grid's line that is nearest to a line between voxels. */
 static inline int32_t source_line(const source_grid *g, int axis, int32_t line) {

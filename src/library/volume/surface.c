@@ -46,8 +46,8 @@ static bool add_face(surface *s, const surface_task *task, int axis, const int32
 
 /* A face takes the share of the source's face that it is part of, if there is one. */
 static bool add_line(surface *s, const surface_task *task, int axis, int32_t slice, face_line line,
-                     bool is_on_grid) {
-    const source_grid *g = task->grid;
+                     const source_grid *g) {
+    const bool is_on_grid = source_grid_exists(g);
     const int next = (axis + 1) % 3, last = (axis + 2) % 3;
     int32_t place[3];
     place[next] = line.row;
@@ -66,14 +66,15 @@ static bool add_line(surface *s, const surface_task *task, int axis, int32_t sli
     return true;
 }
 
-static bool add_faces(surface *s, const surface_task *task, bool is_on_grid) {
-    s->area = 0;
+static bool add_faces(surface *s, const surface_task *task, const source_grid *grid) {
+    s->area = s->border_area = 0;
+    s->contacts.count = 0;
     for (int axis = 0; axis < 3; axis++) {
         const face_set *set = &s->faces[axis];
         for (size_t slice = 0; slice < set->slices.count; slice++)
             for (uint32_t i = set->slices.items[slice]; i < set->slices.items[slice + 1]; i++)
                 if (!add_line(s, task, axis, set->first_slice + (int32_t)slice,
-                              face_set_line(set, i), is_on_grid))
+                              face_set_line(set, i), grid))
                     return false;
     }
     return join_contacts(&s->contacts);
@@ -102,24 +103,52 @@ static void settle_parts(surface *s, double area) {
         *c = contact_of(c->key, fabs(area_of_contact(*c)) * factor);
 }
 
-/* Sets s->scale, and smooths the faces of the object on `grid`. */
-static bool smooth(surface *s, const surface_task *task, const source_grid *grid, face_set faces[3],
+/* Sets s->scale, and smooths the faces of the object on a grid with cells of that size. */
+static bool smooth(surface *s, const surface_task *task, double cell, face_set faces[3],
                    const share_task *shares, const contour_stats *stats) {
     s->scale = task->smooth == MLP_SMOOTH_AUTO
-                   ? smoothing_scale_in_pixels(smooth_slopes_choose_scale(stats), grid)
+                   ? smoothing_scale_in_pixels(smooth_slopes_choose_scale(stats), cell)
                    : task->smooth;
-    const double in_cells = smoothing_scale_in_cells(s->scale, grid);
+    const double in_cells = smoothing_scale_in_cells(s->scale, cell);
     return in_cells == 0 || face_shares_smooth(faces, shares, in_cells);
 }
 
-static bool smooth_on_grid(surface *s, const surface_task *task) {
+/* The sum is taken in one way only, so that the area does not depend on the other columns. */
+static bool estimate_on_voxels(surface *s, const surface_task *task, const contour_stats *stats,
+                               double *area) {
+    if (!smooth(s, task, 1, s->faces, &task->shares, stats) ||
+        ((s->scale > 0 || task->wants_border) && !add_faces(s, task, &PIXEL_GRID)))
+        return false;
+    *area = s->scale > 0 ? s->area : *area;
+    return true;
+}
+
+static bool estimate_on_grid(surface *s, const surface_task *task, const source_grid *grid) {
     share_task shares = task->shares;
     for (int axis = 0; axis < 3; axis++)
-        shares.size[axis] *= task->grid->factors[axis];
+        shares.size[axis] *= grid->factors[axis];
     contour_stats stats;
     return face_shares_find(s->source_faces, &shares, s->source_runs.items, s->source_runs.count,
                             &stats) &&
-           smooth(s, task, task->grid, s->source_faces, &shares, &stats);
+           smooth(s, task, source_grid_factor(grid), s->source_faces, &shares, &stats) &&
+           add_faces(s, task, grid);
+}
+
+/* As on a page, a convex object is no evidence, and can only borrow the grid of the volume. */
+static bool find_source_grid(surface *s, const surface_task *task, const contour_stats *stats,
+                             source_grid *grid) {
+    *grid = PIXEL_GRID;
+    if (stats->inflected == 0 && !source_grid_exists(task->grid))
+        return true;
+    if (!source_volume_weigh_planes(&s->planes, s->faces, task->voxels))
+        return false;
+    s->planes.counts = stats->steps;
+    if (stats->inflected > 0 && line_histogram_may_be_enlarged(&s->planes) &&
+        !(source_grid_find(grid, &s->planes) &&
+          source_volume_add_planes(&s->all_planes, &s->planes)))
+        return false;
+    source_grid_borrow(grid, &s->planes, task->grid);
+    return true;
 }
 
 bool surface_measure(surface *s, const surface_task *task, const voxel_run *runs, size_t count) {
@@ -129,27 +158,28 @@ bool surface_measure(surface *s, const surface_task *task, const voxel_run *runs
     s->border_area = s->scale = 0;
     s->contacts.count = s->source_runs.count = 0;
     contour_stats stats;
-    if (!face_shares_find(s->faces, &task->shares, runs, count, &stats))
+    source_grid grid;
+    if (!face_shares_find(s->faces, &task->shares, runs, count, &stats) ||
+        !find_source_grid(s, task, &stats, &grid))
         return false;
-    contour_stats_add(&s->stats, &stats);
-    s->area = face_shares_sum(s->faces, &task->shares);
-    s->drawn_area = within_bounds(s, &task->shares, s->area, voxels_within);
-    if (source_grid_exists(task->grid)) {
+    double area = s->area = face_shares_sum(s->faces, &task->shares);
+    s->drawn_area = within_bounds(s, &task->shares, area, voxels_within);
+    if (smoothing_uses_grid(task->smooth, source_grid_factor(&grid))) {
         if (!array_reserve(&s->source_runs, count))
             return false;
-        s->source_runs.count =
-            source_volume_map_runs(task->grid, runs, count, s->source_runs.items);
+        s->source_runs.count = source_volume_map_runs(&grid, runs, count, s->source_runs.items);
     }
-    const bool is_on_grid = s->source_runs.count > 0;
-    if (!(is_on_grid ? smooth_on_grid(s, task)
-                     : smooth(s, task, &PIXEL_GRID, s->faces, &task->shares, &stats)))
+    const double share = s->source_runs.count > 0 ? grid.confidence : 0;
+    if (share < 1 && !estimate_on_voxels(s, task, &stats, &area))
         return false;
-    /* The sum is taken in one way only, so that the area does not depend on the other columns. */
-    const double drawn_sum = s->area;
-    if ((s->scale > 0 || task->wants_border) && !add_faces(s, task, is_on_grid))
-        return false;
-    settle_parts(
-        s, within_bounds(s, &task->shares, s->scale > 0 ? s->area : drawn_sum, voxels_within));
+    if (share > 0) {
+        const double scale = s->scale;
+        if (!estimate_on_grid(s, task, &grid))
+            return false;
+        area = (1 - share) * area + share * s->area;
+        s->scale = smoothing_scale_in_pixels((1 - share) * scale + share * s->scale, 1);
+    }
+    settle_parts(s, within_bounds(s, &task->shares, area, voxels_within));
     return true;
 }
 
@@ -160,4 +190,6 @@ void surface_free(surface *s) {
     }
     free(s->contacts.items);
     free(s->source_runs.items);
+    line_histogram_free(&s->planes);
+    line_histogram_free(&s->all_planes);
 }

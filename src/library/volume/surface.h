@@ -10,7 +10,7 @@
 typedef struct surface_task {
     share_task shares;
     double smooth;           /* as in mlp_options */
-    const source_grid *grid; /* that the volume was enlarged from, or PIXEL_GRID */
+    const source_grid *grid; /* of the whole volume, for objects too small to show their own */
     const voxels *voxels;    /* what lies beyond a face is looked up here */
     bool wants_border, wants_contacts;
 } surface_task;
@@ -18,10 +18,11 @@ typedef struct surface_task {
 /* The result for one object, and memory for the next. It starts as zeros. */
 typedef struct surface {
     double area, border_area;
-    double drawn_area, scale; /* without smoothing, and the smoothing scale in voxels */
-    keyed_list contacts;      /* other objects in order of number, with the bits of the areas */
-    contour_stats stats;      /* of all the objects so far */
+    double drawn_area, scale;  /* without smoothing, and the smoothing scale in voxels */
+    keyed_list contacts;       /* other objects in order of number, with the bits of the areas */
+    line_histogram all_planes; /* of the objects so far that may have been enlarged */
 
+    line_histogram planes;
     face_set faces[3], source_faces[3];
     ARRAY(voxel_run) source_runs;
 } surface;
