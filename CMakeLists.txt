@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(mlp-length VERSION 0.4.0 LANGUAGES C
+project(mlp-length VERSION 0.5.0 LANGUAGES C
         DESCRIPTION "Perimeters in segmented images, by the minimum-length polygon")
 
 # Within another project, this builds the library alone, and changes none of that project's settings.

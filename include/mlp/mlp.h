@@ -334,6 +334,10 @@ typedef struct mlp_options {
     size_t more_intensity_count;
     bool keep_nan; /* a pixel without a value makes its region's intensities NaN, and is not skipped
                     */
+
+    /* If not NULL, `smooth` is a length in this unit, such as "um". Each page converts it with the
+     * mean of its pixel's width and height, and without one gives MLP_ERROR_CALIBRATION. */
+    const char *smooth_unit;
 } mlp_options;
 
 #define MLP_SMOOTH_AUTO (-1.0) /* for mlp_options.smooth */
@@ -430,7 +434,7 @@ typedef enum mlp_note_kind {
     MLP_NOTE_SIZE_ELSEWHERE,        /* the file has a pixel size that cannot be used */
     MLP_NOTE_NO_DATA,               /* the no-data value counts as background */
     MLP_NOTE_ENLARGED,            /* the mask was measured on the grid that it was enlarged from */
-    MLP_NOTE_SMOOTHED = 8,        /* automatic smoothing changed the total noticeably */
+    MLP_NOTE_SMOOTHED = 8,        /* automatic smoothing changed a result noticeably */
     MLP_NOTE_BOUNDARY_CLASS = 10, /* one label seems to mark the boundaries of the others */
     MLP_NOTE_SLICES,              /* the pages are slices of a volume, and were measured in 2D */
     MLP_NOTE_NO_VOXEL_SIZE,       /* the slices were taken to be one pixel apart */
@@ -466,6 +470,8 @@ typedef struct mlp_summary {
     double pixel_depth;   /* the spacing of slices in a volume; 0 for a page */
     mlp_box frame;        /* the size of the page, or of each slice */
     double slice_spacing; /* pixel_depth; or for a page, the spacing that its file states, or 0 */
+    /* The largest relative change that MLP_SMOOTH_AUTO made to an object's perimeter or surface. */
+    double smoothing_change;
 } mlp_summary;
 
 /* Measures one page, counted from 0. `options` may be NULL. The result does not depend on the

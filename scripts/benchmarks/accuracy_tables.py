@@ -156,30 +156,16 @@ def interpolated(mask: np.ndarray, width: int, height: int) -> np.ndarray:
     return np.array(picture.resize((width, height), Image.Resampling.BILINEAR)) > 0.5
 
 
-def pasted_in_its_box(shape: Shape) -> np.ndarray:
-    """Imitates a network that draws each object on 28 x 28 cells."""
-    points = np.concatenate(shape)
-    width, height = (int(np.ptp(part)) + 3 for part in (points.real, points.imag))
-    middle = complex(points.real.min() + points.real.max(), points.imag.min() + points.imag.max())
-    small = mask_of([(ring - middle / 2).real * 28 / width + 0.5 + 0.5j +
-                     1j * (ring - middle / 2).imag * 28 / height for ring in shape])
-    reach = len(small) // 2
-    cells = np.pad(small, 14)[reach + 1:, reach + 1:][:28, :28]
-    return np.pad(interpolated(cells, width, height), 1)
-
-
 def interpolated_masks() -> None:
-    table("RMS error in %", "`perimeter`", "with `--smooth 0`")
-    shapes, large = one_of_each(10, 6), one_of_each(60, 3)
-    pages = [np.hstack([np.pad(m, [(0, 60 - len(m)), (0, 0)]) for m in map(mask_of, shapes[i::22])])
-             for i in range(22)]
-    cases = {f"pages of six, {n} times": ([interpolated(p, n * p.shape[1], n * 60) for p in pages],
-                                          [n * sum(map(length_of, shapes[i::22]))
-                                           for i in range(22)]) for n in (4, 8)}
-    cases["28 x 28 cells in a box"] = [*map(pasted_in_its_box, large)], [*map(length_of, large)]
-    for name, (masks, truth) in cases.items():
-        row(name, *(f"{percent_off(totals(masks, 'perimeter', *flags), truth):.2g}"
-                    for flags in ((), ("--smooth", "0"))))
+    table("RMS error in %", "`perimeter`", "with `--smooth 0`", "with `--smooth FACTOR`")
+    shapes = one_of_each(10, 6)
+    for factor in 4, 8:
+        masks = [interpolated(mask, factor * mask.shape[1], factor * len(mask))
+                 for mask in map(mask_of, shapes)]
+        truth = [factor * length_of(shape) for shape in shapes]
+        row(f"enlarged {factor} times",
+            *(f"{percent_off(totals(masks, 'perimeter', '--smooth', scale), truth):.2g}"
+              for scale in ("auto", "0", str(factor))))
 
 
 def hull_metrics(outline: np.ndarray, area: float) -> list[float]:

@@ -43,6 +43,19 @@ def photograph(shape: Shape, blur: float, noise: float, rng: Random) -> Photo:
     return Photo(light + deviation * rng.normal(size=ideal.shape), outlines, noise)
 
 
+def mostly_covered(shape: Shape) -> np.ndarray:
+    """A pixel is set when the shape covers more than half of it."""
+    fine = mask_of([5 * ring for ring in shape])
+    return np.pad(np.array(Image.fromarray(fine.astype("f4")).reduce(5)) > 0.5, 1)
+
+
+def resolved_length(shape: Shape) -> float:
+    """The length of the outline that a sliding pixel sees half covered."""
+    fine = np.pad(mask_of([7 * ring for ring in shape]), 7).astype("f4")
+    outlines = measure.find_contours(ndimage.uniform_filter(fine, 7), 0.5)
+    return length_of([max(outlines, key=len) @ [1j, 1]]) / 7
+
+
 def threshold(pixels: np.ndarray, rng: Random) -> np.ndarray:
     """Automatic thresholds fall a little below half of the contrast."""
     return pixels > rng.uniform(0.4, 0.52)

@@ -82,6 +82,22 @@ def serrated(rng: Random, teeth: int, depth: float) -> np.ndarray:
                      rng.uniform(1, 2))
 
 
+def toothed(rng: Random, body: np.ndarray, teeth: int, depth: float) -> np.ndarray:
+    """Teeth of uneven widths and heights, along the normals of an outline."""
+    body = worn(body, 0.004)
+    ends = np.cumsum(rng.uniform(0.6, 1.4, 2 * teeth))
+    heights = np.tile([-0.5, 0.5], teeth) * rng.uniform(0.3, 1.7, 2 * teeth)
+    along = np.roll(body, -1) - np.roll(body, 1)
+    return body - 1j * along / abs(along) * depth * np.interp(T, 2 * np.pi * ends / ends[-1],
+                                                              heights, period=2 * np.pi)
+
+
+def lobed(rng: Random, lobes: int, depth: float) -> np.ndarray:
+    """Round lobes with narrow bays between them."""
+    bays = abs(np.sin(lobes * T / 2 + 0.3 * np.sin(T + rng.uniform(0, 7))))**rng.uniform(0.4, 1)
+    return blob(rng, 3, 0.08) * (1 + depth * (bays - 0.7))
+
+
 def floor_plan(rng: Random, bays: int) -> np.ndarray:
     """A box whose long walls step in and out."""
     walls = []
@@ -122,6 +138,18 @@ ROUGH_FAMILIES: dict[str, Callable[[Random], Shape]] = {
     "leaf": lambda rng: [serrated(rng, int(rng.integers(8, 30)), rng.uniform(0.04, 0.12))],
     "floor plan": lambda rng: [floor_plan(rng, int(rng.integers(1, 6)))],
     "shard": lambda rng: [shard(rng, int(rng.integers(10, 50)), 0.08)],
+}
+
+# Their detail is as fine as noise, but real.
+SERRATED_FAMILIES: dict[str, Callable[[Random], Shape]] = {
+    "saw leaf": lambda rng: [toothed(rng, stretched(CIRCLE, rng.uniform(1, 2.5)),
+                                     int(rng.integers(20, 60)), rng.uniform(0.03, 0.09))],
+    "lobed leaf": lambda rng: [toothed(rng, lobed(rng, int(rng.integers(3, 8)),
+                                                  rng.uniform(0.2, 0.6)),
+                                       int(rng.integers(25, 80)), rng.uniform(0.04, 0.11))],
+    "grit": lambda rng: [toothed(rng, shard(rng, int(rng.integers(6, 20)), 0.12),
+                                 int(rng.integers(15, 70)), rng.uniform(0.01, 0.04))],
+    "coast": lambda rng: [crinkled(rng, rng.uniform(1.2, 1.5), rng.uniform(0.04, 0.1), 150)],
 }
 
 FAMILIES: dict[str, Callable[[Random], Shape]] = {

@@ -26,7 +26,7 @@ def vertex_inputs(ring: np.ndarray) -> np.ndarray:
     return np.array([ones, ones / (1 + (b.sum() / SMALL_LENGTH)**2),
                      turn, turn / span, 1 / a + 1 / b, before + after,
                      (a - b) / (a + b + 2), (p - q) / (p + q), before - after,
-                     turn * span, turn * np.minimum(a, b)])
+                     turn * span, turn * (0.75 + np.minimum(a, b) / 8)])
 
 
 def gains_of(weights: Any, inputs: Any, xp: Any = np) -> Any:

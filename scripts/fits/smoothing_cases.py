@@ -9,7 +9,8 @@ from scipy import ndimage
 from skimage import measure
 
 import imaging
-from shape_families import FAMILIES, ROUGH_FAMILIES, Random, Shape, mask_of, posed
+from shape_families import (FAMILIES, ROUGH_FAMILIES, SERRATED_FAMILIES, Random, Shape, mask_of,
+                            posed)
 from trials import area_of, length_of, noisy_mask, solid
 
 ALL_FAMILIES = FAMILIES | ROUGH_FAMILIES
@@ -72,6 +73,31 @@ def defocused(count: int, rng: Random) -> Iterator[Sample]:
         yield from segmented(("defocused", radius, blur), photo, "threshold", rng)
 
 
+def frayed(count: int, rng: Random) -> Iterator[Sample]:
+    """Objects with a strong texture and a fading edge, which a threshold tears. They have no true
+    length, and serve only to keep the choice of scale gradual."""
+    for _ in range(count):
+        shape = shape_of(rng.choice([*GROUPS]), rng.uniform(12, 50), rng)
+        light = ndimage.gaussian_filter(1.0 * np.pad(mask_of(shape), 8), rng.uniform(1, 6))
+        texture = imaging.patches(light.shape, rng.uniform(0.3, 1.3), rng)
+        mask = light * (1 + rng.uniform(0.2, 0.7) * texture) > rng.uniform(0.3, 0.8)
+        if mask.sum() >= 30:
+            yield Sample(("frayed",), solid(mask), np.nan)
+
+
+def blocky(count: int, rng: Random) -> Iterator[Sample]:
+    """Enlarged masks that were then changed too much to show their grid. They serve as the frayed
+    ones do."""
+    for _ in range(count):
+        factor = int(rng.integers(2, 6))
+        shape = shape_of(rng.choice(COMPACT), rng.uniform(15, 45) / factor, rng)
+        cell = np.ones((factor, factor), bool)
+        one, other = (np.kron(noisy_mask(shape, rng.uniform(0, 0.5), 0, rng), cell)
+                      for _ in range(2))
+        grain = imaging.patches(one.shape, rng.uniform(0.3, 1.2), rng)
+        yield Sample(("frayed",), solid(np.where(grain > rng.uniform(0, 0.8), other, one)), np.nan)
+
+
 def jittered(count: int, rng: Random) -> Iterator[Sample]:
     for group, radius, noise, _ in product(["oval", *COMPACT], (10, 20, 50), JITTERS, range(count)):
         shape = shape_of(group, radius, rng)
@@ -86,6 +112,14 @@ def clean(count: int, rng: Random) -> Iterator[Sample]:
         shape = posed(ALL_FAMILIES[name](rng), radius, rng)[:1]
         yield Sample(("smooth" if name in FAMILIES else "rough", name, radius),
                      solid(mask_of(shape)), length_of(shape))
+
+
+def serrated(count: int, rng: Random) -> Iterator[Sample]:
+    """Real detail of a pixel or two, which a camera has averaged over each pixel."""
+    for name, radius, _ in product(SERRATED_FAMILIES, (8, 16, 32, 64), range(count)):
+        shape = posed(SERRATED_FAMILIES[name](rng), radius, rng)
+        yield Sample(("serrated", name, radius), solid(imaging.mostly_covered(shape)),
+                     length_of(shape))
 
 
 def large_and_clean(count: int, rng: Random) -> Iterator[Sample]:
@@ -121,9 +155,22 @@ def pores(count: int, rng: Random) -> Iterator[Sample]:
                      length_of(shape))
 
 
+def flipped(mask: np.ndarray, count: int, rng: Random) -> Iterator[np.ndarray]:
+    """Copies with one pixel changed, which are still one object without holes."""
+    mask = np.pad(mask, 1)
+    places = np.argwhere(ndimage.binary_dilation(mask, np.ones((3, 3))) ^
+                         ndimage.binary_erosion(mask))
+    for y, x in rng.permutation(places)[:count]:
+        other = mask.copy()
+        other[y, x] ^= True
+        if np.array_equal(solid(other), other):
+            yield other
+
+
 def samples(seed: int) -> list[Sample]:
     rng = np.random.default_rng(seed)
     found = [*imaged(80, rng), *defocused(20, rng), *jittered(30, rng), *clean(25, rng),
-             *map_patches(10, rng), *pores(8, rng), *large_and_clean(40, rng)]
+             *map_patches(10, rng), *pores(8, rng), *large_and_clean(40, rng),
+             *serrated(60, rng), *frayed(700, rng), *blocky(500, rng)]
     return [s._replace(mask=np.pad(s.mask[ndimage.find_objects(s.mask.astype("u1"))[0]], 1))
             for s in found]

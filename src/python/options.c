@@ -32,6 +32,7 @@ static const struct field {
     FIELD(columns, FIELD_TEXT),
     FIELD(where, FIELD_TEXT),
     FIELD(smooth, FIELD_REAL),
+    FIELD(smooth_unit, FIELD_TEXT),
     FIELD(select, FIELD_TEXT),
     FIELD(whole_labels, FIELD_FLAG),
     FIELD(close_gaps, FIELD_REAL),

@@ -1,5 +1,7 @@
 #include "page_messages.h"
 
+static const double LEAST_WARNED_CHANGE = 0.1;
+
 static const char *kept(page_messages *s, const char *text) {
     return arena_copy(&s->texts, text, strlen(text) + 1);
 }
@@ -13,8 +15,14 @@ bool page_messages_add_page(page_messages *s, const mlp_result *result, mlp_per 
     const mlp_summary *summary = mlp_result_summary(result);
     page_info page = {mlp_result_row_count(result, per), kept(s, summary->unit)};
     bool ok = page.unit && array_push(&s->pages, page);
-    for (size_t i = 0; ok && i < summary->note_count; i++)
-        ok = add_note(s, s->pages.count, summary->note_kinds[i], summary->notes[i]);
+    for (size_t i = 0; ok && i < summary->note_count; i++) {
+        const int kind = summary->note_kinds[i];
+        mlp_note note = summary->notes[i];
+        /* Python hides notes by default, and a large change must be seen. */
+        note.is_warning |= (kind == MLP_NOTE_SMOOTHED || kind == MLP_NOTE_ENLARGED) &&
+                           summary->smoothing_change >= LEAST_WARNED_CHANGE;
+        ok = add_note(s, s->pages.count, kind, note);
+    }
     return ok;
 }
 

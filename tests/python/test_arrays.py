@@ -99,6 +99,22 @@ class Arrays(unittest.TestCase):
         with self.assertWarnsRegex(mlp_length.MaskWarning, "colour"):
             mlp_length.measure(np.zeros((50, 50, 3), "u1"))
 
+    def test_a_large_change_by_smoothing_is_one_warning(self):
+        radius = np.hypot(*np.mgrid[-40:40, -40:40])
+        noisy = radius + 0.6 * np.random.default_rng(1).normal(size=(3, 80, 80)) < 30
+        with warnings.catch_warnings(record=True, action="always") as caught:
+            mlp_length.measure(noisy)
+            mlp_length.measure(noisy, smooth=0)
+            mlp_length.measure(radius < 30)
+        self.assertEqual([each.category for each in caught], [mlp_length.MaskWarning])
+        self.assertIn("smooth=0", str(caught[0].message))
+
+    def test_a_smoothing_scale_with_a_unit(self):
+        self.assertEqual(mlp_length.perimeter(LABELS, pixel_size=0.5, unit="um", smooth="1.5um"),
+                         mlp_length.perimeter(LABELS, pixel_size=0.5, smooth=3))
+        with self.assertRaisesRegex(ValueError, "pixel_size="):
+            mlp_length.perimeter(LABELS, smooth="1.5um")
+
     def test_polygons_match_the_rows(self):
         def length(ring):
             return np.hypot(*(ring - np.roll(ring, 1, 0)).T).sum()

@@ -12,6 +12,7 @@ ROOT = Path(__file__).resolve().parents[2]
 sys.path += [str(ROOT / "scripts/fits"), str(ROOT / "scripts/benchmarks")]
 
 import fit_hull  # noqa: E402
+import fit_uncertainty  # noqa: E402
 import noise_model  # noqa: E402
 import offset_model  # noqa: E402
 import trials  # noqa: E402
@@ -50,12 +51,22 @@ class Fits(unittest.TestCase):
 
     def test_the_choice_of_smoothing(self):
         noisy = [trials.noisy_mask(shape, 0.4, 0, RANDOM) for shape in SHAPES]
-        rows = [row for row, in trials.measure(MASKS + noisy, "--columns", "file,pixels,smoothing")]
+        rows = [row for row, in trials.measure(MASKS + noisy, "--columns", "file,smoothing")]
         weights, outputs, bias = (constants("scale_network.h", f"SCALE_{name}")
                                   for name in ("WEIGHTS", "OUTPUTS", "BIAS"))
         scales = noise_model.scales_of(
             noise_model.Network(weights.reshape(len(outputs), -1), outputs, bias),
-            np.array([noise_model.evidence_of(row["rings"][0], row["pixels"]) for row in rows]))
+            np.array([noise_model.evidence_of(row["rings"][0], mask)
+                      for row, mask in zip(rows, MASKS + noisy)]))
         self.assertGreater((scales > 1).sum(), len(noisy) / 2)
         # The library rounds an amount to two decimals.
         np.testing.assert_allclose([row["smoothing"] for row in rows], scales, atol=0.0051)
+
+    def test_the_uncertainty(self):
+        masks = MASKS + [trials.noisy_mask(shape, 0.4, 0, RANDOM) for shape in SHAPES]
+        columns = f"{fit_uncertainty.COLUMNS},uncertainty"
+        for (row,), (drawn,) in zip(trials.measure(masks, "--columns", columns),
+                                    trials.measure(masks, "--smooth", "0")):
+            variance = (constants("perimeter.c", "VARIANCE_FACTORS") @
+                        fit_uncertainty.terms_of(row, drawn["perimeter"]))
+            np.testing.assert_allclose(row["perimeter_uncertainty"]**2, variance, 1e-5)

@@ -132,10 +132,9 @@ class Smoothing(unittest.TestCase):
         table = measure(volume, columns="all", **options)
         return {name: values[table["voxels"].argmax()] for name, values in table.items()}
 
-    def test_noise_is_removed_with_a_note_and_a_clean_ball_is_left_alone(self):
-        with self.assertLogs("mlp_length") as logs:
+    def test_noise_is_removed_with_a_warning_and_a_clean_ball_is_left_alone(self):
+        with self.assertWarnsRegex(mlp_length.MaskWarning, "surface area .* smaller.*; smooth=0"):
             row = self.largest(self.NOISY)
-        self.assertRegex(logs.output[0], "surface area .* smaller; smooth=0")
         self.assertAlmostEqual(row["surface_area"] / self.BALL, 1, delta=0.03)
         drawn = self.largest(self.NOISY, smooth=0)
         self.assertGreater(drawn["surface_area"] / self.BALL, 1.15)
@@ -150,6 +149,14 @@ class Smoothing(unittest.TestCase):
             self.assertAlmostEqual(row["surface_area"] / area_of(source, pixel_size=factors[::-1]),
                                    1, 5, factors)
             self.assertEqual(row["smoothing"], max(factors))
+
+    def test_one_more_voxel_hardly_changes_an_enlarged_ball(self):
+        ball = np.kron((RADIUS < 18)[::3, ::3, ::3], np.ones((3, 3, 3), bool))
+        before = area_of(ball)
+        for place in np.argwhere(np.roll(ball, 1, 1) & ~ball)[::97]:
+            edited = ball.copy()
+            edited[tuple(place)] = True
+            self.assertAlmostEqual(area_of(edited) / before, 1, delta=0.005)
 
     def test_a_scaffold_of_square_struts_is_not_taken_for_enlarged(self):
         bars = (np.indices((44, 44, 44)) % 8 < 4).sum(0) >= 2

@@ -90,8 +90,32 @@ class Advice(ProgramTest):
                              for amount in (0, "auto"))
             self.assertEqual(bool(said), smooth <= 0.97 * plain, (jitter, plain, smooth))
             if said:
-                change = float(said.split("% shorter; --smooth 0")[0].split()[-1])
+                change = float(said.split("% shorter")[0].split()[-1])
                 self.assertAlmostEqual(change, 100 - 100 * smooth / plain, delta=0.5)
+
+    def test_one_object_that_smoothing_changes_much_is_noted(self):
+        jitter = 0.6 * np.random.default_rng(1).normal(size=X.shape)
+        page = np.hstack([RADIUS < 30] * 6 + [(RADIUS + jitter < 20) & (X < 80) & (Y < 80)])
+        self.assertRegex(self.said_of(page, "--min-pixels", 99), r"single objects by up to \d\d%")
+        self.assertNotIn("--fill-holes", self.errors)
+
+    def test_a_noisy_object_that_is_mostly_holes(self):
+        noisy = RADIUS + 0.5 * np.random.default_rng(1).normal(size=X.shape) < 35
+        holes = (X % 10 < 6) & (Y % 10 < 6) & (RADIUS < 30)
+        self.assertIn("--fill-holes", self.said_of(noisy & ~holes, "--min-pixels", 99))
+        self.assertNotIn("holes", self.said_of(noisy & ~holes, "--fill-holes"))
+        self.assertEqual(self.said_of((RADIUS < 35) & ~holes), "")
+
+    def test_a_smoothing_scale_with_a_unit(self):
+        wanted = self.column("perimeter", "mask.png", "--pixel-size=0.5", "--smooth=3")
+        for scale in "1.5um", "1500 nm", "3px":
+            self.assertEqual(self.column("perimeter", "mask.png", "--pixel-size=0.5", "--unit=µm",
+                                         "--smooth", scale), wanted)
+        self.save("a.tif", MASK.astype("u1"), imagej=True, resolution=(2, 2),
+                  metadata={"unit": "um"})
+        self.assertEqual(self.column("perimeter", "a.tif", "--smooth=1.5um"), wanted)
+        self.assert_refused("mask.png", "--pixel-size", flags=["--smooth=1.5um"])
+        self.assert_wrong_call("mask.png", "--smooth=2x", says="unit of length")
 
     def test_a_long_batch_counts_what_it_does_not_repeat(self):
         for i in range(9):

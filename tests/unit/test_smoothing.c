@@ -20,6 +20,28 @@ static double perimeter_of(mask m, double smooth) {
     return perimeter;
 }
 
+/* The perimeter of the only object, however small. */
+static double outline_of(mask m) {
+    mlp_options options = test_options();
+    options.smooth = MLP_SMOOTH_AUTO;
+    measured got = measure_mask(m, options);
+    const double perimeter = mlp_result_total(got.result, "perimeter");
+    measured_free(got);
+    return perimeter;
+}
+
+/* Returns whether changing the pixel keeps the numbers of objects and holes, by Yokoi's number. */
+static bool is_simple_point(mask m, int x, int y) {
+    static const int AROUND[8][2] = {{1, 0},  {1, 1},   {0, 1},  {-1, 1},
+                                     {-1, 0}, {-1, -1}, {0, -1}, {1, -1}};
+    int is_empty[10], number = 0;
+    for (int i = 0; i < 10; i++)
+        is_empty[i] = !mask_at(m, x + AROUND[i % 8][0], y + AROUND[i % 8][1]);
+    for (int i = 0; i < 8; i += 2)
+        number += is_empty[i] - is_empty[i] * is_empty[i + 1] * is_empty[i + 2];
+    return number == 1;
+}
+
 static const char *last_note(measured got) {
     const mlp_summary *s = mlp_result_summary(got.result);
     return s->note_count ? s->notes[s->note_count - 1].text : "";
@@ -67,7 +89,8 @@ TEST(noise_is_taken_out_of_the_estimates_only) {
         /* The filter overshoots beside a corner, which widens a noisy square by up to 2 pixels. */
         assert_near(FIRST("feret_min"), is_square ? 70 : 80, 2.5);
         assert_near(FIRST("solidity"), 1, 0.05);
-        assert_near(FIRST("convexity"), 1, 0.01);
+        /* The scale is cautious, so that real teeth stay, and it leaves a square slightly wavy. */
+        assert_near(FIRST("convexity"), 1, is_square ? 0.02 : 0.01);
         assert_memory_equal(got.objects->mlp_length, plain.objects->mlp_length, 4 * sizeof(double));
         const char *const as_drawn[] = {"perimeter_h2", "fractal_dimension", "raggedness"};
         for (size_t i = 0; i < COUNT_OF(as_drawn); i++)
@@ -117,7 +140,9 @@ TEST(enlarged_masks_are_measured_on_their_own_grid) {
         if (!strstr(last_note(got), "enlarged") ||
             mlp_result_summary(got.result)->notes->is_warning)
             fail_msg("%g by %g: %s", f[0], f[1], last_note(got));
-        assert_near(perimeter_of(m, MLP_SMOOTH_AUTO) / wanted, 1, 0.002);
+        /* A square has few lines across such wide cells, and may be given cells of half the width.
+         */
+        assert_near(perimeter_of(m, MLP_SMOOTH_AUTO) / wanted, 1, f[0] > 7 ? 0.006 : 0.002);
         measured_free(got);
         free(m.pixels);
     }
@@ -168,25 +193,116 @@ TEST(small_and_thin_clean_shapes_keep_their_length) {
     assert_near(smoothed / drawn, 1, 0.01);
 }
 
-/* Turns a clean shape into a noisy one, a pixel at a time. */
+/* A flower with five petals, whose edge moves by `jitter` RMS. */
+static mask noisy_flower(uint64_t seed, double radius, double petal, double jitter) {
+    const int side = (int)(2 * (radius + petal)) + 10;
+    mask m = mask_new(side, side);
+    const double phase = 7 * random_real(&seed), centre = side / 2.0 + random_real(&seed);
+    for (int i = 0; i < side * side; i++) {
+        const int row = i / side;
+        const double x = i % side - centre, y = row - centre;
+        const double noise = random_real(&seed) + random_real(&seed) + random_real(&seed) - 1.5;
+        m.pixels[i] =
+            radius + petal * cos(5 * atan2(y, x) + phase) - hypot(x, y) > 2 * jitter * noise;
+    }
+    return m;
+}
+
+/* Turns a clean shape into a noisy one, a pixel at a time. On the way, an enlarged shape ceases to
+ * be one. */
 TEST(one_pixel_never_changes_the_result_by_much) {
-    uint64_t seed = 9;
-    for (int round = 0; begin_round(round, 4); round++) {
-        uint64_t same_pose = seed;
-        mask m = noisy_shape(&same_pose, round % 2, 0), noisy = noisy_shape(&seed, round % 2, 0.6);
-        double before = perimeter_of(m, MLP_SMOOTH_AUTO);
-        for (int i = 0, place = 0; i < 120 * 120; i++, place = (place + 7919) % (120 * 120)) {
-            if (m.pixels[place] == noisy.pixels[place])
+    static const struct {
+        double radius, petal, jitter;
+        int factor;
+    } SHAPES[] = {{40, 0, 0.6, 1}, {4, 0, 0.4, 1},  {7, 1, 0.5, 1},  {25, 6, 0.6, 1},
+                  {15, 2, 0.9, 1}, {12, 0, 0.3, 2}, {10, 2, 0.3, 3}, {7, 0, 0.3, 4}};
+    for (size_t k = 0; has_case(SHAPES, k); k++) {
+        const double radius = SHAPES[k].radius, petal = SHAPES[k].petal, factor = SHAPES[k].factor;
+        mask clean = noisy_flower(k, radius, petal, 0), m = enlarged(clean, factor, factor, 0);
+        mask noisy = noisy_flower(k, radius, petal, SHAPES[k].jitter);
+        double before = outline_of(m);
+        const int count = m.width * m.height;
+        for (int i = 0, place = 0; i < count; i++, place = (place + 7919) % count) {
+            const int wanted = mask_at(noisy, place % m.width / SHAPES[k].factor,
+                                       place / m.width / SHAPES[k].factor);
+            if (m.pixels[place] == wanted || !is_simple_point(m, place % m.width, place / m.width))
                 continue;
-            m.pixels[place] = noisy.pixels[place];
-            double after = perimeter_of(m, MLP_SMOOTH_AUTO);
-            if (fabs(after / before - 1) > 0.02)
-                fail_msg("round %d, pixel %d: from %g to %g", round, place, before, after);
+            m.pixels[place] = (uint8_t)wanted;
+            const double after = outline_of(m);
+            /* A pixel that opens or closes a dent moves the outline itself by up to 7 pixels.
+             * In an enlarged shape, one pixel of several can tip a whole cell. */
+            if (fabs(after - before) > MAX(7, 2 * factor))
+                fail_msg("pixel %d: from %g to %g", place, before, after);
             before = after;
         }
+        free(clean.pixels);
         free(m.pixels);
         free(noisy.pixels);
     }
+}
+
+/* Two or three discs have few edges, and those often fall on some grid by chance. */
+TEST(sparse_pages_of_clean_discs_are_left_alone) {
+    uint64_t seed = 12;
+    for (int round = 0; begin_round(round, 400); round++) {
+        mask m = mask_new(180, 120);
+        for (int left = 0; left < 120 + round % 2 * 60; left += 60) {
+            const int r = 4 + random_below(&seed, 22), y = 26 + random_below(&seed, 68);
+            const int x = left + r + random_below(&seed, 59 - 2 * r);
+            for (int dy = -r; dy <= r; dy++)
+                for (int dx = -r; dx <= r; dx++)
+                    m.pixels[(y + dy) * 180 + x + dx] = dx * dx + dy * dy < r * r;
+        }
+        assert_true(perimeter_of(m, MLP_SMOOTH_AUTO) == perimeter_of(m, 0));
+        free(m.pixels);
+    }
+}
+
+TEST(an_enlarged_object_is_found_beside_one_that_is_not) {
+    uint64_t seed = 13;
+    mask small = mask_ellipse(&seed, 14, 9, 0.5, 1), m = enlarged(small, 3, 3, 0);
+    mask page = mask_new(120, m.height + 120), other = noisy_shape(&seed, false, 0);
+    for (int i = 0; i < m.width * m.height; i++)
+        page.pixels[i / m.width * 120 + i % m.width] = m.pixels[i];
+    memcpy(page.pixels + (size_t)m.height * 120, other.pixels, (size_t)120 * 120);
+    assert_near(perimeter_of(page, MLP_SMOOTH_AUTO),
+                3 * perimeter_of(small, 0) + perimeter_of(other, 0), 1e-3);
+    mask made[] = {small, m, page, other};
+    for (size_t i = 0; i < COUNT_OF(made); i++)
+        free(made[i].pixels);
+}
+
+TEST(twice_the_uncertainty_covers_the_error) {
+    uint64_t seed = 14;
+    int covered = 0, round = 0;
+    for (; begin_round(round, 100); round++) {
+        mask m = noisy_shape(&seed, round % 2, 0.1 * (round % 5));
+        measured got = measure_smoothed(m, MLP_SMOOTH_AUTO);
+        const double uncertainty = FIRST("perimeter_uncertainty");
+        covered += fabs(FIRST("perimeter") - (round % 2 ? 280 : DISC)) <= 2 * uncertainty;
+        assert_true(uncertainty < (round % 5 ? 0.04 : 0.015) * FIRST("perimeter"));
+        measured_free(got);
+        free(m.pixels);
+    }
+    assert_true(covered >= 0.95 * round);
+}
+
+TEST(the_uncertainty_scales_with_the_unit_and_adds_up) {
+    uint64_t seed = 15;
+    mask m = noisy_shape(&seed, false, 0.8);
+    mlp_options options = test_options();
+    options.columns = "uncertainty";
+    measured plain = measure_mask(m, options);
+    options.pixel_width = 0.25;
+    measured scaled = measure_mask(m, options);
+    double sum = 0;
+    for (size_t i = 0; i < plain.count; i++)
+        sum += cell_of(plain, MLP_PER_OBJECT, i, "perimeter_uncertainty");
+    assert_true(plain.count > 1 && sum > 0);
+    assert_near(mlp_result_total(scaled.result, "perimeter_uncertainty") / sum, 0.25, 1e-6);
+    measured_free(plain);
+    measured_free(scaled);
+    free(m.pixels);
 }
 
 TEST(estimates_are_continuous_in_the_scale) {
@@ -349,6 +465,10 @@ RUN_TESTS(cmocka_unit_test(noise_is_taken_out_of_the_estimates_only),
           cmocka_unit_test(pinholes_add_nothing_and_real_holes_count),
           cmocka_unit_test(small_and_thin_clean_shapes_keep_their_length),
           cmocka_unit_test(one_pixel_never_changes_the_result_by_much),
+          cmocka_unit_test(sparse_pages_of_clean_discs_are_left_alone),
+          cmocka_unit_test(an_enlarged_object_is_found_beside_one_that_is_not),
+          cmocka_unit_test(twice_the_uncertainty_covers_the_error),
+          cmocka_unit_test(the_uncertainty_scales_with_the_unit_and_adds_up),
           cmocka_unit_test(estimates_are_continuous_in_the_scale),
           cmocka_unit_test(a_hole_with_another_object_in_it_is_no_pinhole),
           cmocka_unit_test(by_default_a_page_is_smoothed_in_one_pass),

@@ -1,5 +1,7 @@
 #include "advice/edges.h"
 
+/* Smaller changes are within the usual error of the estimates, and get no note. */
+static const double LEAST_CHANGE_TO_OBJECT = 0.1;
 static const double LEAST_NOTED_CHANGE = 0.03, LEAST_CHANGE_BY_GRID = 0.005;
 
 static phrase enlargement_of(const source_grid *g) {
@@ -14,22 +16,36 @@ static phrase enlargement_of(const source_grid *g) {
     return p;
 }
 
-void edges_report(smoothing_effect total, const source_grid *grid, bool is_volume,
-                  notes *messages) {
-    if (total.drawn == 0)
-        return;
-    double change = fabs(total.smoothed / total.drawn - 1);
+static phrase description_of(smoothing_effect effect, double change, bool is_volume) {
     static const char *const COMPARISONS[2][2] = {{"shorter", "longer"}, {"smaller", "larger"}};
-    const int decimals = change < 0.1;
-    phrase effect = {0};
-    phrase_add(&effect, "the total %s %.*f%% %s; --smooth 0 measures the mask as drawn",
-               is_volume ? "surface area" : "perimeter", decimals, 100 * change,
-               COMPARISONS[is_volume][total.smoothed > total.drawn]);
-    if (source_grid_prevails(grid) && change >= LEAST_CHANGE_BY_GRID)
+    phrase p = {0};
+    phrase_add(&p, "the total %s %.*f%% %s", is_volume ? "surface area" : "perimeter", change < 0.1,
+               100 * change, COMPARISONS[is_volume][effect.smoothed > effect.drawn]);
+    if (effect.largest_change >= MAX(LEAST_CHANGE_TO_OBJECT, change + 0.01))
+        phrase_add(&p, ", and changed single objects by up to %.0f%%", 100 * effect.largest_change);
+    phrase_add(&p, "; --smooth 0 measures the mask as drawn");
+    return p;
+}
+
+void edges_report(smoothing_effect effect, const source_grid *grid, bool is_volume,
+                  notes *messages) {
+    if (effect.drawn == 0)
+        return;
+    const double change = fabs(effect.smoothed / effect.drawn - 1);
+    const bool is_enlarged = source_grid_prevails(grid);
+    if (change < (is_enlarged ? LEAST_CHANGE_BY_GRID : LEAST_NOTED_CHANGE) &&
+        effect.largest_change < LEAST_CHANGE_TO_OBJECT && !effect.has_noisy_holes)
+        return;
+    const phrase changes = description_of(effect, change, is_volume);
+    phrase holes = {0};
+    if (effect.has_noisy_holes)
+        phrase_add(&holes, "; holes make up most of a noisy object's perimeter, and --fill-holes "
+                           "leaves them out");
+    if (is_enlarged)
         notes_add(messages, MLP_NOTE_ENLARGED,
-                  "the mask was enlarged %s, and measuring on its original grid made %s",
-                  enlargement_of(grid).words, effect.words);
-    else if (change >= LEAST_NOTED_CHANGE)
-        notes_add(messages, MLP_NOTE_SMOOTHED, "the edges look noisy, and smoothing made %s",
-                  effect.words);
+                  "the mask was enlarged %s, and measuring on its original grid made %s%s",
+                  enlargement_of(grid).words, changes.words, holes.words);
+    else
+        notes_add(messages, MLP_NOTE_SMOOTHED, "the edges look noisy, and smoothing made %s%s",
+                  changes.words, holes.words);
 }

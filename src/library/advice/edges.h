@@ -4,10 +4,13 @@
 #include "advice/notes.h"
 #include "estimate/enlargement.h"
 
-/* A page's total perimeter, or a volume's total surface area. */
+/* What smoothing did to a page's perimeters, or to a volume's surface areas. */
 typedef struct smoothing_effect {
-    double drawn, smoothed;
+    double drawn, smoothed; /* the totals */
+    double largest_change;  /* to one object, as a fraction */
+    bool has_noisy_holes;   /* holes make up most of a noisy object's perimeter */
 } smoothing_effect;
 
-/* Adds a note if the page was enlarged, or if smoothing changed its total noticeably. */
-void edges_report(smoothing_effect total, const source_grid *grid, bool is_volume, notes *messages);
+/* Adds a note if the page was enlarged, or if smoothing changed a result noticeably. */
+void edges_report(smoothing_effect effect, const source_grid *grid, bool is_volume,
+                  notes *messages);

@@ -9,7 +9,7 @@ typedef struct notes {
     mlp_note items[MAX_NOTES]; /* these point into `texts`, so the list cannot be moved */
     int kinds[MAX_NOTES];
     size_t count;
-    char texts[MAX_NOTES][320];
+    char texts[MAX_NOTES][400];
 } notes;
 
 __attribute__((format(printf, 3, 4))) void notes_add(notes *n, mlp_note_kind kind,

@@ -117,6 +117,9 @@ static const column COLUMNS[] = {
 
     EXTRA("smoothing", "smoothing", REAL, SUMS, NEED_PERIMETER, read_smoothing,
           "the smoothing scale in pixels; 0 for none"),
+
+    EXTRA("uncertainty", "perimeter_uncertainty", LENGTH, SUMS, NEED_UNCERTAINTY,
+          read_perimeter_uncertainty, "the standard uncertainty of perimeter"),
 };
 // clang-format on
 

@@ -3,6 +3,7 @@
 #include "options/options.h"
 
 static unsigned with_groundwork(unsigned needs) {
+    needs |= needs & NEED_UNCERTAINTY ? NEED_CONVEX_PERIMETER : 0;
     needs |= needs & (NEED_CONVEX_PERIMETER | NEED_LEAST_WIDTH) ? NEED_CONVEX : 0;
     needs |= needs & NEED_CONTACTS ? NEED_BORDER : 0;
     needs |= needs & (NEED_BORDER | NEED_CONVEX | NEED_EVERY_STEP) ? NEED_PERIMETER : 0;

@@ -15,19 +15,24 @@ static void report_smoothing(mlp_result *r, double asked) {
         return;
     const measurements *total = r->whole.measurements;
     r->summary.smooth = measurements_smoothing(&r->plan, total).scale;
+    r->summary.smoothing_change = r->largest_change;
     const smoothing_effect effect = {.drawn = total->sums[r->plan.drawn_perimeter],
-                                     .smoothed = total->sums[SUM_PERIMETER]};
+                                     .smoothed = total->sums[SUM_PERIMETER],
+                                     .largest_change = r->largest_change,
+                                     .has_noisy_holes =
+                                         measurements_smoothing(&r->plan, total).has_noisy_holes};
     edges_report(effect, &r->grid, r->plan.is_volume, &r->notes);
 }
 
-static bool fill_result(scratch *s, const request *asked, mlp_error *error) {
+static bool fill_result(scratch *s, request *asked, mlp_error *error) {
     const mlp_options *options = s->options;
     mlp_result *r = s->result;
     size_source source;
     if (options->intensity && options->pixel_width == 0 &&
         !pairing_offer_size(options->intensity, s->image, s->page, error))
         return false;
-    if (!calibrate(options, &s->page->size, &r->pixel, &source, error))
+    if (!calibrate(options, &s->page->size, &r->pixel, &source, error) ||
+        !calibrate_smoothing(&asked->options, &r->pixel, error))
         return false;
     result_begin(r, options, &asked->plan, s->page);
     r->place = s->image->pages.items[s->page->index].place;

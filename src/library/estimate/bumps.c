@@ -33,3 +33,23 @@ ALSO_FOR_AVX2 static size_t count_bumps(contour c, mlp_box box) {
 size_t contour_bumps(contour c, mlp_box box) {
     return count_bumps(c, box);
 }
+
+ALSO_FOR_AVX2 static u_turn_counts count_u_turns(contour c) {
+    int32_t one_wide[LANES] = {0}, two_wide[LANES] = {0};
+    FOR_LANES (edge, 0, c.count) {
+        const int32_t length = abs(contour_move(c, (ptrdiff_t)edge));
+        const int32_t is_u_turn = contour_is_u_turn(c, (ptrdiff_t)edge) & is_before(edge, c.count);
+        one_wide[edge - start] += is_u_turn & (length == 1);
+        two_wide[edge - start] += is_u_turn & (length == 2);
+    }
+    u_turn_counts counts = {0};
+    for (int lane = 0; lane < LANES; lane++) {
+        counts.one_wide += one_wide[lane];
+        counts.two_wide += two_wide[lane];
+    }
+    return counts;
+}
+
+u_turn_counts contour_count_u_turns(contour c) {
+    return count_u_turns(c);
+}

@@ -26,6 +26,10 @@ static const double TINY_LENGTH = 4;
  * network would only extrapolate. */
 static const double MOST_RELATIVE_GAIN = 0.5;
 
+/* An offset is at most this many pixels, and this share of the vertex's shorter side more. Without
+ * the limit, one pixel that touches at a corner would count as a long spike. */
+static const float MOST_OFFSET = 0.75F, MORE_OFFSET_BY_SIDE = 0.125F;
+
 /* The inputs of the network, for the vertices of a block. */
 typedef struct {
     /* The network's other inputs. These compare the turn with the slack, tell how short the two
@@ -73,9 +77,8 @@ static void run_network(vertex_block *v, const side_block *b, const float levels
             /* This is max(level + tilt, 0) + max(level - tilt, 0). */
             share += u->output * (level + MAX(fabsf(level), fabsf(tilt)));
         }
-        /* Without this limit, one pixel that touches at a corner would count as a long spike. */
         const float shorter_side = MIN(b->length[i], b->length[i + 1]);
-        v->offset[i] = MIN(v->offset[i] * share, shorter_side);
+        v->offset[i] = MIN(v->offset[i] * share, MOST_OFFSET + MORE_OFFSET_BY_SIDE * shorter_side);
     }
 }
 
@@ -144,4 +147,16 @@ double perimeter_within_edges(double estimate, contour c, mlp_box box, mlp_point
         return estimate;
     const crack_counts cracks = contour_crack_counts(c);
     return MIN(estimate, (double)cracks.across * pixel.x + (double)cracks.down * pixel.y);
+}
+
+/* The variance has three parts. The grid adds an independent error for each piece of the outline.
+ * The correction is sure on a convex outline, but its errors add up along a winding one. And what
+ * smoothing removed may have been real. `scripts/fit-constants uncertainty` prints the factors. */
+static const double VARIANCE_FACTORS[3] = {0.033, 1.41, 0.50};
+
+double perimeter_uncertainty(double perimeter, double convex_perimeter, double correction,
+                             double scale) {
+    const double winding = MAX(correction, 0) * MAX(perimeter - convex_perimeter, 0);
+    return sqrt(VARIANCE_FACTORS[0] * perimeter + VARIANCE_FACTORS[1] * winding +
+                VARIANCE_FACTORS[2] * scale * scale);
 }

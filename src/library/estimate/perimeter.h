@@ -24,3 +24,8 @@ static inline double length_in_steps(mlp_polygon mlp, double length, mlp_point s
 
 /* No estimate is longer than the contour's pixel edges. */
 double perimeter_within_edges(double estimate, contour c, mlp_box box, mlp_point pixel);
+
+/* The standard uncertainty of an object's perimeter. `correction` is its perimeter without
+ * smoothing less the length of its MLP, and `scale` the smoothing scale. All are in grid steps. */
+double perimeter_uncertainty(double perimeter, double convex_perimeter, double correction,
+                             double scale);

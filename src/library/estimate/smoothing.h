@@ -9,7 +9,7 @@
  */
 #pragma once
 
-#include "base/array.h"
+#include "digitize/contour.h"
 #include "estimate/texture.h"
 
 /* The scale of the narrowest filter. */
@@ -33,7 +33,7 @@ static inline double smoothing_hull_share(double scale) {
 
 /* The scale that suits a contour, from the texture and length of its MLP and the number of pixels
  * that it encloses. It is 0 for a clean contour, and rises gradually with the evidence of noise. */
-double smoothing_choose_scale(const texture *t, double length, double pixels);
+double smoothing_choose_scale(contour c, const texture *t, double length, double pixels);
 
 /* In these functions, `cell` is the size of the source grid's cells in pixels, or 1. */
 

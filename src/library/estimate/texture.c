@@ -16,18 +16,17 @@ static inline int32_t sum_of_lanes(const int32_t lanes[LANES]) {
 ALSO_FOR_AVX2 static void add_block(texture *t, const side_block *b) {
     /* One number counts the inflections past each of the four lengths, with a byte for each. */
     int32_t all[LANES] = {0}, past[LANES] = {0};
-    int32_t sharpness[LANES] = {0}, longer_sharpness[LANES] = {0}, bending[LANES] = {0};
+    int32_t sharpness[LANES] = {0}, bending[LANES] = {0};
     FOR_LANES (i, 1, b->count) {
         const int32_t is_vertex = is_before(i - 1, b->count);
         const int32_t is_inflection = (b->cross[i - 1] * b->cross[i] < 0) & is_vertex;
-        const int32_t is_longer = b->length[i] > PAST_BRIEF;
         const int32_t product = (int32_t)(b->turn[i - 1] * b->turn[i] * SCALE) & -is_inflection;
         all[i - start] += is_inflection;
-        past[i - start] += ((b->length[i] > PAST_UNIT) + ((b->length[i] > PAST_DIAGONAL) << 8) +
-                            (is_longer << 16) + ((b->length[i] > PAST_MEDIUM) << 24)) &
-                           -is_inflection;
+        past[i - start] +=
+            ((b->length[i] > PAST_UNIT) + ((b->length[i] > PAST_DIAGONAL) << 8) +
+             ((b->length[i] > PAST_BRIEF) << 16) + ((b->length[i] > PAST_MEDIUM) << 24)) &
+            -is_inflection;
         sharpness[i - start] += product;
-        longer_sharpness[i - start] += product & -is_longer;
         bending[i - start] += (int32_t)(b->turn[i] * b->turn[i] * SCALE) & -is_vertex;
     }
     const int32_t counts = sum_of_lanes(past);
@@ -37,7 +36,6 @@ ALSO_FOR_AVX2 static void add_block(texture *t, const side_block *b) {
     t->medium += (counts >> 16 & 255) - (counts >> 24);
     t->very_long += counts >> 24;
     t->sharpness += sum_of_lanes(sharpness) / (double)SCALE;
-    t->longer_sharpness += sum_of_lanes(longer_sharpness) / (double)SCALE;
     t->bending += sum_of_lanes(bending) / (double)SCALE;
 }
 

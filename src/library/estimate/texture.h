@@ -13,10 +13,8 @@ typedef struct texture {
     /* The numbers of inflections of length 1, of length root 2, up to root 10, up to root 80, and
      * longer. */
     int64_t unit, diagonal, brief, medium, very_long;
-    /* The sums of the products of an inflection's two turns: over all, and over the last two
-     * classes. */
-    double sharpness, longer_sharpness;
-    double bending; /* the sum of the squared turns at all vertices */
+    double sharpness; /* the sum of the products of an inflection's two turns */
+    double bending;   /* the sum of the squared turns at all vertices */
 } texture;
 
 /* Adds the vertices of the block that is loaded. */

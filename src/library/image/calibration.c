@@ -32,6 +32,10 @@ static const length_unit *find_unit(const char *name) {
     return NULL;
 }
 
+bool unit_is_known(const char *unit) {
+    return find_unit(unit);
+}
+
 double unit_conversion(const char *from, const char *to) {
     const length_unit *a = find_unit(from), *b = find_unit(to);
     return strcmp(from, to) == 0 ? 1 : a && b ? a->metres / b->metres : 0;
@@ -141,4 +145,20 @@ bool calibrate(const mlp_options *options, const size_claims *claims, pixel_size
                 "the file gives a pixel size of %g by %g %s, but not how far apart the slices are; "
                 "give all three sizes with --pixel-size X,Y,Z",
                 chosen->width, chosen->height, chosen->unit);
+}
+
+bool calibrate_smoothing(mlp_options *options, const pixel_size *chosen, mlp_error *error) {
+    const char *unit = options->smooth_unit;
+    if (!unit)
+        return true;
+    const double factor = unit_conversion(unit, chosen->unit);
+    if (factor == 0)
+        return fail(error, MLP_ERROR_CALIBRATION,
+                    "--smooth is in %s, but the pixel size is not known in a unit of length; give "
+                    "--pixel-size SIZE and --unit NAME, or a scale in pixels",
+                    unit);
+    options->smooth =
+        MIN(2 * factor * options->smooth / (chosen->width + chosen->height), MLP_MAX_SIDE);
+    options->smooth_unit = NULL;
+    return true;
 }

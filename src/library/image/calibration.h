@@ -38,6 +38,8 @@ pixel_size pixel_size_of_density(double across, double down, const char *unit);
 
 bool pixel_size_equal(const pixel_size *a, const pixel_size *b);
 
+bool unit_is_known(const char *unit);
+
 /* Returns how many `to` make one `from`, or 0 if that is not known. */
 double unit_conversion(const char *from, const char *to);
 
@@ -46,3 +48,6 @@ typedef enum { SIZE_GIVEN, SIZE_STATED, SIZE_UNUSED, SIZE_OFFERED, SIZE_BY_DPI }
 /* Chooses the size to measure with, which for a volume includes the depth. */
 bool calibrate(const mlp_options *options, const size_claims *claims, pixel_size *chosen,
                size_source *source, mlp_error *error);
+
+/* Converts a smoothing scale that has a unit to pixels of the chosen size. */
+bool calibrate_smoothing(mlp_options *options, const pixel_size *chosen, mlp_error *error);

@@ -1,5 +1,6 @@
 #include "measure/collector.h"
 
+#include "estimate/perimeter.h"
 #include "estimate/smoothing.h"
 
 static double in_pixels(const collector *c, double length) {
@@ -83,13 +84,29 @@ static void drop_pinholes(const collector *c, measurements *object, smoothing_in
 static void take_holes(const collector *c, measurements *outline, uint32_t tally) {
     const hole_tally *t = &c->tallies.items[tally];
     const smoothing_info how = measurements_smoothing(&c->result->plan, outline);
+    const double outer_length = outline->sums[SUM_PERIMETER];
     measurements_add(&c->result->plan, outline, measurements_of_tally(c, tally));
     if (t->pinholes.tiny + t->pinholes.small > 0)
         drop_pinholes(c, outline, how, &t->pinholes);
+    if (smoothing_scale_in_cells(how.scale, (double)how.cell) >= 1)
+        MEASUREMENTS_PART(smoothing_info, outline, c->result->plan.smoothing_info)
+            ->has_noisy_holes = outline->sums[SUM_PERIMETER] > 2 * outer_length;
     /* A hole lies within its outline, so if the hole was wanted, the outline was too. */
     if (t->first_kept)
         outline->kept->polygons.next = &t->first_kept->polygons;
     clear_tally(c, tally);
+}
+
+static void set_uncertainty(const collector *c, measurements *object) {
+    const plan *p = &c->result->plan;
+    const smoothing_info how = measurements_smoothing(p, object);
+    const double cell = (double)how.cell / in_pixels(c, 1); /* in the unit of length */
+    const double convex =
+        MEASUREMENTS_PART(const convex_measurements, object, p->convex)->perimeter;
+    object->sums[p->uncertainty] =
+        cell * perimeter_uncertainty(object->sums[SUM_PERIMETER] / cell, convex / cell,
+                                     object->sums[p->correction] / cell,
+                                     smoothing_scale_in_cells(how.scale, (double)how.cell));
 }
 
 static kept_contour *next_kept(const kept_contour *k) {
@@ -138,6 +155,8 @@ static bool finish_object(collector *c, const traced *event, measurements *f, ml
     int64_t enclosed = f->moments.pixels;
     if (event->tally != NO_TALLY)
         take_holes(c, f, event->tally);
+    if (c->result->plan.uncertainty)
+        set_uncertainty(c, f);
     const object_sketch sketch = {.label = event->label,
                                   .pixels = f->moments.pixels,
                                   .enclosed = enclosed,

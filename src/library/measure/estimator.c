@@ -28,8 +28,9 @@ static smoothing_info choose_smoothing(double smooth, const subject *u) {
     smoothing_info how = {.scale = smooth, .cell = (float)source_grid_factor(u->grid)};
     if (smooth != MLP_SMOOTH_AUTO)
         return how;
-    double scale = smoothing_choose_scale(&u->texture, length_in_steps(u->mlp, u->length, u->step),
-                                          (double)llabs(u->cells));
+    double scale =
+        smoothing_choose_scale(u->cracks, &u->texture, length_in_steps(u->mlp, u->length, u->step),
+                               (double)llabs(u->cells));
     how.scale = smoothing_scale_in_pixels(scale, (double)how.cell);
     how.short_inflections = (uint8_t)MIN(texture_short_inflections(&u->texture), UINT8_MAX);
     return how;
@@ -110,6 +111,8 @@ static bool estimate(estimator *e, const page_settings *s, arena *kept, subject 
                      double perimeter, double *weights, measurements *out) {
     const plan *p = s->plan;
     out->sums[SUM_PERIMETER] = perimeter;
+    if (p->correction)
+        out->sums[p->correction] = perimeter - u->length;
     if (p->smoothing_info) {
         smoothing_info how = choose_smoothing(s->options->smooth, u);
         u->scale = smoothing_scale_in_cells(how.scale, (double)how.cell);

@@ -15,6 +15,8 @@ void plan_lay_out(plan *p, const mlp_options *options) {
     p->border = take_place(&end, p->needs & NEED_BORDER, sizeof(double));
     p->outline_perimeter = take_place(&end, p->needs & NEED_CONVEX, sizeof(double));
     p->bumps = take_place(&end, p->needs & NEED_BUMPS, 2 * sizeof(double));
+    p->correction = take_place(&end, p->needs & NEED_UNCERTAINTY, sizeof(double));
+    p->uncertainty = take_place(&end, p->needs & NEED_UNCERTAINTY, sizeof(double));
     p->drawn_perimeter = smooths ? take_place(&end, true, sizeof(double)) : SUM_PERIMETER;
     p->sum_count = end;
     p->smoothing_info = take_place(&end, smooths, sizeof(smoothing_info));
@@ -46,6 +48,7 @@ void measurements_add(const plan *p, measurements *into, const measurements *mor
     if (p->smoothing_info) {
         smoothing_info *own = MEASUREMENTS_PART(smoothing_info, into, p->smoothing_info);
         own->scale = MAX(own->scale, measurements_smoothing(p, more).scale);
+        own->has_noisy_holes |= measurements_smoothing(p, more).has_noisy_holes;
     }
     if (p->second_moments)
         add_second_moments(into, more, p->second_moments);

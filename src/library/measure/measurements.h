@@ -23,7 +23,8 @@ enum {
     NEED_CONTACTS = 128,
     NEED_CONVEX_PERIMETER = 256,
     NEED_LEAST_WIDTH = 512,
-    NEED_INTENSITY = 1024
+    NEED_INTENSITY = 1024,
+    NEED_UNCERTAINTY = 2048
 };
 
 /* The sums that all measurements have. The MLP's lengths at the coarser steps follow its first. */
@@ -45,6 +46,7 @@ typedef struct smoothing_info {
     uint8_t short_inflections; /* up to 255 */
     bool may_be_enlarged;      /* its edges belong in the page's evidence of enlargement */
     bool is_curve;             /* the plan's `outline` is a curve on the fine grid, and no MLP */
+    bool has_noisy_holes;      /* it is noisy, and holes make up most of the object's perimeter */
 } smoothing_info;
 
 typedef struct measurements {
@@ -61,6 +63,8 @@ typedef struct plan {
     bool is_volume;
     /* Places in `sums`. The perimeter at step 2 is the first of the coarse ones. */
     size_t coarse_perimeters, border, outline_perimeter, bumps, sum_count;
+    size_t correction; /* the unsmoothed perimeter less the MLP's length, on the estimates' grid */
+    size_t uncertainty;
     size_t drawn_perimeter; /* without smoothing; SUM_PERIMETER if smoothing is off */
     size_t second_moments, convex, smoothing_info, solid;
     size_t z_moments; /* of a solid: a second set of second moments, which are zz, xz and yz */

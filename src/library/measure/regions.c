@@ -61,8 +61,12 @@ bool regions_add_up_page(mlp_result *r, mlp_error *error) {
     object_reader reader = {0};
     region object;
     size_t done = 0;
-    for (; done < r->index.count && object_reader_get(&reader, r, done, &object, error); done++)
+    for (; done < r->index.count && object_reader_get(&reader, r, done, &object, error); done++) {
         add_object(r, &r->whole, storage, &object);
+        const double *sums = object.measurements->sums, drawn = sums[r->plan.drawn_perimeter];
+        if (fabs(sums[SUM_PERIMETER] - drawn) > r->largest_change * drawn)
+            r->largest_change = fabs(sums[SUM_PERIMETER] - drawn) / drawn;
+    }
     object_reader_free(&reader);
     return done == r->index.count;
 }

@@ -81,7 +81,8 @@ struct mlp_result {
     contact_total *contact_totals; /* by number; NULL if nothing touches */
     ARRAY(region) labels;
     region whole;
-    bool shows_whole; /* it passes the conditions */
+    double largest_change; /* that smoothing made to an object's perimeter, as a fraction */
+    bool shows_whole;      /* it passes the conditions */
 };
 
 static inline mlp_point result_pixel(const mlp_result *r) {

@@ -51,6 +51,9 @@ static const char *first_fault(const mlp_options *o) {
                "--invert";
     if (o->smooth != MLP_SMOOTH_AUTO && !(o->smooth >= 0 && o->smooth <= MLP_MAX_SIDE))
         return "--smooth takes a scale from 0 to 4000000 pixels, or auto";
+    if (o->smooth_unit && !unit_is_known(o->smooth_unit) &&
+        !(o->unit && strcmp(o->unit, o->smooth_unit) == 0))
+        return "--smooth takes a scale in pixels, or with a unit of length such as nm, um or mm";
     if (!(o->close_gaps >= 0 && o->close_gaps <= MLP_MAX_GAP))
         return "--close-gaps takes a width from 0 to 64 pixels";
     if (o->intensity_channels < 0 || o->intensity_channels > MLP_MAX_CHANNELS)
@@ -89,6 +92,8 @@ bool options_resolve(const mlp_options *given, const mlp_image *mask, mlp_option
     o->connectivity = o->connectivity ? o->connectivity : o->volume ? 26 : 8;
     o->levels = o->levels ? o->levels : 4;
     o->pixel_height = o->pixel_height != 0 ? o->pixel_height : o->pixel_width;
+    if (o->smooth <= 0 || (o->smooth_unit && strcmp(o->smooth_unit, "px") == 0))
+        o->smooth_unit = NULL;
     if (!count_channels(o, mask, error))
         return false;
     if (o->volume && o->pixel_depth == 0 && o->pixel_height == o->pixel_width)

@@ -32,7 +32,8 @@ void smooth_slopes_judge(slice_meter *m, contour c, mlp_polygon mlp, bool has_in
     }
     const double length = grid_length(mlp.vertices, mlp.count, (mlp_point){1, 1});
     m->stats.scaled_cracks +=
-        cracks * (uint64_t)(100 * smoothing_choose_scale(&t, length, fabs(pixels_within(c))) + 0.5);
+        cracks *
+        (uint64_t)(100 * smoothing_choose_scale(c, &t, length, fabs(pixels_within(c))) + 0.5);
 }
 
 double smooth_slopes_choose_scale(const contour_stats *stats) {

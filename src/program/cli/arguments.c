@@ -209,13 +209,18 @@ bool argument_style(const arguments *a, int format_id, int output_id, report_sty
     return ok;
 }
 
-bool argument_smooth(const arguments *a, int id, double *smooth) {
+bool argument_smooth(const arguments *a, int id, double *smooth, const char **unit) {
     const char *value = a->values[id];
-    bool is_auto = value && strcasecmp(value, "auto") == 0;
-    if (is_auto)
+    if (!value || strcasecmp(value, "auto") == 0) {
         *smooth = MLP_SMOOTH_AUTO;
-    return !value || is_auto || (number_parse(value, smooth) && *smooth >= 0) ||
-           argument_is_wrong(a, id, "a size in pixels such as 2 or 1.5, or 'auto'");
+        return true;
+    }
+    const bool is_number =
+        unit ? number_with_unit_parse(value, smooth, unit) : number_parse(value, smooth);
+    return (is_number && *smooth >= 0) ||
+           argument_is_wrong(a, id,
+                             unit ? "a size in pixels such as 2, a length such as 1.5um, or 'auto'"
+                                  : "a size in pixels such as 2 or 1.5, or 'auto'");
 }
 
 bool argument_threads(const arguments *a, int id, int *threads) {

@@ -59,7 +59,9 @@ bool argument_picture(const arguments *a, int id, picture_format *value);
 /* From --format, else the extension of --output, else by whether results go to a terminal. The
  * placeholder of --format lists formats in the order of report_format. */
 bool argument_style(const arguments *a, int format_id, int output_id, report_style *style);
-bool argument_smooth(const arguments *a, int id, double *smooth);
+
+/* If `unit` is NULL, the scale must be in pixels. */
+bool argument_smooth(const arguments *a, int id, double *smooth, const char **unit);
 bool argument_threads(const arguments *a, int id, int *threads);
 
 /* Reports that writing one file would replace another, if so, and is then false. */

@@ -95,7 +95,6 @@ static bool suits_solids(const arguments *a, study *s) {
 
 static bool read_study(const arguments *a, study *s) {
     uint64_t trials = 32;
-    s->smooth = MLP_SMOOTH_AUTO;
     if (a->operand_count > 0)
         return wrong_call("converge takes only options, not '%s'; see %s", a->operands[0],
                           COMMAND.help_call);
@@ -106,7 +105,7 @@ static bool read_study(const arguments *a, study *s) {
     bool ok =
         argument_count(a, TRIALS, 1, MOST_TRIALS, &trials) &&
         argument_count(a, SEED, 0, UINT64_MAX, &s->seed) &&
-        argument_threads(a, THREADS, &s->threads) && argument_smooth(a, SMOOTH, &s->smooth) &&
+        argument_threads(a, THREADS, &s->threads) && argument_smooth(a, SMOOTH, &s->smooth, NULL) &&
         (!a->values[NOISE] ||
          (number_parse(a->values[NOISE], &s->noise) && s->noise >= 0 && s->noise <= MOST_NOISE) ||
          argument_is_wrong(a, NOISE, "a size in pixels from 0 to 16, such as 0.3"));

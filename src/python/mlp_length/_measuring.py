@@ -30,7 +30,8 @@ def measure(image: Image, *, columns: str | Iterable[str] | None = None, per: st
     volume          True measures in 3D; the last three axes are then z, y and x
     pixel_size      a number, (x, y) or (x, y, z); or "file" to use any size that a file records
     unit            the unit of pixel_size, or the unit to convert a file's pixel size to
-    smooth          the smoothing scale in pixels; the default is "auto", and 0 turns it off
+    smooth          the smoothing scale in pixels, or a length such as "2um"; the default is
+                    "auto", and 0 turns it off
     close_gaps      objects grow across gaps of up to this width in pixels, until they touch
     threshold       objects are the pixels above this value; "otsu" chooses the value
     background      the value of the background, if it is not 0

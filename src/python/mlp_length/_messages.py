@@ -46,10 +46,10 @@ def say(message: str, is_warning: bool) -> None:
 
 def pass_on_notes(found: Sequence["Measured"], part: str) -> None:
     """Reports each kind of note once, with a count of the other pages or volumes that have it."""
-    by_kind: dict[int, list[tuple[Measured, _core.Note]]] = {}
+    by_kind: dict[tuple[int, bool], list[tuple[Measured, _core.Note]]] = {}
     for one in found:
         for note in one.notes:
-            by_kind.setdefault(note[1], []).append((one, note))
+            by_kind.setdefault(note[1:3], []).append((one, note))
     for (one, (number, _, is_warning, text)), *others in by_kind.values():
         message = placed(text, one.file, f"{part} {number}" if len(one.pages) > 1 else "")
         if others:

@@ -2,6 +2,7 @@
 
 import math
 import numbers
+import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, TypedDict
 
@@ -106,8 +107,10 @@ def _pixel_size(value: Any) -> Fields:
 
 
 def _smooth(value: Any) -> Fields:
+    if isinstance(value, str) and (parts := re.fullmatch(r"(\d*\.?\d+(?:e-?\d+)?) *(\D+)", value)):
+        return {"smooth": float(parts[1]), "smooth_unit": parts[2]}
     return {"smooth": _SMOOTH_AUTO if value == "auto"
-            else _real("smooth", value, 'a size in pixels, or "auto"', 0)}
+            else _real("smooth", value, 'a size in pixels, a length such as "2um", or "auto"', 0)}
 
 
 def _threshold(value: Any) -> Fields:

@@ -30,6 +30,9 @@ READER(read_perimeter) {
         level ? measurements_drawn_perimeter(&row->result->plan, row->region.measurements, level)
               : sum_of(row, SUM_PERIMETER));
 }
+READER(read_perimeter_uncertainty) {
+    return cell_of_real(sum_of(row, row->result->plan.uncertainty));
+}
 READER(read_mlp_length) {
     return cell_of_real(sum_of(row, SUM_LENGTHS + (size_t)level));
 }

@@ -80,7 +80,8 @@ bool measuring_options_read(const arguments *a, mlp_options *o) {
     int method = MLP_METHOD_AUTO;
     bool ok = read_positive(a, LEVELS, &o->levels) &&
               read_positive(a, CONNECTIVITY, &o->connectivity) &&
-              argument_smooth(a, SMOOTH, &o->smooth) && argument_choice(a, METHOD, &method) &&
+              argument_smooth(a, SMOOTH, &o->smooth, &o->smooth_unit) &&
+              argument_choice(a, METHOD, &method) &&
               argument_count(a, MIN_PIXELS, 0, MLP_MAX_PIXELS, &o->min_pixels) &&
               argument_threads(a, THREADS, &o->threads) && read_pixel_size(a, o) &&
               read_meaning(a, o) && read_gaps(a, o);

@@ -9,7 +9,7 @@ static const option OPTIONS[] = {
     [UNIT] = {"unit", 0, "NAME", "unit of the results, such as um or mm"},
     [INTENSITY] = {"intensity", 0, "IMAGE", "image of intensities; {} is the mask's name", true},
     [VOLUME] = {"volume", 0, NULL, "measure a stack or a folder of slices in 3D"},
-    [SMOOTH] = {"smooth", 0, "PIXELS|auto", "smoothing scale; default auto; 0 turns it off"},
+    [SMOOTH] = {"smooth", 0, "SCALE|auto", "pixels, or a length such as 2um; 0 turns it off"},
 
     [BACKGROUND] = {"background", 0, "VALUE", "background value or 0xRRGGBB colour; default 0",
                     .heading = "Finding the objects"},
