@@ -1,5 +1,6 @@
 """Prints the errors of the program and of its peers, as Markdown tables."""
 
+import warnings
 from collections.abc import Callable, Sequence
 from multiprocessing import Pool
 
@@ -250,5 +251,6 @@ def contacts() -> None:
 
 
 if __name__ == "__main__":
+    warnings.simplefilter("ignore", mlp_length.MaskWarning)
     print_tables(imaged_masks, blur, clean_masks, families, imperfect_masks, interpolated_masks,
                  hulls, solidity_of_one, contacts, fibres, volumes, imaged_volumes, switching)
