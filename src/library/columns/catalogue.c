@@ -1,17 +1,63 @@
 /*
- * The table of a page's columns. The writers, --where, --help and Python all go by it.
+ * The tables of the columns of pages and of volumes. The writers, --where, --list-columns and
+ * Python all go by them.
  *
- * To add a column, add its line here and its reader in readers/. A column that labels or pages
+ * To add a column, add its line here and its reader to readers.h. A column that labels or pages
  * offer is read from the sum of their objects' measurements. Names are a contract, and so are the
  * default columns and their order.
  */
-#include "columns/catalogue.h"
+#include "columns/readers.h"
 
-#include "columns/readers/ellipse.h"
-#include "columns/readers/fractal.h"
-#include "columns/readers/hull.h"
+/* Kinds of rows. */
+enum {
+    OBJECTS = 1 << MLP_PER_OBJECT,
+    LABELS = 1 << MLP_PER_LABEL,
+    PAGES = 1 << MLP_PER_IMAGE,
+    CONTACTS = 1 << MLP_PER_CONTACT,
+    SHAPES = OBJECTS | LABELS, /* what has a place and a form */
+    SUMS = SHAPES | PAGES,     /* what can be added up */
+    ALL = SUMS | CONTACTS
+};
 
 // clang-format off
+
+/* A type, and the power of the unit. */
+#define LENGTH MLP_COLUMN_REAL, 1
+#define AREA   MLP_COLUMN_REAL, 2
+#define VOLUME MLP_COLUMN_REAL, 3
+#define REAL   MLP_COLUMN_REAL, 0
+#define COUNT  MLP_COLUMN_COUNT, 0
+#define FLAG   MLP_COLUMN_FLAG, 0
+#define LABEL  MLP_COLUMN_LABEL, 0
+#define PATH   MLP_COLUMN_FILE, 0
+#define UNIT   MLP_COLUMN_UNIT, 0
+
+#define DEFAULT(name, type, offered, by_default, needs, read, help) \
+    {{name, "default", help, type, 0, offered}, by_default, needs, read}
+#define EXTRA(group, name, type, offered, needs, read, help) \
+    {{name, group, help, type, 0, offered}, 0, needs, read}
+#define INTENSITY(name, read, help) EXTRA("intensity", name, REAL, SUMS, NEED_INTENSITY, read, help)
+
+#define NAMING_COLUMNS \
+    DEFAULT("object", COUNT, SHAPES | CONTACTS, OBJECTS | CONTACTS, 0, read_object, \
+            "the object's number, from 1 in raster order"), \
+    DEFAULT("label", LABEL, SHAPES | CONTACTS, SHAPES | CONTACTS, 0, read_label, \
+            "the stored value, palette index or colour"), \
+    DEFAULT("other_object", COUNT, CONTACTS, CONTACTS, NEED_CONTACTS, read_other_object, \
+            "the number of the second object of a contact"), \
+    DEFAULT("other_label", LABEL, CONTACTS, CONTACTS, NEED_CONTACTS, read_other_label, \
+            "the label of the second object of a contact")
+
+#define INTENSITY_COLUMNS \
+    INTENSITY("intensity_mean", read_intensity_mean, \
+              "the mean of the --intensity image in the object"), \
+    INTENSITY("intensity_std", read_intensity_std, \
+              "the intensities' population standard deviation"), \
+    INTENSITY("intensity_min", read_intensity_min, "the minimum intensity"), \
+    INTENSITY("intensity_max", read_intensity_max, "the maximum intensity"), \
+    INTENSITY("intensity_sum", read_intensity_sum, "the sum of the intensities"), \
+    INTENSITY("weighted_x", read_weighted_x, "the intensity-weighted centroid's x, in pixels"), \
+    INTENSITY("weighted_y", read_weighted_y, "the intensity-weighted centroid's y, in pixels")
 
 #define COARSE_STEPS(AT) \
     AT(1, 2), AT(2, 4), AT(3, 8), AT(4, 16), AT(5, 32), AT(6, 64), AT(7, 128), AT(8, 256), \
@@ -26,7 +72,7 @@
       LENGTH, level, SUMS}, \
      0, NEED_PERIMETER, read_perimeter}
 
-static const column COLUMNS[] = {
+static const column OF_PAGES[] = {
     DEFAULT("file", PATH, ALL, ALL, 0, read_nothing, "the path of the input file"),
     DEFAULT("page", COUNT, ALL, ALL, 0, read_page, "the page number, counted from 1"),
     NAMING_COLUMNS,
@@ -118,15 +164,80 @@ static const column COLUMNS[] = {
     EXTRA("smoothing", "smoothing", REAL, SUMS, NEED_PERIMETER, read_smoothing,
           "the smoothing scale in pixels; 0 for none"),
 
-    EXTRA("uncertainty", "perimeter_uncertainty", LENGTH, SUMS, NEED_UNCERTAINTY,
-          read_perimeter_uncertainty, "the standard uncertainty of perimeter"),
+    EXTRA("uncertainty", "perimeter_uncertainty", LENGTH, SUMS,
+          NEED_UNCERTAINTY | NEED_CONVEX_PERIMETER, read_perimeter_uncertainty,
+          "the standard uncertainty of perimeter"),
 };
+
+static const column OF_VOLUMES[] = {
+    DEFAULT("file", PATH, ALL, ALL, 0, read_nothing, "the path of the input file"),
+    DEFAULT("channel", COUNT, ALL, ALL, 0, read_channel,
+            "the channel number from 1, if the file gives it"),
+    DEFAULT("frame", COUNT, ALL, ALL, 0, read_frame, "the time point from 1, if the file gives it"),
+    NAMING_COLUMNS,
+    DEFAULT("area", AREA, CONTACTS, CONTACTS, NEED_CONTACTS, read_shared_length,
+            "the area of the surface that two objects share"),
+    DEFAULT("objects", COUNT, LABELS | PAGES, LABELS | PAGES, 0, read_objects,
+            "the number of objects in the label or volume"),
+    DEFAULT("voxels", COUNT, SUMS, SUMS, 0, read_pixels, "the number of voxels"),
+    DEFAULT("volume", VOLUME, SUMS, SUMS, 0, read_volume,
+            "the number of voxels times the volume of a voxel"),
+    DEFAULT("surface_area", AREA, SUMS, SUMS, NEED_PERIMETER, read_perimeter,
+            "the estimated true surface area, with cavities"),
+    DEFAULT("sphericity", REAL, SHAPES, OBJECTS, NEED_PERIMETER, read_sphericity,
+            "area of a sphere of equal volume / surface_area"),
+    DEFAULT("centroid_x", REAL, SHAPES, OBJECTS, 0, read_centroid_x,
+            "the centroid's x in voxels from the left side"),
+    DEFAULT("centroid_y", REAL, SHAPES, OBJECTS, 0, read_centroid_y,
+            "the centroid's y in voxels from the top side"),
+    DEFAULT("centroid_z", REAL, SHAPES, OBJECTS, 0, read_centroid_z,
+            "the centroid's z in voxels from the front side"),
+    DEFAULT("bbox_x", COUNT, SHAPES, OBJECTS, 0, read_bbox_x,
+            "the bounding box's left column, counted from 0"),
+    DEFAULT("bbox_y", COUNT, SHAPES, OBJECTS, 0, read_bbox_y,
+            "the bounding box's top row, counted from 0"),
+    DEFAULT("bbox_z", COUNT, SHAPES, OBJECTS, 0, read_bbox_z,
+            "the bounding box's first slice, counted from 0"),
+    DEFAULT("bbox_width", COUNT, SHAPES, OBJECTS, 0, read_bbox_width,
+            "the bounding box's width in voxels"),
+    DEFAULT("bbox_height", COUNT, SHAPES, OBJECTS, 0, read_bbox_height,
+            "the bounding box's height in voxels"),
+    DEFAULT("bbox_depth", COUNT, SHAPES, OBJECTS, 0, read_bbox_depth,
+            "the bounding box's depth in voxels"),
+    DEFAULT("touches_border", FLAG, SHAPES, OBJECTS, 0, read_touches_border,
+            "1 if the object touches a side of the volume"),
+    DEFAULT("unit", UNIT, ALL, ALL, 0, read_nothing, "the unit of length; px without a voxel size"),
+
+    EXTRA("shape", "equivalent_diameter", LENGTH, SHAPES, 0, read_ball_diameter,
+          "the diameter of a sphere with the same volume"),
+    EXTRA("shape", "major_axis", LENGTH, SHAPES, NEED_SECOND_MOMENTS, read_longest_axis,
+          "the long axis of the ellipsoid with equal moments"),
+    EXTRA("shape", "middle_axis", LENGTH, SHAPES, NEED_SECOND_MOMENTS, read_middle_axis,
+          "the middle axis of the same ellipsoid"),
+    EXTRA("shape", "minor_axis", LENGTH, SHAPES, NEED_SECOND_MOMENTS, read_shortest_axis,
+          "the short axis of the same ellipsoid"),
+
+    EXTRA("contact", "border_area", AREA, SUMS, NEED_BORDER, read_border_length,
+          "the part of surface_area on the volume's sides"),
+    EXTRA("contact", "contact_area", AREA, SUMS, NEED_CONTACTS, read_contact_length,
+          "the part of surface_area shared with other objects"),
+    EXTRA("contact", "neighbours", COUNT, SUMS, NEED_CONTACTS, read_neighbours,
+          "the number of objects that share a voxel face"),
+
+    INTENSITY_COLUMNS,
+    INTENSITY("weighted_z", read_weighted_z, "the intensity-weighted centroid's z, in voxels"),
+
+    EXTRA("smoothing", "smoothing", REAL, SUMS, NEED_PERIMETER, read_smoothing,
+          "the smoothing scale in voxels; 0 for none"),
+};
+
 // clang-format on
 
-_Static_assert(COUNT_OF(COLUMNS) < MAX_COLUMNS, "raise MAX_COLUMNS");
+_Static_assert(COUNT_OF(OF_PAGES) < MAX_COLUMNS, "raise MAX_COLUMNS");
 
-const column_table PAGE_COLUMNS = {COLUMNS, COUNT_OF(COLUMNS)};
+const column_table PAGE_COLUMNS = {OF_PAGES, COUNT_OF(OF_PAGES)};
+const column_table VOLUME_COLUMNS = {OF_VOLUMES, COUNT_OF(OF_VOLUMES)};
 
 const mlp_column *mlp_column_at(size_t index) {
-    return index < COUNT_OF(COLUMNS) ? &COLUMNS[index].shown : NULL;
+    return index < COUNT_OF(OF_PAGES) ? &OF_PAGES[index].shown : NULL;
 }

@@ -1,8 +1,6 @@
 /* The public ways to read a result: by cells, by column, and as mlp_object. */
 #include "base/number.h"
-#include "columns/readers/identity.h"
-#include "columns/readers/position.h"
-#include "columns/readers/size.h"
+#include "columns/readers.h"
 #include "columns/request.h"
 #include "columns/rows.h"
 

@@ -3,7 +3,6 @@
 #include "options/options.h"
 
 static unsigned with_groundwork(unsigned needs) {
-    needs |= needs & NEED_UNCERTAINTY ? NEED_CONVEX_PERIMETER : 0;
     needs |= needs & (NEED_CONVEX_PERIMETER | NEED_LEAST_WIDTH) ? NEED_CONVEX : 0;
     needs |= needs & NEED_CONTACTS ? NEED_BORDER : 0;
     needs |= needs & (NEED_BORDER | NEED_CONVEX | NEED_EVERY_STEP) ? NEED_PERIMETER : 0;
@@ -25,7 +24,7 @@ static plan plan_for(const column_choice *chosen, const mlp_options *options) {
         p.perimeter_levels = MAX(p.perimeter_levels, options->levels);
     p.needs = with_groundwork(p.needs | (options->keep_mlp.wanted ? NEED_MLP : 0) |
                               (options->per == MLP_PER_CONTACT ? NEED_CONTACTS : 0));
-    plan_lay_out(&p, options);
+    plan_complete(&p, options);
     return p;
 }
 

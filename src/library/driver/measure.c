@@ -11,16 +11,15 @@ const char *mlp_version(void) {
 
 static void report_smoothing(mlp_result *r, double asked) {
     r->summary.smooth = MAX(asked, 0);
-    if (asked != MLP_SMOOTH_AUTO || !r->plan.smoothing_info)
+    if (asked != MLP_SMOOTH_AUTO || !r->plan.smooths)
         return;
     const measurements *total = r->whole.measurements;
-    r->summary.smooth = measurements_smoothing(&r->plan, total).scale;
+    r->summary.smooth = total->smoothing.scale;
     r->summary.smoothing_change = r->largest_change;
-    const smoothing_effect effect = {.drawn = total->sums[r->plan.drawn_perimeter],
-                                     .smoothed = total->sums[SUM_PERIMETER],
+    const smoothing_effect effect = {.drawn = total->drawn_perimeter,
+                                     .smoothed = total->perimeter,
                                      .largest_change = r->largest_change,
-                                     .has_noisy_holes =
-                                         measurements_smoothing(&r->plan, total).has_noisy_holes};
+                                     .has_noisy_holes = total->smoothing.has_noisy_holes};
     edges_report(effect, &r->grid, r->plan.is_volume, &r->notes);
 }
 

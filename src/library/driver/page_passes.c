@@ -40,5 +40,5 @@ bool measure_page_objects(scratch *s, mlp_error *error) {
         return false;
     if (options->close_gaps == 0 && r->plan.needs & NEED_CONTACTS)
         gaps_advise(&s->evidence.gaps, r->numbers, r->contacts.count, &r->notes);
-    return !r->plan.smoothing_info || undo_enlargement(s, error);
+    return !r->plan.smooths || undo_enlargement(s, error);
 }

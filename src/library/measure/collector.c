@@ -38,9 +38,9 @@ static bool make_tally(collector *c, uint32_t tally) {
 }
 
 static void add_pinhole(const collector *c, hole_tally *t, measurements *hole) {
-    const double cell = (double)measurements_smoothing(&c->result->plan, hole).cell;
+    const double cell = (double)hole->smoothing.cell;
     double cells = (double)-hole->moments.pixels / (cell * cell);
-    double *length = &hole->sums[SUM_PERIMETER];
+    double *length = &hole->perimeter;
     if (c->options->smooth == MLP_SMOOTH_AUTO)
         pinholes_add(&t->pinholes, cells, *length);
     else
@@ -71,26 +71,25 @@ static void merge_tallies(collector *c, uint32_t tally, uint32_t merged) {
 static void drop_pinholes(const collector *c, measurements *object, smoothing_info outline,
                           const pinholes *holes) {
     const double cell = (double)outline.cell;
-    double thickness = 2 * (double)object->moments.pixels / in_pixels(c, object->sums[SUM_OUTLINE]);
+    double thickness = 2 * (double)object->moments.pixels / in_pixels(c, object->mlp_outline);
     double scale = pinholes_choose_scale(smoothing_scale_in_cells(outline.scale, cell),
                                          outline.short_inflections, thickness / cell);
     double noise = pinholes_noise(holes, scale);
-    object->sums[SUM_PERIMETER] -= noise;
-    smoothing_info *how = MEASUREMENTS_PART(smoothing_info, object, c->result->plan.smoothing_info);
+    object->perimeter -= noise;
+    smoothing_info *how = &object->smoothing;
     if (noise > 0)
         how->scale = MAX(how->scale, smoothing_scale_in_pixels(MAX(scale, 0.01), cell));
 }
 
 static void take_holes(const collector *c, measurements *outline, uint32_t tally) {
     const hole_tally *t = &c->tallies.items[tally];
-    const smoothing_info how = measurements_smoothing(&c->result->plan, outline);
-    const double outer_length = outline->sums[SUM_PERIMETER];
+    const smoothing_info how = outline->smoothing;
+    const double outer_length = outline->perimeter;
     measurements_add(&c->result->plan, outline, measurements_of_tally(c, tally));
     if (t->pinholes.tiny + t->pinholes.small > 0)
         drop_pinholes(c, outline, how, &t->pinholes);
     if (smoothing_scale_in_cells(how.scale, (double)how.cell) >= 1)
-        MEASUREMENTS_PART(smoothing_info, outline, c->result->plan.smoothing_info)
-            ->has_noisy_holes = outline->sums[SUM_PERIMETER] > 2 * outer_length;
+        outline->smoothing.has_noisy_holes = outline->perimeter > 2 * outer_length;
     /* A hole lies within its outline, so if the hole was wanted, the outline was too. */
     if (t->first_kept)
         outline->kept->polygons.next = &t->first_kept->polygons;
@@ -98,14 +97,12 @@ static void take_holes(const collector *c, measurements *outline, uint32_t tally
 }
 
 static void set_uncertainty(const collector *c, measurements *object) {
-    const plan *p = &c->result->plan;
-    const smoothing_info how = measurements_smoothing(p, object);
+    const smoothing_info how = object->smoothing;
     const double cell = (double)how.cell / in_pixels(c, 1); /* in the unit of length */
-    const double convex =
-        MEASUREMENTS_PART(const convex_measurements, object, p->convex)->perimeter;
-    object->sums[p->uncertainty] =
-        cell * perimeter_uncertainty(object->sums[SUM_PERIMETER] / cell, convex / cell,
-                                     object->sums[p->correction] / cell,
+    const double convex = object->extra->convex.perimeter;
+    object->extra->uncertainty =
+        cell * perimeter_uncertainty(object->perimeter / cell, convex / cell,
+                                     object->extra->correction / cell,
                                      smoothing_scale_in_cells(how.scale, (double)how.cell));
 }
 
@@ -155,13 +152,13 @@ static bool finish_object(collector *c, const traced *event, measurements *f, ml
     int64_t enclosed = f->moments.pixels;
     if (event->tally != NO_TALLY)
         take_holes(c, f, event->tally);
-    if (c->result->plan.uncertainty)
+    if (c->result->plan.needs & NEED_UNCERTAINTY)
         set_uncertainty(c, f);
     const object_sketch sketch = {.label = event->label,
                                   .pixels = f->moments.pixels,
                                   .enclosed = enclosed,
-                                  .holes = f->sums[SUM_HOLES],
-                                  .length = in_pixels(c, f->sums[SUM_LENGTHS]),
+                                  .holes = f->holes,
+                                  .length = in_pixels(c, f->mlp_length),
                                   .touches_frame = box_touches_frame(f->box, c->result->frame)};
     drawing_evidence_add_object(&c->evidence->drawing, &sketch);
     boundary_class_evidence_add_object(&c->evidence->boundary_class, &sketch);
@@ -189,7 +186,7 @@ static bool claim_contacts(collector *c, const round_of_contours *round, const t
 
 /* Copies of one shape are one piece of evidence, or a regular pattern would pass for a grid. */
 static bool add_to_page_lines(collector *c, contour cracks, const measurements *f) {
-    if (!measurements_smoothing(&c->result->plan, f).may_be_enlarged)
+    if (!f->smoothing.may_be_enlarged)
         return true;
     uint32_t shape = (uint32_t)((uint64_t)f->moments.pixels * 2654435761U + cracks.count * 40503U);
     uint32_t *known = &c->shapes[(shape >> 16) % COUNT_OF(c->shapes)];

@@ -20,22 +20,22 @@ static void add_coarse_steps(contour_meter *m, const page_settings *s, contour c
         if (c.count == 0)
             break;
         if (level < p->length_levels)
-            out->sums[SUM_LENGTHS + level] = coarse_length(c, s->pixel, &m->finder) * (1 << level);
+            coarse_lengths(p, out)[level - 1] =
+                coarse_length(c, s->pixel, &m->finder) * (1 << level);
         if (level < p->perimeter_levels)
-            out->sums[p->coarse_perimeters + (size_t)level - 1] =
-                coarse_perimeter(m, c, s->pixel) * (1 << level);
+            coarse_perimeters(p, out)[level - 1] = coarse_perimeter(m, c, s->pixel) * (1 << level);
     }
 }
 
 static void add_counts(const plan *p, contour c, measurements *out) {
-    memset(out->sums, 0, p->sum_count * sizeof *out->sums);
+    measurements_clear(p, out);
     out->moments = contour_moments(c, &out->box);
-    out->sums[SUM_HOLES] = out->moments.pixels < 0;
-    if (p->second_moments)
-        *MEASUREMENTS_PART(second_moments, out, p->second_moments) = contour_second_moments(c);
-    if (p->bumps) {
-        out->sums[p->bumps + SUM_BUMPS] = (double)contour_bumps(c, out->box);
-        out->sums[p->bumps + SUM_CRACKS] = (double)contour_crack_count(c);
+    out->holes = out->moments.pixels < 0;
+    if (p->needs & NEED_SECOND_MOMENTS)
+        out->extra->second_moments = contour_second_moments(c);
+    if (p->needs & NEED_BUMPS) {
+        out->extra->bumps = (double)contour_bumps(c, out->box);
+        out->extra->cracks = (double)contour_crack_count(c);
     }
 }
 
@@ -46,8 +46,8 @@ static bool measure(contour_meter *m, const page_settings *s, const contour_job 
     mlp_polygon mlp = {0};
     if (s->plan->needs & NEED_MLP) {
         mlp = mlp_finder_run(&m->finder, s->options->method, c);
-        out->sums[SUM_LENGTHS] = grid_length(mlp.vertices, mlp.count, s->pixel);
-        out->sums[SUM_OUTLINE] = out->moments.pixels > 0 ? out->sums[SUM_LENGTHS] : 0;
+        out->mlp_length = grid_length(mlp.vertices, mlp.count, s->pixel);
+        out->mlp_outline = out->moments.pixels > 0 ? out->mlp_length : 0;
     }
     if (!keeping_add_contour(&m->kept, s->options, c, mlp, out))
         return false;

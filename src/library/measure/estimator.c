@@ -20,7 +20,7 @@ typedef struct {
 /* Returns the perimeter without smoothing, and sets the texture on the way. */
 static double unsmoothed_perimeter(subject *u, const plan *p, mlp_box box) {
     double length = perimeter_estimate(u->mlp, u->length, (double)llabs(u->cells), u->step,
-                                       p->smoothing_info ? &u->texture : NULL);
+                                       p->smooths ? &u->texture : NULL);
     return perimeter_within_edges(length, u->cracks, box, u->step);
 }
 
@@ -70,8 +70,8 @@ static bool add_convex(estimator *e, const plan *p, arena *kept, const subject *
                        measurements *out) {
     const double share = smoothing_hull_share(u->scale);
     convex_task task = plan_convex_task(p, false, u->step);
-    task.own_perimeter = out->sums[p->outline_perimeter] = out->sums[SUM_PERIMETER];
-    convex_measurements *hull = MEASUREMENTS_PART(convex_measurements, out, p->convex), of_curve;
+    task.own_perimeter = out->extra->outline_perimeter = out->perimeter;
+    convex_measurements *hull = &out->extra->convex, of_curve;
     if (share < 1 && !convex_estimate(&u->mlp, 1, &task, &e->convex, hull))
         return false;
     mlp_polygon curve = {0};
@@ -82,9 +82,9 @@ static bool add_convex(estimator *e, const plan *p, arena *kept, const subject *
             return false;
         *hull = share < 1 ? convex_mix(*hull, of_curve, share) : of_curve;
     }
-    if (!p->outline)
+    if (!p->keeps_outlines)
         return true;
-    mlp_polygon *outline = MEASUREMENTS_PART(mlp_polygon, out, p->outline);
+    mlp_polygon *outline = &out->extra->outline;
     *outline = is_mostly_filtered(u) ? curve : u->mlp;
     if (source_grid_exists(u->grid))
         return label_hull_make_curve(outline, is_mostly_filtered(u), u->grid, kept);
@@ -110,24 +110,24 @@ static bool keep_curve(const estimator *e, arena *kept, const subject *u, mlp_pa
 static bool estimate(estimator *e, const page_settings *s, arena *kept, subject *u,
                      double perimeter, double *weights, measurements *out) {
     const plan *p = s->plan;
-    out->sums[SUM_PERIMETER] = perimeter;
-    if (p->correction)
-        out->sums[p->correction] = perimeter - u->length;
-    if (p->smoothing_info) {
+    out->perimeter = perimeter;
+    if (p->needs & NEED_UNCERTAINTY)
+        out->extra->correction = perimeter - u->length;
+    if (p->smooths) {
         smoothing_info how = choose_smoothing(s->options->smooth, u);
         u->scale = smoothing_scale_in_cells(how.scale, (double)how.cell);
         how.is_curve = is_mostly_filtered(u) || source_grid_exists(u->grid);
-        *MEASUREMENTS_PART(smoothing_info, out, p->smoothing_info) = how;
+        out->smoothing = how;
         if (u->scale > 0 && !mix_in_curve(e, u, weights, &perimeter))
             return false;
         if (how.scale > 0)
-            out->sums[SUM_PERIMETER] =
+            out->perimeter =
                 MAX(perimeter, least_perimeter((double)llabs(out->moments.pixels), s->pixel));
         if (keeping_is_wanted(&s->options->keep_mlp, out->box) &&
             !keep_curve(e, kept, u, &out->kept->polygons.smoothed))
             return false;
     }
-    return !p->convex || out->moments.pixels < 0 || add_convex(e, p, kept, u, out);
+    return !(p->needs & NEED_CONVEX) || out->moments.pixels < 0 || add_convex(e, p, kept, u, out);
 }
 
 /* An enlarged curve has inflections at its steps. So a convex contour is no evidence, and can only
@@ -156,20 +156,19 @@ typedef struct {
 } mixed_estimates;
 
 static mixed_estimates estimates_in(const plan *p, const measurements *out) {
-    mixed_estimates found = {out->sums[SUM_PERIMETER], measurements_smoothing(p, out).scale};
-    if (p->convex && out->moments.pixels > 0)
-        found.hull = *MEASUREMENTS_PART(const convex_measurements, out, p->convex);
+    mixed_estimates found = {out->perimeter, out->smoothing.scale};
+    if (p->needs & NEED_CONVEX && out->moments.pixels > 0)
+        found.hull = out->extra->convex;
     return found;
 }
 
 static void mix_estimates(const plan *p, mixed_estimates a, mixed_estimates b, double share,
                           measurements *out) {
-    out->sums[SUM_PERIMETER] = (1 - share) * a.perimeter + share * b.perimeter;
-    MEASUREMENTS_PART(smoothing_info, out, p->smoothing_info)->scale =
-        smoothing_scale_in_pixels((1 - share) * a.scale + share * b.scale, 1);
-    if (p->convex && out->moments.pixels > 0) {
-        out->sums[p->outline_perimeter] = out->sums[SUM_PERIMETER];
-        *MEASUREMENTS_PART(convex_measurements, out, p->convex) = convex_mix(a.hull, b.hull, share);
+    out->perimeter = (1 - share) * a.perimeter + share * b.perimeter;
+    out->smoothing.scale = smoothing_scale_in_pixels((1 - share) * a.scale + share * b.scale, 1);
+    if (p->needs & NEED_CONVEX && out->moments.pixels > 0) {
+        out->extra->outline_perimeter = out->perimeter;
+        out->extra->convex = convex_mix(a.hull, b.hull, share);
     }
 }
 
@@ -216,14 +215,14 @@ bool estimator_run(estimator *e, const page_settings *s, mlp_finder *finder, are
                  .cracks = job->cracks,
                  .mlp = mlp,
                  .step = s->pixel,
-                 .length = out->sums[SUM_LENGTHS],
+                 .length = out->mlp_length,
                  .cells = out->moments.pixels};
-    const double drawn = out->sums[p->drawn_perimeter] = unsmoothed_perimeter(&u, p, out->box);
+    const double drawn = out->drawn_perimeter = unsmoothed_perimeter(&u, p, out->box);
     if (job->shares)
         shares_weigh(u.cracks, finder->corners.at.items, mlp, u.step, job->shares);
     source_grid grid = PIXEL_GRID;
     bool may_be_enlarged = false;
-    if (p->smoothing_info && !find_source_grid(e, s, finder, &u, out->box, &grid, &may_be_enlarged))
+    if (p->smooths && !find_source_grid(e, s, finder, &u, out->box, &grid, &may_be_enlarged))
         return false;
     contour source = {0};
     if (smoothing_uses_grid(s->options->smooth, source_grid_factor(&grid)))
@@ -232,10 +231,10 @@ bool estimator_run(estimator *e, const page_settings *s, mlp_finder *finder, are
                          : !estimate(e, s, kept, &u, drawn, job->shares, out))
         return false;
     if (may_be_enlarged)
-        MEASUREMENTS_PART(smoothing_info, out, p->smoothing_info)->may_be_enlarged = true;
+        out->smoothing.may_be_enlarged = true;
     if (job->shares)
-        out->sums[p->border] =
-            shares_settle(job->cracks, out->sums[SUM_PERIMETER], s->frame, job->shares);
+        out->extra->border_length =
+            shares_settle(job->cracks, out->perimeter, s->frame, job->shares);
     return true;
 }
 

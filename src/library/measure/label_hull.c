@@ -21,10 +21,10 @@ bool label_hull_make_curve(mlp_polygon *outline, bool is_curve, const source_gri
     return points;
 }
 
-bool label_hull_add(label_hull *h, const plan *p, const measurements *piece) {
-    const mlp_polygon outline = *MEASUREMENTS_PART(const mlp_polygon, piece, p->outline);
-    return measurements_smoothing(p, piece).is_curve ? array_push(&h->curves, outline)
-                                                     : array_push(&h->mlps, outline);
+bool label_hull_add(label_hull *h, const measurements *piece) {
+    const mlp_polygon outline = piece->extra->outline;
+    return piece->smoothing.is_curve ? array_push(&h->curves, outline)
+                                     : array_push(&h->mlps, outline);
 }
 
 bool label_hull_finish(label_hull *h, const plan *p, mlp_point pixel, measurements *sum) {
@@ -38,7 +38,7 @@ bool label_hull_finish(label_hull *h, const plan *p, mlp_point pixel, measuremen
              array_push(&h->curves, h->mlps.items[i]);
     if (ok && count > 1)
         ok = convex_estimate(are_curves ? h->curves.items : h->mlps.items, count, &task, &h->convex,
-                             MEASUREMENTS_PART(convex_measurements, sum, p->convex));
+                             &sum->extra->convex);
     arena_free(&memory);
     h->curves.count = h->mlps.count = 0;
     return ok;

@@ -18,7 +18,7 @@ typedef struct label_hull {
 bool label_hull_make_curve(mlp_polygon *outline, bool is_curve, const source_grid *grid,
                            arena *memory);
 
-bool label_hull_add(label_hull *h, const plan *p, const measurements *piece);
+bool label_hull_add(label_hull *h, const measurements *piece);
 
 /* Empties the hull. For a label of one piece, it leaves `sum` unchanged. */
 bool label_hull_finish(label_hull *h, const plan *p, mlp_point pixel, measurements *sum);

@@ -1,5 +1,5 @@
-/* The measurements of a contour, or their sums over several. Only what a plan asks for is stored,
- * so measurements vary in size, and arrays of them go by plan.size. */
+/* The measurements of a contour, or their sums over several, and the plan that says which of them
+ * are made. */
 #pragma once
 
 #include "digitize/moments.h"
@@ -27,11 +27,8 @@ enum {
     NEED_UNCERTAINTY = 2048
 };
 
-/* The sums that all measurements have. The MLP's lengths at the coarser steps follow its first. */
-enum { SUM_HOLES, SUM_PERIMETER, SUM_OUTLINE, SUM_LENGTHS };
-
-/* Places within the sums that hang on a need. */
-enum { SUM_BUMPS, SUM_CRACKS };
+/* The needs whose results are stored in `extra`. */
+enum { NEEDS_OF_EXTRAS = NEED_SECOND_MOMENTS | NEED_CONVEX | NEED_BUMPS | NEED_BORDER };
 
 /* The further measurements of a 3D object. Its surface area takes the place of the perimeter. */
 typedef struct solid_measurements {
@@ -45,56 +42,124 @@ typedef struct smoothing_info {
     float cell;                /* of the grid that the estimates were made on, in pixels */
     uint8_t short_inflections; /* up to 255 */
     bool may_be_enlarged;      /* its edges belong in the page's evidence of enlargement */
-    bool is_curve;             /* the plan's `outline` is a curve on the fine grid, and no MLP */
+    bool is_curve;             /* the kept `outline` is a curve on the fine grid, and no MLP */
     bool has_noisy_holes;      /* it is noisy, and holes make up most of the object's perimeter */
 } smoothing_info;
 
+/* What only the columns beyond the default ones need. A field that no column needs stays 0. */
+typedef struct extra_measurements {
+    double border_length;
+    double outline_perimeter; /* without the holes */
+    double bumps, cracks;     /* the numbers of one-pixel bumps, and of pixel edges */
+    double correction; /* the unsmoothed perimeter less the MLP's length, on the estimates' grid */
+    double uncertainty;
+    second_moments second_moments;
+    union {
+        struct { /* on a page */
+            convex_measurements convex;
+            mlp_polygon outline; /* kept for the hull of its whole label */
+        };
+        struct { /* in a volume */
+            solid_measurements solid;
+            second_moments z_moments; /* these are zz, xz and yz */
+        };
+    };
+} extra_measurements;
+
+/* A page can have millions of objects, so a record holds only what its plan needs. After the fields
+ * below come `extra`, if the plan has extras, and then the lengths at the coarser grid steps.
+ * Arrays of records therefore go by plan.size. */
 typedef struct measurements {
     moments moments;
     mlp_box box;
     kept_contour *kept;
-    double sums[]; /* and after them the parts that are no plain sums */
+    double holes, mlp_length, mlp_outline;
+    double perimeter, drawn_perimeter; /* with and without smoothing */
+    smoothing_info smoothing;
+    extra_measurements extra[];
 } measurements;
 
 typedef struct plan {
     unsigned needs;
-    int length_levels, perimeter_levels; /* grid steps, with the first */
+    int length_levels, perimeter_levels; /* the numbers of grid steps, with the first */
     int channels;                        /* of the intensity image */
-    bool is_volume;
-    /* Places in `sums`. The perimeter at step 2 is the first of the coarse ones. */
-    size_t coarse_perimeters, border, outline_perimeter, bumps, sum_count;
-    size_t correction; /* the unsmoothed perimeter less the MLP's length, on the estimates' grid */
-    size_t uncertainty;
-    size_t drawn_perimeter; /* without smoothing; SUM_PERIMETER if smoothing is off */
-    size_t second_moments, convex, smoothing_info, solid;
-    size_t z_moments; /* of a solid: a second set of second moments, which are zz, xz and yz */
-    size_t outline;   /* if not 0: the polygon is kept, for the hull of its whole label */
-    size_t size;      /* in bytes */
+    bool is_volume, smooths, has_extras;
+    bool keeps_outlines; /* for the hulls of labels */
+    size_t size;         /* of a record, in bytes */
 } plan;
 
-/* Sets the places, once the needs and levels are known. */
-void plan_lay_out(plan *p, const mlp_options *options);
+/* Sets the other fields, once the needs and levels are known. */
+static inline void plan_complete(plan *p, const mlp_options *options) {
+    p->smooths = p->needs & NEED_PERIMETER && options->smooth != 0;
+    p->has_extras = p->is_volume || p->needs & NEEDS_OF_EXTRAS;
+    p->keeps_outlines = p->needs & NEED_CONVEX && options->per == MLP_PER_LABEL;
+    p->size = sizeof(measurements) + p->has_extras * sizeof(extra_measurements) +
+              (size_t)(p->length_levels + p->perimeter_levels - 2) * sizeof(double);
+}
 
 static inline convex_task plan_convex_task(const plan *p, bool are_curves, mlp_point pixel) {
     return (convex_task){are_curves, pixel, p->needs & NEED_CONVEX_PERIMETER,
                          p->needs & NEED_LEAST_WIDTH};
 }
 
-#define MEASUREMENTS_PART(type, measurements, place) ((type *)((measurements)->sums + (place)))
-
 static inline measurements *measurements_at(const plan *p, const void *array, size_t index) {
     return (measurements *)((double *)array + index * (p->size / sizeof(double)));
 }
 
-/* Adds the moments and sums, and takes in the smoothing scale and a solid's extent along z. */
-void measurements_add(const plan *p, measurements *into, const measurements *more);
-
-static inline smoothing_info measurements_smoothing(const plan *p, const measurements *f) {
-    return p->smoothing_info ? *MEASUREMENTS_PART(const smoothing_info, f, p->smoothing_info)
-                             : (smoothing_info){.cell = 1};
+/* The MLP's lengths at grid steps 2, 4 and so on. */
+static inline double *coarse_lengths(const plan *p, const measurements *m) {
+    return (double *)(m->extra + p->has_extras);
 }
 
-/* Returns the perimeter at grid step 2^level, without smoothing. */
-static inline double measurements_drawn_perimeter(const plan *p, const measurements *f, int level) {
-    return f->sums[level ? p->coarse_perimeters + (size_t)level - 1 : p->drawn_perimeter];
+/* The perimeters at those steps, which are never smoothed. */
+static inline double *coarse_perimeters(const plan *p, const measurements *m) {
+    return coarse_lengths(p, m) + p->length_levels - 1;
+}
+
+/* Zeroes a record. The usual sizes are constants here, which saves a call for each contour. */
+static inline void measurements_clear(const plan *p, measurements *m) {
+    *m = (measurements){.smoothing.cell = 1};
+    if (p->has_extras)
+        m->extra[0] = (extra_measurements){0};
+    for (int i = 0; i < p->length_levels + p->perimeter_levels - 2; i++)
+        coarse_lengths(p, m)[i] = 0;
+}
+
+static inline second_moments second_moments_sum(second_moments a, second_moments b) {
+    return (second_moments){a.xx + b.xx, a.xy + b.xy, a.yy + b.yy};
+}
+
+static inline void extra_measurements_add(const plan *p, extra_measurements *into,
+                                          const extra_measurements *more) {
+    into->border_length += more->border_length;
+    into->outline_perimeter += more->outline_perimeter;
+    into->bumps += more->bumps;
+    into->cracks += more->cracks;
+    into->correction += more->correction;
+    into->uncertainty += more->uncertainty;
+    into->second_moments = second_moments_sum(into->second_moments, more->second_moments);
+    if (!p->is_volume)
+        return;
+    const solid_measurements a = into->solid, b = more->solid;
+    const int32_t z = MIN(a.z, b.z);
+    into->solid = (solid_measurements){a.sum_z + b.sum_z, z, MAX(a.z + a.depth, b.z + b.depth) - z};
+    into->z_moments = second_moments_sum(into->z_moments, more->z_moments);
+}
+
+/* Adds all that can be added. The box, the hull and the polygons stay as they are. */
+static inline void measurements_add(const plan *p, measurements *into, const measurements *more) {
+    into->moments.pixels += more->moments.pixels;
+    into->moments.sum_x += more->moments.sum_x;
+    into->moments.sum_y += more->moments.sum_y;
+    into->holes += more->holes;
+    into->mlp_length += more->mlp_length;
+    into->mlp_outline += more->mlp_outline;
+    into->perimeter += more->perimeter;
+    into->drawn_perimeter += more->drawn_perimeter;
+    into->smoothing.scale = MAX(into->smoothing.scale, more->smoothing.scale);
+    into->smoothing.has_noisy_holes |= more->smoothing.has_noisy_holes;
+    for (int i = 0; i < p->length_levels + p->perimeter_levels - 2; i++)
+        coarse_lengths(p, into)[i] += coarse_lengths(p, more)[i];
+    if (p->has_extras)
+        extra_measurements_add(p, into->extra, more->extra);
 }

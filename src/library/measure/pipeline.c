@@ -52,7 +52,7 @@ static inline bool trace_spans(pipeline *p, int32_t y, const span *spans, size_t
     const size_t earlier_events = p->tracing.traced.events.count;
     if (!tracer_add_row(p->tracer, count, &p->tracing.traced, error))
         return false;
-    if (p->result->plan.smoothing_info && !p->options->fill_holes) {
+    if (p->result->plan.smooths && !p->options->fill_holes) {
         mark_pinholes(p, earlier_events);
         if (!recent_rows_add(&p->recent, spans, count))
             return fail_memory(error);
@@ -110,7 +110,8 @@ static void measure_contours(pipeline *p, size_t job, int worker) {
         const contour_job work = {
             .cracks = traced_contour(batch, event),
             .out = measurements_at(wanted, p->measuring.measurements.items, i),
-            .shares = wanted->border ? p->measuring.shares.items + event->first : NULL};
+            .shares =
+                wanted->needs & NEED_BORDER ? p->measuring.shares.items + event->first : NULL};
         contour_meter_measure(&p->meters[worker], &p->settings, &work);
     }
 }
@@ -136,7 +137,8 @@ static bool plan_jobs(pipeline *p) {
     }
     const plan *wanted = &p->result->plan;
     return array_reserve(&p->measuring.measurements, batch->events.count * wanted->size) &&
-           (!wanted->border || array_reserve(&p->measuring.shares, batch->coordinates.count));
+           (!(wanted->needs & NEED_BORDER) ||
+            array_reserve(&p->measuring.shares, batch->coordinates.count));
 }
 
 static bool advance_stages(void *context, int32_t rows, size_t *side_jobs, mlp_error *error) {
@@ -228,7 +230,7 @@ bool pipeline_run(scratch *s, pass kind, mlp_error *error) {
     page *pg = s->page;
     const mlp_options *options = s->options;
     mlp_result *result = s->result;
-    const bool takes_lines = result->plan.smoothing_info && kind != PASS_SOURCE_GRID;
+    const bool takes_lines = result->plan.smooths && kind != PASS_SOURCE_GRID;
     const double cell = source_grid_factor(&result->grid);
     pipeline p = {.page = pg,
                   .pinhole_limit = pinhole_pixel_limit(options->smooth) * cell * cell,

@@ -63,9 +63,10 @@ bool regions_add_up_page(mlp_result *r, mlp_error *error) {
     size_t done = 0;
     for (; done < r->index.count && object_reader_get(&reader, r, done, &object, error); done++) {
         add_object(r, &r->whole, storage, &object);
-        const double *sums = object.measurements->sums, drawn = sums[r->plan.drawn_perimeter];
-        if (fabs(sums[SUM_PERIMETER] - drawn) > r->largest_change * drawn)
-            r->largest_change = fabs(sums[SUM_PERIMETER] - drawn) / drawn;
+        const double drawn = object.measurements->drawn_perimeter;
+        const double change = fabs(object.measurements->perimeter - drawn);
+        if (change > r->largest_change * drawn)
+            r->largest_change = change / drawn;
     }
     object_reader_free(&reader);
     return done == r->index.count;
@@ -105,7 +106,7 @@ static bool add_label(label_adder *a, size_t *next, mlp_error *error) {
         add_object(r, &label, storage, &object);
         if (a->row_of)
             a->row_of[object.number] = (uint32_t)r->labels.count + 1;
-        if (p->outline && !label_hull_add(&a->hull, p, object.measurements))
+        if (p->keeps_outlines && !label_hull_add(&a->hull, object.measurements))
             return fail_memory(error);
     }
     label.neighbours = 0;

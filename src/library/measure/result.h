@@ -122,7 +122,7 @@ bool *result_list_kept(const mlp_result *r, mlp_error *error);
 bool box_touches_frame(mlp_box box, mlp_box frame);
 
 static inline bool result_touches_border(const mlp_result *r, const measurements *f) {
-    const solid_measurements *solid = MEASUREMENTS_PART(const solid_measurements, f, r->plan.solid);
     return box_touches_frame(f->box, r->frame) ||
-           (r->plan.solid && (solid->z == 0 || solid->z + solid->depth == r->depth));
+           (r->plan.is_volume &&
+            (f->extra->solid.z == 0 || f->extra->solid.z + f->extra->solid.depth == r->depth));
 }

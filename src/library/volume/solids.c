@@ -78,9 +78,9 @@ static bool gather_runs(const solids *s, uint32_t object, solid_meter *m) {
 }
 
 /* In doubled coordinates of voxel centres, as in moments.h. */
-static void add_second_moments(const plan *p, voxel_run run, measurements *f) {
-    second_moments *flat = MEASUREMENTS_PART(second_moments, f, p->second_moments);
-    second_moments *deep = MEASUREMENTS_PART(second_moments, f, p->z_moments);
+static void add_second_moments(voxel_run run, measurements *f) {
+    second_moments *flat = &f->extra->second_moments;
+    second_moments *deep = &f->extra->z_moments;
     wide_integer a = run.start, b = run.end, count = b - a, sum_x = b * b - a * a,
                  y = 2 * run.y + 1, z = 2 * run.z + 1;
     flat->xx += (b * (4 * b * b - 1) - a * (4 * a * a - 1)) / 3;
@@ -93,7 +93,7 @@ static void add_second_moments(const plan *p, voxel_run run, measurements *f) {
 
 static void add_counts(const plan *p, const voxel_run *runs, size_t count, measurements *f) {
     memset(f, 0, p->size);
-    solid_measurements *solid = MEASUREMENTS_PART(solid_measurements, f, p->solid);
+    solid_measurements *solid = &f->extra->solid;
     int32_t left = INT32_MAX, top = INT32_MAX, right = 0, bottom = 0;
     for (const voxel_run *run = runs; run < runs + count; run++) {
         uint64_t length = (uint64_t)(run->end - run->start);
@@ -105,8 +105,8 @@ static void add_counts(const plan *p, const voxel_run *runs, size_t count, measu
         right = MAX(right, run->end);
         top = MIN(top, run->y);
         bottom = MAX(bottom, run->y + 1);
-        if (p->second_moments)
-            add_second_moments(p, *run, f);
+        if (p->needs & NEED_SECOND_MOMENTS)
+            add_second_moments(*run, f);
     }
     f->box = (mlp_box){left, top, right - left, bottom - top};
     solid->z = runs->z;
@@ -134,12 +134,10 @@ static bool measure_object(solids *s, uint32_t object, const surface_task *task,
     own.shares.workers = workers;
     if (!surface_measure(&m->surface, &own, m->runs.items, m->runs.count))
         return false;
-    f->sums[p->drawn_perimeter] = m->surface.drawn_area;
-    f->sums[SUM_PERIMETER] = m->surface.area;
-    if (p->smoothing_info)
-        MEASUREMENTS_PART(smoothing_info, f, p->smoothing_info)->scale = m->surface.scale;
-    if (p->border)
-        f->sums[p->border] = m->surface.border_area;
+    f->drawn_perimeter = m->surface.drawn_area;
+    f->perimeter = m->surface.area;
+    f->smoothing.scale = m->surface.scale;
+    f->extra->border_length = m->surface.border_area;
     for (size_t i = 0; i < m->surface.contacts.count; i++) {
         keyed other = m->surface.contacts.items[i];
         if (!array_push(&m->contacts,
