@@ -1,8 +1,8 @@
 add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wformat=2 -Wundef -Wvla
                     -Wdouble-promotion -Wstrict-prototypes -Wmissing-prototypes -Wwrite-strings
                     -Wno-missing-field-initializers $<$<BOOL:${MLP_STRICT}>:-Werror>)
-# Constants are enumerators, and a message's format passes through option_names_spell.
-add_compile_options($<$<NOT:$<C_COMPILER_ID:GNU>>:-Wno-enum-float-conversion> -Wno-format-nonliteral)
+# Constants are enumerators.
+add_compile_options($<$<NOT:$<C_COMPILER_ID:GNU>>:-Wno-enum-float-conversion>)
 if(WIN32)
   # GCC checks formats against Microsoft's printf, though MinGW's own is the one in use. MinGW's
   # isnan macro converts its argument in the branches that it does not take.

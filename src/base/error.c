@@ -10,7 +10,7 @@ void error_set(mlp_error *error, mlp_status status, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     error->status = status;
-    vsnprintf(error->message, sizeof error->message, option_names_spell(format).text, arguments);
+    vsnprintf(error->message, sizeof error->message, format, arguments);
     va_end(arguments);
 }
 
@@ -18,6 +18,11 @@ void error_set_system(mlp_error *error, const char *action, int number) {
     char words[128];
     system_describe_error(number, words, sizeof words);
     error_set(error, number == ENOMEM ? MLP_ERROR_MEMORY : MLP_ERROR_IO, "%s: %s", action, words);
+}
+
+void error_set_memory(mlp_error *error) {
+    error_set(error, MLP_ERROR_MEMORY, "out of memory; close other programs, or use fewer %s",
+              NAME_OF(THREADS));
 }
 
 mlp_status error_report(bool ok, const mlp_error *error, mlp_error *callers) {

@@ -14,13 +14,6 @@ bool number_parse(const char *text, double *value) {
     return end != text && *end == '\0';
 }
 
-bool number_with_unit_parse(const char *text, double *value, const char **unit) {
-    char *end;
-    *value = system_parse_real(text, &end);
-    *unit = *end ? end + strspn(end, " ") : NULL;
-    return end != text;
-}
-
 bool value_parse(const char *text, mlp_value *value) {
     const char *hex = *text == '#' ? text + 1 : strncasecmp(text, "0x", 2) == 0 ? text + 2 : NULL;
     const char *digits = hex ? hex : text;

@@ -6,9 +6,6 @@
 /* Returns whether all of `text` is one number. */
 bool number_parse(const char *text, double *value);
 
-/* Parses a number that a unit may follow, as in "1.5um" or "8 nm". *unit is NULL without one. */
-bool number_with_unit_parse(const char *text, double *value, const char **unit);
-
 /* Parses a value. A whole number keeps all its 64 bits, and may be a colour: 0xff8000 or #ff8000.
  */
 bool value_parse(const char *text, mlp_value *value);

@@ -21,7 +21,7 @@ bool input_list_warn(const input_list *list, input_doubt doubt, const char *path
     char message[1024];
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(message, sizeof message, option_names_spell(format).text, arguments);
+    vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
     return !list->warn || list->warn(list->warn_context, doubt, path, message);
 }
@@ -31,8 +31,9 @@ bool input_check(const input *in, mlp_error *error) {
         return fail(error, MLP_ERROR_IO, "there is no " READABLE_FORMATS " image in this folder");
     if (in->failure == INPUT_NONE_INCLUDED)
         return fail(error, MLP_ERROR_IO,
-                    "no image in this folder matches --include; the pattern must match a whole "
-                    "file name and be in quotes, such as '*_mask.png'");
+                    "no image in this folder matches %s; the pattern must match a whole file name "
+                    "and be in quotes, such as '*_mask.png'",
+                    NAME_OF(INCLUDE));
     return !in->failure || fail_system(error, "cannot open the file or folder", in->failure);
 }
 

@@ -62,9 +62,9 @@ static bool check_numbering(const input_list *list, const input *volume) {
     if (i > 0) {
         return input_list_warn(list, DOUBT_GAP_IN_SLICES, volume->path,
                                "the slices have a gap in their numbering, from %s to %s; add the "
-                               "missing slices, or choose the right files with --include",
+                               "missing slices, or choose the right files with %s",
                                paths[i - 1] + folder_size(paths[i - 1]),
-                               paths[i] + folder_size(paths[i]));
+                               paths[i] + folder_size(paths[i]), NAME_OF(INCLUDE));
     }
     return true;
 }

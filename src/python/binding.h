@@ -45,12 +45,14 @@ static inline PyObject *raise_failure(PyObject *module, const mlp_error *error, 
     return NULL;
 }
 
-/* Reads a dict with the names of mlp_options' fields, which must outlive the options. Returns false
+/* Reads a dict of keywords and their values as text, which must outlive the options. Returns false
  * with an exception set. */
 bool options_read(mlp_options *options, PyObject *given);
 
 /* The module's functions, which _core.pyi describes. */
 PyObject *core_measure(PyObject *module, PyObject *arguments);
+PyObject *core_options(PyObject *module, PyObject *nothing);
+PyObject *core_check(PyObject *module, PyObject *given);
 PyObject *core_label(PyObject *module, PyObject *arguments);
 PyObject *core_inputs(PyObject *module, PyObject *arguments);
 PyObject *core_companion(PyObject *module, PyObject *arguments);

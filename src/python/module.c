@@ -34,13 +34,8 @@ static PyObject *core_default_threads(PyObject *module, PyObject *nothing) {
     return PyLong_FromLong(jobs_worker_count(0));
 }
 
-static PyObject *core_as_keywords(PyObject *module, PyObject *message) {
-    (void)module;
-    const char *text = PyUnicode_AsUTF8AndSize(message, NULL);
-    return text ? text_of(option_names_spell(text).text) : NULL;
-}
-
-static PyMethodDef functions[] = {{"as_keywords", core_as_keywords, METH_O},
+static PyMethodDef functions[] = {{"options", core_options, METH_NOARGS},
+                                  {"check", core_check, METH_O},
                                   {"measure", core_measure, METH_VARARGS},
                                   {"default_threads", core_default_threads, METH_NOARGS},
                                   {"relative_hull", core_relative_hull, METH_VARARGS},
@@ -58,7 +53,7 @@ static PyModuleDef definition = {PyModuleDef_HEAD_INIT, "mlp_length._core", .m_s
 PyMODINIT_FUNC PyInit__core(void);
 
 PyMODINIT_FUNC PyInit__core(void) {
-    option_names_use_keywords();
+    options_use_keywords();
     PyObject *module = PyModule_Create(&definition);
     PyObject *failure = module ? PyErr_NewException("mlp_length._core.Failure", NULL, NULL) : NULL;
     if (!failure || PyModule_AddObjectRef(module, "Failure", failure) != 0 ||

@@ -1,6 +1,7 @@
 """Needs NumPy alone."""
 
 import doctest
+import re
 import unittest
 import warnings
 
@@ -68,6 +69,12 @@ class Arrays(unittest.TestCase):
         table = mlp_length.measure([[1, 1, 1]], pixel_size=(2, 5), unit="µm", smooth="auto")
         self.assertEqual((table["mlp_length"][0], table["area"][0], table["unit"][0]),
                          (8, 30, "µm"))
+
+    def test_the_types_and_the_help_name_every_keyword(self):
+        keywords = set(mlp_length._options.KINDS)
+        self.assertEqual({*mlp_length._options.Options.__annotations__, "columns", "per"}, keywords)
+        self.assertEqual(set(re.findall(r"^ *([a-z_]+)  +\S", mlp_length.measure.__doc__, re.M)),
+                         keywords)
 
     def test_errors_are_worded_for_python(self):
         for kind, phrase, image, options in (

@@ -118,7 +118,7 @@ class Volumes(unittest.TestCase):
 
     def test_wrong_calls(self):
         for says, options in (("fill_holes=", {"fill_holes": True}),
-                              ("3 of them", {"pixel_size": (1, 1)}),
+                              ("three sizes", {"pixel_size": (1, 1)}),
                               ("6, 18 or 26", {"connectivity": 4})):
             with self.assertRaisesRegex(ValueError, says):
                 measure(RADIUS < 9, **options)

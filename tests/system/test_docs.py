@@ -25,6 +25,12 @@ class Docs(ProgramTest):
         for text in (man, page):
             self.assertEqual(options_in(text), options)
 
+    def test_the_manual_gives_each_option_its_value(self):
+        page = (ROOT / "docs/command-line.md").read_text().replace("\\|", "|")
+        usages = re.findall(r"^  (?:-., |    )(--[a-z-]+(?: \S+)?)(?:  |$)", self.call("--help"), re.M)
+        self.assertGreater(len(usages), 35)
+        self.assertEqual([usage for usage in usages if f"`{usage}`" not in page], [])
+
     def test_columns(self):
         for flags, page in ((), "columns"), (["--volume"], "volumes"):
             names = re.findall(r"^  ([a-z_0-9]+)", self.call("--list-columns", *flags), re.M)

@@ -99,24 +99,7 @@ TEST(a_background_beside_a_threshold_gives_a_warning) {
     mlp_image_free(image);
 }
 
-/* This comes last, because the spelling cannot be changed back. */
-TEST(options_are_spelled_as_keywords) {
-    const struct {
-        const char *flags, *keywords;
-    } CASES[] = {{"use --invert --fill-holes", "use invert=True fill_holes=True"},
-                 {"--threshold otsu, or --background 0.", "threshold=\"otsu\", or background=0."},
-                 {"--pixel-size X,Y,Z, or --unit uses it", "pixel_size=(X,Y,Z), or unit= uses it"},
-                 {"--include '*,' and a--b", "include='*,' and a--b"}};
-    option_names_use_keywords();
-    for (size_t i = 0; has_case(CASES, i); i++)
-        assert_string_equal(option_names_spell(CASES[i].flags).text, CASES[i].keywords);
-    mlp_error error;
-    error_set(&error, MLP_ERROR_IO, "%s: use --labels", "my --labels.png");
-    assert_string_equal(error.message, "my --labels.png: use labels=True");
-}
-
 RUN_TESTS(cmocka_unit_test(volumes_list_their_pages),
           cmocka_unit_test(channels_are_counted_against_the_mask),
           cmocka_unit_test(a_series_warns_of_labels_that_no_page_has),
-          cmocka_unit_test(a_background_beside_a_threshold_gives_a_warning),
-          cmocka_unit_test(options_are_spelled_as_keywords))
+          cmocka_unit_test(a_background_beside_a_threshold_gives_a_warning))

@@ -60,8 +60,8 @@ bool boundary_class_advise(const reading *r, const evidence *e, notes *messages)
     phrase_add_value(&name, name_of_label(&r->page->format, thin->label));
     notes_add(messages, MLP_NOTE_BOUNDARY_CLASS,
               "label %s forms thin bands around the other labels, and accounts for %.0f%% of the "
-              "total length; if it only marks their boundaries, leave it out with --select %s",
+              "total length; if it only marks their boundaries, leave it out with %s",
               name.words, 100 * thin->length / e->drawing.length,
-              others.size ? others.words : "LIST");
+              NAME_WITH(SELECT, "%s", others.size ? others.words : "LIST"));
     return true;
 }

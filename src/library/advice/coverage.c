@@ -48,15 +48,24 @@ static bool is_ruled(const evidence *e, double area) {
            area - (double)e->covered.pixels <= 2 * WIDEST_PEN * line_length;
 }
 
-static const char *remedy(const reading *r, bool are_outlines) {
-    if (r->interpretation->chosen.is_inverted)
-        return are_outlines
-                   ? "if the lines are the objects' outlines, use --fill-holes instead of --invert"
-                   : "if that region is the background, leave out --invert";
-    if (!reading_is_binary(r))
-        return "if the value on the edge is the background, name it with --background VALUE";
-    return are_outlines ? "if the lines are the objects' outlines, use --invert --fill-holes"
-                        : "if that region is the background, use --invert or --background VALUE";
+static phrase remedy(const reading *r, bool are_outlines) {
+    const bool is_inverted = r->interpretation->chosen.is_inverted;
+    phrase p = {0};
+    if (is_inverted && are_outlines)
+        phrase_add(&p, "if the lines are the objects' outlines, use %s instead of %s",
+                   NAME_OF(FILL_HOLES), NAME_OF(INVERT));
+    else if (is_inverted)
+        phrase_add(&p, "if that region is the background, leave out %s", NAME_OF(INVERT));
+    else if (!reading_is_binary(r))
+        phrase_add(&p, "if the value on the edge is the background, name it with %s",
+                   NAME_WITH(BACKGROUND, "VALUE"));
+    else if (are_outlines)
+        phrase_add(&p, "if the lines are the objects' outlines, use %s %s", NAME_OF(INVERT),
+                   NAME_OF(FILL_HOLES));
+    else
+        phrase_add(&p, "if that region is the background, use %s or %s", NAME_OF(INVERT),
+                   NAME_WITH(BACKGROUND, "VALUE"));
+    return p;
 }
 
 bool coverage_advise(const reading *r, const evidence *e, notes *messages) {
@@ -64,7 +73,8 @@ bool coverage_advise(const reading *r, const evidence *e, notes *messages) {
     if (has_opaque_background(covered))
         notes_add(messages, MLP_WARNING_OPAQUE_ZERO,
                   "the transparent pixels are the background, so opaque black (0) was measured as "
-                  "an object; if black is background too, use --background 0");
+                  "an object; if black is background too, use %s",
+                  NAME_WITH(BACKGROUND, "0"));
     const mlp_box frame = r->page->content;
     double area = (double)frame.width * frame.height, share = (double)covered->pixels / area;
     double rim = area - (double)MAX(frame.width - 2, 0) * MAX(frame.height - 2, 0);
@@ -82,10 +92,10 @@ bool coverage_advise(const reading *r, const evidence *e, notes *messages) {
     if (share == 1)
         notes_add(messages, MLP_WARNING_COVERAGE,
                   "no pixel is background, so objects fill the whole image; %s",
-                  option_names_spell(remedy(r, false)).text);
+                  remedy(r, false).words);
     else
         notes_add(messages, MLP_WARNING_COVERAGE,
                   "objects cover %.0f%% of the image and %.0f%% of its edge; %s", 100 * share,
-                  100 * rim_share, option_names_spell(remedy(r, has_lines)).text);
+                  100 * rim_share, remedy(r, has_lines).words);
     return true;
 }

@@ -48,11 +48,13 @@ bool drawing_has_partings(const drawing_evidence *s) {
 /* Around a network that keeps clear of the frame, the outside would be one more cell. */
 static void advise_on_network(const reading *r, const drawing_evidence *s, notes *messages) {
     phrase remedy = {0};
-    phrase_add(&remedy, r->interpretation->chosen.is_inverted
-                            ? "leave out --invert, and use --connectivity 4"
-                            : "use --invert --connectivity 4");
+    if (r->interpretation->chosen.is_inverted)
+        phrase_add(&remedy, "leave out %s, and use %s", NAME_OF(INVERT),
+                   NAME_WITH(CONNECTIVITY, "4"));
+    else
+        phrase_add(&remedy, "use %s %s", NAME_OF(INVERT), NAME_WITH(CONNECTIVITY, "4"));
     if (!s->network_touches_frame)
-        phrase_add(&remedy, " --exclude-border");
+        phrase_add(&remedy, " %s", NAME_OF(EXCLUDE_BORDER));
     notes_add(messages, MLP_WARNING_NETWORK,
               "the objects look like a network of walls, and both sides of each wall were "
               "measured; to measure the cells between the walls, %s",
@@ -70,12 +72,14 @@ bool drawing_advise(const reading *r, const evidence *e, notes *messages) {
     } else if (2 * s->outline_length > s->length) {
         notes_add(messages, MLP_WARNING_OUTLINES,
                   "the objects look like drawn outlines, and both sides of each line were "
-                  "measured; to measure what the lines enclose, use --fill-holes");
+                  "measured; to measure what the lines enclose, use %s",
+                  NAME_OF(FILL_HOLES));
     } else if (o->connectivity == 8 && (reading_is_binary(r) || o->select) &&
                drawing_has_partings(s)) {
         notes_add(messages, MLP_WARNING_THIN_PARTINGS,
                   "thin slanting lines run through the objects, but the parts still touch at pixel "
-                  "corners; to separate the parts, use --connectivity 4");
+                  "corners; to separate the parts, use %s",
+                  NAME_WITH(CONNECTIVITY, "4"));
     }
     return messages->count > before;
 }

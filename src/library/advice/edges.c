@@ -23,7 +23,7 @@ static phrase description_of(smoothing_effect effect, double change, bool is_vol
                100 * change, COMPARISONS[is_volume][effect.smoothed > effect.drawn]);
     if (effect.largest_change >= MAX(LEAST_CHANGE_TO_OBJECT, change + 0.01))
         phrase_add(&p, ", and changed single objects by up to %.0f%%", 100 * effect.largest_change);
-    phrase_add(&p, "; --smooth 0 measures the mask as drawn");
+    phrase_add(&p, "; %s measures the mask as drawn", NAME_WITH(SMOOTH, "0"));
     return p;
 }
 
@@ -39,8 +39,9 @@ void edges_report(smoothing_effect effect, const source_grid *grid, bool is_volu
     const phrase changes = description_of(effect, change, is_volume);
     phrase holes = {0};
     if (effect.has_noisy_holes)
-        phrase_add(&holes, "; holes make up most of a noisy object's perimeter, and --fill-holes "
-                           "leaves them out");
+        phrase_add(&holes,
+                   "; holes make up most of a noisy object's perimeter, and %s leaves them out",
+                   NAME_OF(FILL_HOLES));
     if (is_enlarged)
         notes_add(messages, MLP_NOTE_ENLARGED,
                   "the mask was enlarged %s, and measuring on its original grid made %s%s",

@@ -25,6 +25,6 @@ void gaps_advise(const gap_evidence *s, size_t objects, size_t contacts, notes *
         return;
     notes_add(messages, MLP_WARNING_THIN_GAPS,
               "thin gaps separate most of the objects, so they have almost no contacts; if the "
-              "gaps are drawn lines or watershed lines, use --close-gaps %d",
-              (int)median + 1);
+              "gaps are drawn lines or watershed lines, use %s",
+              NAME_WITH(CLOSE_GAPS, "%d", (int)median + 1));
 }

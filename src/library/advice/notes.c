@@ -4,14 +4,13 @@
 #include <stdio.h>
 
 #include "base/array.h"
-#include "base/option_names.h"
 
 void notes_add(notes *n, mlp_note_kind kind, const char *format, ...) {
     if (n->count == MAX_NOTES)
         return;
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(n->texts[n->count], sizeof n->texts[0], option_names_spell(format).text, arguments);
+    vsnprintf(n->texts[n->count], sizeof n->texts[0], format, arguments);
     va_end(arguments);
     n->items[n->count] = (mlp_note){kind >= MLP_WARNING_HIDDEN_PAGES, n->texts[n->count]};
     n->kinds[n->count] = (int)kind;
@@ -21,8 +20,7 @@ void notes_add(notes *n, mlp_note_kind kind, const char *format, ...) {
 void phrase_add(phrase *p, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    int size = vsnprintf(p->words + p->size, sizeof p->words - p->size,
-                         option_names_spell(format).text, arguments);
+    int size = vsnprintf(p->words + p->size, sizeof p->words - p->size, format, arguments);
     va_end(arguments);
     p->size = MIN(p->size + (size_t)MAX(size, 0), sizeof p->words - 1);
 }

@@ -1,6 +1,7 @@
 /* The notes and warnings about one page. A zero-initialized list is empty. */
 #pragma once
 
+#include "base/option_table.h"
 #include "image/pixel_format.h"
 
 enum { MAX_NOTES = 10 };

@@ -26,18 +26,21 @@ void advise_on_volume(const reading *r, const voxels *v, notes *messages) {
     if (v->depth == 1)
         notes_add(messages, MLP_WARNING_ONE_SLICE,
                   "this volume is one slice thick; give a stack whose metadata calls its pages "
-                  "slices, or a "
-                  "folder of slices, or leave out --volume");
+                  "slices, or a folder of slices, or leave out %s",
+                  NAME_OF(VOLUME));
     if (o->background.kind != MLP_NO_VALUE || o->select || o->labels || o->invert ||
         !one_object_has_all_corners(v))
         return;
     double share = covered_share(v);
-    if (share > 0.75)
-        notes_add(messages, MLP_WARNING_COVERAGE,
-                  "objects cover %.0f%% of the volume, and one object reaches all eight corners; "
-                  "if that object is the background, %s",
-                  100 * share,
-                  option_names_spell(reading_is_binary(r) ? "use --invert or --background VALUE"
-                                                          : "name it with --background VALUE")
-                      .text);
+    if (share <= 0.75)
+        return;
+    phrase remedy = {0};
+    if (reading_is_binary(r))
+        phrase_add(&remedy, "use %s or %s", NAME_OF(INVERT), NAME_WITH(BACKGROUND, "VALUE"));
+    else
+        phrase_add(&remedy, "name it with %s", NAME_WITH(BACKGROUND, "VALUE"));
+    notes_add(messages, MLP_WARNING_COVERAGE,
+              "objects cover %.0f%% of the volume, and one object reaches all eight corners; if "
+              "that object is the background, %s",
+              100 * share, remedy.words);
 }

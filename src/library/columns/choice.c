@@ -50,11 +50,11 @@ static bool refuse_name(word name, bool is_volume, bool may_be_group, mlp_error 
     int size = MIN(name.size, 100);
     const column_table table = table_of(is_volume);
     if (has_name_or_group(table_of(!is_volume), name) && !has_name_or_group(table, name))
-        return fail(error, MLP_ERROR_ARGUMENT,
-                    is_volume
-                        ? "%.*s is not supported for volumes; leave it out, or leave out --volume"
-                        : "%.*s is a column of volumes; add --volume",
-                    size, name.start);
+        return is_volume ? fail(error, MLP_ERROR_ARGUMENT,
+                                "%.*s is not supported for volumes; leave it out, or leave out %s",
+                                size, name.start, NAME_OF(VOLUME))
+                         : fail(error, MLP_ERROR_ARGUMENT, "%.*s is a column of volumes; add %s",
+                                size, name.start, NAME_OF(VOLUME));
     spelling guess = {name.start, (size_t)name.size};
     for (const column *c = table.items; c < table.items + table.count; c++) {
         spelling_try(&guess, c->shown.name);
@@ -69,8 +69,8 @@ static bool refuse_name(word name, bool is_volume, bool may_be_group, mlp_error 
 }
 
 static bool refuse_without_intensity(const char *name, mlp_error *error) {
-    return fail(error, MLP_ERROR_ARGUMENT,
-                "%s needs an image to take the values from; give --intensity IMAGE", name);
+    return fail(error, MLP_ERROR_ARGUMENT, "%s needs an image to take the values from; give %s",
+                name, NAME_WITH(INTENSITY, "IMAGE"));
 }
 
 static bool check_channel(const column *c, column_scope scope, mlp_error *error) {
@@ -86,11 +86,13 @@ static bool check_offered(const column *c, column_scope scope, mlp_error *error)
     if (column_is_offered(c, scope.per))
         return true;
     if (scope.is_volume && strcmp(c->shown.name, "area") == 0)
-        return fail(error, MLP_ERROR_ARGUMENT,
-                    "in a volume, only --per contact has the column area; for objects, use volume "
-                    "or surface_area");
-    return fail(error, MLP_ERROR_ARGUMENT, "--per %s has no column %s; use --per %s",
-                ROW_NAMES[scope.per], c->shown.name, ROW_NAMES[__builtin_ctz(c->shown.offered)]);
+        return fail(
+            error, MLP_ERROR_ARGUMENT,
+            "in a volume, only %s has the column area; for objects, use volume or surface_area",
+            NAME_WITH(PER, "contact"));
+    return fail(error, MLP_ERROR_ARGUMENT, "%s has no column %s; use %s",
+                NAME_WITH(PER, "%s", ROW_NAMES[scope.per]), c->shown.name,
+                NAME_WITH(PER, "%s", ROW_NAMES[__builtin_ctz(c->shown.offered)]));
 }
 
 static bool stands_for_several(const column *c, column_scope scope) {
@@ -171,7 +173,6 @@ bool choice_add_list(column_choice *chosen, const char *list, const mlp_options 
     }
     return chosen->count > 0 || !is_strict ||
            fail(error, MLP_ERROR_ARGUMENT,
-                "--per %s has none of the columns '%.200s'; choose other columns, or another kind "
-                "of row",
-                ROW_NAMES[options->per], list);
+                "%s has none of the columns '%.200s'; choose other columns, or another kind of row",
+                NAME_WITH(PER, "%s", ROW_NAMES[options->per]), list);
 }

@@ -30,22 +30,22 @@ static bool parse_condition(word item, column_scope scope, condition *c, mlp_err
     word name = {text, (int)strcspn(text, "<>=! \t")};
     if (!fits || name.size == 0 || !parse_comparison(text + name.size, c))
         return fail(error, MLP_ERROR_ARGUMENT,
-                    "--where takes a column, one of < <= = != >= >, and a number, in quotes, such "
-                    "as 'area>=50.5'; not '%s'",
-                    text);
+                    "%s takes a column, one of < <= = != >= >, and a number, in quotes, such as "
+                    "'area>=50.5'; not '%s'",
+                    NAME_OF(WHERE), text);
     c->column = column_for_rows(name, scope, error);
     return c->column &&
            ((c->column->shown.type != MLP_COLUMN_FILE &&
              c->column->shown.type != MLP_COLUMN_UNIT) ||
-            fail(error, MLP_ERROR_ARGUMENT, "--where needs a column of numbers, and %s is text",
-                 c->column->shown.name));
+            fail(error, MLP_ERROR_ARGUMENT, "%s needs a column of numbers, and %s is text",
+                 NAME_OF(WHERE), c->column->shown.name));
 }
 
 bool conditions_parse(conditions *out, const char *list, column_scope scope, mlp_error *error) {
     out->count = 0;
     for (word item; list_next(&list, &item); out->count++) {
         if (out->count == MAX_CONDITIONS)
-            return fail(error, MLP_ERROR_ARGUMENT, "--where takes at most %d conditions",
+            return fail(error, MLP_ERROR_ARGUMENT, "%s takes at most %d conditions", NAME_OF(WHERE),
                         MAX_CONDITIONS);
         if (!parse_condition(item, scope, &out->items[out->count], error))
             return false;

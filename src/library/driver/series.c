@@ -8,7 +8,7 @@
 
 struct mlp_series {
     pthread_mutex_t lock;
-    const char *option;
+    option_id option;
     label_list named;
     named_values all; /* the least values of all pages */
     bool has_pages;
@@ -26,7 +26,7 @@ mlp_status mlp_series_new(const mlp_options *options, mlp_series **series, mlp_e
     *s = (mlp_series){.lock = PTHREAD_MUTEX_INITIALIZER};
     if (options_resolve(options, NULL, &resolved, &e) &&
         named_values_list(&s->named, &resolved, NULL, &e)) {
-        s->option = resolved.select ? "--select" : "--background";
+        s->option = resolved.select ? OPTION_SELECT : OPTION_BACKGROUND;
         return MLP_OK;
     }
     mlp_series_free(s);
@@ -77,7 +77,8 @@ const char *mlp_series_warning(mlp_series *s) {
             phrase_add(&present, " (0x%06x)", s->all.present[i].colour);
     }
     snprintf(s->warning, sizeof s->warning, "%.20s names %s, which no pixel has; the values %s %s",
-             option_names_spell(s->option).text, absent.words, s->all.has_more ? "include" : "are",
+             option_spelled(s->option, "%s", "").text, absent.words,
+             s->all.has_more ? "include" : "are",
              present.size ? present.words : "all missing (NaN, no data or transparent)");
     return s->warning;
 }

@@ -75,9 +75,9 @@ static bool convert(pixel_size *size, const char *unit, mlp_error *error) {
     double factor = unit_conversion(size->unit, unit);
     if (factor == 0)
         return fail(error, MLP_ERROR_CALIBRATION,
-                    "the file's pixel size is in '%s', which cannot be converted to '%s'; give "
-                    "--pixel-size too, or leave out --unit",
-                    size->unit, unit);
+                    "the file's pixel size is in '%s', which cannot be converted to '%s'; give %s "
+                    "too, or leave out %s",
+                    size->unit, unit, NAME_OF(PIXEL_SIZE), NAME_OF(UNIT));
     size->width *= factor;
     size->height *= factor;
     size->depth *= factor;
@@ -99,15 +99,17 @@ static bool choose_from_file(const mlp_options *options, const size_claims *c, p
     } else if (c->is_in_degrees) {
         return fail(error, MLP_ERROR_CALIBRATION,
                     "the GeoTIFF scale is in degrees, which are not a unit of length; project the "
-                    "file with gdalwarp -t_srs, or give --pixel-size SIZE");
+                    "file with gdalwarp -t_srs, or give %s",
+                    NAME_WITH(PIXEL_SIZE, "SIZE"));
     } else if (options->use_dpi && c->by_dpi.width > 0 && !c->is_elsewhere) {
         *chosen = c->by_dpi;
         *source = SIZE_BY_DPI;
     } else {
-        return fail(error, MLP_ERROR_CALIBRATION, "%s; give one with --pixel-size SIZE",
+        return fail(error, MLP_ERROR_CALIBRATION, "%s; give one with %s",
                     c->doubt          ? c->doubt
                     : c->is_elsewhere ? "the pixel size is in a companion file, which is not read"
-                                      : "the file records no pixel size");
+                                      : "the file records no pixel size",
+                    NAME_WITH(PIXEL_SIZE, "SIZE"));
     }
     return !options->unit || convert(chosen, options->unit, error);
 }
@@ -143,8 +145,8 @@ bool calibrate(const mlp_options *options, const size_claims *claims, pixel_size
     return chosen->depth > 0 ||
            fail(error, MLP_ERROR_CALIBRATION,
                 "the file gives a pixel size of %g by %g %s, but not how far apart the slices are; "
-                "give all three sizes with --pixel-size X,Y,Z",
-                chosen->width, chosen->height, chosen->unit);
+                "give all three sizes with %s",
+                chosen->width, chosen->height, chosen->unit, NAME_WITH(PIXEL_SIZE, "X,Y,Z"));
 }
 
 bool calibrate_smoothing(mlp_options *options, const pixel_size *chosen, mlp_error *error) {
@@ -154,9 +156,9 @@ bool calibrate_smoothing(mlp_options *options, const pixel_size *chosen, mlp_err
     const double factor = unit_conversion(unit, chosen->unit);
     if (factor == 0)
         return fail(error, MLP_ERROR_CALIBRATION,
-                    "--smooth is in %s, but the pixel size is not known in a unit of length; give "
-                    "--pixel-size SIZE and --unit NAME, or a scale in pixels",
-                    unit);
+                    "%s is in %s, but the pixel size is not known in a unit of length; give %s and "
+                    "%s, or a scale in pixels",
+                    NAME_OF(SMOOTH), unit, NAME_WITH(PIXEL_SIZE, "SIZE"), NAME_WITH(UNIT, "NAME"));
     options->smooth =
         MIN(2 * factor * options->smooth / (chosen->width + chosen->height), MLP_MAX_SIDE);
     options->smooth_unit = NULL;

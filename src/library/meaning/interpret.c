@@ -78,8 +78,9 @@ static bool invert_two_values(const pixel_format *f, const value_stats *c, selec
     }
     if (c->code_count > 2)
         return fail(error, MLP_ERROR_NOT_A_MASK,
-                    "--invert needs an image of two values, and this image has more; name the "
-                    "background with --background, or add --threshold");
+                    "%s needs an image of two values, and this image has more; name the background "
+                    "with %s, or add %s",
+                    NAME_OF(INVERT), NAME_OF(BACKGROUND), NAME_OF(THRESHOLD));
     uint64_t brighter = c->codes[code_grey_level(f, c->codes[1]) > code_grey_level(f, c->codes[0])];
     *s = (selection){SELECT_ALL_BUT_LABEL, .background = code_label(f, brighter)};
     return true;
@@ -123,9 +124,9 @@ static bool judge_by_look(page *p, const mlp_options *options, const value_stats
 static bool interpret_values(page *p, const mlp_options *options, const value_stats *c,
                              interpretation *v, mlp_error *error) {
     if (options->whole_labels && c->has_fraction)
-        return fail(
-            error, MLP_ERROR_NOT_A_MASK,
-            "the image holds fractions, which cannot be labels; segment it with --threshold VALUE");
+        return fail(error, MLP_ERROR_NOT_A_MASK,
+                    "the image holds fractions, which cannot be labels; segment it with %s",
+                    NAME_WITH(THRESHOLD, "VALUE"));
     v->chosen = by_value(options, &p->format, c);
     if (!options->labels && appearance_is_in_doubt(c, p) && !judge_by_look(p, options, c, v, error))
         return false;
@@ -151,8 +152,8 @@ bool interpret(page *p, const row_source *all, const mlp_options *options, const
         if (c->index_is_used[i])
             return fail_damaged(error, "image", "a pixel is not in the palette");
     if (options->cut == MLP_CUT_ALPHA && !format_has_alpha(f))
-        return fail(error, MLP_ERROR_NOT_A_MASK,
-                    "the image has no transparency; leave out --alpha");
+        return fail(error, MLP_ERROR_NOT_A_MASK, "the image has no transparency; leave out %s",
+                    NAME_OF(ALPHA));
     *v = (interpretation){.chosen = interpret_guess(options, listed, f, c),
                           .looks = LOOKS_LIKE_LABELS};
     if (options->cut == MLP_CUT_NONE && !options->select &&

@@ -57,9 +57,9 @@ bool label_list_parse(label_list *list, const char *text, const pixel_format *f,
     for (word item; list_next(&text, &item);) {
         if (!parse_range(item, &range))
             return fail(error, MLP_ERROR_ARGUMENT,
-                        "--select takes labels and ranges from low to high, such as 2,5-9 or "
-                        "0xff0000; not '%.*s'",
-                        MIN(item.size, 100), item.start);
+                        "%s takes labels and ranges from low to high, such as 2,5-9 or 0xff0000; "
+                        "not '%.*s'",
+                        NAME_OF(SELECT), MIN(item.size, 100), item.start);
         if (!label_list_add(list, range.first, range.last, f))
             return fail_memory(error);
     }

@@ -10,57 +10,74 @@
 /* Where mlp_options ended in the first release. */
 #define FIRST_OPTIONS_SIZE (offsetof(mlp_options, progress_context) + sizeof(void *))
 
-static const char *first_fault_of_volume(const mlp_options *o) {
-    if (o->connectivity != 6 && o->connectivity != 18 && o->connectivity != 26)
-        return "--connectivity takes 6, 18 or 26 for a volume";
-    if (o->pixel_width != 0 && !pixel_length_is_usable(o->pixel_depth))
-        return "a voxel needs a depth from 1e-15 to 1e15; give --pixel-size X,Y,Z, or one number "
-               "for cubes";
-    if (o->fill_holes)
-        return "--fill-holes is not supported for volumes; leave it out";
-    if (o->close_gaps != 0)
-        return "--close-gaps is not supported for volumes; leave it out";
-    if (o->keep_mlp.wanted || o->keep_jordan.wanted || o->keep_edge.wanted)
-        return "polygons and GeoJSON are not supported for volumes; measure the slices without "
-               "--volume";
-    return NULL;
+#define refuse(error, ...) fail(error, MLP_ERROR_ARGUMENT, __VA_ARGS__)
+
+static bool refuse_value(option_id id, mlp_error *error) {
+    return refuse(error, "%s takes %s", option_spelled(id, "%s", "").text,
+                  option_takes(&OPTION_TABLE[id]).text);
 }
 
-static const char *first_fault_of_page(const mlp_options *o) {
-    if (o->connectivity != 4 && o->connectivity != 8)
-        return "--connectivity takes 4 or 8, or with --volume 6, 18 or 26";
-    return o->pixel_depth != 0 ? "a third size is for volumes only; add --volume, or give two sizes"
-                               : NULL;
-}
-
-static const char *first_fault(const mlp_options *o) {
-    if (o->levels < 1 || o->levels > MLP_MAX_LEVELS)
-        return "--levels takes a whole number from 1 to 20";
-    if (o->threads < 0 || o->threads > MAX_THREADS)
-        return "--threads takes a whole number up to 1024";
+static bool check_limits(const mlp_options *o, mlp_error *error) {
+    for (option_id id = 0; id < OPTION_COUNT; id++) {
+        const option *listed = &OPTION_TABLE[id];
+        const void *field = (const char *)o + listed->field;
+        const double value = listed->type == TYPE_WHOLE  ? *(const int *)field
+                             : listed->type == TYPE_REAL ? *(const double *)field
+                                                         : 0;
+        if (value != 0 && !(value >= listed->least && value <= listed->most))
+            return refuse_value(id, error);
+    }
     if ((unsigned)o->method > MLP_METHOD_FUNNEL || (unsigned)o->cut > MLP_CUT_ALPHA ||
         (unsigned)o->background.kind > MLP_COLOUR || (unsigned)o->per > MLP_PER_CONTACT)
-        return "method, cut, per or background.kind is unknown";
+        return refuse(error, "method, cut, per or background.kind is unknown");
     if (o->cut == MLP_CUT_THRESHOLD && isnan(o->threshold))
-        return "--threshold takes a number";
+        return refuse_value(OPTION_THRESHOLD, error);
     if ((o->pixel_width != 0 || o->pixel_height != 0) &&
         !(pixel_length_is_usable(o->pixel_width) && pixel_length_is_usable(o->pixel_height)))
-        return "--pixel-size takes sizes from 1e-15 to 1e15";
-    if (o->select && (o->cut != MLP_CUT_NONE || o->invert))
-        return "--select says which pixels are objects, so leave out --threshold, --alpha and "
-               "--invert";
+        return refuse_value(OPTION_PIXEL_SIZE, error);
     if (o->smooth != MLP_SMOOTH_AUTO && !(o->smooth >= 0 && o->smooth <= MLP_MAX_SIDE))
-        return "--smooth takes a scale from 0 to 4000000 pixels, or auto";
+        return refuse_value(OPTION_SMOOTH, error);
+    if (o->intensity_channels < 0 || o->intensity_channels > MLP_MAX_CHANNELS)
+        return refuse(error, "the intensity images may have at most 256 channels in all");
+    return !o->unit || strlen(o->unit) < UNIT_SIZE ||
+           refuse(error, "%s takes a name of at most 63 bytes", NAME_OF(UNIT));
+}
+
+static bool check_for_volume(const mlp_options *o, mlp_error *error) {
+    if (o->connectivity != 6 && o->connectivity != 18 && o->connectivity != 26)
+        return refuse_value(OPTION_CONNECTIVITY, error);
+    if (o->pixel_width != 0 && !pixel_length_is_usable(o->pixel_depth))
+        return refuse(error,
+                      "a voxel needs a depth from 1e-15 to 1e15; give %s, or one number for cubes",
+                      NAME_WITH(PIXEL_SIZE, "X,Y,Z"));
+    if (o->fill_holes || o->close_gaps != 0)
+        return refuse(error, "%s is not supported for volumes; leave it out",
+                      o->fill_holes ? NAME_OF(FILL_HOLES) : NAME_OF(CLOSE_GAPS));
+    return !(o->keep_mlp.wanted || o->keep_jordan.wanted || o->keep_edge.wanted) ||
+           refuse(
+               error,
+               "polygons and GeoJSON are not supported for volumes; measure the slices without %s",
+               NAME_OF(VOLUME));
+}
+
+static bool check_for_page(const mlp_options *o, mlp_error *error) {
+    if (o->connectivity != 4 && o->connectivity != 8)
+        return refuse_value(OPTION_CONNECTIVITY, error);
+    return o->pixel_depth == 0 ||
+           refuse(error, "a third size is for volumes only; add %s, or give two sizes",
+                  NAME_OF(VOLUME));
+}
+
+static bool check_rules(const mlp_options *o, mlp_error *error) {
+    if (o->select && (o->cut != MLP_CUT_NONE || o->invert))
+        return refuse(error, "%s says which pixels are objects, so leave out %s, %s and %s",
+                      NAME_OF(SELECT), NAME_OF(THRESHOLD), NAME_OF(ALPHA), NAME_OF(INVERT));
     if (o->smooth_unit && !unit_is_known(o->smooth_unit) &&
         !(o->unit && strcmp(o->unit, o->smooth_unit) == 0))
-        return "--smooth takes a scale in pixels, or with a unit of length such as nm, um or mm";
-    if (!(o->close_gaps >= 0 && o->close_gaps <= MLP_MAX_GAP))
-        return "--close-gaps takes a width from 0 to 64 pixels";
-    if (o->intensity_channels < 0 || o->intensity_channels > MLP_MAX_CHANNELS)
-        return "the intensity images may have at most 256 channels in all";
-    if (o->unit && strlen(o->unit) >= UNIT_SIZE)
-        return "--unit takes a name of at most 63 bytes";
-    return NULL;
+        return refuse(error,
+                      "%s takes a scale in pixels, or with a unit of length such as nm, um or mm",
+                      NAME_OF(SMOOTH));
+    return (o->volume ? check_for_volume : check_for_page)(o, error);
 }
 
 static bool count_channels(mlp_options *o, const mlp_image *mask, mlp_error *error) {
@@ -98,10 +115,8 @@ bool options_resolve(const mlp_options *given, const mlp_image *mask, mlp_option
         return false;
     if (o->volume && o->pixel_depth == 0 && o->pixel_height == o->pixel_width)
         o->pixel_depth = o->pixel_width;
-    const char *fault = first_fault(o);
-    fault = fault ? fault : (o->volume ? first_fault_of_volume : first_fault_of_page)(o);
-    if (fault)
-        return fail(error, MLP_ERROR_ARGUMENT, "%s", option_names_spell(fault).text);
+    if (!check_limits(o, error) || !check_rules(o, error))
+        return false;
     o->threads = jobs_worker_count(o->threads);
     return true;
 }

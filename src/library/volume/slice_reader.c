@@ -72,9 +72,9 @@ static bool check_pixel_size(const page *p, const scratch *whole, mlp_error *err
             lengths_agree(own.height * factor, first->height)) ||
            fail(error, MLP_ERROR_CALIBRATION,
                 "this slice's pixels are %g by %g %s, but the first slice's are %g by %g %s; "
-                "measure only the slices of one stack, or give the true size with --pixel-size "
-                "X,Y,Z",
-                own.width, own.height, own.unit, first->width, first->height, first->unit);
+                "measure only the slices of one stack, or give the true size with %s",
+                own.width, own.height, own.unit, first->width, first->height, first->unit,
+                NAME_WITH(PIXEL_SIZE, "X,Y,Z"));
 }
 
 static bool add_row(void *context, int32_t y, run_row row, mlp_error *error) {

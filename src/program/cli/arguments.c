@@ -1,12 +1,9 @@
 #include "cli/arguments.h"
 
-#include <ctype.h>
-#include <errno.h>
 #include <stdio.h>
 #include <strings.h>
 
 #include "base/jobs.h"
-#include "base/number.h"
 #include "base/spelling.h"
 #include "cli/console.h"
 #include "cli/output.h"
@@ -131,16 +128,6 @@ bool argument_spares(const char *written, const char *read) {
            wrong_call("%s is an input, and would be replaced; name another file", written);
 }
 
-bool scan_count(const char **cursor, uint64_t least, uint64_t most, uint64_t *value) {
-    if (!isdigit((unsigned char)**cursor))
-        return false;
-    char *end;
-    errno = 0;
-    *value = strtoull(*cursor, &end, 10);
-    *cursor = end;
-    return errno == 0 && *value >= least && *value <= most;
-}
-
 bool argument_count(const arguments *a, int id, uint64_t least, uint64_t most, uint64_t *value) {
     const char *cursor = a->values[id];
     if (!cursor || (scan_count(&cursor, least, most, value) && !*cursor))
@@ -149,18 +136,6 @@ bool argument_count(const arguments *a, int id, uint64_t least, uint64_t most, u
     snprintf(wanted, sizeof wanted, "a whole number from %llu to %llu", (unsigned long long)least,
              (unsigned long long)most);
     return argument_is_wrong(a, id, wanted);
-}
-
-static bool find_choice(const char *choices, const char *word, int *place) {
-    for (int i = 0; *choices; i++) {
-        size_t size = strcspn(choices, "|");
-        if (strlen(word) == size && strncasecmp(choices, word, size) == 0) {
-            *place = i;
-            return true;
-        }
-        choices += size + (choices[size] == '|');
-    }
-    return false;
 }
 
 bool argument_choice(const arguments *a, int id, int *value) {
@@ -207,20 +182,6 @@ bool argument_style(const arguments *a, int format_id, int output_id, report_sty
             "the file will hold %s, not a workbook; name it .csv so that spreadsheets can open it",
             format == FORMAT_CSV ? "CSV" : "text");
     return ok;
-}
-
-bool argument_smooth(const arguments *a, int id, double *smooth, const char **unit) {
-    const char *value = a->values[id];
-    if (!value || strcasecmp(value, "auto") == 0) {
-        *smooth = MLP_SMOOTH_AUTO;
-        return true;
-    }
-    const bool is_number =
-        unit ? number_with_unit_parse(value, smooth, unit) : number_parse(value, smooth);
-    return (is_number && *smooth >= 0) ||
-           argument_is_wrong(a, id,
-                             unit ? "a size in pixels such as 2, a length such as 1.5um, or 'auto'"
-                                  : "a size in pixels such as 2 or 1.5, or 'auto'");
 }
 
 bool argument_threads(const arguments *a, int id, int *threads) {

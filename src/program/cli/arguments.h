@@ -2,22 +2,13 @@
 #pragma once
 
 #include "base/array.h"
+#include "base/option_parsing.h"
 #include "report/canvas.h"
 #include "report/row.h"
 
 #define DEFAULT_FORMAT_HELP                                                                        \
     "The format follows the extension of --output. Without that option, it is table\non a "        \
     "terminal and csv elsewhere."
-
-typedef struct option {
-    const char *name;
-    char letter;             /* or 0 */
-    const char *placeholder; /* of its value; NULL if it takes none */
-    const char *help;
-    bool is_repeatable;
-    const char *heading;    /* in --help, of this option and those after it */
-    const char *other_name; /* another spelling, or NULL */
-} option;
 
 enum { MAX_OPTIONS = 64, MAX_REPEATS = 64 };
 
@@ -59,9 +50,6 @@ bool argument_picture(const arguments *a, int id, picture_format *value);
 /* From --format, else the extension of --output, else by whether results go to a terminal. The
  * placeholder of --format lists formats in the order of report_format. */
 bool argument_style(const arguments *a, int format_id, int output_id, report_style *style);
-
-/* If `unit` is NULL, the scale must be in pixels. */
-bool argument_smooth(const arguments *a, int id, double *smooth, const char **unit);
 bool argument_threads(const arguments *a, int id, int *threads);
 
 /* Reports that writing one file would replace another, if so, and is then false. */
@@ -69,8 +57,5 @@ bool argument_spares(const char *written, const char *read);
 
 /* Says what the option takes, and is false. */
 bool argument_is_wrong(const arguments *a, int id, const char *wanted);
-
-/* Reads digits and moves past them. */
-bool scan_count(const char **cursor, uint64_t least, uint64_t most, uint64_t *value);
 
 bool picture_format_of(const char *path, picture_format *format);

@@ -93,6 +93,14 @@ static bool suits_solids(const arguments *a, study *s) {
            argument_is_wrong(a, RESOLUTIONS, "at most 4096 for a solid");
 }
 
+static bool read_smoothing(const arguments *a, study *s) {
+    const char *const values[OPTION_COUNT] = {[OPTION_SMOOTH] = a->values[SMOOTH]};
+    mlp_options options = MLP_OPTIONS_INIT;
+    const bool is_scale = options_parse(values, &options, &(mlp_error){0}) && !options.smooth_unit;
+    s->smooth = options.smooth;
+    return is_scale || argument_is_wrong(a, SMOOTH, "a size in pixels such as 2 or 1.5, or 'auto'");
+}
+
 static bool read_study(const arguments *a, study *s) {
     uint64_t trials = 32;
     if (a->operand_count > 0)
@@ -105,7 +113,7 @@ static bool read_study(const arguments *a, study *s) {
     bool ok =
         argument_count(a, TRIALS, 1, MOST_TRIALS, &trials) &&
         argument_count(a, SEED, 0, UINT64_MAX, &s->seed) &&
-        argument_threads(a, THREADS, &s->threads) && argument_smooth(a, SMOOTH, &s->smooth, NULL) &&
+        argument_threads(a, THREADS, &s->threads) && read_smoothing(a, s) &&
         (!a->values[NOISE] ||
          (number_parse(a->values[NOISE], &s->noise) && s->noise >= 0 && s->noise <= MOST_NOISE) ||
          argument_is_wrong(a, NOISE, "a size in pixels from 0 to 16, such as 0.3"));
@@ -220,10 +228,6 @@ int converge_command(int argc, char **argv) {
         return status;
     console_set_quiet(a.values[QUIET]);
     status = read_shape(&a, &outline);
-    mlp_error error;
-    const mlp_options options = {.size = sizeof options, .smooth = s.smooth};
-    if (status == EXIT_SUCCESS && mlp_options_check(&options, &error) && !complain(NULL, &error))
-        status = EXIT_WRONG_CALL;
     if (status == EXIT_SUCCESS && outline.is_solid && !suits_solids(&a, &s))
         status = EXIT_WRONG_CALL;
     if (status == EXIT_SUCCESS && !run(&a, s, style, format))

@@ -9,12 +9,12 @@ from numpy.typing import NDArray
 from . import _core
 from ._images import Image, Pixels, is_small_array
 from ._inputs import Input, Keywords, inputs_of, open_intensity, open_mask, companions_of
-from ._messages import exception_for, pass_on_notes, warn, placed
+from ._messages import exception_for, placed, say, warn
 from ._options import Fields, fields_for
 from ._progress import Report, reporting
 
 Table = dict[str, NDArray[Any]]
-OF_ARRAYS = {"labels": True, "whole_labels": True}
+OF_ARRAYS = {"labels": "", "whole_labels": ""}
 
 
 class Measured(NamedTuple):
@@ -41,6 +41,13 @@ def measure_pixels(mask: Pixels | NDArray[Any], intensity: Pixels | None, fields
     """Measures without a Call. `fields` must include OF_ARRAYS."""
     try:
         return Measured("", *_core.measure(mask, intensity, fields, 0, None, None))
+    except _core.Failure as failure:
+        raise exception_for(failure) from None
+
+
+def check(fields: Fields) -> None:
+    try:
+        _core.check(fields)
     except _core.Failure as failure:
         raise exception_for(failure) from None
 
@@ -82,9 +89,10 @@ class Call:
                 ) -> list[Measured]:
         from concurrent.futures import CancelledError, ThreadPoolExecutor  # slow to import
 
-        threads = self.fields.get("threads") or _core.default_threads()
+        check({"threads": self.fields.get("threads", "1")})
+        threads = int(self.fields.get("threads", _core.default_threads()))
         workers = min(threads, len(pairs))
-        self.fields["threads"] = threads // workers
+        self.fields["threads"] = str(threads // workers)
         is_over = threading.Event()
 
         def stop_if_over(share: float) -> None:
@@ -119,6 +127,20 @@ def _part_of(report: Report, place: int, count: int) -> Report:
     return lambda share: report((place + share) / count)
 
 
+def _pass_on_notes(found: list[Measured], part: str) -> None:
+    """Reports each kind of note once, with a count of the other pages or volumes that have it."""
+    by_kind: dict[tuple[int, bool], list[tuple[Measured, _core.Note]]] = {}
+    for one in found:
+        for note in one.notes:
+            by_kind.setdefault(note[1:3], []).append((one, note))
+    for (one, (number, _, is_warning, text)), *others in by_kind.values():
+        message = placed(text, one.file, f"{part} {number}" if len(one.pages) > 1 else "")
+        if others:
+            count = sum(len(each.pages) for each in found)
+            message += f" (and on {len(others)} more of the {count} {part}s)"
+        say(message, is_warning)
+
+
 def measure_each(image: Image, keywords: Keywords, ring_kind: int = 0) -> list[Measured]:
     """Passes on the library's notes and warnings too."""
     call, progress = Call(keywords, ring_kind), keywords.get("progress")
@@ -130,7 +152,7 @@ def measure_each(image: Image, keywords: Keywords, ring_kind: int = 0) -> list[M
         found = [call.on_sources(image)]
     else:
         found = call.on_image(image, None)
-    pass_on_notes(found, "volume" if keywords.get("volume") else "page")
+    _pass_on_notes(found, "volume" if keywords.get("volume") else "page")
     if call.series and (warning := _core.series_warning(call.series)):
         warn(placed(warning, found[0].file if len(found) == 1 else ""))
     return found

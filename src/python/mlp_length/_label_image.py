@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._calls import OF_ARRAYS, Call, Measured, Table, measure_pixels
+from ._calls import OF_ARRAYS, Call, Measured, Table, check, measure_pixels
 from ._images import array_of, intensity_pixels, is_path, pixels_of
 from ._messages import placed, say
 from ._options import Fields, fields_for, sizes_of
@@ -19,7 +19,7 @@ FIELDS_OF_ROWS = fields_for(_ROWS) | OF_ARRAYS
 
 def _spacing_of(spacing: Any, ndim: int) -> tuple[float, ...]:
     try:
-        return sizes_of("spacing", spacing, (ndim,))
+        return sizes_of("spacing", spacing, ndim)
     except TypeError as error:
         raise TypeError(f"{error}; give floats or integers") from None
 
@@ -65,7 +65,7 @@ class LabelImage:
             self._keywords["pixel_size"] = self.spacing[::-1]
         if smooth is not None:
             self._keywords["smooth"] = smooth
-            fields_for(self._keywords)  # a wrong value fails now, and not at some later property
+            check(fields_for(self._keywords))  # a wrong value fails now, and not at a property
         self._has_files = is_file or intensity is not None and is_path(intensity)
         self.offset = 0 if offset is None else np.asarray(offset)
         if offset is not None and np.shape(offset) != (self.ndim,):
@@ -102,7 +102,8 @@ class LabelImage:
         options.update(self._keywords)
         if self._has_files:
             call = Call({**_ROWS, **options, "columns": columns, "intensity": intensity})
-            call.fields["keep_nan"] = not is_path(intensity)
+            if not is_path(intensity):
+                call.fields["keep_nan"] = ""
             found, *others = call.on_image(self.labels, None)
             if others or len(found.pages) > 1:
                 raise ValueError("the image has several pages; give them as an array for a volume, "
@@ -110,7 +111,7 @@ class LabelImage:
         else:
             photo = None if intensity is None else intensity_pixels(intensity, self.labels.shape)
             fields = {**FIELDS_OF_ROWS, **(options and fields_for(options)), "columns": columns,
-                      "keep_nan": True}
+                      "keep_nan": ""}
             found = measure_pixels(pixels_of(self.labels), photo, fields)
         _pass_on_notes(found, self._said)
         return found.table()

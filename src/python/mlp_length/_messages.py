@@ -4,14 +4,9 @@ import logging
 import os
 import sys
 import warnings
-from collections.abc import Sequence
 from types import FrameType
-from typing import TYPE_CHECKING
 
 from . import _core
-
-if TYPE_CHECKING:
-    from ._calls import Measured
 
 
 class MaskWarning(UserWarning):
@@ -42,20 +37,6 @@ def say(message: str, is_warning: bool) -> None:
         warn(message)
     else:
         logging.getLogger(__package__).info("%s", message)
-
-
-def pass_on_notes(found: Sequence["Measured"], part: str) -> None:
-    """Reports each kind of note once, with a count of the other pages or volumes that have it."""
-    by_kind: dict[tuple[int, bool], list[tuple[Measured, _core.Note]]] = {}
-    for one in found:
-        for note in one.notes:
-            by_kind.setdefault(note[1:3], []).append((one, note))
-    for (one, (number, _, is_warning, text)), *others in by_kind.values():
-        message = placed(text, one.file, f"{part} {number}" if len(one.pages) > 1 else "")
-        if others:
-            count = sum(len(each.pages) for each in found)
-            message += f" (and on {len(others)} more of the {count} {part}s)"
-        say(message, is_warning)
 
 
 def warn_of_files(doubts: "list[_core.Doubt]") -> None:

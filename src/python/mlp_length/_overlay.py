@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 import os
+import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any, Unpack
@@ -11,11 +12,10 @@ from typing import Any, Unpack
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _core
 from ._calls import measure_each
 from ._images import Image, array_of, is_path, mask_shape
 from ._ome_zarr import is_group, is_store, open_store, write_as_tiff
-from ._options import FLAGS, Options, joined_by_commas
+from ._options import KINDS, Options, joined_by_commas
 
 _FORMATS = ".png", ".svg", ".pdf"
 
@@ -48,10 +48,14 @@ def _as_file(image: Any, path: Path, ndim: int, is_mask: bool = False,
 def _flags(keywords: dict[str, Any]) -> Iterable[str]:
     for name, value in keywords.items():
         flag = f"--{name.replace('_', '-')}"
-        if name in FLAGS:
+        if KINDS.get(name) == "flag":
             yield from [flag] * bool(value)
         elif value is not None:
-            yield f"{flag}={joined_by_commas(int(value) if value is True else value)}"
+            yield f"{flag}={joined_by_commas(value)}"
+
+
+def _as_keywords(message: str) -> str:
+    return re.sub(r"(?<!\S)--([a-z-]+)", lambda found: found[1].replace("-", "_") + "=", message)
 
 
 class Picture:
@@ -86,7 +90,7 @@ class Picture:
                                   stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
             if done.returncode != 0:
                 cause = done.stderr.decode(errors="replace").strip().rpartition("error: ")[2]
-                raise ValueError(_core.as_keywords(cause.replace(f"{folder}/", "")))
+                raise ValueError(_as_keywords(cause.replace(f"{folder}/", "")))
             return picture.read_bytes()
 
     def save(self, path: str | os.PathLike[str]) -> None:

@@ -3,12 +3,25 @@
 #include <stdio.h>
 #include <strings.h>
 
+#include "base/jobs.h"
 #include "base/path.h"
 #include "cli/batch/column_help.h"
-#include "cli/batch/measuring_options.h"
-#include "cli/batch/option_table.h"
 #include "cli/diagnostics.h"
 #include "report/overlay/overlay.h"
+
+static const command MEASURE_COMMAND = {
+    .help_call = "mlp-length --help",
+    .usage = "Usage: mlp-length [OPTION]... IMAGE|FOLDER...\n"
+             "       mlp-length hull INNER OUTER [OPTION]...\n"
+             "       mlp-length converge [OPTION]...\n\n"
+             "Measures the perimeter of every object in masks and label images. It reads PNG,\n"
+             "TIFF, NIfTI, JPEG, GIF, BMP and PBM/PGM/PPM. IMAGE may be - for standard input.\n"
+             "For one image and no output options, it also draws the overlay NAME.mlp.png.\n"
+             "The commands hull and converge have their own --help.",
+    .closing = DEFAULT_FORMAT_HELP
+    "\nThe exit status is 0 on success, 1 if a file failed, and 2 for invalid options.",
+    .options = OPTION_TABLE,
+    .option_count = OPTION_COUNT};
 
 /* The default columns of a table, which fit 80 characters. */
 static const char *const TABLE_COLUMNS[] = {
@@ -38,20 +51,20 @@ static bool choose_columns(settings *s, mlp_error *error) {
     const char *const *given = s->given.values;
     mlp_options of_objects = s->options;
     of_objects.per = MLP_PER_OBJECT;
-    const char *captions = given[CAPTION]      ? given[CAPTION]
-                           : s->options.volume ? "object,surface_area"
-                                               : "object,perimeter";
+    const char *captions = given[OPTION_CAPTION] ? given[OPTION_CAPTION]
+                           : s->options.volume   ? "object,surface_area"
+                                                 : "object,perimeter";
     if (s->conditions.has_failed)
         return fail_memory(error);
     if (mlp_options_check(&s->options, error) != MLP_OK ||
         !column_list_choose(&s->captions, captions, &of_objects, error))
         return false;
-    if (given[COLOUR_BY] &&
-        !column_list_choose(&s->colour_by, given[COLOUR_BY], &of_objects, error))
+    if (given[OPTION_COLOUR_BY] &&
+        !column_list_choose(&s->colour_by, given[OPTION_COLOUR_BY], &of_objects, error))
         return false;
-    return !given[COLUMNS] && s->report.style.format == FORMAT_TABLE
+    return !given[OPTION_COLUMNS] && s->report.style.format == FORMAT_TABLE
                ? choose_table_columns(s, error)
-               : column_list_choose(&s->report.columns, given[COLUMNS], &s->options, error);
+               : column_list_choose(&s->report.columns, given[OPTION_COLUMNS], &s->options, error);
 }
 
 static bool is_one_number(const column_list *list) {
@@ -65,39 +78,65 @@ int settings_choose_columns(settings *s) {
     if (!choose_columns(s, &error) && !complain(NULL, &error))
         return error.status == MLP_ERROR_ARGUMENT ? EXIT_WRONG_CALL : EXIT_FAILURE;
     bool ok = (s->captions.count <= MOST_CAPTION_LINES ||
-               argument_is_wrong(a, CAPTION, "at most six columns")) &&
-              (!a->values[COLOUR_BY] || is_one_number(&s->colour_by) ||
-               argument_is_wrong(a, COLOUR_BY,
+               argument_is_wrong(a, OPTION_CAPTION, "at most six columns")) &&
+              (!a->values[OPTION_COLOUR_BY] || is_one_number(&s->colour_by) ||
+               argument_is_wrong(a, OPTION_COLOUR_BY,
                                  "one column of numbers, such as area or intensity_mean_c2"));
     return ok ? EXIT_SUCCESS : EXIT_WRONG_CALL;
 }
 
 static void read_conditions(const arguments *a, settings *s) {
     for (size_t i = 0; i < a->repeat_count; i++)
-        if (a->repeats[i].id == WHERE)
+        if (a->repeats[i].id == OPTION_WHERE)
             text_format(&s->conditions, "%s%s", s->conditions.bytes.count ? "," : "",
                         a->repeats[i].value);
-    s->options.where = a->values[WHERE] ? text_string(&s->conditions) : NULL;
+    s->options.where = a->values[OPTION_WHERE] ? text_string(&s->conditions) : NULL;
+}
+
+/* Where the comma is the decimal sign, 1,5 is one number. */
+static void note_decimal_comma(const char *value) {
+    int whole = (int)strspn(value, "0123456789");
+    const char *rest = value + whole + 1;
+    if (value[whole] == ',' && !rest[strspn(rest, "0123456789")])
+        console_say(
+            SAY_NOTE, NULL,
+            "--pixel-size %s is %.*s wide by %s high; for one size with decimals, write %.*s.%s",
+            value, whole, value, rest, whole, value, rest);
+}
+
+static bool read_measuring(const arguments *a, settings *s) {
+    mlp_error error;
+    s->options.levels = 4;
+    if (!options_parse(a->values, &s->options, &error))
+        return complain(NULL, &error);
+    read_conditions(a, s);
+    s->options.threads = jobs_worker_count(s->options.threads);
+    if (a->values[OPTION_PIXEL_SIZE])
+        note_decimal_comma(a->values[OPTION_PIXEL_SIZE]);
+    return true;
 }
 
 static bool read_report(const arguments *a, settings *s) {
-    int per = MLP_PER_OBJECT, polygon = POLYGON_MLP;
+    const mlp_per per = s->options.per;
+    int polygon = POLYGON_MLP;
     report *r = &s->report;
-    if (!argument_style(a, FORMAT, OUTPUT, &r->style) || !argument_choice(a, PER, &per) ||
-        !argument_choice(a, POLYGON, &polygon) || !argument_picture(a, PLOT, &s->plot_format))
+    if (!argument_style(a, OPTION_FORMAT, OPTION_OUTPUT, &r->style) ||
+        !argument_choice(a, OPTION_POLYGON, &polygon) ||
+        !argument_picture(a, OPTION_PLOT, &s->plot_format))
         return false;
-    r->per = s->options.per = (mlp_per)per;
+    r->per = per;
     r->threads = s->options.threads;
-    r->has_totals = r->style.format == FORMAT_TABLE && per == MLP_PER_OBJECT && !a->values[COLUMNS];
-    s->plot = a->values[PLOT];
-    static const int FOR_PAGES[] = {PLOT, CROP, LEVELS};
+    r->has_totals =
+        r->style.format == FORMAT_TABLE && per == MLP_PER_OBJECT && !a->values[OPTION_COLUMNS];
+    s->plot = a->values[OPTION_PLOT];
+    static const int FOR_PAGES[] = {OPTION_PLOT, OPTION_CROP, OPTION_LEVELS};
     for (size_t i = 0; s->options.volume && i < COUNT_OF(FOR_PAGES); i++)
         if (a->values[FOR_PAGES[i]])
             return wrong_call(
                 "--%s is not supported for volumes; leave it out, or leave out --volume",
                 a->command->options[FOR_PAGES[i]].name);
     if (r->style.format != FORMAT_GEOJSON)
-        return !a->values[POLYGON] ||
+        return !a->values[OPTION_POLYGON] ||
                wrong_call("--polygon changes only GeoJSON; add --format geojson");
     r->polygon = (polygon_kind)polygon;
     keep_only_polygons(r->polygon, &s->options);
@@ -106,12 +145,12 @@ static bool read_report(const arguments *a, settings *s) {
 }
 
 static bool read_crop(const arguments *a, mlp_box *crop) {
-    const char *cursor = a->values[CROP];
+    const char *cursor = a->values[OPTION_CROP];
     uint64_t n[4] = {0};
     for (size_t i = 0; cursor && i < 4; i++)
         if (!scan_count(&cursor, i < 2 ? 0 : 1, MLP_MAX_SIDE, &n[i]) ||
             *cursor++ != (i < 3 ? ',' : '\0'))
-            return argument_is_wrong(a, CROP, "X,Y,W,H in pixels, such as 0,0,200,100");
+            return argument_is_wrong(a, OPTION_CROP, "X,Y,W,H in pixels, such as 0,0,200,100");
     *crop = (mlp_box){(int32_t)n[0], (int32_t)n[1], (int32_t)n[2], (int32_t)n[3]};
     return true;
 }
@@ -131,29 +170,30 @@ static bool names_a_folder(const char *path) {
 
 static bool read_overlay(const arguments *a, settings *s) {
     const char *const *given = a->values;
-    s->overlay_path = given[OVERLAY];
-    s->underlay = given[UNDERLAY];
-    s->overlay_option = given[UNDERLAY]    ? "underlay"
-                        : given[CROP]      ? "crop"
-                        : given[CAPTION]   ? "caption"
-                        : given[COLOUR_BY] ? "colour-by"
-                                           : NULL;
-    if (given[OVERLAY] && given[NO_OVERLAY])
+    s->overlay_path = given[OPTION_OVERLAY];
+    s->underlay = given[OPTION_UNDERLAY];
+    s->overlay_option = given[OPTION_UNDERLAY]    ? "underlay"
+                        : given[OPTION_CROP]      ? "crop"
+                        : given[OPTION_CAPTION]   ? "caption"
+                        : given[OPTION_COLOUR_BY] ? "colour-by"
+                                                  : NULL;
+    if (given[OPTION_OVERLAY] && given[OPTION_NO_OVERLAY])
         return wrong_call("give --overlay or --no-overlay, not both");
-    if (!given[OVERLAY])
-        s->overlay =
-            given[NO_OVERLAY] || given[FORMAT] || given[OUTPUT] ? OVERLAY_NONE : OVERLAY_IF_ALONE;
-    else if (names_a_folder(given[OVERLAY]))
+    if (!given[OPTION_OVERLAY])
+        s->overlay = given[OPTION_NO_OVERLAY] || given[OPTION_FORMAT] || given[OPTION_OUTPUT]
+                         ? OVERLAY_NONE
+                         : OVERLAY_IF_ALONE;
+    else if (names_a_folder(given[OPTION_OVERLAY]))
         s->overlay = OVERLAY_FOLDER;
-    else if (picture_format_of(given[OVERLAY], &s->overlay_format))
+    else if (picture_format_of(given[OPTION_OVERLAY], &s->overlay_format))
         s->overlay = OVERLAY_FILE;
     else
-        return argument_is_wrong(a, OVERLAY, "a .png, .svg or .pdf file, or a folder");
+        return argument_is_wrong(a, OPTION_OVERLAY, "a .png, .svg or .pdf file, or a folder");
     return read_crop(a, &s->crop);
 }
 
 static bool read_objects_path(const arguments *a, settings *s) {
-    const char *path = s->objects_path = a->values[SAVE_OBJECTS];
+    const char *path = s->objects_path = a->values[OPTION_SAVE_OBJECTS];
     if (!path)
         return true;
     const char *dot = strrchr(path, '.');
@@ -161,18 +201,18 @@ static bool read_objects_path(const arguments *a, settings *s) {
     s->objects_go_in_folder = strcmp(path, "-") != 0 && names_a_folder(path);
     return s->objects_go_in_folder ||
            (dot && (strcasecmp(dot, ".tif") == 0 || strcasecmp(dot, ".tiff") == 0)) ||
-           argument_is_wrong(a, SAVE_OBJECTS, "a .tif file, or a folder");
+           argument_is_wrong(a, OPTION_SAVE_OBJECTS, "a .tif file, or a folder");
 }
 
 static bool read_inputs(const arguments *a, settings *s) {
-    const char *cursor = a->values[SHARD];
+    const char *cursor = a->values[OPTION_SHARD];
     if (cursor && !(scan_count(&cursor, 1, UINT32_MAX, &s->shard) && *cursor++ == '/' &&
                     scan_count(&cursor, s->shard, UINT32_MAX, &s->shards) && !*cursor))
-        return argument_is_wrong(a, SHARD, "I/N with I from 1 to N, such as 1/8");
+        return argument_is_wrong(a, OPTION_SHARD, "I/N with I from 1 to N, such as 1/8");
     for (size_t i = 0; i < a->repeat_count; i++)
-        if (a->repeats[i].id == INCLUDE)
+        if (a->repeats[i].id == OPTION_INCLUDE)
             s->patterns[s->pattern_count++] = a->repeats[i].value;
-    s->split_channels = a->values[SPLIT_CHANNELS];
+    s->split_channels = a->values[OPTION_SPLIT_CHANNELS];
     size_t standard_inputs = s->files_from && strcmp(s->files_from, "-") == 0;
     for (size_t i = 0; i < s->operand_count; i++)
         standard_inputs += strcmp(s->operands[i], "-") == 0;
@@ -187,22 +227,21 @@ bool settings_read(settings *s, int argc, char **argv, int *status) {
     const arguments *a = &s->given;
     if (!arguments_read(&s->given, &MEASURE_COMMAND, argc, argv, status))
         return false;
-    if (a->values[LIST_COLUMNS]) {
-        *status = column_help_print(a->values[VOLUME]);
+    if (a->values[OPTION_LIST_COLUMNS]) {
+        *status = column_help_print(a->values[OPTION_VOLUME]);
         return false;
     }
-    console_set_quiet(a->values[QUIET]);
-    if (a->values[ALL_WARNINGS])
+    console_set_quiet(a->values[OPTION_QUIET]);
+    if (a->values[OPTION_ALL_WARNINGS])
         diagnostics_say_all();
     s->operands = a->operands;
     s->operand_count = a->operand_count;
-    s->files_from = a->values[FILES_FROM];
-    s->output = a->values[OUTPUT];
+    s->files_from = a->values[OPTION_FILES_FROM];
+    s->output = a->values[OPTION_OUTPUT];
     for (size_t i = 0; i < a->repeat_count; i++)
-        if (a->repeats[i].id == INTENSITY)
+        if (a->repeats[i].id == OPTION_INTENSITY)
             s->intensities[s->intensity_count++] = a->repeats[i].value;
-    read_conditions(a, s);
-    return measuring_options_read(a, &s->options) && read_report(a, s) && read_overlay(a, s) &&
+    return read_measuring(a, s) && read_report(a, s) && read_overlay(a, s) &&
            read_objects_path(a, s) && read_inputs(a, s);
 }
 
