@@ -74,7 +74,7 @@ class Formats(ProgramTest):
     def test_wrong_calls(self):
         self.assert_wrong_call(says="--help")
         for words, says in (("--level 2", "unknown option --level"), ("--levels", "needs a value"),
-                            ("--levels 0", "positive"), ("--levels 21", "1 to 20"),
+                            ("--levels 0", "from 1 to 20"), ("--levels 21", "1 to 20"),
                             ("--method x", "auto|cavity|funnel"),
                             ("--connectivity 6", "4 or 8"), ("--pixel-size 0,5", "positive"),
                             ("--pixel-size nan", "positive"), ("--shard 3/2",

@@ -1,7 +1,7 @@
 /* The order of the passes over a page. */
 #include "driver/passes.h"
 #include "estimate/smoothing.h"
-#include "measure/pipeline.h"
+#include "measure/page_pass.h"
 
 /* The objects as first found keep their numbers, and the next passes measure them grown. */
 static bool close_gaps(scratch *s, mlp_error *error) {
@@ -12,7 +12,7 @@ static bool close_gaps(scratch *s, mlp_error *error) {
     key->open.labels = calloc((size_t)key->open.provisionals.objects + 1, sizeof *key->open.labels);
     if (!key->open.labels)
         return fail_memory(error);
-    return pipeline_run(s, PASS_CLOSE_GAPS, error);
+    return page_pass_run(s, PASS_CLOSE_GAPS, error);
 }
 
 /* Small contours need the grid of the whole page, so an enlarged page is measured a second time. */
@@ -23,7 +23,7 @@ static bool undo_enlargement(scratch *s, mlp_error *error) {
     if (!smoothing_uses_grid(s->options->smooth, source_grid_factor(&grid)))
         return true;
     s->result->grid = grid;
-    return pipeline_run(s, PASS_SOURCE_GRID, error);
+    return page_pass_run(s, PASS_SOURCE_GRID, error);
 }
 
 bool measure_page_objects(scratch *s, mlp_error *error) {
@@ -32,7 +32,7 @@ bool measure_page_objects(scratch *s, mlp_error *error) {
     const row_source rows = rows_of_page(s->page);
     r->key =
         (object_key){.connectivity = options->connectivity, .fills_holes = options->fill_holes};
-    if (!find_objects(s, pipeline_run, &rows, error))
+    if (!find_objects(s, page_pass_run, &rows, error))
         return false;
     advise_on_objects(&(reading){s->page, options, &s->values, &s->interpretation}, &s->evidence,
                       &r->notes);

@@ -8,16 +8,13 @@
 /* The work in one job, counted in corners, with each contour worth a few more. */
 enum { JOB_CORNERS = 2048, CORNERS_PER_CONTOUR = 8 };
 
-typedef struct {
+struct pipeline {
     const page *page;
     const mlp_options *options;
     mlp_result *result;
-    scratch *scratch;
-    bool is_guess;
 
     tracer *tracer;
     nesting filling;
-    gap_closer *closer; /* or NULL */
     span_row above;     /* with NEED_CONTACTS */
     recent_rows recent; /* with smoothing, unless holes are filled */
     double pinhole_limit;
@@ -28,7 +25,7 @@ typedef struct {
     collector collector;
     mlp_error collect_error;
     bool collect_failed;
-} pipeline;
+};
 
 /* Looks into the holes that a row has closed, which are the events from `first` on. */
 static void mark_pinholes(pipeline *p, size_t first) {
@@ -41,14 +38,14 @@ static void mark_pinholes(pipeline *p, size_t first) {
     }
 }
 
-/* `spans` must come from tracer_row_buffer(). */
-static inline bool trace_spans(pipeline *p, int32_t y, const span *spans, size_t count,
-                               mlp_error *error) {
-    if (p->result->plan.needs & NEED_CONTACTS) {
-        gap_evidence_add_row(&p->scratch->evidence.gaps, spans, count);
-        if (!shared_cracks_add_row(&p->above, y, spans, count, &p->tracing.shared_cracks))
-            return fail_memory(error);
-    }
+span *pipeline_row_buffer(pipeline *p, size_t capacity) {
+    return tracer_row_buffer(p->tracer, capacity);
+}
+
+bool pipeline_add_row(pipeline *p, int32_t y, const span *spans, size_t count, mlp_error *error) {
+    if (p->result->plan.needs & NEED_CONTACTS &&
+        !shared_cracks_add_row(&p->above, y, spans, count, &p->tracing.shared_cracks))
+        return fail_memory(error);
     const size_t earlier_events = p->tracing.traced.events.count;
     if (!tracer_add_row(p->tracer, count, &p->tracing.traced, error))
         return false;
@@ -59,45 +56,6 @@ static inline bool trace_spans(pipeline *p, int32_t y, const span *spans, size_t
     }
     return y + 1 < p->page->entry->height ||
            tracer_add_row(p->tracer, 0, &p->tracing.traced, error);
-}
-
-static bool trace_closed_rows(pipeline *p, mlp_error *error) {
-    int32_t y;
-    const span *closed;
-    for (size_t count; gap_closer_take_row(p->closer, &y, &closed, &count);) {
-        span *spans = tracer_row_buffer(p->tracer, count);
-        if (!spans)
-            return fail_memory(error);
-        if (!trace_spans(p, y, memcpy(spans, closed, count * sizeof *spans), count, error))
-            return false;
-    }
-    return true;
-}
-
-static bool trace_row(void *context, int32_t y, run_row row, mlp_error *error) {
-    pipeline *p = context;
-    const pixel_format *format = &p->page->format;
-    value_stats *values = &p->scratch->values;
-    if (p->is_guess) {
-        value_stats_add_row(values, format, row);
-        named_values_add_row(&p->result->named, format, row);
-        if (y == 0)
-            p->result->selection = interpret_guess(p->options, &p->result->listed, format, values);
-        p->scratch->has_given_up |= interpret_guess_is_poor(p->options, values);
-    }
-    if (p->scratch->has_given_up)
-        return true;
-    span *spans = tracer_row_buffer(p->tracer, row.count);
-    if (!spans)
-        return fail_memory(error);
-    size_t count = selection_apply(&p->result->selection, format, row,
-                                   p->is_guess && values->code_count <= 2, spans);
-    reduced_mask_add_row(&p->result->reduced, y, spans, count);
-    if (p->closer)
-        return gap_closer_add_row(p->closer, spans, count, error) && trace_closed_rows(p, error);
-    coverage_add_row(&p->scratch->evidence.covered, p->page, &p->result->selection, y, spans,
-                     count);
-    return trace_spans(p, y, spans, count, error);
 }
 
 static void measure_contours(pipeline *p, size_t job, int worker) {
@@ -116,8 +74,7 @@ static void measure_contours(pipeline *p, size_t job, int worker) {
     }
 }
 
-static void run_side_job(void *context, size_t job, int worker) {
-    pipeline *p = context;
+void pipeline_run_job(pipeline *p, size_t job, int worker) {
     if (job < p->job_ends.count)
         measure_contours(p, job, worker);
     else
@@ -141,8 +98,7 @@ static bool plan_jobs(pipeline *p) {
             array_reserve(&p->measuring.shares, batch->coordinates.count));
 }
 
-static bool advance_stages(void *context, int32_t rows, size_t *side_jobs, mlp_error *error) {
-    pipeline *p = context;
+bool pipeline_advance(pipeline *p, size_t *jobs, mlp_error *error) {
     if (p->collect_failed) {
         *error = p->collect_error;
         return false;
@@ -150,8 +106,6 @@ static bool advance_stages(void *context, int32_t rows, size_t *side_jobs, mlp_e
     for (int worker = 0; worker < p->page->workers; worker++)
         if (p->meters[worker].ran_out_of_memory)
             return fail_memory(error);
-    if (p->options->progress)
-        p->options->progress(p->options->progress_context, (double)rows / p->page->entry->height);
 
     round_of_contours spent = p->collecting;
     p->collecting = p->measuring;
@@ -161,8 +115,8 @@ static bool advance_stages(void *context, int32_t rows, size_t *side_jobs, mlp_e
     p->tracing.shared_cracks.count = 0;
     if (!plan_jobs(p))
         return fail_memory(error);
-    *side_jobs = p->job_ends.count +
-                 (p->collecting.traced.events.count > 0 || p->collecting.shared_cracks.count > 0);
+    *jobs = p->job_ends.count +
+            (p->collecting.traced.events.count > 0 || p->collecting.shared_cracks.count > 0);
     return true;
 }
 
@@ -174,7 +128,9 @@ static void free_round(round_of_contours *r) {
     free(r->shares.items);
 }
 
-static void free_pipeline(pipeline *p) {
+void pipeline_free(pipeline *p) {
+    if (!p)
+        return;
     for (int worker = 0; p->meters && worker < p->page->workers; worker++) {
         arena_adopt(&p->result->polygons, &p->meters[worker].kept);
         contour_meter_free(&p->meters[worker]);
@@ -189,84 +145,43 @@ static void free_pipeline(pipeline *p) {
     collector_free(&p->collector);
     nesting_free(&p->filling);
     tracer_free(p->tracer);
-    gap_closer_free(p->closer);
+    free(p);
 }
 
-static bool list_taken_in(const pipeline *p) {
-    object_key *key = &p->result->key;
-    free(key->open.is_taken_in);
-    bool *is_taken_in = key->open.is_taken_in =
-        calloc((size_t)key->provisionals.objects + 1, sizeof(bool));
-    for (uint32_t provisional = 0, met = 0;
-         is_taken_in && provisional < key->provisionals.links.count; provisional++)
-        if (key->provisionals.links.items[provisional] > met)
-            is_taken_in[++met] = p->filling.defers_to.items[provisional] == NESTING_ENCLOSED;
-    return is_taken_in;
-}
-
-static bool finish_page(pipeline *p, union_find *provisionals, mlp_error *error) {
-    /* With gaps closed, no two objects have one label, and so none is taken in. */
-    const nesting *filling = p->options->fill_holes && !p->closer ? &p->filling : NULL;
+bool pipeline_finish(pipeline *p, bool drops_enclosed, const nesting **filling, mlp_error *error) {
     nesting_resolve(&p->filling);
-    if (provisionals)
-        union_find_resolve(provisionals);
-    if (filling && p->options->close_gaps > 0 && !list_taken_in(p))
-        return fail_memory(error);
-    return result_number_objects(p->result, filling, error) &&
-           contacts_settle(p->result, &p->collector.contacts, filling, error);
+    if (p->result->keeps_key)
+        union_find_resolve(&p->result->key.provisionals);
+    *filling = drops_enclosed ? &p->filling : NULL;
+    return result_number_objects(p->result, *filling, error) &&
+           contacts_settle(p->result, &p->collector.contacts, *filling, error);
 }
 
-static bool begin_closing(pipeline *p, mlp_error *error) {
-    const object_key *key = &p->result->key;
-    p->closer = gap_closer_new(&key->open, key->gap_width, key->connectivity, p->result->frame,
-                               p->page->workers);
-    bool ok = p->closer || fail_memory(error);
-    for (uint32_t i = 0; ok && i < key->open.provisionals.objects; i++)
-        ok = result_skip_object(p->result, i, error);
-    return ok;
-}
-
-bool pipeline_run(scratch *s, pass kind, mlp_error *error) {
-    page *pg = s->page;
+pipeline *pipeline_new(scratch *s, line_histogram *lines) {
     const mlp_options *options = s->options;
     mlp_result *result = s->result;
-    const bool takes_lines = result->plan.smooths && kind != PASS_SOURCE_GRID;
     const double cell = source_grid_factor(&result->grid);
-    pipeline p = {.page = pg,
-                  .pinhole_limit = pinhole_pixel_limit(options->smooth) * cell * cell,
-                  .options = options,
-                  .result = result,
-                  .scratch = s,
-                  .is_guess = kind == PASS_GUESS,
-                  .settings = {.options = options,
-                               .plan = &result->plan,
-                               .grid = &result->grid,
-                               .pixel = result_pixel(result),
-                               .frame = result->frame},
-                  .collector = {.options = options,
-                                .result = result,
-                                .lines = takes_lines ? &s->lines : NULL,
-                                .evidence = &s->evidence}};
-    nesting *filling = options->fill_holes ? &p.filling : NULL;
-    union_find *provisionals = result->keeps_key ? &result->key.provisionals : NULL;
-    line_histogram_free(&s->lines);
-    s->evidence = (evidence){0};
-    result_clear(result);
-    if (provisionals)
-        provisionals->links.count = 0;
-    p.tracer = tracer_new(options->connectivity, filling, provisionals);
-    p.meters = calloc((size_t)pg->workers, sizeof *p.meters);
-    bool has_memory = p.tracer && p.meters;
-    if (options->preview_step > 0 && box_lies_within(options->preview_window, result->frame))
-        has_memory &=
-            reduced_mask_init(&result->reduced, options->preview_window, options->preview_step);
-    const scan_visitor visitor = {&p, trace_row, advance_stages, run_side_job};
-    bool ok = has_memory || fail_memory(error);
-    if (ok && kind >= PASS_CLOSE_GAPS && options->close_gaps > 0)
-        ok = begin_closing(&p, error);
-    ok = ok && page_scan(pg, &visitor, error);
-    if (ok && !s->has_given_up)
-        ok = finish_page(&p, provisionals, error);
-    free_pipeline(&p);
-    return ok;
+    pipeline *p = malloc(sizeof *p);
+    if (!p)
+        return NULL;
+    *p = (pipeline){
+        .page = s->page,
+        .pinhole_limit = pinhole_pixel_limit(options->smooth) * cell * cell,
+        .options = options,
+        .result = result,
+        .settings = {.options = options,
+                     .plan = &result->plan,
+                     .grid = &result->grid,
+                     .pixel = result_pixel(result),
+                     .frame = result->frame},
+        .meters = calloc((size_t)s->page->workers, sizeof *p->meters),
+        .collector = {
+            .options = options, .result = result, .lines = lines, .evidence = &s->evidence}};
+    result->key.provisionals.links.count = 0;
+    p->tracer = tracer_new(options->connectivity, options->fill_holes ? &p->filling : NULL,
+                           result->keeps_key ? &result->key.provisionals : NULL);
+    if (p->tracer && p->meters)
+        return p;
+    pipeline_free(p);
+    return NULL;
 }

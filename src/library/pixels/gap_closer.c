@@ -92,7 +92,7 @@ bool gap_closer_add_row(gap_closer *g, const span *spans, size_t count, mlp_erro
         uint32_t object = numberer_object(&g->numberer, &g->numberer.row.items[i]);
         if (g->objects.labels)
             g->objects.labels[object] = spans[i].label;
-        if (!g->objects.is_taken_in || !g->objects.is_taken_in[object])
+        if (!g->objects.is_enclosed || !g->objects.is_enclosed[object])
             row->runs.items[row->runs.count++] = (mlp_run){spans[i].start, spans[i].end, object};
     }
     bool is_last = g->first_y + (int32_t)g->count == g->frame.height;

@@ -7,7 +7,7 @@
 /* The objects before their gaps are closed. */
 typedef struct open_objects {
     union_find provisionals;
-    bool *is_taken_in; /* by number, those that filling a hole swallows; or NULL */
+    bool *is_enclosed; /* by number, those that filling a hole swallows; or NULL */
     uint64_t *labels;  /* by number; filled in as the rows go by, unless it is NULL */
 } open_objects;
 

@@ -15,7 +15,7 @@ typedef struct {
 void object_key_free(object_key *key) {
     union_find_free(&key->provisionals);
     union_find_free(&key->open.provisionals);
-    free(key->open.is_taken_in);
+    free(key->open.is_enclosed);
     free(key->open.labels);
 }
 
@@ -82,7 +82,7 @@ bool object_rows_scan(page *p, const selection *chosen, const object_key *key,
                   .visitor = visitor,
                   .numberer = {&key->provisionals, key->connectivity}};
     const open_objects open = {.provisionals = key->open.provisionals,
-                               .is_taken_in = key->open.is_taken_in};
+                               .is_enclosed = key->open.is_enclosed};
     if (key->gap_width > 0 && !(s.closer = gap_closer_new(&open, key->gap_width, key->connectivity,
                                                           p->window, p->workers)))
         return fail_memory(error);

@@ -67,8 +67,8 @@ static bool fits_inputs(settings *s, const input_list *list, bool is_alone) {
     if (paths_collide(s->plot, overlay_file))
         return wrong_call("--plot and --overlay name the same file; give them different names");
     for (size_t i = 0; i < list->inputs.count; i++)
-        s->report.file_width =
-            MAX(s->report.file_width, (int)strlen(input_name(&list->inputs.items[i])));
+        s->rows.file_width =
+            MAX(s->rows.file_width, (int)strlen(input_name(&list->inputs.items[i])));
     return spares_inputs(s, list, s->output) && spares_inputs(s, list, overlay_file) &&
            spares_inputs(s, list, s->plot) && spares_inputs(s, list, objects_name) &&
            (!s->objects_go_in_folder || folder_spares_inputs(s, list));

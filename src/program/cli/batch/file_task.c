@@ -22,21 +22,6 @@ static void fail_file(file_task *file, file_part part, const mlp_error *error) {
     file->has_failed = true;
 }
 
-static bool pass_rows_on(void *context, const char *bytes, size_t size, mlp_error *error) {
-    const page_job *job = context;
-    file_task *task = job->loop->context;
-    task->is_sound = job->page + 1 == task->file.parts;
-    return task->sink(task, bytes, size, error);
-}
-
-/* Only the first unfinished page may pass its rows on. */
-static bool take_rows(void *context, const char *bytes, size_t size, mlp_error *error) {
-    page_task *page = context;
-    return page_job_is_next(&page->job) && spool_size(&page->rows) == 0
-               ? pass_rows_on(page, bytes, size, error)
-               : spool_append(&page->rows, bytes, size, error);
-}
-
 static size_t count_drawn_pages(const file_task *task) {
     const overlay_mode mode = task->file.settings->overlay;
     if (mode == OVERLAY_NONE || task->findings.overlay_has_failed)
@@ -48,7 +33,8 @@ static bool measure_page(page_job *job, mlp_error *error) {
     file_task *task = job->loop->context;
     page_task *page = (page_task *)job;
     page->file = &task->file;
-    page->sink = take_rows;
+    page->rows.sink = task->rows.sink;
+    page->rows_of_file = &task->rows;
     page->is_drawn = job->page < job->loop->pages_alone && job->page < count_drawn_pages(task);
     if (task->file.settings->objects_path && !task->findings.objects_have_failed)
         page->objects = &task->objects;
@@ -58,13 +44,13 @@ static bool measure_page(page_job *job, mlp_error *error) {
 static bool finish_page(page_job *job, mlp_error *error) {
     file_task *task = job->loop->context;
     page_task *page = (page_task *)job;
-    return spool_pour(&page->rows, pass_rows_on, page, error) &&
+    return row_queue_join(&task->rows, &page->rows, error) &&
            (findings_take(&task->findings, &page->findings) || fail_memory(error));
 }
 
 static void release_page(page_job *job) {
     page_task *page = (page_task *)job;
-    spool_free(&page->rows);
+    row_queue_free(&page->rows);
     findings_free(&page->findings);
 }
 

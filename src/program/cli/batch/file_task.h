@@ -12,17 +12,13 @@ typedef struct file_task {
     open_input file; /* with no image yet */
     const companions *companions;
 
-    /* Takes the rows. Until is_sound, a later page may yet fail and void them. */
-    text_sink *sink;
-    bool is_sound;
-
+    row_queue rows;
     objects_file objects;
     findings findings;
     bool has_failed;
     double work_reported;
 } file_task;
 
-/* The sink's context is the task. */
 void file_task_run(file_task *task);
 
 /* Returns an input's weight in the progress bar. */

@@ -79,6 +79,14 @@ static void save_objects(page_task *task, const mlp_result *result) {
                         text_string(&task->objects->path), WHOLE_FILE, "%s", error.message);
 }
 
+/* Once all earlier pages are finished, a page has the queue of its file to itself. */
+static row_queue *queue_for(page_task *task) {
+    if (!page_job_is_next(&task->job))
+        return &task->rows;
+    task->rows_of_file->is_sound = task->job.page + 1 == task->file->parts;
+    return task->rows_of_file;
+}
+
 static bool report_result(page_task *task, const mlp_result *result, mlp_error *error) {
     const settings *s = task->file->settings;
     const char *name = input_name(task->file->input);
@@ -91,10 +99,10 @@ static bool report_result(page_task *task, const mlp_result *result, mlp_error *
                         summary->notes[i].text);
     if (mlp_series_add(task->file->series, result, error) != MLP_OK)
         return false;
-    if (mlp_result_row_count(result, s->report.per) > 0)
+    if (mlp_result_row_count(result, s->rows.per) > 0)
         findings_note_unit(f, name, summary->unit);
-    report_page rows = {name, part.number, task->file->is_alone && part.number == 0, result};
-    if (!report_rows(&s->report, &rows, task->sink, task, error))
+    page_rows rows = {name, part.number, task->file->is_alone && part.number == 0, result};
+    if (!row_queue_add_page(queue_for(task), &rows, error))
         return false;
     if (rows.has_degenerate_ring)
         diagnostics_add(&f->diagnostics, DIAGNOSTIC_DEGENERATE_RING, SAY_NOTE, name, part,

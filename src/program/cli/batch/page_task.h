@@ -1,7 +1,6 @@
 /* Measuring one page, or one volume: its rows, its notes, its overlay and its saved objects. */
 #pragma once
 
-#include "base/spool.h"
 #include "cli/batch/findings.h"
 #include "cli/batch/objects_file.h"
 #include "cli/batch/settings.h"
@@ -23,9 +22,9 @@ typedef struct page_task {
     const open_input *file;
     bool is_drawn;
     objects_file *objects; /* to add to, or NULL */
-    text_sink *sink;       /* takes the rows; its context is the task */
+    row_queue *rows_of_file;
 
-    spool rows; /* that wait for earlier pages */
+    row_queue rows; /* that wait for earlier pages */
     findings findings;
 } page_task;
 

@@ -44,7 +44,7 @@ static bool choose_table_columns(settings *s, mlp_error *error) {
     snprintf(list, sizeof list, "%s%s", usual, shows_means ? ",intensity_mean" : "");
     if (shows_means && o->per == MLP_PER_OBJECT && !o->volume)
         snprintf(list, sizeof list, "object,label,perimeter,area,circularity,intensity_mean");
-    return column_list_choose(&s->report.columns, list, o, error);
+    return column_list_choose(&s->rows.columns, list, o, error);
 }
 
 static bool choose_columns(settings *s, mlp_error *error) {
@@ -62,9 +62,9 @@ static bool choose_columns(settings *s, mlp_error *error) {
     if (given[OPTION_COLOUR_BY] &&
         !column_list_choose(&s->colour_by, given[OPTION_COLOUR_BY], &of_objects, error))
         return false;
-    return !given[OPTION_COLUMNS] && s->report.style.format == FORMAT_TABLE
+    return !given[OPTION_COLUMNS] && s->rows.style.format == FORMAT_TABLE
                ? choose_table_columns(s, error)
-               : column_list_choose(&s->report.columns, given[OPTION_COLUMNS], &s->options, error);
+               : column_list_choose(&s->rows.columns, given[OPTION_COLUMNS], &s->options, error);
 }
 
 static bool is_one_number(const column_list *list) {
@@ -119,13 +119,12 @@ static bool read_measuring(const arguments *a, settings *s) {
 static bool read_report(const arguments *a, settings *s) {
     const mlp_per per = s->options.per;
     int polygon = POLYGON_MLP;
-    report *r = &s->report;
+    row_format *r = &s->rows;
     if (!argument_style(a, OPTION_FORMAT, OPTION_OUTPUT, &r->style) ||
         !argument_choice(a, OPTION_POLYGON, &polygon) ||
         !argument_picture(a, OPTION_PLOT, &s->plot_format))
         return false;
     r->per = per;
-    r->threads = s->options.threads;
     r->has_totals =
         r->style.format == FORMAT_TABLE && per == MLP_PER_OBJECT && !a->values[OPTION_COLUMNS];
     s->plot = a->values[OPTION_PLOT];
@@ -251,13 +250,13 @@ static void add_names(text *list, const column_list *columns) {
 }
 
 bool settings_ask_for_columns(settings *s) {
-    add_names(&s->computed, &s->report.columns);
+    add_names(&s->computed, &s->rows.columns);
     if (s->overlay != OVERLAY_NONE) {
         add_names(&s->computed, &s->captions);
         add_names(&s->computed, &s->colour_by);
     }
     /* Totals, legends and plots show the length at every grid step. */
-    bool shows_steps = s->report.has_totals || s->overlay != OVERLAY_NONE || s->plot;
+    bool shows_steps = s->rows.has_totals || s->overlay != OVERLAY_NONE || s->plot;
     for (int level = 1; shows_steps && !s->options.volume && level < s->options.levels; level++)
         text_format(&s->computed, ",mlp_length_h%d", 1 << level);
     text_add(&s->computed, !shows_steps ? "" : s->options.volume ? ",surface_area" : ",perimeter");
@@ -269,7 +268,7 @@ bool settings_ask_for_columns(settings *s) {
 void settings_free(settings *s) {
     text_free(&s->computed);
     text_free(&s->conditions);
-    free(s->report.columns.items);
+    free(s->rows.columns.items);
     free(s->captions.items);
     free(s->colour_by.items);
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/arguments.h"
-#include "report/report.h"
+#include "report/row_format.h"
 #include "report/step_plot.h"
 
 typedef enum {
@@ -27,7 +27,7 @@ typedef struct settings {
     const char *objects_path; /* of --save-objects */
     bool objects_go_in_folder;
     text computed, conditions; /* what the options point to */
-    report report;
+    row_format rows;
     const char *plot;
     picture_format plot_format;
 
