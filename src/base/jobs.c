@@ -55,52 +55,52 @@ static void work_through(posting *p, int worker) {
 
 /* The next three are called with the lock held. */
 
-static void announce(thread_pool *c) {
-    c->changes++;
-    pthread_cond_broadcast(&c->changed);
+static void announce(thread_pool *pool) {
+    pool->changes++;
+    pthread_cond_broadcast(&pool->changed);
 }
 
-static void await_change(thread_pool *c) {
-    unsigned seen = c->changes;
-    pthread_mutex_unlock(&c->lock);
-    for (int i = 0; i < YIELDS_BEFORE_SLEEP && c->changes == seen; i++)
+static void await_change(thread_pool *pool) {
+    unsigned seen = pool->changes;
+    pthread_mutex_unlock(&pool->lock);
+    for (int i = 0; i < YIELDS_BEFORE_SLEEP && pool->changes == seen; i++)
         sched_yield();
-    pthread_mutex_lock(&c->lock);
-    while (c->changes == seen)
-        pthread_cond_wait(&c->changed, &c->lock);
+    pthread_mutex_lock(&pool->lock);
+    while (pool->changes == seen)
+        pthread_cond_wait(&pool->changed, &pool->lock);
 }
 
 /* Takes the outermost jobs that lie deeper than `depth`. A thread that waits for its own posting
  * must not get caught up in work as long as that or longer. */
-static void help_or_wait(thread_pool *c, int depth) {
+static void help_or_wait(thread_pool *pool, int depth) {
     posting *best = NULL;
-    for (posting *p = c->newest; p; p = p->older)
+    for (posting *p = pool->newest; p; p = p->older)
         if (p->depth > depth && p->next < p->count && p->workers_taken < p->workers &&
             (!best || p->depth <= best->depth))
             best = p;
     if (!best) {
-        await_change(c);
+        await_change(pool);
         return;
     }
     int worker = best->workers_taken++;
     best->helpers_at_work++;
-    pthread_mutex_unlock(&c->lock);
+    pthread_mutex_unlock(&pool->lock);
     work_through(best, worker);
-    pthread_mutex_lock(&c->lock);
+    pthread_mutex_lock(&pool->lock);
     if (--best->helpers_at_work == 0)
-        announce(c);
+        announce(pool);
 }
 
-static void serve(thread_pool *c, bool is_stand_in) {
-    own_pool = c;
-    pthread_mutex_lock(&c->lock);
-    while (!c->is_dismissed) {
+static void serve(thread_pool *pool, bool is_stand_in) {
+    own_pool = pool;
+    pthread_mutex_lock(&pool->lock);
+    while (!pool->is_dismissed) {
         if (is_stand_in)
-            pthread_cond_wait(&c->dismissed, &c->lock);
+            pthread_cond_wait(&pool->dismissed, &pool->lock);
         else
-            help_or_wait(c, 0);
+            help_or_wait(pool, 0);
     }
-    pthread_mutex_unlock(&c->lock);
+    pthread_mutex_unlock(&pool->lock);
     own_pool = NULL;
 }
 
@@ -152,10 +152,10 @@ static int threads_to_be_had(int wanted) {
 /* Where threads are bound, the host is on the core of the thread that it works for, and only stands
  * in for that one. Elsewhere it helps: a team that outnumbers the cores is slow to start. */
 static void *host_team(void *argument) {
-    thread_pool *c = argument;
+    thread_pool *pool = argument;
     int stand_ins = omp_get_proc_bind() != omp_proc_bind_false;
-#pragma omp parallel num_threads(1 + threads_to_be_had(c->size - 2 + stand_ins))
-    serve(c, omp_get_thread_num() < stand_ins);
+#pragma omp parallel num_threads(1 + threads_to_be_had(pool->size - 2 + stand_ins))
+    serve(pool, omp_get_thread_num() < stand_ins);
     /* This joins the team's threads. Otherwise libgomp detaches them, and one that is still ending
      * when the caller forks can leave the child a lock that nobody releases. */
     omp_pause_resource_all(omp_pause_soft);
@@ -163,7 +163,7 @@ static void *host_team(void *argument) {
 }
 
 /* macOS gives a thread a stack of only 512 KB, which is too little for drawing. */
-static bool start_host(thread_pool *c) {
+static bool start_host(thread_pool *pool) {
     enum { LEAST_STACK = 2 << 20 };
     pthread_attr_t attributes;
     size_t size = 0;
@@ -171,31 +171,31 @@ static bool start_host(thread_pool *c) {
         return false;
     if (pthread_attr_getstacksize(&attributes, &size) == 0 && size < LEAST_STACK)
         pthread_attr_setstacksize(&attributes, LEAST_STACK);
-    const bool has_started = pthread_create(&c->host, &attributes, host_team, c) == 0;
+    const bool has_started = pthread_create(&pool->host, &attributes, host_team, pool) == 0;
     pthread_attr_destroy(&attributes);
     return has_started;
 }
 
-static void post(thread_pool *c, posting *p) {
-    pthread_mutex_lock(&c->lock);
-    if (!c->is_started)
-        c->has_host = start_host(c);
-    c->is_started = true;
-    p->older = c->newest;
-    c->newest = p;
-    announce(c);
-    pthread_mutex_unlock(&c->lock);
+static void post(thread_pool *pool, posting *p) {
+    pthread_mutex_lock(&pool->lock);
+    if (!pool->is_started)
+        pool->has_host = start_host(pool);
+    pool->is_started = true;
+    p->older = pool->newest;
+    pool->newest = p;
+    announce(pool);
+    pthread_mutex_unlock(&pool->lock);
 
     work_through(p, 0);
 
-    pthread_mutex_lock(&c->lock);
+    pthread_mutex_lock(&pool->lock);
     while (p->helpers_at_work > 0)
-        help_or_wait(c, p->depth);
-    posting **link = &c->newest;
+        help_or_wait(pool, p->depth);
+    posting **link = &pool->newest;
     while (*link != p)
         link = &(*link)->older;
     *link = p->older;
-    pthread_mutex_unlock(&c->lock);
+    pthread_mutex_unlock(&pool->lock);
 }
 
 static void post_to_own_pool(void *p) {
@@ -214,13 +214,13 @@ static void work_in_callers_team(posting *p) {
     }
 }
 
-static void dismiss(thread_pool *c) {
-    pthread_mutex_lock(&c->lock);
-    c->is_dismissed = true;
-    announce(c);
-    pthread_cond_signal(&c->dismissed);
-    pthread_mutex_unlock(&c->lock);
-    pthread_join(c->host, NULL);
+static void dismiss(thread_pool *pool) {
+    pthread_mutex_lock(&pool->lock);
+    pool->is_dismissed = true;
+    announce(pool);
+    pthread_cond_signal(&pool->dismissed);
+    pthread_mutex_unlock(&pool->lock);
+    pthread_join(pool->host, NULL);
 }
 
 void jobs_with_pool(int threads, void (*work)(void *context), void *context) {
@@ -228,16 +228,16 @@ void jobs_with_pool(int threads, void (*work)(void *context), void *context) {
         work(context);
         return;
     }
-    thread_pool c = {threads, .lock = PTHREAD_MUTEX_INITIALIZER,
-                     .changed = PTHREAD_COND_INITIALIZER, .dismissed = PTHREAD_COND_INITIALIZER};
-    own_pool = &c;
+    thread_pool pool = {threads, .lock = PTHREAD_MUTEX_INITIALIZER,
+                        .changed = PTHREAD_COND_INITIALIZER, .dismissed = PTHREAD_COND_INITIALIZER};
+    own_pool = &pool;
     work(context);
     own_pool = NULL;
-    if (c.has_host)
-        dismiss(&c);
-    pthread_cond_destroy(&c.changed);
-    pthread_cond_destroy(&c.dismissed);
-    pthread_mutex_destroy(&c.lock);
+    if (pool.has_host)
+        dismiss(&pool);
+    pthread_cond_destroy(&pool.changed);
+    pthread_cond_destroy(&pool.dismissed);
+    pthread_mutex_destroy(&pool.lock);
 }
 
 void jobs_run(int workers, size_t count, job_function *run, void *context) {

@@ -197,12 +197,12 @@ static bool take_findings(const scan *s, input_list *list) {
         if (is_taken(f, list->pattern_count > 0 || !has_png_or_tiff))
             ok = input_list_append(list, f->path, f->size, f->failure);
         else if (f->signature && f->signature->advice && !is_named_like(f->path, "*.nii.gz"))
-            ok = input_list_warn(list, DOUBT_SKIPPED_FILE, f->path,
+            ok = input_list_warn(list, INPUT_SKIPPED_FILE, f->path,
                                  "skipped, because the file is %s; %s", f->signature->name,
                                  f->signature->advice);
         else if (f->signature)
             ok = input_list_warn(
-                list, DOUBT_SKIPPED_FILE, f->path,
+                list, INPUT_SKIPPED_FILE, f->path,
                 "skipped, because the file is %s; to measure it too, use a pattern such as %s",
                 f->signature->name, NAME_WITH(INCLUDE, "'*'"));
     }

@@ -16,14 +16,14 @@ bool input_list_append(input_list *list, const char *path, uint64_t size, int fa
     return false;
 }
 
-bool input_list_warn(const input_list *list, input_doubt doubt, const char *path,
+bool input_list_warn(const input_list *list, input_warning kind, const char *path,
                      const char *format, ...) {
     char message[1024];
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
-    return !list->warn || list->warn(list->warn_context, doubt, path, message);
+    return !list->warn || list->warn(list->warn_context, kind, path, message);
 }
 
 bool input_check(const input *in, mlp_error *error) {

@@ -14,7 +14,7 @@ typedef struct input {
 
 enum { INPUT_EMPTY_FOLDER = -1, INPUT_NONE_INCLUDED = -2 };
 
-typedef enum { DOUBT_SKIPPED_FILE, DOUBT_GAP_IN_SLICES } input_doubt;
+typedef enum { INPUT_SKIPPED_FILE, INPUT_GAP_IN_SLICES } input_warning;
 
 /* This struct starts as zeros. */
 typedef struct input_list {
@@ -24,12 +24,12 @@ typedef struct input_list {
     bool has_folder;
     bool joins_slices; /* a folder's files of one page are one input */
                        /* Optional. False if memory ran out. */
-    bool (*warn)(void *context, input_doubt doubt, const char *path, const char *message);
+    bool (*warn)(void *context, input_warning kind, const char *path, const char *message);
     void *warn_context;
 } input_list;
 
 __attribute__((format(printf, 4, 5))) bool input_list_warn(const input_list *list,
-                                                           input_doubt doubt, const char *path,
+                                                           input_warning kind, const char *path,
                                                            const char *format, ...);
 
 /* Adds an input as it is. Returns false if memory ran out. */

@@ -60,7 +60,7 @@ static bool check_numbering(const input_list *list, const input *volume) {
     size_t i = find_gap(paths, true, &step);
     i = step > 0 ? i : find_gap(paths, false, &step);
     if (i > 0) {
-        return input_list_warn(list, DOUBT_GAP_IN_SLICES, volume->path,
+        return input_list_warn(list, INPUT_GAP_IN_SLICES, volume->path,
                                "the slices have a gap in their numbering, from %s to %s; add the "
                                "missing slices, or choose the right files with %s",
                                paths[i - 1] + folder_size(paths[i - 1]),

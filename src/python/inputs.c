@@ -4,8 +4,8 @@
 #include "folders/folder_scan.h"
 #include "source.h"
 
-static bool add_doubt(void *doubts, input_doubt doubt, const char *path, const char *message) {
-    return list_give(doubts, Py_BuildValue("iyN", doubt, path, text_of(message)));
+static bool add_warning(void *warnings, input_warning kind, const char *path, const char *message) {
+    return list_give(warnings, Py_BuildValue("iyN", kind, path, text_of(message)));
 }
 
 static PyObject *input_to_python(const input_list *list, const input *in) {
@@ -32,10 +32,10 @@ static PyObject *find_inputs(input_list *list, const char *path) {
 PyObject *core_inputs(PyObject *module, PyObject *arguments) {
     (void)module;
     const char *path;
-    PyObject *given, *doubts;
+    PyObject *given, *warnings;
     int joins_slices;
     if (!PyArg_ParseTuple(arguments, "yO!pO!", &path, &PyList_Type, &given, &joins_slices,
-                          &PyList_Type, &doubts))
+                          &PyList_Type, &warnings))
         return NULL;
     ARRAY(const char *) patterns = {0};
     bool ok = true;
@@ -46,8 +46,8 @@ PyObject *core_inputs(PyObject *module, PyObject *arguments) {
     input_list list = {.patterns = patterns.items,
                        .pattern_count = patterns.count,
                        .joins_slices = joins_slices,
-                       .warn = add_doubt,
-                       .warn_context = doubts};
+                       .warn = add_warning,
+                       .warn_context = warnings};
     PyObject *found = ok ? find_inputs(&list, path) : NULL;
     input_list_free(&list);
     free(patterns.items);

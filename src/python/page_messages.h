@@ -24,10 +24,10 @@ typedef struct page_messages {
 } page_messages;
 
 /* Returns false if memory ran out. */
-bool page_messages_add_page(page_messages *s, const mlp_result *result, mlp_per per);
+bool page_messages_add_page(page_messages *messages, const mlp_result *result, mlp_per per);
 
-void page_messages_free(page_messages *s);
+void page_messages_free(page_messages *messages);
 
 /* The Pages and the Notes of _core.pyi. */
-PyObject *page_messages_pages(const page_messages *s);
-PyObject *page_messages_notes(const page_messages *s);
+PyObject *page_messages_pages(const page_messages *messages);
+PyObject *page_messages_notes(const page_messages *messages);

@@ -1,24 +1,6 @@
-#include "support/masks.h"
+#include "support/noisy_masks.h"
 
-static const double DISC = 2 * M_PI * 40;
-
-static measured measure_smoothed(mask m, double smooth) {
-    mlp_options options = test_options();
-    options.smooth = smooth;
-    options.columns = "all";
-    options.min_pixels = 30;
-    options.fill_holes = true;
-    return measure_mask(m, options);
-}
-
-#define FIRST(name) cell_of(got, MLP_PER_OBJECT, 0, name)
-
-static double perimeter_of(mask m, double smooth) {
-    measured got = measure_smoothed(m, smooth);
-    double perimeter = mlp_result_total(got.result, "perimeter");
-    measured_free(got);
-    return perimeter;
-}
+#include "estimate/smoothing.h"
 
 /* The perimeter of the only object, however small. */
 static double outline_of(mask m) {
@@ -40,37 +22,6 @@ static bool is_simple_point(mask m, int x, int y) {
     for (int i = 0; i < 8; i += 2)
         number += is_empty[i] - is_empty[i] * is_empty[i + 1] * is_empty[i + 2];
     return number == 1;
-}
-
-static const char *last_note(measured got) {
-    const mlp_summary *s = mlp_result_summary(got.result);
-    return s->note_count ? s->notes[s->note_count - 1].text : "";
-}
-
-/* A disc of radius 40, or a turned square of side 70, whose edge moves by `jitter` RMS. */
-static mask noisy_shape(uint64_t *seed, bool is_square, double jitter) {
-    mask m = mask_new(120, 120);
-    double angle = 0.1 + 1.3 * random_real(seed), centre = 60 + random_real(seed);
-    for (int i = 0; i < 120 * 120; i++) {
-        int row = i / 120;
-        double x = i % 120 - centre, y = row - centre;
-        double u = x * cos(angle) + y * sin(angle), v = y * cos(angle) - x * sin(angle);
-        double depth = is_square ? 35 - MAX(fabs(u), fabs(v)) : 40 - hypot(x, y);
-        m.pixels[i] =
-            depth > 2 * jitter * (random_real(seed) + random_real(seed) + random_real(seed) - 1.5);
-    }
-    return m;
-}
-
-/* By nearest neighbour, and then cut by `crop` pixels at the left and the top. */
-static mask enlarged(mask m, double across, double down, int crop) {
-    int width = (int)lround(m.width * across), height = (int)lround(m.height * down);
-    mask out = mask_new(width - crop, height - crop);
-    for (int y = crop; y < height; y++)
-        for (int x = crop; x < width; x++)
-            out.pixels[(y - crop) * out.width + x - crop] = (uint8_t)mask_at(
-                m, (2 * x + 1) * m.width / (2 * width), (2 * y + 1) * m.height / (2 * height));
-    return out;
 }
 
 TEST(noise_is_taken_out_of_the_estimates_only) {
@@ -120,40 +71,6 @@ TEST(auto_leaves_clean_masks_alone) {
         measured_free(got);
         free(m.pixels);
     }
-}
-
-TEST(enlarged_masks_are_measured_on_their_own_grid) {
-    static const double FACTORS[][2] = {{2, 2}, {2.7, 2.7}, {4, 4},     {1.5, 1.5},
-                                        {2, 3}, {1, 3.3},   {7.25, 2.1}};
-    uint64_t seed = 3;
-    for (int round = 0; begin_round(round, 28); round++) {
-        const double *f = FACTORS[round % 7];
-        int crop = round / 14 % 2 && f[0] >= 2 ? 5 : 0;
-        /* Along one axis alone, an enlarged square can be just another polygon. */
-        mask small = noisy_shape(&seed, round % 2 && f[0] > 1, 0);
-        mask m = enlarged(small, f[0], f[1], crop);
-        mlp_options options = test_options();
-        options.pixel_width = f[0];
-        options.pixel_height = f[1];
-        double wanted = only_object(small, options).perimeter;
-        measured got = measure_smoothed(m, MLP_SMOOTH_AUTO);
-        if (!strstr(last_note(got), "enlarged") ||
-            mlp_result_summary(got.result)->notes->is_warning)
-            fail_msg("%g by %g: %s", f[0], f[1], last_note(got));
-        /* A square has few lines across such wide cells, and may be given cells of half the width.
-         */
-        assert_near(perimeter_of(m, MLP_SMOOTH_AUTO) / wanted, 1, f[0] > 7 ? 0.006 : 0.002);
-        measured_free(got);
-        free(m.pixels);
-    }
-}
-
-TEST(noise_that_was_enlarged_too) {
-    uint64_t seed = 4;
-    mask small = noisy_shape(&seed, false, 0.4), m = enlarged(small, 3, 3, 0);
-    assert_near(perimeter_of(m, MLP_SMOOTH_AUTO) / (3 * DISC), 1, 0.01);
-    free(small.pixels);
-    free(m.pixels);
 }
 
 TEST(an_objects_company_does_not_matter) {
@@ -241,236 +158,28 @@ TEST(one_pixel_never_changes_the_result_by_much) {
     }
 }
 
-/* Two or three discs have few edges, and those often fall on some grid by chance. */
-TEST(sparse_pages_of_clean_discs_are_left_alone) {
-    uint64_t seed = 12;
-    for (int round = 0; begin_round(round, 400); round++) {
-        mask m = mask_new(180, 120);
-        for (int left = 0; left < 120 + round % 2 * 60; left += 60) {
-            const int r = 4 + random_below(&seed, 22), y = 26 + random_below(&seed, 68);
-            const int x = left + r + random_below(&seed, 59 - 2 * r);
-            for (int dy = -r; dy <= r; dy++)
-                for (int dx = -r; dx <= r; dx++)
-                    m.pixels[(y + dy) * 180 + x + dx] = dx * dx + dy * dy < r * r;
-        }
-        assert_true(perimeter_of(m, MLP_SMOOTH_AUTO) == perimeter_of(m, 0));
-        free(m.pixels);
-    }
-}
-
-TEST(an_enlarged_object_is_found_beside_one_that_is_not) {
-    uint64_t seed = 13;
-    mask small = mask_ellipse(&seed, 14, 9, 0.5, 1), m = enlarged(small, 3, 3, 0);
-    mask page = mask_new(120, m.height + 120), other = noisy_shape(&seed, false, 0);
-    for (int i = 0; i < m.width * m.height; i++)
-        page.pixels[i / m.width * 120 + i % m.width] = m.pixels[i];
-    memcpy(page.pixels + (size_t)m.height * 120, other.pixels, (size_t)120 * 120);
-    assert_near(perimeter_of(page, MLP_SMOOTH_AUTO),
-                3 * perimeter_of(small, 0) + perimeter_of(other, 0), 1e-3);
-    mask made[] = {small, m, page, other};
-    for (size_t i = 0; i < COUNT_OF(made); i++)
-        free(made[i].pixels);
-}
-
-TEST(twice_the_uncertainty_covers_the_error) {
-    uint64_t seed = 14;
-    int covered = 0, round = 0;
-    for (; begin_round(round, 100); round++) {
-        mask m = noisy_shape(&seed, round % 2, 0.1 * (round % 5));
+/* A spike of two pixels gives a clean outline its first short inflections. */
+TEST(one_spike_is_little_evidence) {
+    uint64_t seed = 17;
+    mask m = mask_ellipse(&seed, 45, 38, 0.4, 1);
+    double largest = 0;
+    for (int x = m.width / 4; x < 3 * m.width / 4; x++) {
+        uint8_t *tip = m.pixels + x;
+        while (!tip[(size_t)2 * (size_t)m.width])
+            tip += m.width;
+        tip[0] = tip[m.width] = 1;
         measured got = measure_smoothed(m, MLP_SMOOTH_AUTO);
-        const double uncertainty = FIRST("perimeter_uncertainty");
-        covered += fabs(FIRST("perimeter") - (round % 2 ? 280 : DISC)) <= 2 * uncertainty;
-        assert_true(uncertainty < (round % 5 ? 0.04 : 0.015) * FIRST("perimeter"));
+        largest = MAX(largest, FIRST("smoothing"));
         measured_free(got);
-        free(m.pixels);
+        tip[0] = tip[m.width] = 0;
     }
-    assert_true(covered >= 0.95 * round);
-}
-
-TEST(the_uncertainty_scales_with_the_unit_and_adds_up) {
-    uint64_t seed = 15;
-    mask m = noisy_shape(&seed, false, 0.8);
-    mlp_options options = test_options();
-    options.columns = "uncertainty";
-    measured plain = measure_mask(m, options);
-    options.pixel_width = 0.25;
-    measured scaled = measure_mask(m, options);
-    double sum = 0;
-    for (size_t i = 0; i < plain.count; i++)
-        sum += cell_of(plain, MLP_PER_OBJECT, i, "perimeter_uncertainty");
-    assert_true(plain.count > 1 && sum > 0);
-    assert_near(mlp_result_total(scaled.result, "perimeter_uncertainty") / sum, 0.25, 1e-6);
-    measured_free(plain);
-    measured_free(scaled);
+    assert_true(largest < SMOOTHING_FULL_SCALE);
     free(m.pixels);
-}
-
-TEST(estimates_are_continuous_in_the_scale) {
-    uint64_t seed = 10;
-    mask m = noisy_shape(&seed, true, 0.5);
-    double perimeter = 0, width = 0;
-    for (int step = 0; step < 150; step++) {
-        measured got = measure_smoothed(m, step / 50.0);
-        if (step > 0 && (fabs(FIRST("perimeter") / perimeter - 1) > 0.01 ||
-                         fabs(FIRST("feret_min") - width) > 0.1))
-            fail_msg("a jump at the amount %g", step / 50.0);
-        perimeter = FIRST("perimeter");
-        width = FIRST("feret_min");
-        measured_free(got);
-    }
-    free(m.pixels);
-}
-
-static mask perforated_ring(uint64_t seed, double jitter, uint8_t filling) {
-    mask m = noisy_shape(&seed, false, jitter);
-    for (int i = 0; i < 120 * 120; i++) {
-        int row = i / 120;
-        double radius = hypot(i % 120 - 60.3, row - 59.8);
-        if (radius < 12)
-            m.pixels[i] = 0;
-        else if (radius > 15 && radius < 35 && i % 120 % 6 == 0 && row % 6 == 0)
-            m.pixels[i] = filling;
-    }
-    return m;
-}
-
-static double ring_perimeter(double jitter, uint8_t filling, double smooth) {
-    mlp_options options = test_options();
-    options.smooth = smooth;
-    options.min_pixels = 30;
-    mlp_object o = only_object(perforated_ring(7, jitter, filling), options);
-    assert_true(o.holes > 80);
-    return o.perimeter;
-}
-
-TEST(pinholes_add_nothing_and_real_holes_count) {
-    const double ring = 2 * M_PI * (40 + 12), pinhole = sqrt(4 * M_PI);
-    assert_near(ring_perimeter(0.5, 0, MLP_SMOOTH_AUTO) / ring, 1, 0.03);
-    assert_near(ring_perimeter(0.5, 0, 2.5) / ring, 1, 0.03);
-    /* Holes are real among clean edges, and where another object lies in them. */
-    assert_true(ring_perimeter(0, 0, MLP_SMOOTH_AUTO) == ring_perimeter(0, 0, 0));
-    assert_true(ring_perimeter(0.5, 2, MLP_SMOOTH_AUTO) > ring + 80 * pinhole);
-    assert_true(ring_perimeter(0.5, 2, 2.5) > ring + 80 * pinhole);
-}
-
-/* A plate with one small hole of a random shape, far down the page. */
-TEST(a_hole_with_another_object_in_it_is_no_pinhole) {
-    uint64_t seed = 11;
-    mlp_options options = test_options();
-    options.smooth = 9;
-    for (int round = 0; begin_round(round, 200); round++) {
-        mask m = mask_new(40, 220);
-        memset(m.pixels, 1, (size_t)40 * 220);
-        int place = 40 * (20 + random_below(&seed, 180)) + 20, island = place;
-        m.pixels[place] = 0;
-        for (int step = 1; step < 18; step++) {
-            place += (const int[]){1, -1, 40, -40}[random_below(&seed, 4)];
-            m.pixels[place] = 0;
-            island = random_below(&seed, step) ? island : place;
-        }
-        m.pixels[island] = round % 2 ? 2 : 0;
-        measured got = measure_mask(m, options);
-        memset(m.pixels, 1, (size_t)40 * 220);
-        double added = got.objects->perimeter - only_object(m, options).perimeter;
-        /* The path may enclose a piece of the plate, which is then another object too. */
-        if ((added > 1e-9) != (got.count > 1))
-            fail_msg("round %d: %zu objects, and the hole adds %g", round, got.count, added);
-        measured_free(got);
-    }
-}
-
-typedef struct {
-    mask m;
-    int32_t rows;
-} counted_mask;
-
-static bool count_rows(void *context, size_t page, int32_t y, int32_t rows, mlp_band *band) {
-    counted_mask *source = context;
-    source->rows += rows;
-    *band = (mlp_band){.pixels = source->m.pixels + (page * 120 + (size_t)y) * 120,
-                       .row_stride = 120,
-                       .column_stride = 1};
-    return true;
-}
-
-TEST(by_default_a_page_is_smoothed_in_one_pass) {
-    counted_mask counted = {perforated_ring(7, 0.5, 0), 0};
-    const mlp_band_source source = {.size = sizeof source,
-                                    .width = 120,
-                                    .height = 120,
-                                    .pages = 1,
-                                    .band_height = 120,
-                                    .read = count_rows,
-                                    .context = &counted};
-    mlp_image *image;
-    mlp_result *result;
-    assert_int_equal(mlp_image_from_bands(&source, &image, NULL), MLP_OK);
-    assert_int_equal(mlp_measure(image, 0, NULL, &result, NULL), MLP_OK);
-    assert_true(mlp_result_summary(result)->smooth > 1);
-    assert_int_equal(counted.rows, 120);
-    mlp_result_free(result);
-    mlp_image_free(image);
-    free(counted.m.pixels);
-}
-
-TEST(drawn_boxes_and_diamonds_are_not_enlarged) {
-    mask m = mask_new(200, 200);
-    for (int drawing = 0; drawing < 2; drawing++) {
-        for (int i = 0; i < 200 * 200; i++) {
-            int x = i % 200, y = i / 200;
-            m.pixels[i] = drawing
-                              ? 2 * abs(2 * x - 199) + abs(2 * y - 199) < 160
-                              : x / 10 % 4 > 0 && y / 10 % 4 > 0 && (x / 10 % 4 + y / 10 % 4) < 6 &&
-                                    x / 10 % 4 != y / 10 % 4 + 2;
-        }
-        measured got = measure_smoothed(m, MLP_SMOOTH_AUTO);
-        assert_string_equal(last_note(got), "");
-        measured_free(got);
-    }
-    free(m.pixels);
-}
-
-TEST(any_width_gives_at_least_the_circle_and_keeps_the_symmetries) {
-    static const double SCALES[] = {0.01, 1, 3.7, 50, MLP_MAX_SIDE};
-    uint64_t seed = 5;
-    for (int round = 0; begin_round(round, 100); round++) {
-        mask m = mask_random(&seed, 40, 3), turned = mask_turned(m, round % 8, 0);
-        mlp_options options = test_options();
-        options.smooth = SCALES[round % 5];
-        options.columns = "all";
-        measured got = measure_mask(m, options), other = measure_mask(turned, options);
-        for (size_t i = 0; i < got.count; i++) {
-            const mlp_object *o = &got.objects[i];
-            assert_true(o->perimeter >= sqrt(4 * M_PI * o->area) * (1 - 1e-12));
-            assert_true(cell_of(got, MLP_PER_OBJECT, i, "feret_min") > 0);
-            assert_true(cell_of(got, MLP_PER_OBJECT, i, "contact_length") <= o->perimeter + 1e-9);
-        }
-        assert_near(mlp_result_total(got.result, "perimeter"),
-                    mlp_result_total(other.result, "perimeter"), 1e-6);
-        measured_free(got);
-        measured_free(other);
-        free(m.pixels);
-        free(turned.pixels);
-    }
-    mask disc = noisy_shape(&seed, false, 0.3);
-    assert_near(perimeter_of(disc, 1000) / DISC, 1, 0.02);
-    free(disc.pixels);
 }
 
 RUN_TESTS(cmocka_unit_test(noise_is_taken_out_of_the_estimates_only),
           cmocka_unit_test(auto_leaves_clean_masks_alone),
-          cmocka_unit_test(enlarged_masks_are_measured_on_their_own_grid),
-          cmocka_unit_test(noise_that_was_enlarged_too),
           cmocka_unit_test(an_objects_company_does_not_matter),
-          cmocka_unit_test(pinholes_add_nothing_and_real_holes_count),
           cmocka_unit_test(small_and_thin_clean_shapes_keep_their_length),
           cmocka_unit_test(one_pixel_never_changes_the_result_by_much),
-          cmocka_unit_test(sparse_pages_of_clean_discs_are_left_alone),
-          cmocka_unit_test(an_enlarged_object_is_found_beside_one_that_is_not),
-          cmocka_unit_test(twice_the_uncertainty_covers_the_error),
-          cmocka_unit_test(the_uncertainty_scales_with_the_unit_and_adds_up),
-          cmocka_unit_test(estimates_are_continuous_in_the_scale),
-          cmocka_unit_test(a_hole_with_another_object_in_it_is_no_pinhole),
-          cmocka_unit_test(by_default_a_page_is_smoothed_in_one_pass),
-          cmocka_unit_test(drawn_boxes_and_diamonds_are_not_enlarged),
-          cmocka_unit_test(any_width_gives_at_least_the_circle_and_keeps_the_symmetries))
+          cmocka_unit_test(one_spike_is_little_evidence))

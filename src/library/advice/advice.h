@@ -9,7 +9,6 @@
 #include "advice/edges.h"
 #include "advice/gaps.h"
 #include "advice/notes.h"
-#include "meaning/interpret.h"
 #include "pixels/voxels.h"
 
 /* The statistics that one pass gathers about a page's objects. It starts as zeros. */
@@ -19,14 +18,6 @@ typedef struct evidence {
     boundary_class_evidence boundary_class;
     gap_evidence gaps;
 } evidence;
-
-/* How a page was read. */
-typedef struct reading {
-    const page *page;
-    const mlp_options *options;
-    const value_stats *seen;
-    const interpretation *interpretation;
-} reading;
 
 /* Adds notes about the file's format and its pixel size. */
 void advise_on_file(const page *p, const mlp_options *options, size_source source, notes *messages);
@@ -39,14 +30,3 @@ void advise_on_objects(const reading *r, const evidence *e, notes *messages);
 
 /* Warns if a volume is probably not what the user meant. */
 void advise_on_volume(const reading *r, const voxels *v, notes *messages);
-
-/* The checks that advise_on_objects makes. Each returns true if it added a message. */
-bool coverage_advise(const reading *r, const evidence *e, notes *messages);
-bool drawing_advise(const reading *r, const evidence *e, notes *messages);
-bool boundary_class_advise(const reading *r, const evidence *e, notes *messages);
-
-/* Returns true if the page has two classes, which --invert can swap. */
-static inline bool reading_is_binary(const reading *r) {
-    return r->seen->code_count <= 2 + (size_t)r->seen->has_no_data ||
-           selection_is_threshold(&r->interpretation->chosen);
-}

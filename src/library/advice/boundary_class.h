@@ -2,7 +2,7 @@
  * "void". It has each of their edges, and as much again on its other side. */
 #pragma once
 
-#include "advice/drawing.h"
+#include "advice/coverage.h"
 
 enum { BOUNDARY_CLASS_SLOTS = 8 };
 
@@ -14,4 +14,9 @@ typedef struct boundary_class_evidence {
     } classes[BOUNDARY_CLASS_SLOTS];
 } boundary_class_evidence;
 
-void boundary_class_evidence_add_object(boundary_class_evidence *s, const object_sketch *o);
+void boundary_class_evidence_add_object(boundary_class_evidence *evidence, const object_sketch *o);
+
+/* Returns true if it added a message. */
+bool boundary_class_advise(const reading *r, const boundary_class_evidence *evidence,
+                           const coverage *covered, const drawing_evidence *drawing,
+                           notes *messages);

@@ -1,4 +1,4 @@
-#include "advice/advice.h"
+#include "advice/coverage.h"
 
 static void add_to_rim(coverage *c, uint64_t label, int32_t pixels) {
     c->rim_pixels += pixels;
@@ -41,11 +41,10 @@ static bool has_opaque_background(const coverage *c) {
 }
 
 /* Returns true if the background is only thin lines that enclose or divide the objects. */
-static bool is_ruled(const evidence *e, double area) {
-    const drawing_evidence *d = &e->drawing;
-    double line_length = (d->length - (double)e->covered.rim_pixels) / 2;
+static bool is_ruled(const coverage *covered, const drawing_evidence *d, double area) {
+    double line_length = (d->length - (double)covered->rim_pixels) / 2;
     return (d->objects > 1 || drawing_has_partings(d)) &&
-           area - (double)e->covered.pixels <= 2 * WIDEST_PEN * line_length;
+           area - (double)covered->pixels <= 2 * WIDEST_PEN * line_length;
 }
 
 static phrase remedy(const reading *r, bool are_outlines) {
@@ -68,8 +67,8 @@ static phrase remedy(const reading *r, bool are_outlines) {
     return p;
 }
 
-bool coverage_advise(const reading *r, const evidence *e, notes *messages) {
-    const coverage *covered = &e->covered;
+bool coverage_advise(const reading *r, const coverage *covered, const drawing_evidence *drawing,
+                     notes *messages) {
     if (has_opaque_background(covered))
         notes_add(messages, MLP_WARNING_OPAQUE_ZERO,
                   "the transparent pixels are the background, so opaque black (0) was measured as "
@@ -82,11 +81,11 @@ bool coverage_advise(const reading *r, const evidence *e, notes *messages) {
     bool has_one_label = r->seen->code_count <= 2 && share < 1;
     /* A background hangs together, which the cells of a mosaic do not. And in a gapless map of many
      * labels, none has the rim to itself. */
-    if (4 * (double)e->drawing.most_pixels < area || !covers_like_a_background(share, rim_share) ||
+    if (4 * (double)drawing->most_pixels < area || !covers_like_a_background(share, rim_share) ||
         (!has_one_label && (double)covered->lead < rim / 2))
         return false;
     /* Lines that reach the rim are walls between cells. Those that do not are outlines. */
-    bool has_lines = reading_is_binary(r) && is_ruled(e, area);
+    bool has_lines = reading_is_binary(r) && is_ruled(covered, drawing, area);
     if (has_lines && rim_share < 1)
         return false;
     if (share == 1)

@@ -1,8 +1,7 @@
 /* Notices objects that are more likely the background. */
 #pragma once
 
-#include "image/image.h"
-#include "meaning/selection.h"
+#include "advice/drawing.h"
 
 /* How much of the page is object. It starts as zeros. */
 typedef struct coverage {
@@ -16,3 +15,7 @@ typedef struct coverage {
 
 void coverage_add_row(coverage *c, const page *p, const selection *chosen, int32_t y,
                       const span *spans, size_t count);
+
+/* Returns true if it added a message. */
+bool coverage_advise(const reading *r, const coverage *covered, const drawing_evidence *drawing,
+                     notes *messages);

@@ -1,4 +1,4 @@
-#include "advice/advice.h"
+#include "advice/drawing.h"
 
 /* Noise makes slits too, but seldom this many in a chain, and never this share of them. */
 enum { LEAST_CHAIN = 4 };
@@ -8,52 +8,53 @@ static uint64_t key_of(int32_t x, int32_t y, bool leans_right) {
     return (uint64_t)y << 32 | (uint64_t)x << 1 | leans_right;
 }
 
-void drawing_evidence_add_hole(drawing_evidence *s, mlp_box box, int64_t pixels) {
+void drawing_evidence_add_hole(drawing_evidence *evidence, mlp_box box, int64_t pixels) {
     if (pixels != MAX(box.width, box.height))
         return;
-    s->slits++;
+    evidence->slits++;
     for (int leans_right = 0; leans_right < 2; leans_right++) {
         uint64_t top = key_of(box.x + (leans_right ? 0 : box.width), box.y, leans_right);
         uint64_t end =
             key_of(box.x + (leans_right ? box.width : 0), box.y + box.height, leans_right);
         size_t above = code_hash(top) % CHAIN_SLOTS, own = code_hash(end) % CHAIN_SLOTS;
-        uint32_t slits = 1 + (s->chains[above].end == top ? s->chains[above].slits : 0);
-        s->chained_slits += slits == LEAST_CHAIN ? LEAST_CHAIN : slits > LEAST_CHAIN;
-        s->chains[own].end = end;
-        s->chains[own].slits = slits;
+        uint32_t slits =
+            1 + (evidence->chains[above].end == top ? evidence->chains[above].slits : 0);
+        evidence->chained_slits += slits == LEAST_CHAIN ? LEAST_CHAIN : slits > LEAST_CHAIN;
+        evidence->chains[own].end = end;
+        evidence->chains[own].slits = slits;
     }
 }
 
 /* A line has half the length of its two sides, and an outline holds more than itself.
  * Noise is thin and full of holes too, but those are specks. */
-void drawing_evidence_add_object(drawing_evidence *s, const object_sketch *o) {
+void drawing_evidence_add_object(drawing_evidence *evidence, const object_sketch *o) {
     const double least_hole = 24, least_meshes = 6;
-    s->objects++;
-    s->length += o->length;
-    s->most_pixels = MAX(s->most_pixels, o->pixels);
+    evidence->objects++;
+    evidence->length += o->length;
+    evidence->most_pixels = MAX(evidence->most_pixels, o->pixels);
     if (o->enclosed <= 2 * o->pixels || (double)o->pixels > WIDEST_PEN * o->length / 2 ||
         (double)(o->enclosed - o->pixels) < least_hole * o->holes)
         return;
-    s->outline_length += o->length;
+    evidence->outline_length += o->length;
     if (o->holes >= least_meshes) {
-        s->network_length += o->length;
-        s->network_touches_frame |= o->touches_frame;
+        evidence->network_length += o->length;
+        evidence->network_touches_frame |= o->touches_frame;
     }
 }
 
-bool drawing_has_partings(const drawing_evidence *s) {
-    return (double)s->chained_slits > LEAST_CHAINED_SHARE * (double)s->slits;
+bool drawing_has_partings(const drawing_evidence *evidence) {
+    return (double)evidence->chained_slits > LEAST_CHAINED_SHARE * (double)evidence->slits;
 }
 
 /* Around a network that keeps clear of the frame, the outside would be one more cell. */
-static void advise_on_network(const reading *r, const drawing_evidence *s, notes *messages) {
+static void advise_on_network(const reading *r, const drawing_evidence *evidence, notes *messages) {
     phrase remedy = {0};
     if (r->interpretation->chosen.is_inverted)
         phrase_add(&remedy, "leave out %s, and use %s", NAME_OF(INVERT),
                    NAME_WITH(CONNECTIVITY, "4"));
     else
         phrase_add(&remedy, "use %s %s", NAME_OF(INVERT), NAME_WITH(CONNECTIVITY, "4"));
-    if (!s->network_touches_frame)
+    if (!evidence->network_touches_frame)
         phrase_add(&remedy, " %s", NAME_OF(EXCLUDE_BORDER));
     notes_add(messages, MLP_WARNING_NETWORK,
               "the objects look like a network of walls, and both sides of each wall were "
@@ -62,20 +63,19 @@ static void advise_on_network(const reading *r, const drawing_evidence *s, notes
 }
 
 /* A map of many classes has thin ones between the others, which are no drawn lines. */
-bool drawing_advise(const reading *r, const evidence *e, notes *messages) {
-    const drawing_evidence *s = &e->drawing;
+bool drawing_advise(const reading *r, const drawing_evidence *evidence, notes *messages) {
     const mlp_options *o = r->options;
     size_t before = messages->count;
-    if (2 * s->network_length > s->length) {
+    if (2 * evidence->network_length > evidence->length) {
         if (reading_is_binary(r) && !o->select)
-            advise_on_network(r, s, messages);
-    } else if (2 * s->outline_length > s->length) {
+            advise_on_network(r, evidence, messages);
+    } else if (2 * evidence->outline_length > evidence->length) {
         notes_add(messages, MLP_WARNING_OUTLINES,
                   "the objects look like drawn outlines, and both sides of each line were "
                   "measured; to measure what the lines enclose, use %s",
                   NAME_OF(FILL_HOLES));
     } else if (o->connectivity == 8 && (reading_is_binary(r) || o->select) &&
-               drawing_has_partings(s)) {
+               drawing_has_partings(evidence)) {
         notes_add(messages, MLP_WARNING_THIN_PARTINGS,
                   "thin slanting lines run through the objects, but the parts still touch at pixel "
                   "corners; to separate the parts, use %s",

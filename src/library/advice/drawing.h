@@ -1,7 +1,7 @@
 /* Notices ways of drawing objects that make their perimeters come out wrong. */
 #pragma once
 
-#include "mlp/mlp.h"
+#include "advice/reading.h"
 
 /* A pen is one or two pixels wide. True rings, such as myelin sheaths, are thicker. */
 #define WIDEST_PEN 2.5
@@ -35,7 +35,10 @@ typedef struct drawing_evidence {
     } chains[CHAIN_SLOTS];
 } drawing_evidence;
 
-void drawing_evidence_add_hole(drawing_evidence *s, mlp_box box, int64_t pixels);
-void drawing_evidence_add_object(drawing_evidence *s, const object_sketch *o);
+void drawing_evidence_add_hole(drawing_evidence *evidence, mlp_box box, int64_t pixels);
+void drawing_evidence_add_object(drawing_evidence *evidence, const object_sketch *o);
 
-bool drawing_has_partings(const drawing_evidence *s);
+bool drawing_has_partings(const drawing_evidence *evidence);
+
+/* Returns true if it added a message. */
+bool drawing_advise(const reading *r, const drawing_evidence *evidence, notes *messages);

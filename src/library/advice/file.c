@@ -28,7 +28,7 @@ static void mention_form(const page *p, const mlp_options *options, notes *messa
 }
 
 /* A program that passes a picture's print setting on may have turned inches into another unit. */
-static void doubt_print_settings(const pixel_size *size, notes *messages) {
+static void warn_of_print_settings(const pixel_size *size, notes *messages) {
     static const double USUAL_DPI[] = {72, 96, 150, 300, 600};
     double dpi = unit_conversion("inch", size->unit) / size->width;
     bool is_likely = strcmp(size->unit, "inch") == 0;
@@ -97,11 +97,11 @@ void advise_on_file(const page *p, const mlp_options *options, size_source sourc
                   "the file does not say how far apart its slices are, so 1 %s was used, as in "
                   "ImageJ; if that is wrong, give %s",
                   used->unit, NAME_WITH(PIXEL_SIZE, "X,Y,Z"));
-    const char *doubt = source == SIZE_GIVEN     ? NULL
-                        : source == SIZE_OFFERED ? c->offer_doubt
-                                                 : c->doubt;
-    if (source == SIZE_STATED && !options->use_dpi && !doubt)
-        doubt_print_settings(&c->stated, messages);
+    const char *size_warning = source == SIZE_GIVEN     ? NULL
+                               : source == SIZE_OFFERED ? c->offer_warning
+                                                        : c->size_warning;
+    if (source == SIZE_STATED && !options->use_dpi && !size_warning)
+        warn_of_print_settings(&c->stated, messages);
     if (source == SIZE_UNUSED)
         mention_claims(c, messages);
     if (source == SIZE_OFFERED && c->is_stretched)
@@ -110,7 +110,7 @@ void advise_on_file(const page *p, const mlp_options *options, size_source sourc
                   "equator, and doubles them at 60 degrees; reproject the file with gdalwarp "
                   "-t_srs, or give the true size with %s",
                   NAME_OF(PIXEL_SIZE));
-    if (doubt)
-        notes_add(messages, MLP_WARNING_DOUBTFUL_SIZE, "%s; give the true size with %s", doubt,
-                  NAME_OF(PIXEL_SIZE));
+    if (size_warning)
+        notes_add(messages, MLP_WARNING_DOUBTFUL_SIZE, "%s; give the true size with %s",
+                  size_warning, NAME_OF(PIXEL_SIZE));
 }

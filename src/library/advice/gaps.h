@@ -13,6 +13,6 @@ typedef struct gap_evidence {
     uint64_t spans, pixels;
 } gap_evidence;
 
-void gap_evidence_add_row(gap_evidence *s, const span *spans, size_t count);
+void gap_evidence_add_row(gap_evidence *evidence, const span *spans, size_t count);
 
-void gaps_advise(const gap_evidence *s, size_t objects, size_t contacts, notes *messages);
+void gaps_advise(const gap_evidence *evidence, size_t objects, size_t contacts, notes *messages);

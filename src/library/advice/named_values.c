@@ -51,12 +51,12 @@ void named_values_add_present(named_values *n, struct present_value added) {
     n->present[place] = added;
 }
 
-void named_values_end(named_values *n, const pixel_format *f, const value_stats *c) {
-    for (size_t i = 0; n->named.count > 0 && i < c->code_count; i++)
-        if (!code_is_void(f, c->codes[i]))
+void named_values_end(named_values *n, const pixel_format *f, const value_stats *stats) {
+    for (size_t i = 0; n->named.count > 0 && i < stats->code_count; i++)
+        if (!code_is_void(f, stats->codes[i]))
             named_values_add_present(
-                n, (struct present_value){name_of_label(f, code_label(f, c->codes[i])),
-                                          f->palette_size ? code_shown_colour(f, c->codes[i])
+                n, (struct present_value){name_of_label(f, code_label(f, stats->codes[i])),
+                                          f->palette_size ? code_shown_colour(f, stats->codes[i])
                                                           : NO_COLOUR});
-    n->has_more |= c->code_count == MAX_LISTED_CODES;
+    n->has_more |= stats->code_count == MAX_LISTED_CODES;
 }

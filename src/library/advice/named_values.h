@@ -28,7 +28,7 @@ static inline void named_values_add_row(named_values *n, const pixel_format *f, 
         named_values_look_for(n, f, row);
 }
 
-void named_values_end(named_values *n, const pixel_format *f, const value_stats *c);
+void named_values_end(named_values *n, const pixel_format *f, const value_stats *stats);
 
 /* Keeps the least values, in order, so that the order of the pages does not matter. */
 void named_values_add_present(named_values *n, struct present_value added);

@@ -21,6 +21,8 @@ static bool one_object_has_all_corners(const voxels *v) {
     return first;
 }
 
+/* A specimen seldom reaches all eight corners and fills three quarters of the volume, but the space
+ * around one does. A dense foam can too, and then gets a needless warning. */
 void advise_on_volume(const reading *r, const voxels *v, notes *messages) {
     const mlp_options *o = r->options;
     if (v->depth == 1)

@@ -142,9 +142,9 @@ READER(read_touches_border) {
 /* ---- The ellipse that has the second moments of the pixel centres ---- */
 
 static inline covariance covariance_of(const table_row *row) {
-    const measurements *f = row->region.measurements;
+    const measurements *values = row->region.measurements;
     mlp_point pixel = result_pixel(row->result);
-    covariance c = moments_covariance(f->moments, &f->extra->second_moments);
+    covariance c = moments_covariance(values->moments, &values->extra->second_moments);
     return (covariance){c.xx * (pixel.x * pixel.x), c.xy * (pixel.x * pixel.y),
                         c.yy * (pixel.y * pixel.y)};
 }
@@ -353,14 +353,15 @@ READER(read_bbox_depth) {
 /* Returns an axis of the ellipsoid with the second moments of the voxel centres; rank 0 is the
  * longest. */
 static inline mlp_value cell_of_axis(const table_row *row, int rank) {
-    const measurements *f = row->region.measurements;
-    const second_moments *flat = &f->extra->second_moments;
-    const second_moments *deep = &f->extra->z_moments;
+    const measurements *values = row->region.measurements;
+    const second_moments *flat = &values->extra->second_moments;
+    const second_moments *deep = &values->extra->z_moments;
     const wide_integer products[3][3] = {{flat->xx, flat->xy, deep->xy},
                                          {flat->xy, flat->yy, deep->yy},
                                          {deep->xy, deep->yy, deep->xx}};
-    const wide_integer count = f->moments.pixels,
-                       sums[3] = {f->moments.sum_x, f->moments.sum_y, solid_of(row)->sum_z};
+    const wide_integer count = values->moments.pixels,
+                       sums[3] = {values->moments.sum_x, values->moments.sum_y,
+                                  solid_of(row)->sum_z};
     const double size[3] = {row->result->pixel.width, row->result->pixel.height,
                             row->result->pixel.depth};
     double matrix[3][3], variances[3];

@@ -77,7 +77,7 @@ static double real_if(bool is_computed, column_reader *read, const table_row *ro
 }
 
 static void describe_object(const table_row *row, mlp_object *o) {
-    const measurements *f = row->region.measurements;
+    const measurements *values = row->region.measurements;
     const plan *p = &row->result->plan;
     bool has_mlp = p->needs & NEED_MLP, has_perimeter = p->needs & NEED_PERIMETER;
     *o = (mlp_object){.number = row->region.number,
@@ -90,9 +90,9 @@ static void describe_object(const table_row *row, mlp_object *o) {
                       .circularity = real_if(has_perimeter, read_circularity, row, 0),
                       .centroid_x = read_centroid_x(row, 0).as.real,
                       .centroid_y = read_centroid_y(row, 0).as.real,
-                      .box = f->box,
+                      .box = values->box,
                       .touches_border = read_touches_border(row, 0).as.u,
-                      .contours = f->kept ? &f->kept->polygons : NULL};
+                      .contours = values->kept ? &values->kept->polygons : NULL};
     for (int level = 0; level < row->result->summary.levels; level++)
         o->mlp_length[level] =
             real_if(has_mlp && level < p->length_levels, read_mlp_length, row, level);

@@ -18,18 +18,19 @@ typedef struct union_find {
     uint32_t objects;
 } union_find;
 
-static inline bool union_find_reserve(union_find *a, size_t provisionals) {
-    return array_reserve(&a->links, provisionals) && array_reserve(&a->is_of_hole, provisionals);
+static inline bool union_find_reserve(union_find *sets, size_t provisionals) {
+    return array_reserve(&sets->links, provisionals) &&
+           array_reserve(&sets->is_of_hole, provisionals);
 }
 
-static inline void union_find_add(union_find *a) {
-    a->is_of_hole.items[a->links.count] = false;
-    a->links.items[a->links.count] = (uint32_t)a->links.count;
-    a->links.count++;
+static inline void union_find_add(union_find *sets) {
+    sets->is_of_hole.items[sets->links.count] = false;
+    sets->links.items[sets->links.count] = (uint32_t)sets->links.count;
+    sets->links.count++;
 }
 
 /* Numbers the objects from 1, in the order of their provisional labels. All contours must have
  * closed. */
-void union_find_resolve(union_find *a);
+void union_find_resolve(union_find *sets);
 
-void union_find_free(union_find *a);
+void union_find_free(union_find *sets);

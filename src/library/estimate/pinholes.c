@@ -22,7 +22,8 @@ void pinholes_add(pinholes *p, double pixels, double length) {
 }
 
 /* Noise that is too slight for the filter still leaves pinholes, so a few bumps on the outline are
- * evidence enough. In a thin object, both the bumps and the holes are more likely to be real. */
+ * evidence enough. In a thin object, both the bumps and the holes are more likely to be real, as in
+ * a mesh. So the scale fades out between thicknesses of 6 and 3 pixels. */
 double pinholes_choose_scale(double outline_scale, double short_inflections, double thickness) {
     double scale = CLAMP(outline_scale, MIN(short_inflections / 4, 1), 2);
     return scale * CLAMP((thickness - 3) / 3, 0, 1);

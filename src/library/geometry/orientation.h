@@ -15,10 +15,10 @@ int cross_sign_exact(mlp_point a, mlp_point b, mlp_point c, mlp_point d);
  * products' sizes, so only a result that close to zero needs the slow path. */
 static inline int cross_sign(mlp_point a, mlp_point b, mlp_point c, mlp_point d) {
     double left = (b.x - a.x) * (d.y - c.y), right = (b.y - a.y) * (d.x - c.x);
-    double cross = left - right, doubt = 0x1p-51 * (fabs(left) + fabs(right));
-    if (fabs(cross) > doubt)
+    double cross = left - right, error_bound = 0x1p-51 * (fabs(left) + fabs(right));
+    if (fabs(cross) > error_bound)
         return cross > 0 ? 1 : -1;
-    return doubt == 0 ? 0 : cross_sign_exact(a, b, c, d);
+    return error_bound == 0 ? 0 : cross_sign_exact(a, b, c, d);
 }
 
 /* Positive if a, b, c turn counterclockwise where y runs up. */

@@ -106,7 +106,7 @@ static bool choose_from_file(const mlp_options *options, const size_claims *c, p
         *source = SIZE_BY_DPI;
     } else {
         return fail(error, MLP_ERROR_CALIBRATION, "%s; give one with %s",
-                    c->doubt          ? c->doubt
+                    c->size_warning   ? c->size_warning
                     : c->is_elsewhere ? "the pixel size is in a companion file, which is not read"
                                       : "the file records no pixel size",
                     NAME_WITH(PIXEL_SIZE, "SIZE"));

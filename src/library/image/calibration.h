@@ -15,11 +15,11 @@ typedef struct pixel_size {
 
 /* What a page says of its pixel size, from the most trusted to the least. */
 typedef struct size_claims {
-    pixel_size stated;  /* by ImageJ or OME; used by default */
-    const char *doubt;  /* why that may be wrong or missing, or NULL */
-    bool is_elsewhere;  /* in a companion file */
-    pixel_size offered; /* used when a size or a unit is asked for */
-    const char *offered_by, *offer_doubt;
+    pixel_size stated;        /* by ImageJ or OME; used by default */
+    const char *size_warning; /* why that may be wrong or missing, or NULL */
+    bool is_elsewhere;        /* in a companion file */
+    pixel_size offered;       /* used when a size or a unit is asked for */
+    const char *offered_by, *offer_warning;
     bool is_in_degrees, is_stretched; /* the second by its projection, away from the equator */
     pixel_size by_dpi;                /* used when a size is asked for */
 } size_claims;

@@ -21,7 +21,7 @@ typedef struct page_entry {
     uint64_t shift;    /* how far its pixels lie past the file's start, or those of its directory */
     int channel;       /* TIFF: which sample of each pixel it is */
     pixel_size stated; /* TIFF: as in size_claims */
-    const char *doubt;
+    const char *size_warning;
     bool is_offset; /* TIFF: its 16-bit values are stored plus 32768, as ImageJ does */
     page_place place;
     mlp_plane plane; /* from planes_list */

@@ -46,7 +46,7 @@ static bool open_entry(page *p, const mlp_image *image, const page_entry *entry,
                 .workers = workers,
                 .window = frame,
                 .content = frame,
-                .size = {entry->stated, entry->doubt, image->has_companion},
+                .size = {entry->stated, entry->size_warning, image->has_companion},
                 .piece_width = entry->width};
     if (!image->decoder->open(p, error))
         return false;

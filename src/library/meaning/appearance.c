@@ -15,46 +15,47 @@ static bool most_of(double part, double whole) {
 }
 
 /* Small whole numbers are classes, even where one lines the other. */
-static bool can_be_grey_levels(const value_stats *c) {
+static bool can_be_grey_levels(const value_stats *stats) {
     const double least_range = 15;
-    grey_range scale = grey_range_of(c);
-    return c->has_fraction || scale.is_opacity || scale.highest - scale.lowest >= least_range;
+    grey_range scale = grey_range_of(stats);
+    return stats->has_fraction || scale.is_opacity || scale.highest - scale.lowest >= least_range;
 }
 
-static bool has_many_values(const value_stats *c) {
-    return c->code_count == MAX_LISTED_CODES;
+static bool has_many_values(const value_stats *stats) {
+    return stats->code_count == MAX_LISTED_CODES;
 }
 
-/* ---- From the value statistics alone
- * --------------------------------------------------------------- */
+/* ---- From the value statistics alone ----------------------------------------------------- */
 
 /* Labels that touch are seldom a pixel or two wide where they do. */
-static bool has_slivers(const value_stats *c) {
+static bool has_slivers(const value_stats *stats) {
     const double usual_share = 0.2;
-    return (double)c->short_touching > usual_share * (double)c->runs;
+    return (double)stats->short_touching > usual_share * (double)stats->runs;
 }
 
 /* A photograph that was enlarged has longer runs, but they are still short and side by side. */
-static bool is_a_fine_mosaic(const value_stats *c) {
+static bool is_a_fine_mosaic(const value_stats *stats) {
     const uint64_t short_run = 8;
-    return most_of((double)c->touching, (double)c->runs) && c->pixels < short_run * c->runs;
+    return most_of((double)stats->touching, (double)stats->runs) &&
+           stats->pixels < short_run * stats->runs;
 }
 
 /* The best JPEG leaves only a few specks, a level or two from either grey level. */
-static bool keeps_to_both_ends(const value_stats *c, const pixel_format *f) {
-    const double reach = (c->highest - c->lowest) / 16;
+static bool keeps_to_both_ends(const value_stats *stats, const pixel_format *f) {
+    const double reach = (stats->highest - stats->lowest) / 16;
     size_t near[2] = {0, 0};
-    for (size_t i = 0; i < c->code_count; i++) {
-        near[0] += code_grey_level(f, c->codes[i]) <= c->lowest + reach;
-        near[1] += code_grey_level(f, c->codes[i]) >= c->highest - reach;
+    for (size_t i = 0; i < stats->code_count; i++) {
+        near[0] += code_grey_level(f, stats->codes[i]) <= stats->lowest + reach;
+        near[1] += code_grey_level(f, stats->codes[i]) >= stats->highest - reach;
     }
-    return near[0] > 0 && near[1] > 0 && near[0] + near[1] == c->code_count &&
-           c->short_touching > 0;
+    return near[0] > 0 && near[1] > 0 && near[0] + near[1] == stats->code_count &&
+           stats->short_touching > 0;
 }
 
-bool appearance_is_in_doubt(const value_stats *c, const page *p) {
-    return (p->is_lossy && c->code_count > 1) || has_slivers(c) || is_a_fine_mosaic(c) ||
-           most_of((double)c->ramps, (double)c->runs) || keeps_to_both_ends(c, &p->format);
+bool appearance_is_in_doubt(const value_stats *stats, const page *p) {
+    return (p->is_lossy && stats->code_count > 1) || has_slivers(stats) ||
+           is_a_fine_mosaic(stats) || most_of((double)stats->ramps, (double)stats->runs) ||
+           keeps_to_both_ends(stats, &p->format);
 }
 
 /* ---- Labels ------------------------------------------------------------------------------ */
@@ -252,19 +253,19 @@ static bool has_continuous_greys(const appearance_stats *s) {
 }
 
 appearance appearance_of(const appearance_stats *s, bool is_lossy) {
-    const value_stats *c = s->value_stats;
-    if (is_lossy && has_many_values(c) && has_a_third_class(s))
+    const value_stats *stats = s->value_stats;
+    if (is_lossy && has_many_values(stats) && has_a_third_class(s))
         return LOOKS_LIKE_A_PHOTOGRAPH;
     /* One thin band of a third value may as well be a class. */
-    if (can_be_grey_levels(c) && is_smoothed_mask(s) && c->code_count > 3)
+    if (can_be_grey_levels(stats) && is_smoothed_mask(s) && stats->code_count > 3)
         return LOOKS_SMOOTHED;
-    if (can_be_grey_levels(c) && is_rippled_mask(s, is_lossy))
+    if (can_be_grey_levels(stats) && is_rippled_mask(s, is_lossy))
         return LOOKS_RIPPLED;
-    if (can_be_grey_levels(c) && is_smoothed_mask(s))
+    if (can_be_grey_levels(stats) && is_smoothed_mask(s))
         return LOOKS_UNCLEAR;
-    if (has_many_values(c) && (is_lossy || has_continuous_greys(s)))
+    if (has_many_values(stats) && (is_lossy || has_continuous_greys(s)))
         return LOOKS_LIKE_A_PHOTOGRAPH;
     if (has_continuous_greys(s))
-        return can_be_grey_levels(c) || is_lossy ? LOOKS_UNCLEAR : LOOKS_LIKE_LABELS;
+        return can_be_grey_levels(stats) || is_lossy ? LOOKS_UNCLEAR : LOOKS_LIKE_LABELS;
     return is_lossy || is_speckled(s) || has_faint_specks(s) ? LOOKS_UNCLEAR : LOOKS_LIKE_LABELS;
 }

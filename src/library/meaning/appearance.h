@@ -14,7 +14,7 @@ typedef enum {
 
 /* Returns whether the page might be something other than labels, and needs a pass of its own to
  * tell. */
-bool appearance_is_in_doubt(const value_stats *c, const page *p);
+bool appearance_is_in_doubt(const value_stats *stats, const page *p);
 
 appearance appearance_of(const appearance_stats *s, bool is_lossy);
 

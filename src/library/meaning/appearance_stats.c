@@ -24,10 +24,10 @@ typedef struct {
     bool is_solid, is_continued;
 } support;
 
-grey_range grey_range_of(const value_stats *c) {
-    if (c->has_void && c->has_partial_alpha && c->lowest == c->highest)
-        return (grey_range){true, 0, c->most_opaque};
-    return (grey_range){false, c->lowest, c->highest};
+grey_range grey_range_of(const value_stats *stats) {
+    if (stats->has_void && stats->has_partial_alpha && stats->lowest == stats->highest)
+        return (grey_range){true, 0, stats->most_opaque};
+    return (grey_range){false, stats->lowest, stats->highest};
 }
 
 static double grey_of(const appearance_scan *s, uint64_t code) {
@@ -135,9 +135,9 @@ static bool visit_row(void *context, int32_t y, run_row row, mlp_error *error) {
 }
 
 /* One level: 1, or what that comes to in 8-bit grey levels scaled to fractions or to 16 bits. */
-static double least_step(const value_stats *c, const grey_range *scale) {
+static double least_step(const value_stats *stats, const grey_range *scale) {
     double range = scale->highest - scale->lowest;
-    if (c->has_fraction || scale->is_opacity)
+    if (stats->has_fraction || scale->is_opacity)
         return range / 255;
     return fmod(scale->lowest, 257) == 0 && fmod(scale->highest, 257) == 0 ? 257 : 1;
 }
@@ -151,10 +151,10 @@ static void find_plateaus(appearance_stats *s) {
     }
 }
 
-bool appearance_stats_take(page *p, const value_stats *c, const selection *by_value,
+bool appearance_stats_take(page *p, const value_stats *stats, const selection *by_value,
                            appearance_stats *found, mlp_error *error) {
-    *found = (appearance_stats){c, grey_range_of(c)};
-    appearance_scan s = {found, &p->format, by_value, p->entry, least_step(c, &found->scale)};
+    *found = (appearance_stats){stats, grey_range_of(stats)};
+    appearance_scan s = {found, &p->format, by_value, p->entry, least_step(stats, &found->scale)};
     s.first_seen = calloc((size_t)1 << HASH_BITS, sizeof *s.first_seen);
     bool ok = (s.first_seen || fail_memory(error)) &&
               page_scan(p, &(scan_visitor){.context = &s, .row = visit_row}, error);

@@ -15,7 +15,7 @@ typedef struct grey_range {
     double lowest, highest;
 } grey_range;
 
-grey_range grey_range_of(const value_stats *c);
+grey_range grey_range_of(const value_stats *stats);
 
 static inline double grey_in_range(const grey_range *scale, const pixel_format *f, uint64_t code) {
     return scale->is_opacity ? code_opacity(f, code) : code_grey_level(f, code);
@@ -52,5 +52,5 @@ typedef struct appearance_stats {
 } appearance_stats;
 
 /* `by_value` says what is background if the page is labels. */
-bool appearance_stats_take(page *p, const value_stats *c, const selection *by_value,
+bool appearance_stats_take(page *p, const value_stats *stats, const selection *by_value,
                            appearance_stats *found, mlp_error *error);

@@ -16,12 +16,12 @@ typedef struct interpretation {
 
 /* `listed` holds the options' selected labels. */
 selection interpret_guess(const mlp_options *options, const label_list *listed,
-                          const pixel_format *f, const value_stats *c);
+                          const pixel_format *f, const value_stats *stats);
 
 /* Returns whether measuring with the guess would probably be wasted. */
-bool interpret_guess_is_poor(const mlp_options *options, const value_stats *c);
+bool interpret_guess_is_poor(const mlp_options *options, const value_stats *stats);
 
 /* Interprets a page from the value statistics of all pixels, which `all` can scan again. The
  * appearance is judged on `p`: the only page, or a volume's busiest slice. */
 bool interpret(page *p, const row_source *all, const mlp_options *options, const label_list *listed,
-               const value_stats *c, interpretation *v, mlp_error *error);
+               const value_stats *stats, interpretation *meaning, mlp_error *error);

@@ -4,16 +4,16 @@
 
 enum { LEAST_GREYS = 8, LONGEST_GRAIN = 4, PROBES = 4 };
 
-void paint_histogram_add(paint_histogram *c, uint32_t colour, int32_t length) {
+void paint_histogram_add(paint_histogram *histogram, uint32_t colour, int32_t length) {
     if (colour == (colour & 255) * 0x010101) {
-        c->greys[colour & 255] += length;
-        c->grey_runs++;
+        histogram->greys[colour & 255] += length;
+        histogram->grey_runs++;
         return;
     }
-    c->coloured += length;
+    histogram->coloured += length;
     struct paint *slot = NULL;
     for (uint32_t i = 0; i < PROBES && !(slot && slot->colour == colour); i++) {
-        struct paint *tried = &c->slots[(code_hash(colour) + i) % PAINT_SLOTS];
+        struct paint *tried = &histogram->slots[(code_hash(colour) + i) % PAINT_SLOTS];
         slot = !slot || tried->colour == colour || tried->pixels < slot->pixels ? tried : slot;
     }
     if (slot->colour != colour)
@@ -27,17 +27,17 @@ static int compare_colours(const void *a, const void *b) {
 }
 
 /* Compression leaves greys too, but as many faint colours among them. */
-bool paints_find(const paint_histogram *c, bool has_grey_levels, paint_list *found) {
+bool paints_find(const paint_histogram *histogram, bool has_grey_levels, paint_list *found) {
     const double least_run = 2, least_share = 0.002, most_strays = 0.25;
-    double levels = 0, grey = 0, commonest = 0, strays = c->coloured;
+    double levels = 0, grey = 0, commonest = 0, strays = histogram->coloured;
     for (int level = 0; level < 256; level++) {
-        levels += c->greys[level] > 0;
-        grey += c->greys[level];
-        commonest = MAX(commonest, c->greys[level]);
+        levels += histogram->greys[level] > 0;
+        grey += histogram->greys[level];
+        commonest = MAX(commonest, histogram->greys[level]);
     }
     found->count = 0;
-    for (const struct paint *p = c->slots; p < c->slots + PAINT_SLOTS; p++) {
-        if (p->pixels <= least_run * p->runs || p->pixels < least_share * c->coloured)
+    for (const struct paint *p = histogram->slots; p < histogram->slots + PAINT_SLOTS; p++) {
+        if (p->pixels <= least_run * p->runs || p->pixels < least_share * histogram->coloured)
             continue;
         if (found->count == MOST_PAINTS)
             return false;
@@ -45,7 +45,7 @@ bool paints_find(const paint_histogram *c, bool has_grey_levels, paint_list *fou
         strays -= p->pixels;
     }
     qsort(found->colours, found->count, sizeof *found->colours, compare_colours);
-    return found->count > 0 && levels >= LEAST_GREYS && 2 * strays < c->coloured &&
+    return found->count > 0 && levels >= LEAST_GREYS && 2 * strays < histogram->coloured &&
            strays < most_strays * (grey - commonest) &&
-           (has_grey_levels || grey < LONGEST_GRAIN * c->grey_runs);
+           (has_grey_levels || grey < LONGEST_GRAIN * histogram->grey_runs);
 }

@@ -20,8 +20,8 @@ typedef struct paint_list {
     size_t count;
 } paint_list;
 
-void paint_histogram_add(paint_histogram *c, uint32_t colour, int32_t length);
+void paint_histogram_add(paint_histogram *histogram, uint32_t colour, int32_t length);
 
 /* Returns true if classes were painted on a grey photograph. Unless `has_grey_levels`, the greys
  * must be grainy. */
-bool paints_find(const paint_histogram *c, bool has_grey_levels, paint_list *found);
+bool paints_find(const paint_histogram *histogram, bool has_grey_levels, paint_list *found);

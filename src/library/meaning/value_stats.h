@@ -25,7 +25,7 @@ typedef struct value_stats {
     uint64_t ramps;                    /* with a code between those of their neighbours */
 } value_stats;
 
-void value_stats_add_row(value_stats *c, const pixel_format *f, run_row row);
+void value_stats_add_row(value_stats *stats, const pixel_format *f, run_row row);
 
 /* Adds that of another page of the same format. */
-void value_stats_merge(value_stats *c, const value_stats *more);
+void value_stats_merge(value_stats *stats, const value_stats *more);

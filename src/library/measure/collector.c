@@ -146,28 +146,30 @@ static object_record identity_of(const collector *c, const traced *event) {
                   : (object_record){event->label, event->provisional};
 }
 
-static bool finish_object(collector *c, const traced *event, measurements *f, mlp_error *error) {
+static bool finish_object(collector *c, const traced *event, measurements *values,
+                          mlp_error *error) {
     const mlp_options *options = c->options;
     const object_record identity = identity_of(c, event);
-    int64_t enclosed = f->moments.pixels;
+    int64_t enclosed = values->moments.pixels;
     if (event->tally != NO_TALLY)
-        take_holes(c, f, event->tally);
+        take_holes(c, values, event->tally);
     if (c->result->plan.needs & NEED_UNCERTAINTY)
-        set_uncertainty(c, f);
+        set_uncertainty(c, values);
     const object_sketch sketch = {.label = event->label,
-                                  .pixels = f->moments.pixels,
+                                  .pixels = values->moments.pixels,
                                   .enclosed = enclosed,
-                                  .holes = f->holes,
-                                  .length = in_pixels(c, f->mlp_length),
-                                  .touches_frame = box_touches_frame(f->box, c->result->frame)};
+                                  .holes = values->holes,
+                                  .length = in_pixels(c, values->mlp_length),
+                                  .touches_frame =
+                                      box_touches_frame(values->box, c->result->frame)};
     drawing_evidence_add_object(&c->evidence->drawing, &sketch);
     boundary_class_evidence_add_object(&c->evidence->boundary_class, &sketch);
     if ((uint64_t)sketch.pixels < options->min_pixels ||
         (options->exclude_border && sketch.touches_frame))
         return result_skip_object(c->result, (uint32_t)identity.provisional, error);
-    if (f->kept && f->kept->cracks.count > 0 && !add_jordan_polygons(c, f->kept))
+    if (values->kept && values->kept->cracks.count > 0 && !add_jordan_polygons(c, values->kept))
         return fail_memory(error);
-    return result_add_object(c->result, identity, f, error);
+    return result_add_object(c->result, identity, values, error);
 }
 
 static bool claim_contacts(collector *c, const round_of_contours *round, const traced *event) {
@@ -185,10 +187,11 @@ static bool claim_contacts(collector *c, const round_of_contours *round, const t
 }
 
 /* Copies of one shape are one piece of evidence, or a regular pattern would pass for a grid. */
-static bool add_to_page_lines(collector *c, contour cracks, const measurements *f) {
-    if (!f->smoothing.may_be_enlarged)
+static bool add_to_page_lines(collector *c, contour cracks, const measurements *values) {
+    if (!values->smoothing.may_be_enlarged)
         return true;
-    uint32_t shape = (uint32_t)((uint64_t)f->moments.pixels * 2654435761U + cracks.count * 40503U);
+    uint32_t shape =
+        (uint32_t)((uint64_t)values->moments.pixels * 2654435761U + cracks.count * 40503U);
     uint32_t *known = &c->shapes[(shape >> 16) % COUNT_OF(c->shapes)];
     if (*known == shape)
         return true;
@@ -206,18 +209,18 @@ bool collector_add(collector *c, const round_of_contours *round, mlp_error *erro
         return fail_memory(error);
     for (size_t i = 0; i < round->traced.events.count; i++) {
         const traced *event = &round->traced.events.items[i];
-        measurements *f = measurements_at(p, round->measurements.items, i);
+        measurements *values = measurements_at(p, round->measurements.items, i);
         bool has_claims = p->needs & NEED_CONTACTS && event->kind != TRACED_MERGE;
         if (!make_tally(c, event->tally) || (has_claims && !claim_contacts(c, round, event)))
             return fail_memory(error);
         if (c->lines && event->kind != TRACED_MERGE &&
-            !add_to_page_lines(c, traced_contour(&round->traced, event), f))
+            !add_to_page_lines(c, traced_contour(&round->traced, event), values))
             return fail_memory(error);
         if (event->kind == TRACED_HOLE)
-            add_hole(c, event, f);
+            add_hole(c, event, values);
         else if (event->kind == TRACED_MERGE)
             merge_tallies(c, event->tally, event->merged);
-        else if (!finish_object(c, event, f, error))
+        else if (!finish_object(c, event, values, error))
             return false;
     }
     return true;

@@ -34,17 +34,18 @@ typedef struct contact_table {
     ARRAY(stretch) stretches;
 } contact_table;
 
-bool contact_table_announce(contact_table *b, const crack_runs *runs);
+bool contact_table_announce(contact_table *contacts, const crack_runs *runs);
 
 /* Claims the shared pixel edges along a contour, given its shares (see shares.h). If *claimant is
  * NO_SET and there is something to claim, it becomes a new set. */
-bool contact_table_claim(contact_table *b, contour c, const double *shares, uint32_t *claimant);
+bool contact_table_claim(contact_table *table, contour c, const double *shares, uint32_t *claimant);
 
 /* Any of these sets may be NO_SET. */
-void contact_table_merge(contact_table *b, uint32_t *into, uint32_t merged);
-void contact_table_name(contact_table *b, uint32_t claimant, uint32_t provisional, uint64_t label);
+void contact_table_merge(contact_table *table, uint32_t *into, uint32_t merged);
+void contact_table_name(contact_table *table, uint32_t claimant, uint32_t provisional,
+                        uint64_t label);
 
 /* The object that a set has ended up with. */
-const contact_set *contact_table_object_of(contact_table *b, uint32_t claimant);
+const contact_set *contact_table_object_of(contact_table *table, uint32_t claimant);
 
-void contact_table_free(contact_table *b);
+void contact_table_free(contact_table *table);

@@ -6,4 +6,4 @@
 
 /* Fills the contacts of a numbered result, and each object's total. Objects that a filter dropped
  * count too, but not those that `filling`, if given, found enclosed. */
-bool contacts_settle(mlp_result *r, contact_table *book, const nesting *filling, mlp_error *error);
+bool contacts_settle(mlp_result *r, contact_table *table, const nesting *filling, mlp_error *error);

@@ -15,43 +15,43 @@ typedef struct {
     int64_t cells;   /* negative for a hole */
     double scale;    /* of smoothing, in cells */
     texture texture; /* with smoothing */
-} subject;
+} grid_contour;
 
 /* Returns the perimeter without smoothing, and sets the texture on the way. */
-static double unsmoothed_perimeter(subject *u, const plan *p, mlp_box box) {
-    double length = perimeter_estimate(u->mlp, u->length, (double)llabs(u->cells), u->step,
-                                       p->smooths ? &u->texture : NULL);
-    return perimeter_within_edges(length, u->cracks, box, u->step);
+static double unsmoothed_perimeter(grid_contour *c, const plan *p, mlp_box box) {
+    double length = perimeter_estimate(c->mlp, c->length, (double)llabs(c->cells), c->step,
+                                       p->smooths ? &c->texture : NULL);
+    return perimeter_within_edges(length, c->cracks, box, c->step);
 }
 
-static smoothing_info choose_smoothing(double smooth, const subject *u) {
-    smoothing_info how = {.scale = smooth, .cell = (float)source_grid_factor(u->grid)};
+static smoothing_info choose_smoothing(double smooth, const grid_contour *c) {
+    smoothing_info how = {.scale = smooth, .cell = (float)source_grid_factor(c->grid)};
     if (smooth != MLP_SMOOTH_AUTO)
         return how;
     double scale =
-        smoothing_choose_scale(u->cracks, &u->texture, length_in_steps(u->mlp, u->length, u->step),
-                               (double)llabs(u->cells));
+        smoothing_choose_scale(c->cracks, &c->texture, length_in_steps(c->mlp, c->length, c->step),
+                               (double)llabs(c->cells));
     how.scale = smoothing_scale_in_pixels(scale, (double)how.cell);
-    how.short_inflections = (uint8_t)MIN(texture_short_inflections(&u->texture), UINT8_MAX);
+    how.short_inflections = (uint8_t)MIN(texture_short_inflections(&c->texture), UINT8_MAX);
     return how;
 }
 
 /* Mixes the length of the filtered curve into *perimeter, and its parts into the weights of the
  * contour's edges unless `weights` is NULL. */
-static bool mix_in_curve(estimator *e, const subject *u, double *weights, double *perimeter) {
-    if (!smooth_curve_fit(&e->curve, u->cracks, smoothing_sigma(u->scale), (double)llabs(u->cells),
-                          u->step))
+static bool mix_in_curve(estimator *e, const grid_contour *c, double *weights, double *perimeter) {
+    if (!smooth_curve_fit(&e->curve, c->cracks, smoothing_sigma(c->scale), (double)llabs(c->cells),
+                          c->step))
         return false;
-    double share = smoothing_length_share(u->scale);
+    double share = smoothing_length_share(c->scale);
     *perimeter = (1 - share) * *perimeter + share * e->curve.length;
     if (weights)
-        smooth_curve_weigh(&e->curve, u->cracks, u->step, share, weights);
+        smooth_curve_weigh(&e->curve, c->cracks, c->step, share, weights);
     return true;
 }
 
 /* Returns whether the filtered curve stands for the contour where only one polygon can. */
-static bool is_mostly_filtered(const subject *u) {
-    return smoothing_hull_share(u->scale) >= 0.5;
+static bool is_mostly_filtered(const grid_contour *c) {
+    return smoothing_hull_share(c->scale) >= 0.5;
 }
 
 static bool round_to_fine_grid(estimator *e, mlp_polygon *outline) {
@@ -66,13 +66,13 @@ static bool round_to_fine_grid(estimator *e, mlp_polygon *outline) {
     return true;
 }
 
-static bool add_convex(estimator *e, const plan *p, arena *kept, const subject *u,
+static bool add_convex(estimator *e, const plan *p, arena *kept, const grid_contour *c,
                        measurements *out) {
-    const double share = smoothing_hull_share(u->scale);
-    convex_task task = plan_convex_task(p, false, u->step);
+    const double share = smoothing_hull_share(c->scale);
+    convex_task task = plan_convex_task(p, false, c->step);
     task.own_perimeter = out->extra->outline_perimeter = out->perimeter;
     convex_measurements *hull = &out->extra->convex, of_curve;
-    if (share < 1 && !convex_estimate(&u->mlp, 1, &task, &e->convex, hull))
+    if (share < 1 && !convex_estimate(&c->mlp, 1, &task, &e->convex, hull))
         return false;
     mlp_polygon curve = {0};
     if (share > 0) {
@@ -85,65 +85,65 @@ static bool add_convex(estimator *e, const plan *p, arena *kept, const subject *
     if (!p->keeps_outlines)
         return true;
     mlp_polygon *outline = &out->extra->outline;
-    *outline = is_mostly_filtered(u) ? curve : u->mlp;
-    if (source_grid_exists(u->grid))
-        return label_hull_make_curve(outline, is_mostly_filtered(u), u->grid, kept);
+    *outline = is_mostly_filtered(c) ? curve : c->mlp;
+    if (source_grid_exists(c->grid))
+        return label_hull_make_curve(outline, is_mostly_filtered(c), c->grid, kept);
     outline->vertices = arena_copy(kept, outline->vertices, outline->count * sizeof(mlp_pixel));
     return outline->vertices;
 }
 
-static bool keep_curve(const estimator *e, arena *kept, const subject *u, mlp_path *path) {
-    const mlp_point *curve = is_mostly_filtered(u) ? e->curve.points.items : NULL;
-    size_t count = curve ? e->curve.points.count : u->mlp.count;
+static bool keep_curve(const estimator *e, arena *kept, const grid_contour *c, mlp_path *path) {
+    const mlp_point *curve = is_mostly_filtered(c) ? e->curve.points.items : NULL;
+    size_t count = curve ? e->curve.points.count : c->mlp.count;
     mlp_point *points = arena_allocate(kept, count * sizeof *points);
     for (size_t i = 0; points && i < count; i++)
         points[i] = source_grid_place(
-            u->grid,
+            c->grid,
             curve ? (mlp_point){e->curve.origin.x + curve[i].x, e->curve.origin.y + curve[i].y}
-                  : (mlp_point){u->mlp.vertices[i].x + 0.5, u->mlp.vertices[i].y + 0.5});
+                  : (mlp_point){c->mlp.vertices[i].x + 0.5, c->mlp.vertices[i].y + 0.5});
     *path = (mlp_path){points, count};
     return points;
 }
 
-/* Makes the estimates on the subject's grid, from the perimeter without smoothing there. `weights`
- * is NULL, or has the weights of the subject's edges. */
-static bool estimate(estimator *e, const page_settings *s, arena *kept, subject *u,
+/* Makes the estimates on the contour's grid, from the perimeter without smoothing there. `weights`
+ * is NULL, or has the weights of the contour's edges. */
+static bool estimate(estimator *e, const page_settings *s, arena *kept, grid_contour *c,
                      double perimeter, double *weights, measurements *out) {
     const plan *p = s->plan;
     out->perimeter = perimeter;
     if (p->needs & NEED_UNCERTAINTY)
-        out->extra->correction = perimeter - u->length;
+        out->extra->correction = perimeter - c->length;
     if (p->smooths) {
-        smoothing_info how = choose_smoothing(s->options->smooth, u);
-        u->scale = smoothing_scale_in_cells(how.scale, (double)how.cell);
-        how.is_curve = is_mostly_filtered(u) || source_grid_exists(u->grid);
+        smoothing_info how = choose_smoothing(s->options->smooth, c);
+        c->scale = smoothing_scale_in_cells(how.scale, (double)how.cell);
+        how.is_curve = is_mostly_filtered(c) || source_grid_exists(c->grid);
         out->smoothing = how;
-        if (u->scale > 0 && !mix_in_curve(e, u, weights, &perimeter))
+        if (c->scale > 0 && !mix_in_curve(e, c, weights, &perimeter))
             return false;
         if (how.scale > 0)
             out->perimeter =
                 MAX(perimeter, least_perimeter((double)llabs(out->moments.pixels), s->pixel));
         if (keeping_is_wanted(&s->options->keep_mlp, out->box) &&
-            !keep_curve(e, kept, u, &out->kept->polygons.smoothed))
+            !keep_curve(e, kept, c, &out->kept->polygons.smoothed))
             return false;
     }
-    return !(p->needs & NEED_CONVEX) || out->moments.pixels < 0 || add_convex(e, p, kept, u, out);
+    return !(p->needs & NEED_CONVEX) || out->moments.pixels < 0 || add_convex(e, p, kept, c, out);
 }
 
 /* An enlarged curve has inflections at its steps. So a convex contour is no evidence, and can only
  * borrow the grid of the page. */
 static bool find_source_grid(estimator *e, const page_settings *s, mlp_finder *finder,
-                             const subject *u, mlp_box box, source_grid *grid,
+                             const grid_contour *c, mlp_box box, source_grid *grid,
                              bool *may_be_enlarged) {
-    const bool is_convex = texture_inflections(&u->texture) == 0;
+    const bool is_convex = texture_inflections(&c->texture) == 0;
     if (is_convex && !source_grid_exists(s->grid))
         return true;
     if (!line_histogram_reset_to_box(&e->lines, box, s->frame))
         return false;
-    line_histogram_add_contour(&e->lines, u->cracks);
+    line_histogram_add_contour(&e->lines, c->cracks);
     *may_be_enlarged = !is_convex && line_histogram_may_be_enlarged(&e->lines);
     if (*may_be_enlarged &&
-        !source_grid_of_contour(grid, &e->lines, u->cracks, finder->coordinates.items))
+        !source_grid_of_contour(grid, &e->lines, c->cracks, finder->coordinates.items))
         return false;
     source_grid_borrow(grid, &e->lines, s->grid);
     return true;
@@ -176,17 +176,17 @@ static void mix_estimates(const plan *p, mixed_estimates a, mixed_estimates b, d
 static bool estimate_on_grid(estimator *e, const page_settings *s, mlp_finder *finder, arena *kept,
                              const contour_job *job, const source_grid *grid, contour cracks) {
     mlp_box box;
-    subject u = {.grid = grid,
-                 .cracks = cracks,
-                 .mlp = mlp_finder_run(finder, MLP_METHOD_FUNNEL, cracks),
-                 .step = source_grid_step(grid, s->pixel),
-                 .cells = contour_moments(cracks, &box).pixels};
-    u.length = grid_length(u.mlp.vertices, u.mlp.count, u.step);
+    grid_contour c = {.grid = grid,
+                      .cracks = cracks,
+                      .mlp = mlp_finder_run(finder, MLP_METHOD_FUNNEL, cracks),
+                      .step = source_grid_step(grid, s->pixel),
+                      .cells = contour_moments(cracks, &box).pixels};
+    c.length = grid_length(c.mlp.vertices, c.mlp.count, c.step);
     /* A contour that loses edges on the source grid keeps the weights of the pixel grid. */
     double *weights = cracks.count == job->cracks.count ? job->shares : NULL;
     if (weights)
-        shares_weigh(cracks, finder->corners.at.items, u.mlp, u.step, weights);
-    return estimate(e, s, kept, &u, unsmoothed_perimeter(&u, s->plan, box), weights, job->out);
+        shares_weigh(cracks, finder->corners.at.items, c.mlp, c.step, weights);
+    return estimate(e, s, kept, &c, unsmoothed_perimeter(&c, s->plan, box), weights, job->out);
 }
 
 /* The grid that prevails comes last, so that it leaves the polygons and the weights. */
@@ -211,24 +211,24 @@ bool estimator_run(estimator *e, const page_settings *s, mlp_finder *finder, are
                    const contour_job *job, mlp_polygon mlp) {
     const plan *p = s->plan;
     measurements *out = job->out;
-    subject u = {.grid = &PIXEL_GRID,
-                 .cracks = job->cracks,
-                 .mlp = mlp,
-                 .step = s->pixel,
-                 .length = out->mlp_length,
-                 .cells = out->moments.pixels};
-    const double drawn = out->drawn_perimeter = unsmoothed_perimeter(&u, p, out->box);
+    grid_contour c = {.grid = &PIXEL_GRID,
+                      .cracks = job->cracks,
+                      .mlp = mlp,
+                      .step = s->pixel,
+                      .length = out->mlp_length,
+                      .cells = out->moments.pixels};
+    const double drawn = out->drawn_perimeter = unsmoothed_perimeter(&c, p, out->box);
     if (job->shares)
-        shares_weigh(u.cracks, finder->corners.at.items, mlp, u.step, job->shares);
+        shares_weigh(c.cracks, finder->corners.at.items, mlp, c.step, job->shares);
     source_grid grid = PIXEL_GRID;
     bool may_be_enlarged = false;
-    if (p->smooths && !find_source_grid(e, s, finder, &u, out->box, &grid, &may_be_enlarged))
+    if (p->smooths && !find_source_grid(e, s, finder, &c, out->box, &grid, &may_be_enlarged))
         return false;
     contour source = {0};
     if (smoothing_uses_grid(s->options->smooth, source_grid_factor(&grid)))
-        source = source_grid_map(&grid, u.cracks, finder->coordinates.items);
+        source = source_grid_map(&grid, c.cracks, finder->coordinates.items);
     if (source.count > 0 ? !estimate_enlarged(e, s, finder, kept, job, &grid, source)
-                         : !estimate(e, s, kept, &u, drawn, job->shares, out))
+                         : !estimate(e, s, kept, &c, drawn, job->shares, out))
         return false;
     if (may_be_enlarged)
         out->smoothing.may_be_enlarged = true;

@@ -6,6 +6,7 @@
 
 bool keeping_is_wanted(const mlp_keep *keep, mlp_box box);
 
-/* Sets f->kept, to NULL if nothing is wanted of this contour. Returns false if memory ran out. */
+/* Sets values->kept, to NULL if nothing is wanted of this contour. Returns false if memory ran out.
+ */
 bool keeping_add_contour(arena *a, const mlp_options *options, contour c, mlp_polygon mlp,
-                         measurements *f);
+                         measurements *values);

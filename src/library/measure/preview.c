@@ -19,30 +19,30 @@ typedef struct {
     bool is_done;
 } preview;
 
-static void add_run(const preview *v, int32_t start, int32_t end, const double colour[3]) {
-    start = MIN(MAX(start - v->window.x, 0), v->window.width);
-    end = MIN(MAX(end - v->window.x, 0), v->window.width);
-    int32_t first = start / v->step, last = end / v->step;
+static void add_run(const preview *p, int32_t start, int32_t end, const double colour[3]) {
+    start = MIN(MAX(start - p->window.x, 0), p->window.width);
+    end = MIN(MAX(end - p->window.x, 0), p->window.width);
+    int32_t first = start / p->step, last = end / p->step;
     for (int c = 0; c < 3; c++) {
-        v->own[first][c] -= colour[c] * (start - first * v->step);
-        v->own[last][c] += colour[c] * (end - last * v->step);
-        v->change[first][c] += colour[c] * v->step;
-        v->change[last][c] -= colour[c] * v->step;
+        p->own[first][c] -= colour[c] * (start - first * p->step);
+        p->own[last][c] += colour[c] * (end - last * p->step);
+        p->change[first][c] += colour[c] * p->step;
+        p->change[last][c] -= colour[c] * p->step;
     }
 }
 
-static void finish_cells(const preview *v, int32_t row, int32_t height) {
-    float *cell = v->cells + (size_t)row * (size_t)v->columns * 3;
+static void finish_cells(const preview *p, int32_t row, int32_t height) {
+    float *cell = p->cells + (size_t)row * (size_t)p->columns * 3;
     double whole[3] = {0};
-    for (int32_t x = 0; x < v->columns; x++, cell += 3) {
-        double pixels = (double)height * MIN(v->step, v->window.width - x * v->step);
+    for (int32_t x = 0; x < p->columns; x++, cell += 3) {
+        double pixels = (double)height * MIN(p->step, p->window.width - x * p->step);
         for (int c = 0; c < 3; c++) {
-            whole[c] += v->change[x][c];
-            cell[c] = (float)((whole[c] + v->own[x][c]) / pixels);
+            whole[c] += p->change[x][c];
+            cell[c] = (float)((whole[c] + p->own[x][c]) / pixels);
         }
     }
-    memset(v->own, 0, (size_t)(v->columns + 1) * sizeof *v->own);
-    memset(v->change, 0, (size_t)(v->columns + 1) * sizeof *v->change);
+    memset(p->own, 0, (size_t)(p->columns + 1) * sizeof *p->own);
+    memset(p->change, 0, (size_t)(p->columns + 1) * sizeof *p->change);
 }
 
 static void spread_shares(const reduced_mask *m, float *cells) {
@@ -51,34 +51,34 @@ static void spread_shares(const reduced_mask *m, float *cells) {
 }
 
 static bool visit_row(void *context, int32_t y, run_row row, mlp_error *error) {
-    preview *v = context;
-    const pixel_format *format = &v->page->format;
-    y -= v->window.y;
-    if (y < 0 || y >= v->window.height)
+    preview *p = context;
+    const pixel_format *format = &p->page->format;
+    y -= p->window.y;
+    if (y < 0 || y >= p->window.height)
         return true;
-    if (v->mask && !array_reserve(&v->spans, row.count))
+    if (p->mask && !array_reserve(&p->spans, row.count))
         return fail_memory(error);
     size_t spans =
-        v->mask ? selection_apply(&v->mask->selection, format, row, false, v->spans.items) : 0;
+        p->mask ? selection_apply(&p->mask->selection, format, row, false, p->spans.items) : 0;
     for (size_t i = 0; i < spans; i++)
-        add_run(v, v->spans.items[i].start, v->spans.items[i].end, (const double[]){1, 1, 1});
-    for (size_t i = 0; !v->mask && i < row.count; i++) {
-        if (row.starts[i + 1] <= v->window.x || row.starts[i] >= v->window.x + v->window.width)
+        add_run(p, p->spans.items[i].start, p->spans.items[i].end, (const double[]){1, 1, 1});
+    for (size_t i = 0; !p->mask && i < row.count; i++) {
+        if (row.starts[i + 1] <= p->window.x || row.starts[i] >= p->window.x + p->window.width)
             continue;
         double colour[3];
         code_colour(format, row.codes[i], colour);
         if (isfinite(colour[0]))
-            add_run(v, row.starts[i], row.starts[i + 1], colour);
+            add_run(p, row.starts[i], row.starts[i + 1], colour);
     }
-    if ((y + 1) % v->step == 0 || y + 1 == v->window.height)
-        finish_cells(v, y / v->step, y % v->step + 1);
+    if ((y + 1) % p->step == 0 || y + 1 == p->window.height)
+        finish_cells(p, y / p->step, y % p->step + 1);
     return true;
 }
 
 static void scan_window(void *context) {
-    preview *v = context;
-    v->page->window = v->window;
-    v->is_done = page_scan(v->page, &(scan_visitor){.context = v, .row = visit_row}, v->error);
+    preview *p = context;
+    p->page->window = p->window;
+    p->is_done = page_scan(p->page, &(scan_visitor){.context = p, .row = visit_row}, p->error);
 }
 
 static bool was_made_on_the_way(const mlp_result *r, size_t index, mlp_box window, int32_t step) {
@@ -98,18 +98,18 @@ mlp_status mlp_image_preview(const mlp_image *image, size_t index, const mlp_res
         return error_report(true, NULL, error);
     }
     page p = {0};
-    preview v = {&p, mask, window, step, (window.width - 1) / step + 1, .error = &e};
-    v.cells = cells;
-    v.own = calloc((size_t)v.columns + 1, sizeof *v.own);
-    v.change = calloc((size_t)v.columns + 1, sizeof *v.change);
-    bool ok = ((v.own && v.change) || fail_memory(&e)) &&
+    preview made = {&p, mask, window, step, (window.width - 1) / step + 1, .error = &e};
+    made.cells = cells;
+    made.own = calloc((size_t)made.columns + 1, sizeof *made.own);
+    made.change = calloc((size_t)made.columns + 1, sizeof *made.change);
+    bool ok = ((made.own && made.change) || fail_memory(&e)) &&
               page_open(&p, image, index, mask ? mask->threads : 1, &e);
     if (ok)
-        jobs_with_pool(p.workers, scan_window, &v);
-    ok = ok && v.is_done && image_check_unchanged(image, &e);
+        jobs_with_pool(p.workers, scan_window, &made);
+    ok = ok && made.is_done && image_check_unchanged(image, &e);
     page_close(&p);
-    free(v.own);
-    free(v.change);
-    free(v.spans.items);
+    free(made.own);
+    free(made.change);
+    free(made.spans.items);
     return error_report(ok, &e, error);
 }

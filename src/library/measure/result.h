@@ -121,8 +121,8 @@ bool *result_list_kept(const mlp_result *r, mlp_error *error);
 
 bool box_touches_frame(mlp_box box, mlp_box frame);
 
-static inline bool result_touches_border(const mlp_result *r, const measurements *f) {
-    return box_touches_frame(f->box, r->frame) ||
-           (r->plan.is_volume &&
-            (f->extra->solid.z == 0 || f->extra->solid.z + f->extra->solid.depth == r->depth));
+static inline bool result_touches_border(const mlp_result *r, const measurements *values) {
+    return box_touches_frame(values->box, r->frame) ||
+           (r->plan.is_volume && (values->extra->solid.z == 0 ||
+                                  values->extra->solid.z + values->extra->solid.depth == r->depth));
 }

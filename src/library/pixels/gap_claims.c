@@ -84,54 +84,55 @@ typedef struct {
 } stretch;
 
 /* Claims the stretch's first pixel, if that lies in a gap between its object and the other site. */
-static bool claim_first(const gap_rule *rule, gap_row *row, stretch *t, const site *other,
+static bool claim_first(const gap_rule *rule, gap_row *row, stretch *gap, const site *other,
                         const gap_scratch *s) {
     const int64_t adjacent = rule->connectivity == 8 ? 2 : 1;
-    const int64_t first = site_distance(envelope_at(&s->nearest, &t->place, t->start), t->start);
-    if (other->object == t->object || !is_in_gap(rule, first, site_distance(other, t->start)))
+    const int64_t first =
+        site_distance(envelope_at(&s->nearest, &gap->place, gap->start), gap->start);
+    if (other->object == gap->object || !is_in_gap(rule, first, site_distance(other, gap->start)))
         return false;
-    row->claims.items[row->claims.count++] = (claim){t->start, t->object, first <= adjacent};
+    row->claims.items[row->claims.count++] = (claim){gap->start, gap->object, first <= adjacent};
     return true;
 }
 
 /* Any other object can prove that a pixel is in a gap. With a wide limit, one of the two sites
  * beside the stretch usually does, which saves the search for the second nearest object. */
-static void claim_by_neighbours(const gap_rule *rule, gap_row *row, stretch *t,
+static void claim_by_neighbours(const gap_rule *rule, gap_row *row, stretch *gap,
                                 const gap_scratch *s) {
     const site *sites = s->nearest.items;
-    const site *before = &sites[t->place - (t->place > 0)], *after = &sites[t->place];
-    while (after + 1 < sites + s->nearest.count && after->start < t->end)
+    const site *before = &sites[gap->place - (gap->place > 0)], *after = &sites[gap->place];
+    while (after + 1 < sites + s->nearest.count && after->start < gap->end)
         after++;
-    while (t->start < t->end &&
-           (claim_first(rule, row, t, before, s) || claim_first(rule, row, t, after, s)))
-        t->start++;
+    while (gap->start < gap->end &&
+           (claim_first(rule, row, gap, before, s) || claim_first(rule, row, gap, after, s)))
+        gap->start++;
 }
 
 /* Builds the envelope of the other objects that are within reach of the stretch. */
-static void find_others(const gap_rule *rule, stretch *t, gap_scratch *s) {
+static void find_others(const gap_rule *rule, stretch *gap, gap_scratch *s) {
     const int32_t *used = s->used.items;
-    while (t->first_column < s->used.count && used[t->first_column] < t->start - rule->reach)
-        t->first_column++;
+    while (gap->first_column < s->used.count && used[gap->first_column] < gap->start - rule->reach)
+        gap->first_column++;
     s->others.count = 0;
-    for (size_t i = t->first_column; i < s->used.count && used[i] < t->end + rule->reach; i++) {
+    for (size_t i = gap->first_column; i < s->used.count && used[i] < gap->end + rule->reach; i++) {
         const gap_column *c = &s->columns[used[i]];
-        const int other = c->objects[0] == t->object;
+        const int other = c->objects[0] == gap->object;
         if (c->objects[other])
             envelope_add(&s->others, (site){used[i], c->squares[other], c->objects[other]});
     }
 }
 
-static bool claim_stretch(const gap_rule *rule, gap_row *row, stretch *t, gap_scratch *s) {
-    if (t->start == t->end)
+static bool claim_stretch(const gap_rule *rule, gap_row *row, stretch *gap, gap_scratch *s) {
+    if (gap->start == gap->end)
         return true;
-    if (!array_reserve(&row->claims, row->claims.count + (size_t)(t->end - t->start)))
+    if (!array_reserve(&row->claims, row->claims.count + (size_t)(gap->end - gap->start)))
         return false;
-    claim_by_neighbours(rule, row, t, s);
-    if (t->start == t->end)
+    claim_by_neighbours(rule, row, gap, s);
+    if (gap->start == gap->end)
         return true;
-    find_others(rule, t, s);
-    for (size_t place = 0; s->others.count > 0 && t->start < t->end; t->start++)
-        claim_first(rule, row, t, envelope_at(&s->others, &place, t->start), s);
+    find_others(rule, gap, s);
+    for (size_t place = 0; s->others.count > 0 && gap->start < gap->end; gap->start++)
+        claim_first(rule, row, gap, envelope_at(&s->others, &place, gap->start), s);
     return true;
 }
 
@@ -140,7 +141,7 @@ static bool claim_stretch(const gap_rule *rule, gap_row *row, stretch *t, gap_sc
 static bool list_claims(const gap_rule *rule, gap_row *row, int32_t width, gap_scratch *s) {
     const int32_t half = (int32_t)(rule->sixteenths / 32);
     const mlp_run *run = row->runs.items, *last_run = run + row->runs.count;
-    stretch t = {0};
+    stretch gap = {0};
     for (size_t i = 0; i < s->nearest.count; i++) {
         const site *near = &s->nearest.items[i];
         const int32_t next = i + 1 < s->nearest.count ? near[1].start : width;
@@ -152,15 +153,15 @@ static bool list_claims(const gap_rule *rule, gap_row *row, int32_t width, gap_s
                 x = run->end;
                 continue;
             }
-            if (x != t.end || near->object != t.object) {
-                if (!claim_stretch(rule, row, &t, s))
+            if (x != gap.end || near->object != gap.object) {
+                if (!claim_stretch(rule, row, &gap, s))
                     return false;
-                t = (stretch){x, x, near->object, i, t.first_column};
+                gap = (stretch){x, x, near->object, i, gap.first_column};
             }
-            x = t.end = run < last_run ? MIN(run->start, end) : end;
+            x = gap.end = run < last_run ? MIN(run->start, end) : end;
         }
     }
-    return claim_stretch(rule, row, &t, s);
+    return claim_stretch(rule, row, &gap, s);
 }
 
 static bool reserve(gap_scratch *s, size_t width) {

@@ -49,4 +49,8 @@ typedef struct gap_scratch {
 bool gap_claims_find(const gap_rule *rule, gap_row *rows, size_t count, size_t index, int32_t width,
                      gap_scratch *s);
 
+/* Grants the claims that reach their objects. The result is right for rows that are at least
+ * rule->rounds away from where the list was cut off. */
+void gap_claims_grant(const gap_rule *rule, gap_row *rows, size_t count);
+
 void gap_scratch_free(gap_scratch *s);

@@ -7,13 +7,13 @@
 
 #include "base/error.h"
 #include "base/jobs.h"
-#include "pixels/gap_grants.h"
+#include "pixels/gap_claims.h"
 
 enum { LEAST_BLOCK_ROWS = 128, BLOCK_ROWS_PER_MARGIN = 4 };
 
 struct gap_closer {
     open_objects objects;
-    numberer numberer;
+    span_numbering numbering;
     gap_rule rule;
     mlp_box frame;
     int workers;
@@ -34,7 +34,7 @@ gap_closer *gap_closer_new(const open_objects *objects, double width, int connec
     if (!g)
         return NULL;
     *g = (gap_closer){.objects = *objects,
-                      .numberer = {&objects->provisionals, connectivity},
+                      .numbering = {&objects->provisionals, connectivity},
                       .rule = gap_rule_of(width, connectivity),
                       .frame = frame,
                       .workers = workers};
@@ -83,13 +83,13 @@ bool gap_closer_add_row(gap_closer *g, const span *spans, size_t count, mlp_erro
     if (g->count == g->capacity)
         move_on(g);
     gap_row *row = &g->rows[g->count++];
-    if (!numberer_add_row(&g->numberer, spans, count, error))
+    if (!span_numbering_add_row(&g->numbering, spans, count, error))
         return false;
     if (!array_reserve(&row->runs, count) || !array_reserve(&row->claims, 0))
         return fail_memory(error);
     row->runs.count = 0;
     for (size_t i = 0; i < count; i++) {
-        uint32_t object = numberer_object(&g->numberer, &g->numberer.row.items[i]);
+        uint32_t object = span_numbering_object(&g->numbering, &g->numbering.row.items[i]);
         if (g->objects.labels)
             g->objects.labels[object] = spans[i].label;
         if (!g->objects.is_enclosed || !g->objects.is_enclosed[object])
@@ -136,7 +136,7 @@ void gap_closer_free(gap_closer *g) {
     }
     for (int worker = 0; g->scratch && worker < g->workers; worker++)
         gap_scratch_free(&g->scratch[worker]);
-    numberer_free(&g->numberer);
+    span_numbering_free(&g->numbering);
     free(g->rows);
     free(g->scratch);
     free(g->taken.items);

@@ -1,6 +1,6 @@
 /* A claim's round is the length of the shortest chain of its object's claims that leads to the
  * object. Sweeps down and up the rows find those lengths, however long the chains are. */
-#include "pixels/gap_grants.h"
+#include "pixels/gap_claims.h"
 
 static bool follow(claim *c, const claim *from, int last_round) {
     const bool is_better = from->object == c->object && from->round > 0 &&

@@ -9,22 +9,23 @@ static bool has_plain_samples(const page *p) {
            s->type != MLP_BOOLEAN;
 }
 
-bool intensity_plane_open(intensity_plane *t, size_t mask_page, int workers, mlp_error *error) {
+bool intensity_plane_open(intensity_plane *plane, size_t mask_page, int workers, mlp_error *error) {
     size_t index;
-    t->reader = NULL;
-    if (!pairing_find_page(t->pairing, mask_page, t->plane, &index, error) ||
-        !page_open(&t->page, t->pairing->image, index, workers, error))
+    plane->reader = NULL;
+    if (!pairing_find_page(plane->pairing, mask_page, plane->plane, &index, error) ||
+        !page_open(&plane->page, plane->pairing->image, index, workers, error))
         return false;
-    if (colours_of_format(&t->page.format) != t->pairing->colours)
+    if (colours_of_format(&plane->page.format) != plane->pairing->colours)
         return fail(error, MLP_ERROR_FORMAT,
                     "some pages are in colour and some are not; save all pages with the same type");
-    return has_plain_samples(&t->page) || (t->reader = row_reader_new(&t->page, error));
+    return has_plain_samples(&plane->page) || (plane->reader = row_reader_new(&plane->page, error));
 }
 
-bool intensity_plane_go_to_row(intensity_plane *t, int32_t y, mlp_error *error) {
-    t->place = 0;
-    return t->reader ? row_reader_get(t->reader, y, &t->runs, error)
-                     : t->page.image->decoder->samples(&t->page, y, &t->samples, error);
+bool intensity_plane_go_to_row(intensity_plane *plane, int32_t y, mlp_error *error) {
+    plane->place = 0;
+    return plane->reader
+               ? row_reader_get(plane->reader, y, &plane->runs, error)
+               : plane->page.image->decoder->samples(&plane->page, y, &plane->samples, error);
 }
 
 static double value_of(const pixel_format *f, uint64_t code, int colour) {
@@ -39,19 +40,20 @@ static double value_of(const pixel_format *f, uint64_t code, int colour) {
     return rgb[colour];
 }
 
-static void read_runs(intensity_plane *t, int colour, int32_t x, int32_t count, double *values) {
-    const int32_t *starts = t->runs.starts;
-    size_t place = t->place;
+static void read_runs(intensity_plane *plane, int colour, int32_t x, int32_t count,
+                      double *values) {
+    const int32_t *starts = plane->runs.starts;
+    size_t place = plane->place;
     while (starts[place] > x)
         place--;
     for (int32_t i = 0; i < count;) {
         while (starts[place + 1] <= x + i)
             place++;
-        double value = value_of(&t->page.format, t->runs.codes[place], colour);
+        double value = value_of(&plane->page.format, plane->runs.codes[place], colour);
         for (int32_t end = MIN(starts[place + 1] - x, count); i < end; i++)
             values[i] = value;
     }
-    t->place = place;
+    plane->place = place;
 }
 
 #define CONVERT(name, type)                                                                        \
@@ -63,15 +65,15 @@ static void read_runs(intensity_plane *t, int colour, int32_t x, int32_t count, 
         }                                                                                          \
         break
 
-void intensity_plane_read(intensity_plane *t, int colour, int32_t x, int32_t count,
+void intensity_plane_read(intensity_plane *plane, int colour, int32_t x, int32_t count,
                           double *values) {
-    if (t->reader) {
-        read_runs(t, colour, x, count, values);
+    if (plane->reader) {
+        read_runs(plane, colour, x, count, values);
         return;
     }
-    ptrdiff_t stride = t->samples.column_stride;
-    const char *first = (const char *)t->samples.pixels + x * stride;
-    switch (t->page.image->bands.type) {
+    ptrdiff_t stride = plane->samples.column_stride;
+    const char *first = (const char *)plane->samples.pixels + x * stride;
+    switch (plane->page.image->bands.type) {
         CONVERT(MLP_UINT8, uint8_t);
         CONVERT(MLP_UINT16, uint16_t);
         CONVERT(MLP_UINT32, uint32_t);
@@ -87,8 +89,8 @@ void intensity_plane_read(intensity_plane *t, int colour, int32_t x, int32_t cou
     }
 }
 
-void intensity_plane_close(intensity_plane *t) {
-    row_reader_free(t->reader);
-    t->reader = NULL;
-    page_close(&t->page);
+void intensity_plane_close(intensity_plane *plane) {
+    row_reader_free(plane->reader);
+    plane->reader = NULL;
+    page_close(&plane->page);
 }

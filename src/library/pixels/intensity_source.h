@@ -16,10 +16,11 @@ typedef struct intensity_plane {
 } intensity_plane;
 
 /* Set `pairing` and `plane` first. Close the plane after a failure too. */
-bool intensity_plane_open(intensity_plane *t, size_t mask_page, int workers, mlp_error *error);
-bool intensity_plane_go_to_row(intensity_plane *t, int32_t y, mlp_error *error);
+bool intensity_plane_open(intensity_plane *source, size_t mask_page, int workers, mlp_error *error);
+bool intensity_plane_go_to_row(intensity_plane *plane, int32_t y, mlp_error *error);
 
 /* NaN where a pixel has no value. It is quickest from left to right. */
-void intensity_plane_read(intensity_plane *t, int colour, int32_t x, int32_t count, double *values);
+void intensity_plane_read(intensity_plane *plane, int colour, int32_t x, int32_t count,
+                          double *values);
 
-void intensity_plane_close(intensity_plane *t);
+void intensity_plane_close(intensity_plane *plane);

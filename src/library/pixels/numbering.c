@@ -2,7 +2,7 @@
 
 #include "image/image.h"
 
-static void link_span(numberer *n, uint32_t index, numbered_span *parent,
+static void link_span(span_numbering *n, uint32_t index, numbered_span *parent,
                       const numbered_span *end) {
     numbered_span *own = &n->row.items[index];
     int32_t limit = own->span.end + (n->connectivity == 8);
@@ -22,7 +22,7 @@ static void link_span(numberer *n, uint32_t index, numbered_span *parent,
         own->head = own->tail = n->provisionals_seen++;
 }
 
-bool numberer_add_row(numberer *n, const span *spans, size_t count, mlp_error *error) {
+bool span_numbering_add_row(span_numbering *n, const span *spans, size_t count, mlp_error *error) {
     numbered_row spare = n->above;
     n->above = n->row;
     n->row = spare;
@@ -39,7 +39,7 @@ bool numberer_add_row(numberer *n, const span *spans, size_t count, mlp_error *e
     return n->provisionals_seen <= n->provisionals->links.count || fail_changed(error);
 }
 
-void numberer_free(numberer *n) {
+void span_numbering_free(span_numbering *n) {
     free(n->above.items);
     free(n->row.items);
 }

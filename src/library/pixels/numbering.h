@@ -15,18 +15,18 @@ typedef struct numbered_span {
 typedef ARRAY(numbered_span) numbered_row;
 
 /* Set the first two fields, and zero the rest. */
-typedef struct numberer {
+typedef struct span_numbering {
     const union_find *provisionals;
     int connectivity;
     uint32_t provisionals_seen;
     numbered_row above, row;
-} numberer;
+} span_numbering;
 
 /* Fills n->row. */
-bool numberer_add_row(numberer *n, const span *spans, size_t count, mlp_error *error);
+bool span_numbering_add_row(span_numbering *n, const span *spans, size_t count, mlp_error *error);
 
-static inline uint32_t numberer_object(const numberer *n, const numbered_span *s) {
+static inline uint32_t span_numbering_object(const span_numbering *n, const numbered_span *s) {
     return n->provisionals->links.items[s->head];
 }
 
-void numberer_free(numberer *n);
+void span_numbering_free(span_numbering *n);

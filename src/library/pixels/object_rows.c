@@ -6,7 +6,7 @@ typedef struct {
     const object_key *key;
     const object_row_visitor *visitor;
     gap_closer *closer; /* or NULL */
-    numberer numberer;
+    span_numbering numbering;
     ARRAY(span) spans;
     ARRAY(mlp_run) own, filled;
     ARRAY(size_t) unclosed; /* among the filled runs */
@@ -19,7 +19,9 @@ void object_key_free(object_key *key) {
     free(key->open.labels);
 }
 
-/* A filled run goes from where its object's outline is entered to where that is left. */
+/* A filled run goes from where its object's outline is entered to where that is left. A span that
+ * starts or ends at a hole's contour therefore opens or closes nothing. Objects within holes open
+ * runs of their own meanwhile, and the latest open run is nearly always the one that closes. */
 static void fill(row_scan *s, const numbered_span *numbered, mlp_run run) {
     const bool *is_of_hole = s->key->provisionals.is_of_hole.items;
     if (!is_of_hole[numbered->head]) {
@@ -38,17 +40,18 @@ static void fill(row_scan *s, const numbered_span *numbered, mlp_run run) {
 
 static bool visit_spans(row_scan *s, int32_t y, const span *spans, size_t count, mlp_error *error) {
     bool fills = s->key->fills_holes;
-    if (!numberer_add_row(&s->numberer, spans, count, error))
+    if (!span_numbering_add_row(&s->numbering, spans, count, error))
         return false;
     if (!array_reserve(&s->own, count) ||
         (fills && !(array_reserve(&s->filled, count) && array_reserve(&s->unclosed, count))))
         return fail_memory(error);
     s->own.count = s->filled.count = s->unclosed.count = 0;
     for (size_t i = 0; i < count; i++) {
-        const numbered_span *numbered = &s->numberer.row.items[i];
+        const numbered_span *numbered = &s->numbering.row.items[i];
+        /* Once gaps are closed, a span's label is its object's number. */
         mlp_run run = {spans[i].start, spans[i].end,
                        s->closer ? (uint32_t)spans[i].label
-                                 : numberer_object(&s->numberer, numbered)};
+                                 : span_numbering_object(&s->numbering, numbered)};
         if (!s->visitor->is_wanted[run.object])
             continue;
         s->own.items[s->own.count++] = run;
@@ -80,7 +83,7 @@ bool object_rows_scan(page *p, const selection *chosen, const object_key *key,
                   .chosen = chosen,
                   .key = key,
                   .visitor = visitor,
-                  .numberer = {&key->provisionals, key->connectivity}};
+                  .numbering = {&key->provisionals, key->connectivity}};
     const open_objects open = {.provisionals = key->open.provisionals,
                                .is_enclosed = key->open.is_enclosed};
     if (key->gap_width > 0 && !(s.closer = gap_closer_new(&open, key->gap_width, key->connectivity,
@@ -88,7 +91,7 @@ bool object_rows_scan(page *p, const selection *chosen, const object_key *key,
         return fail_memory(error);
     bool ok = page_scan(p, &(scan_visitor){.context = &s, .row = visit_row}, error);
     gap_closer_free(s.closer);
-    numberer_free(&s.numberer);
+    span_numbering_free(&s.numbering);
     free(s.spans.items);
     free(s.own.items);
     free(s.filled.items);

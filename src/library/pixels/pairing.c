@@ -131,7 +131,7 @@ bool pairing_offer_size(const mlp_image *intensity, const mlp_image *mask, page 
         page_open(&raw, p.image, index, 1, &cause)) {
         const bool is_stated = raw.size.stated.width > 0;
         claims->offered = is_stated ? raw.size.stated : raw.size.offered;
-        claims->offer_doubt = is_stated ? raw.size.doubt : raw.size.offer_doubt;
+        claims->offer_warning = is_stated ? raw.size.size_warning : raw.size.offer_warning;
         claims->is_stretched = raw.size.is_stretched;
         claims->offered_by = "intensity image";
     }

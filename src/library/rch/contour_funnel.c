@@ -131,9 +131,9 @@ __attribute__((noinline)) static size_t follow_known(uint32_t *rows, size_t firs
     return (size_t)(at - rows);
 }
 
-mlp_pixel *contour_funnel_path(contour c, mlp_pixel *corners, const funnel_scratch *r,
+mlp_pixel *contour_funnel_path(contour c, mlp_pixel *corners, const funnel_scratch *scratch,
                                mlp_pixel *end) {
-    const walk w = {c, corners, r->chains.items, r->back.items};
+    const walk w = {c, corners, scratch->chains.items, scratch->back.items};
     corners[c.count] = corners[0];
     uint32_t *back = w.back;
     list_rows(c, back);
@@ -150,11 +150,12 @@ mlp_pixel *contour_funnel_path(contour c, mlp_pixel *corners, const funnel_scrat
     return funnel_retrace(corners, back, c.count, end);
 }
 
-bool funnel_scratch_reserve(funnel_scratch *r, size_t corners) {
-    return array_reserve(&r->chains, corners + 2) && array_reserve(&r->back, corners + 1 + LANES);
+bool funnel_scratch_reserve(funnel_scratch *scratch, size_t corners) {
+    return array_reserve(&scratch->chains, corners + 2) &&
+           array_reserve(&scratch->back, corners + 1 + LANES);
 }
 
-void funnel_scratch_free(funnel_scratch *r) {
-    free(r->chains.items);
-    free(r->back.items);
+void funnel_scratch_free(funnel_scratch *scratch) {
+    free(scratch->chains.items);
+    free(scratch->back.items);
 }

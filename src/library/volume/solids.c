@@ -78,9 +78,9 @@ static bool gather_runs(const solids *s, uint32_t object, solid_meter *m) {
 }
 
 /* In doubled coordinates of voxel centres, as in moments.h. */
-static void add_second_moments(voxel_run run, measurements *f) {
-    second_moments *flat = &f->extra->second_moments;
-    second_moments *deep = &f->extra->z_moments;
+static void add_second_moments(voxel_run run, measurements *values) {
+    second_moments *flat = &values->extra->second_moments;
+    second_moments *deep = &values->extra->z_moments;
     wide_integer a = run.start, b = run.end, count = b - a, sum_x = b * b - a * a,
                  y = 2 * run.y + 1, z = 2 * run.z + 1;
     flat->xx += (b * (4 * b * b - 1) - a * (4 * a * a - 1)) / 3;
@@ -91,53 +91,53 @@ static void add_second_moments(voxel_run run, measurements *f) {
     deep->yy += count * y * z;
 }
 
-static void add_counts(const plan *p, const voxel_run *runs, size_t count, measurements *f) {
-    memset(f, 0, p->size);
-    solid_measurements *solid = &f->extra->solid;
+static void add_counts(const plan *p, const voxel_run *runs, size_t count, measurements *values) {
+    memset(values, 0, p->size);
+    solid_measurements *solid = &values->extra->solid;
     int32_t left = INT32_MAX, top = INT32_MAX, right = 0, bottom = 0;
     for (const voxel_run *run = runs; run < runs + count; run++) {
         uint64_t length = (uint64_t)(run->end - run->start);
-        f->moments.pixels += (int64_t)length;
-        f->moments.sum_x += length * (uint64_t)(run->start + run->end);
-        f->moments.sum_y += length * (uint64_t)(2 * run->y + 1);
+        values->moments.pixels += (int64_t)length;
+        values->moments.sum_x += length * (uint64_t)(run->start + run->end);
+        values->moments.sum_y += length * (uint64_t)(2 * run->y + 1);
         solid->sum_z += length * (uint64_t)(2 * run->z + 1);
         left = MIN(left, run->start);
         right = MAX(right, run->end);
         top = MIN(top, run->y);
         bottom = MAX(bottom, run->y + 1);
         if (p->needs & NEED_SECOND_MOMENTS)
-            add_second_moments(*run, f);
+            add_second_moments(*run, values);
     }
-    f->box = (mlp_box){left, top, right - left, bottom - top};
+    values->box = (mlp_box){left, top, right - left, bottom - top};
     solid->z = runs->z;
     solid->depth = runs[count - 1].z + 1 - runs->z;
 }
 
-static bool is_dropped(const solids *s, const measurements *f) {
+static bool is_dropped(const solids *s, const measurements *values) {
     const mlp_options *options = s->stage.options;
-    return (uint64_t)f->moments.pixels < options->min_pixels ||
-           (options->exclude_border && result_touches_border(s->result, f));
+    return (uint64_t)values->moments.pixels < options->min_pixels ||
+           (options->exclude_border && result_touches_border(s->result, values));
 }
 
 static bool measure_object(solids *s, uint32_t object, const surface_task *task, int worker,
                            int workers) {
     const plan *p = &s->result->plan;
     solid_meter *m = &s->meters[worker];
-    measurements *f = measurements_at(p, s->measurements.items, object - s->first);
+    measurements *values = measurements_at(p, s->measurements.items, object - s->first);
     if (!gather_runs(s, object, m))
         return false;
-    add_counts(p, m->runs.items, m->runs.count, f);
-    if (!(p->needs & NEED_PERIMETER) || (is_dropped(s, f) && !task->wants_contacts))
+    add_counts(p, m->runs.items, m->runs.count, values);
+    if (!(p->needs & NEED_PERIMETER) || (is_dropped(s, values) && !task->wants_contacts))
         return true;
     surface_task own = *task;
     own.shares.meters = &s->slopes[worker];
     own.shares.workers = workers;
     if (!surface_measure(&m->surface, &own, m->runs.items, m->runs.count))
         return false;
-    f->drawn_perimeter = m->surface.drawn_area;
-    f->perimeter = m->surface.area;
-    f->smoothing.scale = m->surface.scale;
-    f->extra->border_length = m->surface.border_area;
+    values->drawn_perimeter = m->surface.drawn_area;
+    values->perimeter = m->surface.area;
+    values->smoothing.scale = m->surface.scale;
+    values->extra->border_length = m->surface.border_area;
     for (size_t i = 0; i < m->surface.contacts.count; i++) {
         keyed other = m->surface.contacts.items[i];
         if (!array_push(&m->contacts,
@@ -194,11 +194,12 @@ static bool add_records(const solids *s, mlp_error *error) {
     mlp_result *r = s->result;
     bool ok = true;
     for (uint32_t object = s->first; ok && object < s->end; object++) {
-        const measurements *f = measurements_at(&r->plan, s->measurements.items, object - s->first);
-        ok = is_dropped(s, f)
+        const measurements *values =
+            measurements_at(&r->plan, s->measurements.items, object - s->first);
+        ok = is_dropped(s, values)
                  ? result_skip_object(r, object - 1, error)
                  : result_add_object(r, (object_record){r->voxels.labels.items[object], object - 1},
-                                     f, error);
+                                     values, error);
     }
     return ok;
 }

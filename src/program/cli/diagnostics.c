@@ -9,23 +9,23 @@ void diagnostics_say_all(void) {
 }
 
 /* Adds the tally if its kind is new. Returns NULL if memory ran out. */
-static diagnostic_tally *tally_like(diagnostics *r, diagnostic_tally model) {
-    for (size_t i = 0; i < r->tallies.count; i++)
-        if (r->tallies.items[i].kind == model.kind)
-            return &r->tallies.items[i];
+static diagnostic_tally *tally_like(diagnostics *list, diagnostic_tally model) {
+    for (size_t i = 0; i < list->tallies.count; i++)
+        if (list->tallies.items[i].kind == model.kind)
+            return &list->tallies.items[i];
     model.count = 0;
-    if (array_push(&r->tallies, model))
-        return &r->tallies.items[r->tallies.count - 1];
-    r->has_failed = true;
+    if (array_push(&list->tallies, model))
+        return &list->tallies.items[list->tallies.count - 1];
+    list->has_failed = true;
     return NULL;
 }
 
-static void keep_if_among_first(diagnostics *r, diagnostic added) {
-    diagnostic_tally *tally = tally_like(r, (diagnostic_tally){added.kind});
+static void keep_if_among_first(diagnostics *list, diagnostic added) {
+    diagnostic_tally *tally = tally_like(list, (diagnostic_tally){added.kind});
     bool is_said = tally && (tally->count++ < times_said || added.kind == DIAGNOSTIC_ALWAYS);
-    if (is_said && array_push(&r->waiting, added))
+    if (is_said && array_push(&list->waiting, added))
         return;
-    r->has_failed |= is_said;
+    list->has_failed |= is_said;
     text_free(&added.line);
 }
 
@@ -37,8 +37,8 @@ static void take_gist(diagnostic_tally *tally, const char *message) {
     snprintf(tally->gist, sizeof tally->gist, "%.*s", (int)size, message);
 }
 
-void diagnostics_add(diagnostics *r, int kind, severity level, const char *subject, file_part part,
-                     const char *format, ...) {
+void diagnostics_add(diagnostics *list, int kind, severity level, const char *subject,
+                     file_part part, const char *format, ...) {
     text message = {0};
     va_list arguments;
     va_start(arguments, format);
@@ -46,56 +46,56 @@ void diagnostics_add(diagnostics *r, int kind, severity level, const char *subje
     va_end(arguments);
     diagnostic_tally model = {kind, level};
     take_gist(&model, text_string(&message));
-    tally_like(r, model);
+    tally_like(list, model);
 
     char place[32] = "";
     if (part.number > 0)
         snprintf(place, sizeof place, "%s %zu: ", part.kind, part.number);
     diagnostic added = {kind};
     console_compose(&added.line, level, subject, "%s%s", place, text_string(&message));
-    r->has_failed |= message.has_failed;
+    list->has_failed |= message.has_failed;
     text_free(&message);
-    keep_if_among_first(r, added);
+    keep_if_among_first(list, added);
 }
 
-void diagnostics_take(diagnostics *r, diagnostics *later) {
+void diagnostics_take(diagnostics *list, diagnostics *later) {
     for (size_t i = 0; i < later->tallies.count; i++)
-        tally_like(r, later->tallies.items[i]);
+        tally_like(list, later->tallies.items[i]);
     for (size_t i = 0; i < later->waiting.count; i++)
-        keep_if_among_first(r, later->waiting.items[i]);
+        keep_if_among_first(list, later->waiting.items[i]);
     later->waiting.count = 0;
     for (size_t i = 0; i < later->tallies.count; i++) {
-        diagnostic_tally theirs = later->tallies.items[i], *ours = tally_like(r, theirs);
+        diagnostic_tally theirs = later->tallies.items[i], *ours = tally_like(list, theirs);
         if (ours && theirs.count > times_said)
             ours->count += theirs.count - times_said;
     }
-    r->has_failed |= later->has_failed;
+    list->has_failed |= later->has_failed;
     diagnostics_free(later);
 }
 
-void diagnostics_print(diagnostics *r) {
-    for (size_t i = 0; i < r->waiting.count; i++) {
-        console_print(&r->waiting.items[i].line);
-        text_free(&r->waiting.items[i].line);
+void diagnostics_print(diagnostics *list) {
+    for (size_t i = 0; i < list->waiting.count; i++) {
+        console_print(&list->waiting.items[i].line);
+        text_free(&list->waiting.items[i].line);
     }
-    r->waiting.count = 0;
-    console_print(&(text){.has_failed = r->has_failed});
-    r->has_failed = false;
+    list->waiting.count = 0;
+    console_print(&(text){.has_failed = list->has_failed});
+    list->has_failed = false;
 }
 
-void diagnostics_print_counts(const diagnostics *r) {
-    for (size_t i = 0; i < r->tallies.count; i++) {
-        const diagnostic_tally *t = &r->tallies.items[i];
+void diagnostics_print_counts(const diagnostics *list) {
+    for (size_t i = 0; i < list->tallies.count; i++) {
+        const diagnostic_tally *t = &list->tallies.items[i];
         if (t->kind != DIAGNOSTIC_ALWAYS && t->count > times_said)
             console_say(t->level, NULL, "%zu more like \"%s ...\"; --all-warnings shows each",
                         t->count - times_said, t->gist);
     }
 }
 
-void diagnostics_free(diagnostics *r) {
-    for (size_t i = 0; i < r->waiting.count; i++)
-        text_free(&r->waiting.items[i].line);
-    free(r->waiting.items);
-    free(r->tallies.items);
-    *r = (diagnostics){0};
+void diagnostics_free(diagnostics *list) {
+    for (size_t i = 0; i < list->waiting.count; i++)
+        text_free(&list->waiting.items[i].line);
+    free(list->waiting.items);
+    free(list->tallies.items);
+    *list = (diagnostics){0};
 }

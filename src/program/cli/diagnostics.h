@@ -37,18 +37,18 @@ typedef struct file_part {
 #define WHOLE_FILE ((file_part){0})
 
 /* Without a `subject`, it is about the run. */
-__attribute__((format(printf, 6, 7))) void diagnostics_add(diagnostics *r, int kind, severity level,
-                                                           const char *subject, file_part part,
-                                                           const char *format, ...);
+__attribute__((format(printf, 6, 7))) void diagnostics_add(diagnostics *list, int kind,
+                                                           severity level, const char *subject,
+                                                           file_part part, const char *format, ...);
 
 /* Moves later diagnostics to the end of the list. */
-void diagnostics_take(diagnostics *r, diagnostics *later);
+void diagnostics_take(diagnostics *list, diagnostics *later);
 
 /* Prints those that are waiting. */
-void diagnostics_print(diagnostics *r);
+void diagnostics_print(diagnostics *list);
 
 /* Says how many of each kind were left out. */
-void diagnostics_print_counts(const diagnostics *r);
+void diagnostics_print_counts(const diagnostics *list);
 
 /* Leaves it empty. */
-void diagnostics_free(diagnostics *r);
+void diagnostics_free(diagnostics *list);

@@ -1,6 +1,6 @@
 #include "report/deflater.h"
 
-enum { ROOM = 1 << 16 };
+enum { OUTPUT_CHUNK = 1 << 16 };
 
 #ifdef HAVE_ISAL
 #include <isa-l/igzip_lib.h>
@@ -62,12 +62,12 @@ void deflater_add(deflater *d, uint8_t *bytes, size_t size, bool are_last, text 
     d->stream.next_in = bytes;
     d->stream.avail_in = (uint32_t)size;
     do {
-        d->stream.next_out = (uint8_t *)text_reserve(out, ROOM);
-        d->stream.avail_out = ROOM;
+        d->stream.next_out = (uint8_t *)text_reserve(out, OUTPUT_CHUNK);
+        d->stream.avail_out = OUTPUT_CHUNK;
         if (!d->stream.next_out || !advance(d, are_last)) {
             out->has_failed = true;
             return;
         }
-        out->bytes.count += ROOM - d->stream.avail_out;
+        out->bytes.count += OUTPUT_CHUNK - d->stream.avail_out;
     } while (d->stream.avail_out == 0 || d->stream.avail_in > 0);
 }

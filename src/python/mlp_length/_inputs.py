@@ -35,7 +35,7 @@ def _paths_in(image: Any) -> list[Any] | None:
     return items if all(map(is_path, items)) else None
 
 
-def _inputs_at(path: str, keywords: Keywords, doubts: "list[_core.Doubt]") -> Iterator[Input]:
+def _inputs_at(path: str, keywords: Keywords, problems: "list[_core.InputWarning]") -> Iterator[Input]:
     if _ome_zarr.is_store(path):
         name = os.path.basename(path.rstrip("/")).partition(".")[0]
         yield Input(_ome_zarr.open_store(path), path, name)
@@ -43,7 +43,7 @@ def _inputs_at(path: str, keywords: Keywords, doubts: "list[_core.Doubt]") -> It
     include = keywords.get("include") or []
     patterns = [os.fsencode(p) for p in ([include] if isinstance(include, str) else include)]
     for found, part, slices, failure in _core.inputs(os.fsencode(path), patterns,
-                                                     bool(keywords.get("volume")), doubts):
+                                                     bool(keywords.get("volume")), problems):
         if failure:
             raise OSError(placed(failure, os.fsdecode(found)))
         yield Input(Slices(slices) if slices else None, os.fsdecode(found), os.fsdecode(part))
@@ -53,9 +53,9 @@ def inputs_of(image: Any, keywords: Keywords) -> list[Input]:
     paths = None if type(image) is np.ndarray and image.ndim > 1 else _paths_in(image)
     if paths is None:
         return [Input(image)]
-    doubts: list[_core.Doubt] = []
-    found = [one for path in paths for one in _inputs_at(os.fsdecode(path), keywords, doubts)]
-    warn_of_files(doubts)
+    problems: list[_core.InputWarning] = []
+    found = [one for path in paths for one in _inputs_at(os.fsdecode(path), keywords, problems)]
+    warn_of_files(problems)
     return found
 
 

@@ -39,7 +39,7 @@ def say(message: str, is_warning: bool) -> None:
         logging.getLogger(__package__).info("%s", message)
 
 
-def warn_of_files(doubts: "list[_core.Doubt]") -> None:
-    for kind in dict.fromkeys(doubt[0] for doubt in doubts):
-        (_, path, text), *others = (doubt for doubt in doubts if doubt[0] == kind)
+def warn_of_files(problems: "list[_core.InputWarning]") -> None:
+    for kind in dict.fromkeys(problem[0] for problem in problems):
+        (_, path, text), *others = (problem for problem in problems if problem[0] == kind)
         warn(placed(text, os.fsdecode(path)) + (f" (and {len(others)} more)" if others else ""))

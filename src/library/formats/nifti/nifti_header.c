@@ -151,10 +151,11 @@ static void read_matrix(const reader *r, nifti_header *h) {
     for (int axis = 0; axis < 3; axis++) {
         const double *p = h->directions[axis], *q = h->directions[(axis + 1) % 3];
         if (fabs(p[0] * q[0] + p[1] * q[1] + p[2] * q[2]) > 0.05)
-            h->doubt =
+            h->size_warning =
                 "the sform matrix shears the voxels, but they were measured as rectangular boxes";
     }
-    h->doubt = agrees ? h->doubt : "pixdim and the sform matrix give different voxel sizes";
+    h->size_warning =
+        agrees ? h->size_warning : "pixdim and the sform matrix give different voxel sizes";
     h->has_directions = true;
 }
 

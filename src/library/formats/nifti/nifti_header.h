@@ -12,7 +12,7 @@ typedef struct nifti_header {
     bool is_scaled;
     double slope, intercept;
     pixel_size size;
-    const char *doubt; /* why the size may be wrong, or NULL */
+    const char *size_warning; /* why the size may be wrong, or NULL */
     bool has_directions;
     double directions[3][3]; /* unit vectors along i, j and k */
 } nifti_header;

@@ -125,7 +125,7 @@ bool nifti_list_pages(mlp_image *image, mlp_error *error) {
         entry->place =
             (page_place){1, (uint32_t)(i % h->slices) + 1, (uint32_t)(i / h->slices) + 1};
         entry->stated = h->size;
-        entry->doubt = h->doubt;
+        entry->size_warning = h->size_warning;
     }
     image->names_axes = true;
     image->has_directions = h->has_directions;

@@ -29,16 +29,16 @@ struct bilevel {
 
 bilevel *bilevel_new(uint32_t width, const byte_scanner *scanner) {
     const size_t words = mark_words(width);
-    bilevel *t = calloc(1, sizeof *t + 4 * words * sizeof *t->words);
-    if (!t)
+    bilevel *levels = calloc(1, sizeof *levels + 4 * words * sizeof *levels->words);
+    if (!levels)
         return NULL;
-    t->scanner = scanner;
-    t->width = width;
-    t->value = UINT8_MAX;
-    t->last = (bit_row){t->words, t->words + words};
-    t->next = (bit_row){t->words + 2 * words, t->words + 3 * words};
-    t->last.run_starts[0] = 1;
-    return t;
+    levels->scanner = scanner;
+    levels->width = width;
+    levels->value = UINT8_MAX;
+    levels->last = (bit_row){levels->words, levels->words + words};
+    levels->next = (bit_row){levels->words + 2 * words, levels->words + 3 * words};
+    levels->last.run_starts[0] = 1;
+    return levels;
 }
 
 /* The next row comes holding its rises and falls. Returns whether each of them was predicted the
@@ -69,11 +69,12 @@ SPECIALIZED bool restore(png_filter filter, const uint64_t *last, bit_row next, 
     return !wrong;
 }
 
-ALSO_FOR_AVX2 static bool try_row(bilevel *t, png_filter filter, const uint8_t *residuals) {
-    const bit_row next = t->next;
-    const uint64_t *last = t->last.lit;
-    const size_t words = mark_words(t->width);
-    if (!t->scanner->mark_steps(residuals, t->width, t->value, next.lit, next.run_starts))
+ALSO_FOR_AVX2 static bool try_row(bilevel *levels, png_filter filter, const uint8_t *residuals) {
+    const bit_row next = levels->next;
+    const uint64_t *last = levels->last.lit;
+    const size_t words = mark_words(levels->width);
+    if (!levels->scanner->mark_steps(residuals, levels->width, levels->value, next.lit,
+                                     next.run_starts))
         return false;
     bool fits = filter == FILTER_NONE  ? restore(FILTER_NONE, last, next, words)
                 : filter == FILTER_SUB ? restore(FILTER_SUB, last, next, words)
@@ -81,37 +82,39 @@ ALSO_FOR_AVX2 static bool try_row(bilevel *t, png_filter filter, const uint8_t *
                                        : restore(FILTER_PAETH, last, next, words);
     if (!fits)
         return false;
-    const uint64_t within = UINT64_MAX >> (64 * words - t->width);
+    const uint64_t within = UINT64_MAX >> (64 * words - levels->width);
     next.lit[words - 1] &= within;
     next.run_starts[words - 1] &= within;
     next.run_starts[0] |= 1;
-    t->next = t->last;
-    t->last = next;
+    levels->next = levels->last;
+    levels->last = next;
     return true;
 }
 
 /* Under a dark row, the first residual that is not 0 is a pixel's own value. */
-static bool adopt_value(bilevel *t, const uint8_t *residuals) {
-    for (size_t i = 0; i < mark_words(t->width); i++)
-        if (t->last.lit[i])
+static bool adopt_value(bilevel *levels, const uint8_t *residuals) {
+    for (size_t i = 0; i < mark_words(levels->width); i++)
+        if (levels->last.lit[i])
             return false;
     uint32_t x = 0;
-    while (x + 1 < t->width && residuals[x] == 0)
+    while (x + 1 < levels->width && residuals[x] == 0)
         x++;
-    t->value = residuals[x];
-    return t->value != HALFWAY;
+    levels->value = residuals[x];
+    return levels->value != HALFWAY;
 }
 
-bool bilevel_advance(bilevel *t, png_filter filter, const uint8_t *residuals) {
+bool bilevel_advance(bilevel *levels, png_filter filter, const uint8_t *residuals) {
     if (filter == FILTER_AVERAGE)
         return false;
-    return try_row(t, filter, residuals) ||
-           (adopt_value(t, residuals) && try_row(t, filter, residuals));
+    return try_row(levels, filter, residuals) ||
+           (adopt_value(levels, residuals) && try_row(levels, filter, residuals));
 }
 
-size_t bilevel_runs(const bilevel *t, uint32_t *starts, uint64_t *values) {
-    size_t count = t->scanner->list_marks(t->last.run_starts, mark_words(t->width), 0, starts);
-    const uint64_t first = (t->last.lit[0] & 1) * t->value, second = first ^ t->value;
+size_t bilevel_runs(const bilevel *levels, uint32_t *starts, uint64_t *values) {
+    size_t count =
+        levels->scanner->list_marks(levels->last.run_starts, mark_words(levels->width), 0, starts);
+    const uint64_t first = (levels->last.lit[0] & 1) * levels->value,
+                   second = first ^ levels->value;
     const uint64_t four[4] = {first, second, first, second};
     for (size_t i = 0; i < count; i += 4)
         memcpy(values + i, four, sizeof four);

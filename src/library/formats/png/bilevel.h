@@ -11,8 +11,8 @@ bilevel *bilevel_new(uint32_t width, const byte_scanner *scanner);
 
 /* Goes on to the next row. Returns false, with the last row still in hand, if it is not of that
  * kind. */
-bool bilevel_advance(bilevel *t, png_filter filter, const uint8_t *residuals);
+bool bilevel_advance(bilevel *levels, png_filter filter, const uint8_t *residuals);
 
 /* The runs of the row in hand, and how many. Each list has capacity for the width and SCAN_SLACK.
  */
-size_t bilevel_runs(const bilevel *t, uint32_t *starts, uint64_t *values);
+size_t bilevel_runs(const bilevel *levels, uint32_t *starts, uint64_t *values);

@@ -104,7 +104,7 @@ void geotiff_read_size(const tiff_tags *t, size_claims *size) {
         width = hypot(along.x, along.y);
         height = hypot(down.x, down.y);
         if (fabs(along.x * down.x + along.y * down.y) > 0.001 * width * height)
-            size->offer_doubt =
+            size->offer_warning =
                 "the GeoTIFF grid is sheared, but was measured as a rectangular grid";
     }
     if (isnan(width))

@@ -1,9 +1,9 @@
 /* Turns the strips or tiles of a TIFF page into runs. Every worker has a handle of its own. */
 #include <string.h>
 
+#include "formats/tiff/page_metadata.h"
 #include "formats/tiff/tiff_image.h"
 #include "formats/tiff/tiff_layout.h"
-#include "formats/tiff/tiff_warnings.h"
 #include "image/row_coder.h"
 
 enum { RAW_PIECE_BYTES = 1 << 18 };
@@ -37,7 +37,7 @@ static bool open_page(page *p, mlp_error *error) {
         !tiff_layout_check_chunks(r->workers[0].handles, p->entry, l, error))
         return false;
     p->format = l->format;
-    if (!tiff_warnings_read(r->workers[0].handles, p, error))
+    if (!tiff_read_page_metadata(r->workers[0].handles, p, error))
         return false;
     p->piece_width = l->chunk_width;
     p->piece_height = l->access == READ_CHUNKS ? l->chunk_height

@@ -46,13 +46,14 @@ static bool is_full_resolution(const tiff_handle *h) {
 static void describe_by_ome(const page_lister *l, page_entry *entry) {
     const ome_image *image = ome_image_of(&l->ome, l->directories, &entry->place);
     if (!image)
-        entry->doubt = "the OME metadata does not say which pixel size belongs to this page";
+        entry->size_warning = "the OME metadata does not say which pixel size belongs to this page";
     else if ((!image->width || image->width == (uint64_t)entry->width) &&
              (!image->height || image->height == (uint64_t)entry->height))
         entry->stated = image->size;
     else if (image->size.width > 0)
-        entry->doubt = "the OME pixel size was not used, because it is for an image of another "
-                       "width or height";
+        entry->size_warning =
+            "the OME pixel size was not used, because it is for an image of another "
+            "width or height";
 }
 
 /* Files that were joined into one stack each keep their own description and resolution. */
@@ -76,8 +77,9 @@ static bool describe_by_imagej(page_lister *l, page_entry *entry, mlp_error *err
     entry->stated = imagej_add_depth(d, entry->stated);
     if (entry->stated.width > 0 && density.has_unit_tag && density.unit &&
         strcmp(density.unit, entry->stated.unit) != 0)
-        entry->doubt = "the ImageJ unit and the ResolutionUnit tag differ, so another program may "
-                       "have converted the pixel size";
+        entry->size_warning =
+            "the ImageJ unit and the ResolutionUnit tag differ, so another program may "
+            "have converted the pixel size";
     return true;
 }
 
@@ -86,7 +88,7 @@ static bool describe_page(page_lister *l, page_entry *entry, mlp_error *error) {
     if (l->ome.images.count > 0)
         describe_by_ome(l, entry);
     if (l->has_garbled_ome)
-        entry->doubt = "the OME metadata is garbled, so the pixel size may be missing";
+        entry->size_warning = "the OME metadata is garbled, so the pixel size may be missing";
     return l->ome.images.count > 0 || describe_by_imagej(l, entry, error);
 }
 

@@ -1,3 +1,6 @@
+/* The byte scanners for AVX2 and AVX-512, which are chosen at run time. They compare 64 bytes into
+ * one word of marks, and then list the set bits, so the cost follows the runs and not the pixels.
+ * No choice here affects a result: tests/unit/test_byte_scanners.c holds each to portable.c. */
 #include "image/cpu/byte_scanner.h"
 
 #ifdef __x86_64__
@@ -55,6 +58,8 @@ AVX2 static inline uint64_t equal_in_64(__m256i low, __m256i high, __m256i wante
     return bits_of(_mm256_cmpeq_epi8(low, wanted), _mm256_cmpeq_epi8(high, wanted));
 }
 
+/* `last` runs one word behind `known`, so that the bytes beyond the end can be excused without a
+ * branch in the loop. */
 AVX2 static bool mark_steps(const uint8_t *bytes, size_t size, uint8_t step, uint64_t *rises,
                             uint64_t *falls) {
     const __m256i up = _mm256_set1_epi8((char)step), down = _mm256_set1_epi8((char)-step);
@@ -134,6 +139,7 @@ AVX2 static inline void mark_changes_of(const uint8_t *units, size_t unit, size_
                                              (64 - count % 64);
 }
 
+/* Each call is inlined with a constant unit, which removes the tests of the unit from the loops. */
 AVX2 __attribute__((flatten)) static void mark_unit_changes(const uint8_t *units, size_t unit,
                                                             size_t count, uint64_t *marks) {
     if (unit == 2)
@@ -176,6 +182,8 @@ AVX512 static size_t list_marks_512(const uint64_t *marks, size_t words, uint32_
     return (size_t)(end - places);
 }
 
+/* The fastest comes first. VBMI2 is needed to pack bytes, and it also rules out the first
+ * processors with AVX-512, which lower their clock for such instructions. */
 size_t byte_scanners_of_x86(const byte_scanner **usable) {
     static const byte_scanner WITH_AVX512 = {mark_differences_512, list_marks_512,
                                              mark_unit_changes, mark_steps};

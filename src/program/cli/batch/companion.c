@@ -17,9 +17,9 @@ static bool find_path(const char *pattern, const settings *s, const input *in, c
 }
 
 /* Puts the companion's role and path before the message, and returns false. */
-static bool blame(const companion *p, const char *path, mlp_error *error) {
+static bool blame(const companion *c, const char *path, mlp_error *error) {
     const mlp_error cause = *error;
-    return fail(error, cause.status, "the %s %s: %s", p->role, path, cause.message);
+    return fail(error, cause.status, "the %s %s: %s", c->role, path, cause.message);
 }
 
 /* The companion of a volume may be a folder of slices. */
@@ -36,37 +36,37 @@ static bool open_path(const settings *s, const char *path, mlp_image **image, ml
     return ok;
 }
 
-bool companion_share(companion *p, const settings *s) {
+bool companion_share(companion *c, const settings *s) {
     mlp_error error;
-    return !p->pattern || strstr(p->pattern, PLACEHOLDER) ||
-           open_path(s, p->pattern, &p->shared, &error) || complain(p->pattern, &error);
+    return !c->pattern || strstr(c->pattern, PLACEHOLDER) ||
+           open_path(s, c->pattern, &c->shared, &error) || complain(c->pattern, &error);
 }
 
-bool companion_open(const companion *p, const settings *s, const input *in, mlp_image **image,
+bool companion_open(const companion *c, const settings *s, const input *in, mlp_image **image,
                     mlp_error *error) {
-    *image = p->shared;
-    if (!p->pattern || p->shared)
+    *image = c->shared;
+    if (!c->pattern || c->shared)
         return true;
     char path[PATH_SIZE];
-    return (find_path(p->pattern, s, in, path, error) && open_path(s, path, image, error)) ||
-           blame(p, path, error);
+    return (find_path(c->pattern, s, in, path, error) && open_path(s, path, image, error)) ||
+           blame(c, path, error);
 }
 
-void companion_close(const companion *p, mlp_image *image) {
-    if (image != p->shared)
+void companion_close(const companion *c, mlp_image *image) {
+    if (image != c->shared)
         mlp_image_free(image);
 }
 
-bool companion_open_intensity(const companion *p, const settings *s, const input *in,
+bool companion_open_intensity(const companion *c, const settings *s, const input *in,
                               const mlp_image *mask, mlp_image **image, int *channels,
                               mlp_error *error) {
-    if (!companion_open(p, s, in, image, error))
+    if (!companion_open(c, s, in, image, error))
         return false;
     if (mlp_image_channels(*image, mask, channels, error) == MLP_OK)
         return true;
     char path[PATH_SIZE];
-    find_path(p->pattern, s, in, path, &(mlp_error){0});
-    return blame(p, path, error);
+    find_path(c->pattern, s, in, path, &(mlp_error){0});
+    return blame(c, path, error);
 }
 
 /* If its slices cannot be listed, a folder counts as replaced. */

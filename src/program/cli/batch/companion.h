@@ -11,16 +11,16 @@ typedef struct companion {
 } companion;
 
 /* Opens it once for all masks, unless its path depends on theirs. Reports a failure. */
-bool companion_share(companion *p, const settings *s);
+bool companion_share(companion *c, const settings *s);
 
 /* Leaves *image NULL if there is none. Hand it back with companion_close. */
-bool companion_open(const companion *p, const settings *s, const input *in, mlp_image **image,
+bool companion_open(const companion *c, const settings *s, const input *in, mlp_image **image,
                     mlp_error *error);
-void companion_close(const companion *p, mlp_image *image);
+void companion_close(const companion *c, mlp_image *image);
 
 /* Opens an intensity image, checks it against `mask` unless that is NULL, and counts its channels.
  */
-bool companion_open_intensity(const companion *p, const settings *s, const input *in,
+bool companion_open_intensity(const companion *c, const settings *s, const input *in,
                               const mlp_image *mask, mlp_image **image, int *channels,
                               mlp_error *error);
 

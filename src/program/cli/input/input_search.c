@@ -9,22 +9,22 @@
 #include "folders/folder_names.h"
 #include "folders/folder_scan.h"
 
-static bool add_doubt(void *context, input_doubt doubt, const char *path, const char *message) {
-    diagnostics *doubts = context;
-    diagnostics_add(doubts, doubt == DOUBT_SKIPPED_FILE ? DIAGNOSTIC_SKIPPED : DIAGNOSTIC_ALWAYS,
+static bool add_warning(void *context, input_warning kind, const char *path, const char *message) {
+    diagnostics *warnings = context;
+    diagnostics_add(warnings, kind == INPUT_SKIPPED_FILE ? DIAGNOSTIC_SKIPPED : DIAGNOSTIC_ALWAYS,
                     SAY_WARNING, path, WHOLE_FILE, "%s", message);
-    return !doubts->has_failed;
+    return !warnings->has_failed;
 }
 
 bool input_search_path(input_list *list, const char *path) {
-    diagnostics doubts = {0};
-    list->warn = add_doubt;
-    list->warn_context = &doubts;
+    diagnostics warnings = {0};
+    list->warn = add_warning;
+    list->warn_context = &warnings;
     bool ok = folder_scan(list, path);
     list->warn_context = NULL;
-    diagnostics_print(&doubts);
-    diagnostics_print_counts(&doubts);
-    diagnostics_free(&doubts);
+    diagnostics_print(&warnings);
+    diagnostics_print_counts(&warnings);
+    diagnostics_free(&warnings);
     return ok;
 }
 

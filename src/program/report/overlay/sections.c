@@ -44,8 +44,8 @@ static bool choose_planes(volume_sections *v, const overlay *o, mlp_error *error
     return ok;
 }
 
-static size_t place_in(const section *c, int32_t x, int32_t y) {
-    return (size_t)y * (size_t)c->width + (size_t)x;
+static size_t place_in(const section *s, int32_t x, int32_t y) {
+    return (size_t)y * (size_t)s->width + (size_t)x;
 }
 
 static bool add_row_to_sections(void *context, int32_t z, int32_t y, const mlp_run *runs,
@@ -113,14 +113,14 @@ bool volume_sections_take(volume_sections *v, const overlay *o, mlp_error *error
         .sections = {[SECTION_XY] = {width, height, {s->pixel_width, s->pixel_height}},
                      [SECTION_ZY] = {depth, height, {s->pixel_depth, s->pixel_height}},
                      [SECTION_XZ] = {width, depth, {s->pixel_width, s->pixel_depth}}}};
-    for (section *c = v->sections; c < v->sections + SECTIONS; c++) {
-        size_t count = place_in(c, 0, c->height);
+    for (section *cut = v->sections; cut < v->sections + SECTIONS; cut++) {
+        size_t count = place_in(cut, 0, cut->height);
         if (count > MOST_SECTION_PIXELS)
             return fail(error, MLP_ERROR_LIMIT,
                         "the slices are too large to draw; use --no-overlay");
-        c->numbers = calloc(count, sizeof *c->numbers);
-        c->greys = o->underlay ? malloc(count * sizeof *c->greys) : NULL;
-        if (!c->numbers || (o->underlay && !c->greys))
+        cut->numbers = calloc(count, sizeof *cut->numbers);
+        cut->greys = o->underlay ? malloc(count * sizeof *cut->greys) : NULL;
+        if (!cut->numbers || (o->underlay && !cut->greys))
             return fail_memory(error);
     }
     return choose_planes(v, o, error) &&
@@ -129,8 +129,8 @@ bool volume_sections_take(volume_sections *v, const overlay *o, mlp_error *error
 }
 
 void volume_sections_free(volume_sections *v) {
-    for (section *c = v->sections; c < v->sections + SECTIONS; c++) {
-        free(c->numbers);
-        free(c->greys);
+    for (section *s = v->sections; s < v->sections + SECTIONS; s++) {
+        free(s->numbers);
+        free(s->greys);
     }
 }

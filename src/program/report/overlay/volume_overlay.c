@@ -33,7 +33,7 @@ static void draw_crossings(const canvas *c, const view *v, mlp_point at) {
     cairo_restore(c->cr);
 }
 
-static bool draw_section(const sheet *s, const section *c, view v, const volume_rows *rows,
+static bool draw_section(const sheet *s, const section *cut, view v, const volume_rows *rows,
                          mlp_error *error) {
     mlp_options options = MLP_OPTIONS_INIT;
     options.columns = "object";
@@ -42,11 +42,11 @@ static bool draw_section(const sheet *s, const section *c, view v, const volume_
     options.keep_mlp = (mlp_keep){.wanted = true, .min_extent = view_least_extent(&v)};
     mlp_image *image = NULL, *underlay = NULL;
     mlp_result *result = NULL;
-    ptrdiff_t stride = (ptrdiff_t)sizeof(uint32_t) * c->width;
-    bool ok = !mlp_image_from_pixels(c->numbers, MLP_UINT32, c->width, c->height, stride, &image,
-                                     error) &&
-              !(c->greys && mlp_image_from_pixels(c->greys, MLP_FLOAT32, c->width, c->height,
-                                                  stride, &underlay, error)) &&
+    ptrdiff_t stride = (ptrdiff_t)sizeof(uint32_t) * cut->width;
+    bool ok = !mlp_image_from_pixels(cut->numbers, MLP_UINT32, cut->width, cut->height, stride,
+                                     &image, error) &&
+              !(cut->greys && mlp_image_from_pixels(cut->greys, MLP_FLOAT32, cut->width,
+                                                    cut->height, stride, &underlay, error)) &&
               !mlp_measure(image, 0, &options, &result, error);
     const overlay panel = {.file = s->overlay->file,
                            .image = image,
@@ -69,9 +69,9 @@ static void plan_views(const volume_sections *v, view views[SECTIONS]) {
     double side = MAX(xy->width * xy->pixel.x, xy->height * xy->pixel.y) + zy->width * zy->pixel.x;
     double scale = MIN((LONGER_SIDE - GAP) / side, LARGEST_ZOOM / MIN(xy->pixel.x, xy->pixel.y));
     for (int i = 0; i < SECTIONS; i++) {
-        const section *c = &v->sections[i];
-        views[i] = view_at_scale((mlp_box){0, 0, c->width, c->height},
-                                 (mlp_point){scale * c->pixel.x, scale * c->pixel.y});
+        const section *s = &v->sections[i];
+        views[i] = view_at_scale((mlp_box){0, 0, s->width, s->height},
+                                 (mlp_point){scale * s->pixel.x, scale * s->pixel.y});
     }
 }
 

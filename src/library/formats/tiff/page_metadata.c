@@ -1,4 +1,4 @@
-#include "formats/tiff/tiff_warnings.h"
+#include "formats/tiff/page_metadata.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -50,7 +50,7 @@ static void read_shown_colours(const tiff_handle *h, pixel_format *f) {
         f->palette[i / 3][i % 3] = (uint8_t)(map[i % 3][i / 3] >> shift);
 }
 
-bool tiff_warnings_read(const tiff_handle *h, page *p, mlp_error *error) {
+bool tiff_read_page_metadata(const tiff_handle *h, page *p, mlp_error *error) {
     const char *description = tiff_description(h);
     uint16_t compression = tiff_short(h, TIFFTAG_COMPRESSION, COMPRESSION_NONE);
     p->is_lossy = compression == COMPRESSION_JPEG || compression == COMPRESSION_OJPEG;
