@@ -16,6 +16,15 @@ static const double COST_OF_UNLIKE_FACTORS = 10;
 /* The confidence also rises with the number of steps, and with their share of the edges. */
 static const double FEW_STEPS = 2, ENOUGH_STEPS = 8, SMALL_STEP_SHARE = 0.04, STEP_SHARE = 0.12;
 
+/* Enlarging by 2 or more leaves no edge one pixel long, and an ordinary curve has 40% of its length
+ * in such edges. Between these shares, a contour ceases to be judged alone. That spares nearly
+ * every ordinary contour the search, and leaves factors below 2 to the evidence of the whole page.
+ */
+static const double FEW_UNIT_EDGES = 0.08, MANY_UNIT_EDGES = 0.24;
+
+/* Enlarging by 1.25 already leaves less than this share. */
+static const double ORDINARY_UNIT_EDGES = 0.3;
+
 const source_grid PIXEL_GRID = {0};
 
 static step_counts count_steps(contour c, int32_t tolerance) {
@@ -102,14 +111,14 @@ static lattice settle_axis(const line_weights *lines, lattice own, double surest
 }
 
 /* The confidence does not allow for the steps yet. */
-static bool find_by_lines(source_grid *g, const line_histogram *h) {
+static bool find_by_lines(source_grid *g, const line_histogram *h, bool tries_below_2) {
     *g = PIXEL_GRID;
     if (h->counts.steps == 0)
         return true;
     lattice found[3];
     int surest = 0;
     for (int axis = 0; axis < h->axes; axis++) {
-        if (!lattice_find(&h->lines[axis], &found[axis]))
+        if (!lattice_find(&h->lines[axis], tries_below_2, &found[axis]))
             return false;
         surest = found[axis].evidence > found[surest].evidence ? axis : surest;
     }
@@ -136,16 +145,37 @@ static bool find_by_lines(source_grid *g, const line_histogram *h) {
 }
 
 bool source_grid_find(source_grid *g, const line_histogram *h) {
-    bool ok = find_by_lines(g, h);
+    bool ok = find_by_lines(g, h, true);
     g->confidence *= confidence_in_steps(h->counts);
     return ok;
 }
 
+/* One axis is enough, since the other may not have been enlarged. */
+static double share_of_unit_edges(contour c) {
+    double least_share = 1;
+    for (ptrdiff_t axis = 0; axis < 2; axis++) {
+        int64_t units = 0, total = 0;
+        for (ptrdiff_t edge = axis; edge < (ptrdiff_t)c.count; edge += 2) {
+            units += abs(contour_move(c, edge)) == 1;
+            total += abs(contour_move(c, edge));
+        }
+        least_share = MIN(least_share, (double)units / (double)total);
+    }
+    return least_share;
+}
+
+bool contour_may_be_enlarged(contour c) {
+    return share_of_unit_edges(c) < ORDINARY_UNIT_EDGES;
+}
+
 /* An edited pixel does not change the steps on the source grid. */
 bool source_grid_of_contour(source_grid *g, const line_histogram *h, contour c, int32_t *scratch) {
-    bool ok = find_by_lines(g, h);
+    const double most_confidence = ramp(share_of_unit_edges(c), MANY_UNIT_EDGES, FEW_UNIT_EDGES);
+    *g = PIXEL_GRID;
+    bool ok = most_confidence == 0 || find_by_lines(g, h, false);
     if (source_grid_exists(g))
         g->confidence *= confidence_in_steps(count_steps(source_grid_map(g, c, scratch), 0));
+    g->confidence = MIN(g->confidence, most_confidence);
     return ok;
 }
 

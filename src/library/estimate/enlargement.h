@@ -56,6 +56,9 @@ typedef struct step_counts {
 
 step_counts contour_count_steps(contour c);
 
+/* Returns false for most ordinary contours, from the lengths of their edges alone. */
+bool contour_may_be_enlarged(contour c);
+
 static inline void step_counts_add(step_counts *into, step_counts more) {
     into->edges += more.edges;
     into->steps += more.steps;

@@ -191,7 +191,7 @@ static void try_frequency(const comb *c, double frequency, double reach, lattice
 }
 
 /* A spacing below 2 shows in the spectrum as its alias above 2. */
-static bool try_peaks(const comb *c, lattice *best) {
+static bool try_peaks(const comb *c, bool tries_below_2, lattice *best) {
     size_t size = 1;
     while (size < 2 * (size_t)c->count)
         size *= 2;
@@ -214,7 +214,7 @@ static bool try_peaks(const comb *c, lattice *best) {
             continue;
         tried++;
         try_frequency(c, frequency, 1 / (double)size, best);
-        if (i < size / 2)
+        if (tries_below_2 && i < size / 2)
             try_frequency(c, 1 - frequency, 1 / (double)size, best);
     }
     free(spectrum);
@@ -240,7 +240,7 @@ bool lattice_is_ruled_out(const line_weights *lines) {
     return is_too_dense(&c, LEAST_SPACING);
 }
 
-bool lattice_find(const line_weights *lines, lattice *found) {
+bool lattice_find(const line_weights *lines, bool tries_below_2, lattice *found) {
     *found = (lattice){.spacing = 1};
     const comb c = comb_of(lines);
     if (c.used < LEAST_LINES)
@@ -249,9 +249,9 @@ bool lattice_find(const line_weights *lines, lattice *found) {
     if (!is_below_2)
         try_whole_spacings(&c, found);
     const bool is_exact = found->evidence > 0 && weight_off(&c, found) == 0;
-    const bool is_hopeless =
-        is_below_2 && (!could_beat(&c, 0.6, found) || is_too_dense(&c, LEAST_SPACING));
-    if (!is_exact && !is_hopeless && !try_peaks(&c, found))
+    const bool is_hopeless = is_below_2 && (!tries_below_2 || !could_beat(&c, 0.6, found) ||
+                                            is_too_dense(&c, LEAST_SPACING));
+    if (!is_exact && !is_hopeless && !try_peaks(&c, tries_below_2, found))
         return false;
     found->origin += c.first;
     return true;

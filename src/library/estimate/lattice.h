@@ -26,9 +26,10 @@ static inline double ramp(double value, double none, double full) {
 /* Returns whether so many lines in a row have weight that no lattice fits. This is quick. */
 bool lattice_is_ruled_out(const line_weights *lines);
 
-/* Finds the best lattice, or one with a spacing of 1 and no evidence. Returns false if memory ran
+/* Finds the best lattice, or one with a spacing of 1 and no evidence. Spacings below 2 take
+ * most of the time, and show only in many lines. Returns false if memory ran
  * out. */
-bool lattice_find(const line_weights *lines, lattice *found);
+bool lattice_find(const line_weights *lines, bool tries_below_2, lattice *found);
 
 /* Returns the best lattice with a given spacing. */
 lattice lattice_with_spacing(const line_weights *lines, double spacing);

@@ -135,13 +135,14 @@ static bool estimate(estimator *e, const page_settings *s, arena *kept, grid_con
 static bool find_source_grid(estimator *e, const page_settings *s, mlp_finder *finder,
                              const grid_contour *c, mlp_box box, source_grid *grid,
                              bool *may_be_enlarged) {
-    const bool is_convex = texture_inflections(&c->texture) == 0;
-    if (is_convex && !source_grid_exists(s->grid))
+    const bool is_evidence =
+        texture_inflections(&c->texture) > 0 && contour_may_be_enlarged(c->cracks);
+    if (!is_evidence && !source_grid_exists(s->grid))
         return true;
     if (!line_histogram_reset_to_box(&e->lines, box, s->frame))
         return false;
     line_histogram_add_contour(&e->lines, c->cracks);
-    *may_be_enlarged = !is_convex && line_histogram_may_be_enlarged(&e->lines);
+    *may_be_enlarged = is_evidence && line_histogram_may_be_enlarged(&e->lines);
     if (*may_be_enlarged &&
         !source_grid_of_contour(grid, &e->lines, c->cracks, finder->coordinates.items))
         return false;
