@@ -6,7 +6,7 @@ add_compile_definitions(_GNU_SOURCE)
 
 add_library(test_support STATIC support/masks.c support/polygons.c support/png_maker.c)
 target_include_directories(test_support PUBLIC . ${PROJECT_SOURCE_DIR}/src/library)
-target_link_libraries(test_support PUBLIC mlp_program PkgConfig::CMOCKA z)
+target_link_libraries(test_support PUBLIC mlp_program PkgConfig::CMOCKA)
 
 file(GLOB unit_tests CONFIGURE_DEPENDS unit/test_*.c)
 # These two need fork, control groups and /dev/null, and the GNU linker's wrapping of malloc.

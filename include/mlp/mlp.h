@@ -338,6 +338,9 @@ typedef struct mlp_options {
     /* If not NULL, `smooth` is a length in this unit, such as "um". Each page converts it with the
      * mean of its pixel's width and height, and without one gives MLP_ERROR_CALIBRATION. */
     const char *smooth_unit;
+    /* An object with at most this many pixels between it and the image border touches the border.
+     */
+    int border_margin;
 } mlp_options;
 
 #define MLP_SMOOTH_AUTO (-1.0) /* for mlp_options.smooth */
@@ -454,6 +457,9 @@ typedef enum mlp_note_kind {
     MLP_WARNING_ONE_SLICE,          /* the volume has only one slice */
     MLP_WARNING_THIN_PARTINGS,      /* objects are joined across thin diagonal lines */
     MLP_WARNING_UNUSED_OPTION,      /* an option had no effect */
+    MLP_WARNING_OTHER_GRID,         /* an intensity image has another pixel size or origin */
+    MLP_WARNING_RAW_INTENSITIES,    /* a calibration of the values was not applied */
+    MLP_WARNING_EMPTY_FRAME,        /* an empty frame hides the objects that the border cuts */
 } mlp_note_kind;
 
 /* What holds for a whole result. */

@@ -46,3 +46,6 @@ static inline const file_signature *signature_of_file(int fd) {
 static inline bool signature_is_readable(const file_signature *s) {
     return s && s->format != FILE_OTHER;
 }
+
+/* This mark follows the header of a TIFF file that --save-objects wrote. */
+#define MARK_OBJECTS "mlp-length objects"

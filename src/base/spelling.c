@@ -1,6 +1,8 @@
 #include "base/spelling.h"
 
 #include <ctype.h>
+#include <string.h>
+#include <strings.h>
 
 #include "base/array.h"
 
@@ -31,4 +33,12 @@ void spelling_try(spelling *s, const char *name) {
         s->nearest = name;
         s->distance = distance;
     }
+}
+
+/* Two letters that change places count as two slips. They leave the first letter and the length. */
+bool spelling_is_slip(const spelling *s) {
+    const bool keeps_outline =
+        s->size >= 4 && strlen(s->nearest) == s->size && *s->word == *s->nearest;
+    return s->distance <= (size_t)(s->size >= 8 || keeps_outline ? 2 * SLIP : SLIP) ||
+           (s->size >= 4 && strncasecmp(s->word, s->nearest, s->size) == 0);
 }

@@ -1,6 +1,7 @@
 /* Finds the name that a mistyped word was most likely meant to be. */
 #pragma once
 
+#include <stdbool.h>
 #include <stddef.h>
 
 typedef struct spelling {
@@ -11,3 +12,6 @@ typedef struct spelling {
 } spelling;
 
 void spelling_try(spelling *s, const char *name);
+
+/* Returns whether the word could be the nearest name, mistyped or cut short. */
+bool spelling_is_slip(const spelling *s);

@@ -9,8 +9,7 @@
 #define MARK_PICTURE "mlp-length picture"
 #define MARK_MASK "mlp-length mask"
 
-/* In a TIFF file of objects, it follows the header. */
-#define MARK_OBJECTS "mlp-length objects"
+/* base/signature.h has MARK_OBJECTS, because the library reads that too. */
 
 typedef enum { UNMARKED, MARKED_PICTURE, MARKED_MASK, MARKED_OBJECTS } own_mark;
 

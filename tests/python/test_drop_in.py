@@ -158,6 +158,11 @@ class DropIn(unittest.TestCase):
         region = mlp_length.regionprops(LABELS, **how)[0]
         self.assertEqual((region._count, region.circularity), (3, 7))
 
+    def test_croftons_perimeter_takes_all_positive_values_as_one_object(self):
+        from mlp_length.skimage.measure import perimeter_crofton
+        labels = np.kron([[1, 2], [3, -1]], np.ones((9, 9), int))
+        self.assertEqual(perimeter_crofton(labels), mlp_length.perimeter(labels > 0))
+
     def test_our_own_properties_and_smoothing(self):
         labels = LABELS * (PHOTO[..., 0] > 400)
         for smooth in 0, 2:

@@ -114,6 +114,22 @@ class OmeZarr(InAFolder):
             mlp_length.measure(mask, intensity=store("raw.zarr", np.array([[PHOTO] * 3] * 2),
                                                      "czyx"))
 
+    def test_space_axes_go_by_their_type_and_origins_are_compared(self):
+        def store(name, pixels, shift):
+            group = zarr.open_group(name, mode="w", zarr_format=2)
+            group["0"] = pixels
+            group.attrs["multiscales"] = [{
+                "axes": [{"name": axis, "type": "space"} for axis in ("row", "column")],
+                "datasets": [{"path": "0", "coordinateTransformations": [
+                    {"type": "scale", "scale": [2, 3]},
+                    {"type": "translation", "translation": [0, shift]}]}]}]
+            return name
+
+        with self.assertWarnsRegex(mlp_length.MaskWarning, "a.zarr.* 4 pixels away.*b.zarr"):
+            table = mlp_length.measure(store("a.zarr", LABELS, 0), per="image",
+                                       intensity=store("b.zarr", PHOTO, 12))
+        self.assertEqual(table["area"][0], 6 * np.count_nonzero(LABELS))
+
     def test_what_ome_zarr_writes(self):
         labels = np.array([[LABELS, LABELS[::-1], LABELS]])
         photo = np.array([[PHOTO] * 3, [2 * PHOTO] * 3])

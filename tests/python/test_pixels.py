@@ -107,14 +107,17 @@ class Gaps(unittest.TestCase):
                 self.assertEqual(found[0]["object"].tolist(), [*range(1, objects.max() + 1)])
                 grown = wanted.sum() - np.count_nonzero(labels)
                 self.assertGreater(grown, 0)
-                self.assertLess(abs(found[0]["pixels"] - wanted).sum(), 0.03 * grown)
+                # The reference closes the mouths of slits, which would make holes. A tangle has
+                # many slits, and up to 6% of its gap pixels go elsewhere or stay background.
+                self.assertLess(abs(found[0]["pixels"] - wanted).sum(), 0.06 * grown)
 
-    def test_noise_gains_no_object(self):
+    def test_noise_gains_no_object_and_no_hole(self):
         for seed, connectivity in itertools.product(range(20), (4, 8)):
             noise = np.random.default_rng(seed).random((40, 50)) < 0.05 + 0.015 * seed
             plain, closed = (mlp_length.measure(noise, connectivity=connectivity, close_gaps=width)
                              for width in (0, 1 + seed % 6))
             np.testing.assert_array_equal(closed["object"], plain["object"])
+            np.testing.assert_array_equal(closed["holes"], plain["holes"])
             self.assertTrue((closed["pixels"] >= plain["pixels"]).all())
 
     def test_free_edges_and_an_objects_own_slit_stay(self):

@@ -117,6 +117,55 @@ class Advice(ProgramTest):
         self.assert_refused("mask.png", "--pixel-size", flags=["--smooth=1.5um"])
         self.assert_wrong_call("mask.png", "--smooth=2x", says="unit of length")
 
+    def test_particles_that_meet_at_one_corner(self):
+        parted = (RADIUS < 30) & (X % 80 != 39 + (Y % 80 > 40))
+        for turned in parted, parted.T:
+            self.assertIn("--connectivity 4", self.said_of(turned))
+            self.assertEqual(self.said_of(turned, "--connectivity", 4), "")
+
+    def test_an_empty_frame(self):
+        framed = np.pad((RADIUS < 20)[30:, :-25], 1)
+        self.assertEqual(self.said_of(framed), "")
+        self.assertIn("--border-margin 1", self.said_of(framed, "--exclude-border"))
+        self.assertEqual(len(self.rows("a.png", "--exclude-border", "--border-margin=1")), 1)
+        self.assertEqual(self.errors, "")
+
+    def test_a_few_grey_pixels_on_an_edge(self):
+        spot = 255 * (RADIUS < 30)
+        spot[[9, 10, 40, 70], [40, 34, 9, 46]] = 200, 31, 90, 7
+        self.assertIn("--threshold 127.5", self.said_of(spot))
+        self.assertEqual(self.said_of(spot, "--threshold=127.5"), "")
+
+    def test_closing_gaps_makes_no_hole_and_says_what_is_left(self):
+        cells = (X % 40 > 1) & (Y % 40 > 1) & ((Y % 40 != 20) | (X % 40 > 20))
+        for connectivity in 4, 8:
+            flags = "--close-gaps=2", "--connectivity", connectivity, "--columns=holes,contact"
+            self.assertEqual(self.column("holes", self.save("a.png", cells), *flags), ["0"] * 16)
+            self.assertEqual(self.errors, "")
+        self.assertRegex(self.said_of(cells & (abs(X - 81) > 2), *flags),
+                         r"3\d% of the boundary.*--close-gaps 5")
+
+    def test_suggestions_are_the_same_quantity_or_a_slip(self):
+        for name, ours in (("AreaShape_Perimeter", "perimeter"), ("bbox-0", "bbox_y"),
+                           ("aera", "area"), ("equiv", "equivalent_diameter")):
+            self.assert_wrong_call("mask.png", "--columns", name, says=f"did you mean {ours}?")
+        for name in "extent", "euler_number", "time":
+            self.assert_wrong_call("mask.png", "--columns", name, says="--list-columns")
+
+    def test_a_condition_on_the_totals_of_images(self):
+        self.assertIn("--summary", self.said_of(MASK, "--per=image", "--where=area>5"))
+        self.assertEqual(self.said_of(MASK, "--per=image", "--where=objects>1"), "")
+
+    def test_a_folder_with_the_name_of_a_file(self):
+        self.assertIn(".gz files cannot be written", self.said_of(MASK, "--save-objects=o.nii.gz"))
+        self.assertEqual(self.said_of(MASK, "--save-objects=new/run.v2/"), "")
+
+    def test_a_decimal_comma(self):
+        self.assertEqual(self.call("mask.png", "--decimal-comma", "--per=image", "--pixel-size=0.5",
+                                   "--columns=area,file"),
+                         f"\ufeffarea;file\n{MASK.sum() / 4:.6f}".replace(".", ",") + ";mask.png\n")
+        self.assert_wrong_call("mask.png", "--decimal-comma", "--format=json", says="csv")
+
     def test_a_long_batch_counts_what_it_does_not_repeat(self):
         for i in range(9):
             self.save(f"d/{i}.png", ~MASK)

@@ -27,7 +27,8 @@ class Docs(ProgramTest):
 
     def test_the_manual_gives_each_option_its_value(self):
         page = (ROOT / "docs/command-line.md").read_text().replace("\\|", "|")
-        usages = re.findall(r"^  (?:-., |    )(--[a-z-]+(?: \S+)?)(?:  |$)", self.call("--help"), re.M)
+        usages = re.findall(r"^  (?:-., |    )(--[a-z-]+(?: \S+)?)(?:  |$)",
+                            self.call("--help"), re.M)
         self.assertGreater(len(usages), 35)
         self.assertEqual([usage for usage in usages if f"`{usage}`" not in page], [])
 

@@ -64,12 +64,17 @@ class Released(ProgramTest):
     def test_saved_objects_are_known_as_ours(self):
         """The calls above measure them. Folder scans skip them, and they get no backup."""
         saved = sorted(Path("saved").iterdir())
-        self.assertEqual(len(saved), 6)
+        self.assertEqual(len(saved), 7)
         shutil.copy("mask.png", "saved")
         self.assertEqual(set(self.column("file", "saved")), {"saved/mask.png"})
         for path in saved:
             self.rows("mask.png", "--save-objects", path)
-        self.assertEqual(len(list(Path("saved").iterdir())), 7)
+        self.assertEqual(len(list(Path("saved").iterdir())), 8)
+
+    def test_two_series_that_were_saved_as_volumes_of_different_sizes(self):
+        rows = self.rows("saved/series.volumes.tif", "--volume", "--columns=series,voxels,volume")
+        self.assertEqual([tuple(map(float, row.values())) for row in rows],
+                         [(1, 8, 8), (2, 27, 108)])
 
     def test_converge(self):
         rows = self.rows("converge", "--shape", "ring", "--resolutions", 40, "--trials", 2,

@@ -219,6 +219,28 @@ class Nifti(StackTest):
         self.assertAlmostEqual(self.means(scaled)[0],
                                nibabel.load(scaled).get_fdata().T[SQUARE > 0].mean(), 5)
 
+    def test_labels_that_were_spread_over_the_stored_range(self):
+        labels = np.kron([[[1.0, 0, 2, 0, 7]]], np.ones((1, 4, 4)))
+        for dtype in "i2", "u1":
+            image = nibabel.Nifti1Image(labels.T, np.eye(4))
+            image.set_data_dtype(dtype)
+            nibabel.save(image, "a.nii")
+            self.assertEqual(self.column("label", "a.nii"), ["1", "2", "7"])
+
+    def test_channels_origins_and_a_size_without_a_unit(self):
+        def save(name, voxels, shift):
+            affine = np.diag([3.0, 3, 3, 1])
+            affine[1, 3] = shift
+            nibabel.save(nibabel.Nifti1Image(voxels.astype("i2"), affine), name)
+
+        save("a.nii", np.pad(np.ones((2, 2, 2)), 1), 0)
+        for shift in 1, 2:
+            save("raw.nii", np.multiply.outer(np.ones((4, 4, 4)), [[1, 2], [3, 4]]), shift)
+            row, = self.rows("a.nii", "--volume", "--unit=mm", "--intensity=raw.nii")
+            self.assertEqual([float(row[f"intensity_mean_c{c}"]) for c in "1234"], [1, 2, 3, 4])
+            self.assertEqual((float(row["volume"]), row["unit"]), (216, "mm"))
+            self.assertEqual("away from that of raw.nii" in self.errors, shift == 2)
+
     def test_orientations_must_agree(self):
         turn = np.linalg.qr(np.random.default_rng(1).normal(size=(3, 3)))[0]
         for sign in 1, -1:

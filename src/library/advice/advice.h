@@ -9,6 +9,7 @@
 #include "advice/edges.h"
 #include "advice/gaps.h"
 #include "advice/notes.h"
+#include "advice/remnants.h"
 #include "pixels/voxels.h"
 
 /* The statistics that one pass gathers about a page's objects. It starts as zeros. */
@@ -17,10 +18,16 @@ typedef struct evidence {
     drawing_evidence drawing;
     boundary_class_evidence boundary_class;
     gap_evidence gaps;
+    frame_evidence frame;
+    speck_evidence specks;
 } evidence;
 
 /* Adds notes about the file's format and its pixel size. */
 void advise_on_file(const page *p, const mlp_options *options, size_source source, notes *messages);
+
+/* Warns of an intensity image that has been measured with a page of the mask. */
+void advise_on_intensity(const mlp_image *mask, const page *mask_page, const mlp_image *image,
+                         notes *messages);
 
 /* Adds notes about how the values were interpreted. Fails if the page is not a mask. */
 bool advise_on_values(const reading *r, notes *messages, mlp_error *error);

@@ -30,6 +30,7 @@ void drawing_evidence_add_hole(drawing_evidence *evidence, mlp_box box, int64_t 
 void drawing_evidence_add_object(drawing_evidence *evidence, const object_sketch *o) {
     const double least_hole = 24, least_meshes = 6;
     evidence->objects++;
+    evidence->pixels += o->pixels;
     evidence->length += o->length;
     evidence->most_pixels = MAX(evidence->most_pixels, o->pixels);
     if (o->enclosed <= 2 * o->pixels || (double)o->pixels > WIDEST_PEN * o->length / 2 ||
@@ -44,6 +45,15 @@ void drawing_evidence_add_object(drawing_evidence *evidence, const object_sketch
 
 bool drawing_has_partings(const drawing_evidence *evidence) {
     return (double)evidence->chained_slits > LEAST_CHAINED_SHARE * (double)evidence->slits;
+}
+
+/* A short parting line with one step leaves no slits, and its two particles meet at one corner.
+ * Blobs do that by chance less often than one in twenty. Thin lines have few pixels for each such
+ * corner, and noise has many more slits. */
+static bool has_pinched_pairs(const drawing_evidence *evidence) {
+    const uint64_t pinches = evidence->pinches;
+    return pinches >= 2 && 20 * pinches >= evidence->objects &&
+           (uint64_t)evidence->pixels >= 100 * pinches && evidence->slits <= 2 * pinches;
 }
 
 /* Around a network that keeps clear of the frame, the outside would be one more cell. */
@@ -75,9 +85,9 @@ bool drawing_advise(const reading *r, const drawing_evidence *evidence, notes *m
                   "measured; to measure what the lines enclose, use %s",
                   NAME_OF(FILL_HOLES));
     } else if (o->connectivity == 8 && (reading_is_binary(r) || o->select) &&
-               drawing_has_partings(evidence)) {
+               (drawing_has_partings(evidence) || has_pinched_pairs(evidence))) {
         notes_add(messages, MLP_WARNING_THIN_PARTINGS,
-                  "thin slanting lines run through the objects, but the parts still touch at pixel "
+                  "thin lines run through the objects, but the parts still touch at pixel "
                   "corners; to separate the parts, use %s",
                   NAME_WITH(CONNECTIVITY, "4"));
     }

@@ -20,6 +20,8 @@ typedef struct object_sketch {
 /* This struct starts as zeros. */
 typedef struct drawing_evidence {
     uint64_t objects;
+    uint64_t pinches; /* see tracer_pinches */
+    int64_t pixels;
     int64_t most_pixels; /* of any one object */
     /* The total length of all objects, of the drawn outlines, and of the outlines that are
      * networks. */

@@ -5,21 +5,19 @@
 
 #include "base/array.h"
 
-/* The column names of scikit-image, ImageJ, CellProfiler and DIPlib. Case and "AreaShape_" are
- * ignored. */
+/* The column names of scikit-image, ImageJ, CellProfiler and DIPlib. Case is ignored. */
 static const struct {
     const char *ours, *theirs;
 } ALIASES[] = {
     {"pixels", "num_pixels,size"},
     {"perimeter", "perimeter_crofton,perim.,perim"},
     {"circularity", "circ.,circ,formfactor,form_factor"},
-    {"holes", "euler_number,eulernumber"},
     {"centroid_x,centroid_y", "centroid,center,centre"},
     {"centroid_x", "centroid-1,x,center_x"},
     {"centroid_y", "centroid-0,y,center_y"},
-    {"bbox_x,bbox_y,bbox_width,bbox_height", "bbox,area_bbox,bbox_area,boundingbox"},
-    {"bbox_x", "bx,boundingboxminimum_x"},
-    {"bbox_y", "by,boundingboxminimum_y"},
+    {"bbox_x,bbox_y,bbox_width,bbox_height", "bbox,boundingbox"},
+    {"bbox_x", "bbox-1,bx,boundingboxminimum_x"},
+    {"bbox_y", "bbox-0,by,boundingboxminimum_y"},
     {"bbox_width", "width"},
     {"bbox_height", "height"},
     {"equivalent_diameter", "equivalent_diameter_area,equivalentdiameter"},
@@ -37,15 +35,19 @@ static const struct {
     {"intensity_max", "max_intensity,maxintensity,max"},
     {"intensity_sum", "integratedintensity,rawintden,mass"},
     {"weighted_x,weighted_y", "centroid_weighted,weighted_centroid"},
-    {"weighted_x", "xm"},
-    {"weighted_y", "ym"},
+    {"weighted_x", "centroid_weighted-1,weighted_centroid-1,xm"},
+    {"weighted_y", "centroid_weighted-0,weighted_centroid-0,ym"},
     {"surface_area", "surfacearea"},
 };
 
+word column_without_prefix(word name) {
+    static const char PREFIX[] = "AreaShape_";
+    const int size = sizeof PREFIX - 1;
+    const bool has_prefix = name.size > size && strncasecmp(name.start, PREFIX, (size_t)size) == 0;
+    return has_prefix ? (word){name.start + size, name.size - size} : name;
+}
+
 const char *column_alias_of(word name) {
-    int prefix = (int)strlen("AreaShape_");
-    if (name.size > prefix && strncasecmp(name.start, "AreaShape_", (size_t)prefix) == 0)
-        name = (word){name.start + prefix, name.size - prefix};
     for (size_t i = 0; i < COUNT_OF(ALIASES); i++) {
         const char *cursor = ALIASES[i].theirs;
         for (word theirs; list_next(&cursor, &theirs);)

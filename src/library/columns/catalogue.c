@@ -167,6 +167,9 @@ static const column OF_PAGES[] = {
     EXTRA("uncertainty", "perimeter_uncertainty", LENGTH, SUMS,
           NEED_UNCERTAINTY | NEED_CONVEX_PERIMETER, read_perimeter_uncertainty,
           "the standard uncertainty of perimeter"),
+
+    EXTRA("series", "series", COUNT, ALL, 0, read_series,
+          "the number of the image within its file, from 1"),
 };
 
 static const column OF_VOLUMES[] = {
@@ -229,6 +232,9 @@ static const column OF_VOLUMES[] = {
 
     EXTRA("smoothing", "smoothing", REAL, SUMS, NEED_PERIMETER, read_smoothing,
           "the smoothing scale in voxels; 0 for none"),
+
+    EXTRA("series", "series", COUNT, ALL, 0, read_series,
+          "the number of the image within its file, from 1"),
 };
 
 // clang-format on

@@ -55,7 +55,8 @@ static bool refuse_name(word name, bool is_volume, bool may_be_group, mlp_error 
                                 size, name.start, NAME_OF(VOLUME))
                          : fail(error, MLP_ERROR_ARGUMENT, "%.*s is a column of volumes; add %s",
                                 size, name.start, NAME_OF(VOLUME));
-    spelling guess = {name.start, (size_t)name.size};
+    const word bare = column_without_prefix(name);
+    spelling guess = {bare.start, (size_t)bare.size};
     for (const column *c = table.items; c < table.items + table.count; c++) {
         spelling_try(&guess, c->shown.name);
         if (may_be_group)
@@ -63,7 +64,12 @@ static bool refuse_name(word name, bool is_volume, bool may_be_group, mlp_error 
     }
     if (may_be_group)
         spelling_try(&guess, "all");
-    const char *alias = column_alias_of(name);
+    const char *alias = column_alias_of(bare);
+    if (!alias && !spelling_is_slip(&guess))
+        return fail(
+            error, MLP_ERROR_ARGUMENT,
+            "there is no column '%.*s'; the command `mlp-length --list-columns` describes them",
+            size, name.start);
     return fail(error, MLP_ERROR_ARGUMENT, "there is no column '%.*s'; did you mean %s?", size,
                 name.start, alias ? alias : guess.nearest);
 }

@@ -33,6 +33,9 @@ static inline mlp_value cell_of_place(uint32_t place) {
     return place ? cell_of_count(place) : (mlp_value){MLP_NO_VALUE};
 }
 
+READER(read_series) {
+    return cell_of_count(row->result->place.series);
+}
 READER(read_channel) {
     return cell_of_place(row->result->place.channel);
 }

@@ -40,6 +40,7 @@ typedef struct {
 typedef ARRAY(uint32_t) index_stack;
 
 struct tracer {
+    uint64_t pinches;
     traced_row above, current;
     ARRAY(node) nodes;
     ARRAY(chain_end) ends;
@@ -257,6 +258,13 @@ static bool join(tracer *t, tip tail, tip head, uint32_t owner, uint64_t label) 
     return merge_tally(t, &first->tally, second->tally);
 }
 
+enum { LEAST_PINCHED_SPAN = 4 };
+
+static inline void count_pinch(tracer *t, span below, span above) {
+    if (__builtin_expect(above.start == below.end || below.start == above.end, 0))
+        t->pinches += MIN(below.end - below.start, above.end - above.start) >= LEAST_PINCHED_SPAN;
+}
+
 /* Connects a span to those it touches in the row above, of which `from` is the first to try. It
  * takes the tail of the last of them, until a later span turns out to touch that one too. */
 static bool link_span(tracer *t, uint32_t index, size_t from) {
@@ -265,6 +273,7 @@ static bool link_span(tracer *t, uint32_t index, size_t from) {
     for (size_t i = from; above[i].start < s.end + t->reach; i++) {
         if (above[i].label != s.label)
             continue;
+        count_pinch(t, s, above[i]);
         span_ends *parent = &t->above.ends.items[i];
         if (own.head.end != NONE) {
             if (!join(t, own.tail, parent->head, own.head.end, s.label))
@@ -306,6 +315,7 @@ static inline void link_plain_spans(tracer *t, uint32_t *index, size_t *from) {
             now.start >= before.end + reach || s[1].start < before.end + reach ||
             before.label != now.label)
             break;
+        count_pinch(t, now, before);
         *own = *parent;
         own->head.node = extend_head(&supply, parent->head.node, before.start, now.start);
         own->tail.node = extend_tail(&supply, parent->tail.node, before.end, now.end);
@@ -396,4 +406,8 @@ bool tracer_add_row(tracer *t, size_t count, trace_batch *batch, mlp_error *erro
     t->current = spare;
     t->y++;
     return true;
+}
+
+uint64_t tracer_pinches(const tracer *t) {
+    return t->pinches;
 }

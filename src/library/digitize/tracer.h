@@ -53,3 +53,6 @@ span *tracer_row_buffer(tracer *t, size_t count);
 
 /* Takes `count` spans from that buffer. An empty row after the last closes all contours. */
 bool tracer_add_row(tracer *t, size_t count, trace_batch *batch, mlp_error *error);
+
+/* The number of places so far where two spans of several pixels were joined at only a corner. */
+uint64_t tracer_pinches(const tracer *t);

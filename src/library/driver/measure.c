@@ -35,6 +35,7 @@ static bool fill_result(scratch *s, request *asked, mlp_error *error) {
         return false;
     result_begin(r, options, &asked->plan, s->page);
     r->place = s->image->pages.items[s->page->index].place;
+    r->place.series = s->image->pages.items[s->page->index].plane.series + 1;
     if (options->volume && s->image->samples_are_slices)
         r->place.channel = r->place.frame > 0;
     if (!(options->volume ? measure_volume_objects : measure_page_objects)(s, error))
@@ -46,6 +47,9 @@ static bool fill_result(scratch *s, request *asked, mlp_error *error) {
         return false;
     report_smoothing(r, options->smooth);
     advise_on_file(s->page, options, source, &r->notes);
+    for (size_t i = 0; r->plan.needs & NEED_INTENSITY && i <= options->more_intensity_count; i++)
+        advise_on_intensity(s->image, s->page,
+                            i ? options->more_intensities[i - 1] : options->intensity, &r->notes);
     r->summary.note_count = r->notes.count;
     return true;
 }

@@ -81,6 +81,8 @@ bool measure_page_objects(scratch *s, mlp_error *error) {
         return false;
     if (options->close_gaps == 0 && r->plan.needs & NEED_CONTACTS)
         gaps_advise(&s->evidence.gaps, r->numbers, r->contacts.count, &r->notes);
+    if (options->close_gaps > 0 && r->plan.needs & NEED_CONTACTS)
+        gaps_advise_after_closing(&s->evidence.gaps, options->close_gaps, &r->notes);
     return !r->plan.smooths || undo_enlargement(s, error);
 }
 
@@ -88,6 +90,15 @@ bool list_slices(const mlp_image *image, size_t index, voxels *v, mlp_error *err
     size_t depth = mlp_image_volume_pages(image, index, NULL);
     if (depth == 0)
         return fail(error, MLP_ERROR_ARGUMENT, "there is no such volume");
+    if (*image->volume_fault)
+        return fail(error, MLP_ERROR_FORMAT, "%s", image->volume_fault);
+    const size_t first = image->planes.pages[image->planes.volumes.items[index].first];
+    if (depth < image->pages.items[first].slices_in_set)
+        return fail(
+            error, MLP_ERROR_FORMAT,
+            "the OME metadata spreads the volume's %u slices over several files, and only %zu "
+            "are here; join the files into one, for example with Bio-Formats' bfconvert",
+            image->pages.items[first].slices_in_set, depth);
     if (image->planes.volumes.items[index].has_gap)
         return fail(error, MLP_ERROR_FORMAT,
                     "the metadata skips or repeats a slice; export the whole stack as one file");

@@ -96,6 +96,7 @@ mlp_status mlp_image_split_channels(mlp_image *image, mlp_error *error) {
         const mlp_image whole = *image;
         *image = *unused;
         *unused = whole;
+        image->path = whole.path;
     }
     if (unused)
         unused->fd = -1;
@@ -120,5 +121,7 @@ mlp_status mlp_image_open(const char *path, mlp_image **image, mlp_error *error)
     }
     mlp_status status = mlp_image_open_fd(fd, image, error);
     close(fd);
+    if (status == MLP_OK && !((*image)->path = strdup(path)))
+        return image_report(fail_memory(&e), *image, image, &e, error);
     return status;
 }

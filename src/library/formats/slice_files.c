@@ -26,10 +26,15 @@ static bool add_slice(mlp_image *image, const char *path, mlp_error *error) {
     if (!(image->paths[index] = strdup(path)))
         return fail_memory(error);
     mlp_image *part = open_part(image, index, error);
-    bool ok =
-        part && image_add_page(image, part->pages.items->width, part->pages.items->height, error);
+    const page_entry *own = part ? part->pages.items : NULL;
+    page_entry *entry = own ? image_add_page(image, own->width, own->height, error) : NULL;
+    /* The files of an OME set may be frames or channels, and their names may have any order. */
+    if (entry && own->slices_in_set > 0) {
+        entry->place = own->place;
+        entry->slices_in_set = own->slices_in_set;
+    }
     mlp_image_free(part);
-    return ok;
+    return entry;
 }
 
 mlp_status mlp_image_open_slices(const char *const *paths, size_t count, mlp_image **image,

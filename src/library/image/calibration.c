@@ -6,41 +6,6 @@
 
 #include "base/array.h"
 
-typedef struct {
-    double metres;
-    const char *names[7]; /* the first is used */
-} length_unit;
-
-static const length_unit UNITS[] = {
-    {1e-12, {"pm", "picometer", "picometre"}},
-    {1e-10, {"Å", "\xc5", "\xe2\x84\xab", "angstrom"}},
-    {1e-9, {"nm", "nanometer", "nanometre"}},
-    {1e-6, {"µm", "\xb5m", "\xce\xbcm", "um", "micron", "microns", "micrometer"}},
-    {1e-3, {"mm", "millimeter", "millimetre"}},
-    {1e-2, {"cm", "centimeter", "centimetre"}},
-    {0.0254, {"inch", "in", "inches"}},
-    {0.3048, {"ft", "foot", "feet"}},
-    {1, {"m", "meter", "metre"}},
-    {1e3, {"km", "kilometer", "kilometre"}},
-};
-
-static const length_unit *find_unit(const char *name) {
-    for (const length_unit *u = UNITS; u < UNITS + COUNT_OF(UNITS); u++)
-        for (size_t i = 0; i < COUNT_OF(u->names) && u->names[i]; i++)
-            if (strcmp(u->names[i], name) == 0)
-                return u;
-    return NULL;
-}
-
-bool unit_is_known(const char *unit) {
-    return find_unit(unit);
-}
-
-double unit_conversion(const char *from, const char *to) {
-    const length_unit *a = find_unit(from), *b = find_unit(to);
-    return strcmp(from, to) == 0 ? 1 : a && b ? a->metres / b->metres : 0;
-}
-
 bool pixel_length_is_usable(double length) {
     return length >= 1e-15 && length <= 1e15;
 }
@@ -54,8 +19,8 @@ pixel_size pixel_size_of(double width, const char *unit, double height, const ch
     if (!pixel_length_is_usable(size.width) || !pixel_length_is_usable(size.height) ||
         unit_means_pixels(unit))
         return (pixel_size){0};
-    const length_unit *known = find_unit(unit);
-    snprintf(size.unit, sizeof size.unit, "%s", known ? known->names[0] : unit);
+    const char *known = unit_usual_name(unit);
+    snprintf(size.unit, sizeof size.unit, "%s", known ? known : unit);
     return size;
 }
 
@@ -111,7 +76,9 @@ static bool choose_from_file(const mlp_options *options, const size_claims *c, p
                                       : "the file records no pixel size",
                     NAME_WITH(PIXEL_SIZE, "SIZE"));
     }
-    return !options->unit || convert(chosen, options->unit, error);
+    /* A file that states a size without a unit leaves the unit to the user. */
+    const bool lacks_unit = *source == SIZE_STATED && strcmp(chosen->unit, "unit") == 0;
+    return !options->unit || lacks_unit || convert(chosen, options->unit, error);
 }
 
 static bool choose_for_page(const mlp_options *options, const size_claims *claims,

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/error.h"
+#include "base/units.h"
 
 enum { UNIT_SIZE = 64 };
 
@@ -37,11 +38,6 @@ pixel_size pixel_size_of(double width, const char *unit, double height, const ch
 pixel_size pixel_size_of_density(double across, double down, const char *unit);
 
 bool pixel_size_equal(const pixel_size *a, const pixel_size *b);
-
-bool unit_is_known(const char *unit);
-
-/* Returns how many `to` make one `from`, or 0 if that is not known. */
-double unit_conversion(const char *from, const char *to);
 
 typedef enum { SIZE_GIVEN, SIZE_STATED, SIZE_UNUSED, SIZE_OFFERED, SIZE_BY_DPI } size_source;
 

@@ -85,6 +85,7 @@ void mlp_image_free(mlp_image *image) {
     for (size_t i = 0; image->paths && image->paths[i]; i++)
         free(image->paths[i]);
     free(image->paths);
+    free(image->path);
     if (image->as_channels)
         free_pages(image->as_channels);
     free_pages(image);

@@ -14,6 +14,12 @@ typedef struct page_place {
     uint32_t series; /* any number that differs between series, and gives their order */
 } page_place;
 
+/* ImageJ's calibration of a page's values. Without one, all fields are zero. */
+typedef struct value_scale {
+    double slope, intercept;
+    bool is_curved; /* the function is no straight line, and is not applied */
+} value_scale;
+
 typedef struct page_entry {
     int32_t width, height;
     uint64_t directory;      /* TIFF: the offset of its directory */
@@ -22,7 +28,10 @@ typedef struct page_entry {
     int channel;       /* TIFF: which sample of each pixel it is */
     pixel_size stated; /* TIFF: as in size_claims */
     const char *size_warning;
-    bool is_offset; /* TIFF: its 16-bit values are stored plus 32768, as ImageJ does */
+    bool is_offset;     /* TIFF: its 16-bit values are stored plus 32768, as ImageJ does */
+    value_scale values; /* TIFF: for intensities */
+    uint32_t
+        slices_in_set; /* of its volume, if OME metadata spreads the image over several files */
     page_place place;
     mlp_plane plane; /* from planes_list */
 } page_entry;
@@ -39,6 +48,7 @@ typedef struct page {
     mlp_image *own_image; /* if the page is a file of its own, `image` is this */
     int workers;
     bool was_scanned;
+    bool holds_intensities;           /* so no value is rounded to a label */
     mlp_box window;                   /* a scan may leave out what lies outside it */
     bool (*must_stop)(void *context); /* optional; asked between the rounds of a scan */
     void *stop_context;
@@ -68,14 +78,17 @@ typedef struct decoder {
 struct mlp_image {
     const decoder *decoder;
     ARRAY(page_entry) pages;
-    void *state;         /* the decoder's, for all pages */
-    const char *warning; /* of pages that it hides */
+    void *state;            /* the decoder's, for all pages */
+    const char *warning;    /* of pages that it hides */
+    char *path;             /* for messages; NULL unless the image was opened by its path */
+    char volume_fault[200]; /* why its pages are not known to be slices along z, or empty */
 
     plane_table planes;
     bool names_axes;         /* the metadata says which axis is channels, slices or frames */
     bool samples_are_slices; /* its pages are the samples of a stack that was saved as colours */
     bool has_directions;
     double directions[3][3]; /* of x, y and z in space */
+    double origin[3];        /* with has_directions, in the unit of the pixel size */
     mlp_image *as_channels;  /* the same file as an intensity image, if that is read differently */
 
     int fd; /* a file: a descriptor of its own, or -1 */

@@ -160,8 +160,10 @@ static bool finish_object(collector *c, const traced *event, measurements *value
                                   .enclosed = enclosed,
                                   .holes = values->holes,
                                   .length = in_pixels(c, values->mlp_length),
-                                  .touches_frame =
-                                      box_touches_frame(values->box, c->result->frame)};
+                                  .touches_frame = result_touches_border(c->result, values)};
+    frame_evidence_add_object(&c->evidence->frame,
+                              distance_to_border(values->box, c->result->frame));
+    speck_evidence_add_object(&c->evidence->specks, &sketch);
     drawing_evidence_add_object(&c->evidence->drawing, &sketch);
     boundary_class_evidence_add_object(&c->evidence->boundary_class, &sketch);
     if ((uint64_t)sketch.pixels < options->min_pixels ||

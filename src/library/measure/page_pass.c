@@ -11,7 +11,7 @@ typedef struct {
 
 static bool add_spans(page_pass *p, int32_t y, const span *spans, size_t count, mlp_error *error) {
     if (p->scratch->result->plan.needs & NEED_CONTACTS)
-        gap_evidence_add_row(&p->scratch->evidence.gaps, spans, count);
+        gap_evidence_add_row(&p->scratch->evidence.gaps, spans, count, p->closer);
     return pipeline_add_row(p->pipeline, y, spans, count, error);
 }
 

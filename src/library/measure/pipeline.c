@@ -149,6 +149,7 @@ void pipeline_free(pipeline *p) {
 }
 
 bool pipeline_finish(pipeline *p, bool drops_enclosed, const nesting **filling, mlp_error *error) {
+    p->collector.evidence->drawing.pinches = tracer_pinches(p->tracer);
     nesting_resolve(&p->filling);
     if (p->result->keeps_key)
         union_find_resolve(&p->result->key.provisionals);

@@ -8,13 +8,9 @@ static size_t record_size(const mlp_result *r) {
     return sizeof(object_record) + r->plan.size;
 }
 
-bool box_touches_frame(mlp_box box, mlp_box frame) {
-    return box.x == 0 || box.y == 0 || box.x + box.width == frame.width ||
-           box.y + box.height == frame.height;
-}
-
 void result_begin(mlp_result *r, const mlp_options *options, const plan *work, const page *p) {
     r->frame = (mlp_box){0, 0, p->entry->width, p->entry->height};
+    r->border_margin = options->border_margin;
     r->threads = options->threads;
     r->page = p->index;
     r->plan = *work;

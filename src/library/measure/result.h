@@ -50,6 +50,7 @@ struct mlp_result {
     pixel_size pixel;
     notes notes;
     mlp_box frame;
+    int32_t border_margin;
     size_t page;
     page_place place;
     pixel_kind label_kind;
@@ -119,10 +120,17 @@ void object_reader_free(object_reader *reader);
  * the array. Returns NULL after a failure. */
 bool *result_list_kept(const mlp_result *r, mlp_error *error);
 
-bool box_touches_frame(mlp_box box, mlp_box frame);
+/* The least number of pixels between a box and the border of the page. */
+static inline int32_t distance_to_border(mlp_box box, mlp_box frame) {
+    return MIN(MIN(box.x, box.y),
+               MIN(frame.width - box.x - box.width, frame.height - box.y - box.height));
+}
 
 static inline bool result_touches_border(const mlp_result *r, const measurements *values) {
-    return box_touches_frame(values->box, r->frame) ||
-           (r->plan.is_volume && (values->extra->solid.z == 0 ||
-                                  values->extra->solid.z + values->extra->solid.depth == r->depth));
+    if (distance_to_border(values->box, r->frame) <= r->border_margin)
+        return true;
+    if (!r->plan.is_volume)
+        return false;
+    const solid_measurements solid = values->extra->solid;
+    return MIN(solid.z, r->depth - solid.z - solid.depth) <= r->border_margin;
 }

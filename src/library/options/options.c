@@ -72,7 +72,7 @@ static bool check_rules(const mlp_options *o, mlp_error *error) {
     if (o->select && (o->cut != MLP_CUT_NONE || o->invert))
         return refuse(error, "%s says which pixels are objects, so leave out %s, %s and %s",
                       NAME_OF(SELECT), NAME_OF(THRESHOLD), NAME_OF(ALPHA), NAME_OF(INVERT));
-    if (o->smooth_unit && !unit_is_known(o->smooth_unit) &&
+    if (o->smooth_unit && !unit_usual_name(o->smooth_unit) &&
         !(o->unit && strcmp(o->unit, o->smooth_unit) == 0))
         return refuse(error,
                       "%s takes a scale in pixels, or with a unit of length such as nm, um or mm",

@@ -11,6 +11,7 @@ gap_rule gap_rule_of(double width, int connectivity) {
     int32_t sum = (int32_t)(sixteenths / 16);
     return (gap_rule){.reach = sum - 1,
                       .rounds = sum + 2 + ROUNDS_OF_ADOPTION,
+                      .influence = 3 * (sum + 2 + ROUNDS_OF_ADOPTION),
                       .connectivity = connectivity,
                       .sixteenths = sixteenths};
 }

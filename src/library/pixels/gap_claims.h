@@ -4,7 +4,8 @@
  * A pixel is in a gap if its distances to the two nearest objects add up to at most the width plus
  * 1.5, measured between pixel centres. It is claimed by the nearer, or by the lower number of two
  * that are as near. A claim is granted once it touches its object or a granted claim of that
- * object, so that no fragment is made. The few that are left then go to a neighbour.
+ * object, so that no fragment is made. It must not join two parts of the object's edge, so that no
+ * hole is made either. The few claims that are left then go to a neighbour.
  */
 #pragma once
 
@@ -16,7 +17,8 @@ enum { ROUNDS_OF_ADOPTION = 3 };
 
 typedef struct gap_rule {
     int32_t reach; /* no object farther away counts */
-    int rounds;    /* a claim is decided by those within so many rows */
+    int rounds;    /* of granting */
+    int influence; /* a claim is decided by those within so many rows */
     int connectivity;
     int64_t sixteenths; /* the greatest sum of the two distances */
 } gap_rule;
@@ -26,7 +28,8 @@ gap_rule gap_rule_of(double width, int connectivity);
 typedef struct claim {
     int32_t x;
     uint32_t object;
-    uint8_t round; /* in which it was granted; 0 if it has not been */
+    uint8_t round; /* the first in which it can reach its object; 0 if it cannot */
+    bool is_granted;
 } claim;
 
 /* A row's runs, and the claims on its background from left to right. */
@@ -50,7 +53,7 @@ bool gap_claims_find(const gap_rule *rule, gap_row *rows, size_t count, size_t i
                      gap_scratch *s);
 
 /* Grants the claims that reach their objects. The result is right for rows that are at least
- * rule->rounds away from where the list was cut off. */
-void gap_claims_grant(const gap_rule *rule, gap_row *rows, size_t count);
+ * rule->influence away from where the list was cut off. */
+void gap_claims_grant(const gap_rule *rule, gap_row *rows, size_t count, int32_t first_y);
 
 void gap_scratch_free(gap_scratch *s);

@@ -38,7 +38,7 @@ gap_closer *gap_closer_new(const open_objects *objects, double width, int connec
                       .rule = gap_rule_of(width, connectivity),
                       .frame = frame,
                       .workers = workers};
-    g->margin = (size_t)g->rule.reach + (size_t)g->rule.rounds;
+    g->margin = (size_t)g->rule.reach + (size_t)g->rule.influence;
     g->capacity = MAX(LEAST_BLOCK_ROWS, BLOCK_ROWS_PER_MARGIN * g->margin) + 2 * g->margin;
     g->rows = calloc(g->capacity, sizeof *g->rows);
     g->scratch = calloc((size_t)workers, sizeof *g->scratch);
@@ -56,13 +56,14 @@ static void claim_row(void *context, size_t job, int worker) {
 }
 
 static bool close_block(gap_closer *g, bool is_last) {
-    size_t rounds = (size_t)g->rule.rounds;
+    const size_t influence = (size_t)g->rule.influence;
     g->end = is_last ? g->count : g->count - g->margin;
-    g->claimed_from = g->next - MIN(g->next, rounds);
-    size_t claimed = MIN(g->end + rounds, g->count) - g->claimed_from;
+    g->claimed_from = g->next - MIN(g->next, influence);
+    size_t claimed = MIN(g->end + influence, g->count) - g->claimed_from;
     jobs_run(g->workers, claimed, claim_row, g);
     if (!g->ran_out_of_memory)
-        gap_claims_grant(&g->rule, g->rows + g->claimed_from, claimed);
+        gap_claims_grant(&g->rule, g->rows + g->claimed_from, claimed,
+                         g->first_y + (int32_t)g->claimed_from);
     return !g->ran_out_of_memory;
 }
 
@@ -117,7 +118,7 @@ bool gap_closer_take_row(gap_closer *g, int32_t *y, const span **spans, size_t *
     for (size_t i = 0; i <= row->runs.count; i++) {
         const mlp_run *run = i < row->runs.count ? &row->runs.items[i] : NULL;
         for (; c < end && (!run || c->x < run->start); c++)
-            if (c->round)
+            if (c->is_granted)
                 append(g, c->x, c->x + 1, c->object);
         if (run)
             append(g, run->start, run->end, run->object);

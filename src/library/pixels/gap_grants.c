@@ -64,41 +64,81 @@ static const claim *first_from(const gap_row *row, int32_t x) {
     return row->claims.items + low;
 }
 
-/* Among the objects that were granted a pixel beside the claim before this round, returns the
- * claim's own, or else the lowest. Returns 0 if there is none. */
-static uint32_t object_beside(const gap_rule *rule, const gap_row *rows, size_t count, size_t index,
-                              const claim *c, int round) {
-    uint32_t found = 0;
-    for (size_t y = index ? index - 1 : 0; y <= index + 1 && y < count; y++) {
-        int32_t reach = y == index || rule->connectivity == 8;
-        const claim *end = rows[y].claims.items + rows[y].claims.count;
-        for (const claim *k = first_from(&rows[y], c->x - reach); k < end && k->x <= c->x + reach;
-             k++) {
-            if (k->round == 0 || k->round >= round)
-                continue;
-            if (k->object == c->object)
-                return c->object;
-            found = !found || k->object < found ? k->object : found;
-        }
+/* Sets objects[0] to objects[2] to the owners of the row's pixels from x - 1 to x + 1. */
+static void owners_around(const gap_row *row, int32_t x, uint32_t objects[3]) {
+    size_t low = 0, high = row->runs.count;
+    while (low < high) {
+        const size_t middle = low + (high - low) / 2;
+        if (row->runs.items[middle].end < x)
+            low = middle + 1;
+        else
+            high = middle;
     }
-    return found;
+    for (; low < row->runs.count && row->runs.items[low].start <= x + 1; low++) {
+        const mlp_run run = row->runs.items[low];
+        for (int32_t at = MAX(run.start, x - 1); at < MIN(run.end, x + 2); at++)
+            objects[at - x + 1] = run.object;
+    }
+    const claim *end = row->claims.items + row->claims.count;
+    for (const claim *c = first_from(row, x - 1); c < end && c->x <= x + 1; c++)
+        objects[c->x - x + 1] = c->is_granted ? c->object : 0;
 }
 
-void gap_claims_grant(const gap_rule *rule, gap_row *rows, size_t count) {
-    for (int number = 0; sweep(rule, rows, count, number);)
-        number++;
-    bool is_any_waiting = true;
-    for (int round = rule->rounds - ROUNDS_OF_ADOPTION + 1; round <= rule->rounds && is_any_waiting;
-         round++) {
-        is_any_waiting = false;
-        for (size_t y = 0; y < count; y++) {
-            for (size_t i = 0; i < rows[y].claims.count; i++) {
-                claim *c = &rows[y].claims.items[i];
-                uint32_t object = c->round ? 0 : object_beside(rule, rows, count, y, c, round);
-                if (object)
-                    *c = (claim){c->x, object, (uint8_t)round};
-                is_any_waiting |= c->round == 0;
+/* The places of a pixel's neighbours in a block of 3 x 3, in order around it and two more. */
+static const int AROUND[10] = {1, 2, 5, 8, 7, 6, 3, 0, 1, 2};
+
+/* Returns whether the pixel touches the object along one stretch, by Yokoi's connectivity number.
+ * Adding such a pixel makes neither a fragment nor a hole. */
+static bool is_simple_for(const uint32_t block[9], uint32_t object, int connectivity) {
+    bool counts[10];
+    for (int i = 0; i < 10; i++)
+        counts[i] = (block[AROUND[i]] == object) == (connectivity == 4);
+    int stretches = 0;
+    for (int i = 0; i < 8; i += 2)
+        stretches += counts[i] && !(counts[i + 1] && counts[i + 2]);
+    return stretches == 1;
+}
+
+/* The claim's own object comes first, and then the neighbour with the lowest number. */
+static void try_claim(const gap_rule *rule, gap_row *rows, size_t count, size_t y, claim *c,
+                      bool may_adopt) {
+    uint32_t block[9] = {0}, taker = 0;
+    for (size_t row = y ? y - 1 : 0; row <= y + 1 && row < count; row++)
+        owners_around(&rows[row], c->x, block + 3 * (row + 1 - y));
+    const bool stays = is_simple_for(block, c->object, rule->connectivity);
+    for (int i = 0; !stays && may_adopt && i < 9; i++)
+        if (block[i] && (!taker || block[i] < taker) &&
+            is_simple_for(block, block[i], rule->connectivity))
+            taker = block[i];
+    c->object = taker ? taker : c->object;
+    c->is_granted = stays || taker;
+}
+
+/* Within a round, pixels take turns by the parity of y and x. No two neighbours then change at
+ * once, and a change spreads by at most two rows in each round. Returns true if any claim is left.
+ */
+static bool grant_round(const gap_rule *rule, gap_row *rows, size_t count, int32_t first_y,
+                        int round) {
+    const bool may_adopt = round > rule->rounds - ROUNDS_OF_ADOPTION;
+    bool is_any_left = false;
+    for (int turn = 0; turn < 4; turn++) {
+        for (size_t y = (size_t)((first_y + turn / 2) % 2); y < count; y += 2) {
+            for (claim *c = rows[y].claims.items; c < rows[y].claims.items + rows[y].claims.count;
+                 c++) {
+                if (c->is_granted || c->x % 2 != turn % 2)
+                    continue;
+                if (may_adopt || (c->round > 0 && c->round <= round))
+                    try_claim(rule, rows, count, y, c, may_adopt);
+                is_any_left |= !c->is_granted;
             }
         }
     }
+    return is_any_left;
+}
+
+void gap_claims_grant(const gap_rule *rule, gap_row *rows, size_t count, int32_t first_y) {
+    for (int number = 0; sweep(rule, rows, count, number);)
+        number++;
+    for (int round = 1; round <= rule->rounds && grant_round(rule, rows, count, first_y, round);)
+        round++;
 }

@@ -130,7 +130,8 @@ static void add_run(intensity_meter *m, const object_row *row, mlp_run run, inte
     double values[MOST_INTENSITIES_AT_ONCE];
     for (intensity_plane *plane = m->planes.items; plane < m->planes.items + m->planes.count;
          plane++) {
-        const bool are_whole = plane->page.format.kind != PIXEL_REAL;
+        const bool are_whole =
+            plane->page.format.kind != PIXEL_REAL && !page_has_scaled_values(&plane->page);
         for (int colour = 0; colour < plane->pairing->colours; colour++, sums++) {
             for (int32_t x = run.start; x < run.end; x += MOST_INTENSITIES_AT_ONCE) {
                 int32_t count = MIN(run.end - x, MOST_INTENSITIES_AT_ONCE);

@@ -15,6 +15,7 @@ bool intensity_plane_open(intensity_plane *plane, size_t mask_page, int workers,
     if (!pairing_find_page(plane->pairing, mask_page, plane->plane, &index, error) ||
         !page_open(&plane->page, plane->pairing->image, index, workers, error))
         return false;
+    plane->page.holds_intensities = true;
     if (colours_of_format(&plane->page.format) != plane->pairing->colours)
         return fail(error, MLP_ERROR_FORMAT,
                     "some pages are in colour and some are not; save all pages with the same type");
@@ -44,12 +45,15 @@ static void read_runs(intensity_plane *plane, int colour, int32_t x, int32_t cou
                       double *values) {
     const int32_t *starts = plane->runs.starts;
     size_t place = plane->place;
+    const value_scale scale = plane->page.entry->values;
+    const bool is_scaled = page_has_scaled_values(&plane->page);
     while (starts[place] > x)
         place--;
     for (int32_t i = 0; i < count;) {
         while (starts[place + 1] <= x + i)
             place++;
         double value = value_of(&plane->page.format, plane->runs.codes[place], colour);
+        value = is_scaled ? scale.slope * value + scale.intercept : value;
         for (int32_t end = MIN(starts[place + 1] - x, count); i < end; i++)
             values[i] = value;
     }

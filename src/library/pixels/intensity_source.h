@@ -1,8 +1,14 @@
 /* The values of an intensity image, for one page of its mask at a time. They are taken as they are
- * stored: nothing is judged. */
+ * stored, or as the file's calibration scales them. */
 #pragma once
 
 #include "pixels/pairing.h"
+
+/* ImageJ calibrates only whole numbers of up to 16 bits. */
+static inline bool page_has_scaled_values(const page *p) {
+    return p->entry->values.slope != 0 && p->format.kind != PIXEL_REAL &&
+           p->format.kind != PIXEL_COLOUR && p->format.bits <= 16;
+}
 
 /* One page, read from the top down. */
 typedef struct intensity_plane {

@@ -24,22 +24,45 @@ static bool check_directions(const mlp_image *a, const mlp_image *b, mlp_error *
     return true;
 }
 
-/* A mask of one channel goes with every channel of the image. */
+/* A mask of one channel goes with every channel of the image, and a single volume with every frame
+ * too. */
 static bool pair_by_axes(pairing *p, size_t series, mlp_error *error) {
     const plane_table *own = &p->image->planes, *masks = &p->mask->planes;
     const series_size mask = masks->series.items[series];
     const series_size image =
         series < own->series.count ? own->series.items[series] : (series_size){0};
-    const size_t planes = mask.channels == 1 ? image.channels : 1;
+    const size_t frames = mask.channels == 1 && mask.frames == 1 ? image.frames : 1;
+    const size_t planes = mask.channels == 1 ? image.channels * frames : 1;
     p->planes = series == 0 ? planes : p->planes;
-    return (image.slices == mask.slices && image.frames == mask.frames &&
-            image.channels == mask.channels * p->planes) ||
+    return (image.slices == mask.slices && image.frames == mask.frames * frames &&
+            image.channels * frames == mask.channels * p->planes) ||
            fail(error, MLP_ERROR_ARGUMENT,
                 "the numbers of channels, slices and frames are %u, %u and %u, but the mask's are "
                 "%u, %u and %u; give the image that the mask was made from, or correct the axes in "
                 "the metadata",
                 image.channels, image.slices, image.frames, mask.channels, mask.slices,
                 mask.frames);
+}
+
+/* Returns the length of the axis that the pages run through first, or 0 if there is only one axis.
+ */
+static size_t fastest_axis_of(const mlp_image *image) {
+    const page_entry *e = image->pages.items;
+    for (size_t i = 2; i < image->pages.count && e[i].plane.series == 0; i++)
+        if ((e[i].plane.channel > 0) != (e[1].plane.channel > 0) ||
+            (e[i].plane.slice > 0) != (e[1].plane.slice > 0) ||
+            (e[i].plane.frame > 0) != (e[1].plane.frame > 0))
+            return i;
+    return 0;
+}
+
+static bool check_shapes(const pairing *p, mlp_error *error) {
+    const size_t own = fastest_axis_of(p->image), masks = fastest_axis_of(p->mask);
+    return own == 0 || masks == 0 || own == masks ||
+           fail(error, MLP_ERROR_ARGUMENT,
+                "the axis before y and x has %zu planes, but the mask's has %zu; save both stacks "
+                "with their axes named, or in the same order",
+                own, masks);
 }
 
 static bool choose_rule(pairing *p, mlp_error *error) {
@@ -52,12 +75,17 @@ static bool choose_rule(pairing *p, mlp_error *error) {
             p->planes++;
         return true;
     }
-    if (p->mask && p->mask->names_axes && p->image->names_axes) {
+    const series_size size = *p->image->planes.series.items;
+    const bool serves_frames = p->mask && p->mask->planes.volumes.count == 1 && size.frames > 1 &&
+                               size.slices == mask_pages;
+    if (p->mask && (p->mask->names_axes || serves_frames) && p->image->names_axes) {
         p->rule = PAIR_BY_AXES;
         return pair_by_axes(p, 0, error);
     }
     p->rule = pages == mask_pages ? PAIR_IN_ORDER : PAIR_BY_CHANNEL;
     p->planes = pages == mask_pages ? 1 : channels;
+    if (p->mask && pages == mask_pages)
+        return check_shapes(p, error);
     return !p->mask || pages == p->planes * mask_pages ||
            fail(error, MLP_ERROR_ARGUMENT,
                 "this image has %zu page%s of %d x %d pixels, but the mask has %zu; give an image "
@@ -88,7 +116,9 @@ static size_t page_for(const pairing *p, size_t mask_page, size_t plane) {
         return mask_page + plane;
     if (p->rule == PAIR_BY_AXES) {
         mlp_plane wanted = p->mask->pages.items[mask_page].plane;
-        wanted.channel += (uint32_t)plane;
+        const uint32_t channels = p->image->planes.series.items[wanted.series].channels;
+        wanted.channel += (uint32_t)plane % channels;
+        wanted.frame += (uint32_t)plane / channels;
         return planes_find(&p->image->planes, wanted);
     }
     const size_t stretch = p->image->planes.channel_stretch;

@@ -176,11 +176,13 @@ bool argument_style(const arguments *a, int format_id, int output_id, report_sty
         return wrong_call("--output writes the table of results, but %s is the name of an image; "
                           "give a .csv or .json file",
                           path);
-    if (ok && find_choice("xlsx|xls|ods", extension, &ignored))
-        console_say(
-            SAY_WARNING, path,
-            "the file will hold %s, not a workbook; name it .csv so that spreadsheets can open it",
-            format == FORMAT_CSV ? "CSV" : "text");
+    if (ok &&
+        find_choice("xlsx|xls|ods|parquet|feather|h5|hdf5|npy|npz|mat|rds|pkl|db|sqlite|gz|zip",
+                    extension, &ignored))
+        console_say(SAY_WARNING, path,
+                    "the file will hold %s, and not what its name says; name it .csv so that other "
+                    "programs can open it",
+                    format == FORMAT_CSV ? "CSV" : "text");
     return ok;
 }
 

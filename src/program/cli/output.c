@@ -139,17 +139,26 @@ bool output_is_terminal(const char *path) {
     return is_standard(path) ? system_is_terminal(STDOUT_FILENO) : system_path_is_terminal(path);
 }
 
+/* Parents are made only where one is missing, so a drive or a network share is never tried. */
 bool output_make_folder(const char *path, mlp_error *error) {
-    char part[PATH_SIZE];
-    for (size_t size = 1; size <= strlen(path); size++) {
-        if (!path_is_separator(path[size]) && path[size] != '\0')
-            continue;
-        snprintf(part, sizeof part, "%.*s", (int)size, path);
-        if (!path_exists(part) && !system_make_folder(part) && errno != EEXIST &&
-            (!path[size] || errno != ENOENT))
-            return fail_system(error, "cannot make the folder", errno);
+    if (path_is(path, KIND_FOLDER) || system_make_folder(path))
+        return true;
+    size_t size = strlen(path);
+    while (size > 0 && path_is_separator(path[size - 1]))
+        size--;
+    while (size > 0 && !path_is_separator(path[size - 1]))
+        size--;
+    if (errno == ENOENT && size > 0) {
+        char *parent = strdup(path);
+        if (parent)
+            parent[size] = '\0';
+        const bool ok = parent ? output_make_folder(parent, error) : fail_memory(error);
+        free(parent);
+        if (!ok || system_make_folder(path))
+            return ok;
     }
-    return path_is(path, KIND_FOLDER) || fail_system(error, "cannot make the folder", ENOTDIR);
+    const int cause = errno == EEXIST ? ENOTDIR : errno;
+    return path_is(path, KIND_FOLDER) || fail_system(error, "cannot make the folder", cause);
 }
 
 static bool status_of(const char *path, file_status *status) {

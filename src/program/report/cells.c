@@ -54,7 +54,7 @@ void cells_add_row(row *r, const column_list *columns, const page_texts *texts,
     for (size_t i = 0; i < count;) {
         add_cell(r, columns->items[i], texts, cells[i], i + 1 == count);
         i++;
-        if (format_is_delimited(r->format))
+        if (format_is_delimited(r->format) && !r->has_decimal_comma)
             i += add_plain_numbers(r, columns->items + i, cells + i, count - i);
     }
     /* Readers skip a blank line, so a row of one missing value needs its quotes. */
@@ -63,8 +63,11 @@ void cells_add_row(row *r, const column_list *columns, const page_texts *texts,
     row_end(r);
 }
 
-void cells_add_header(text *out, report_format format, const column_list *columns, int file_width) {
-    row header = {out, format, .is_header = true};
+void cells_add_header(text *out, report_style style, const column_list *columns, int file_width) {
+    row header = {out, style.format, .is_header = true,
+                  .has_decimal_comma = style.has_decimal_comma};
+    /* The byte order mark tells Excel that the text is UTF-8. */
+    text_add(out, style.has_decimal_comma ? "\xef\xbb\xbf" : "");
     for (size_t i = 0; i < columns->count; i++)
         add_cell(&header, columns->items[i], &(page_texts){"", "", file_width}, (mlp_value){0},
                  i + 1 == columns->count);

@@ -19,4 +19,4 @@ typedef struct page_texts {
 
 void cells_add_row(row *r, const column_list *columns, const page_texts *texts,
                    const mlp_value *cells);
-void cells_add_header(text *out, report_format format, const column_list *columns, int file_width);
+void cells_add_header(text *out, report_style style, const column_list *columns, int file_width);

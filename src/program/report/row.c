@@ -20,7 +20,11 @@ static inline size_t begin_cell(row *r, const char *name) {
     bool is_first = r->cells++ == 0;
     if (format_is_delimited(r->format)) {
         if (!is_first)
-            text_add_bytes(r->out, r->format == FORMAT_TSV ? "\t" : ",", 1);
+            text_add_bytes(r->out,
+                           r->format == FORMAT_TSV ? "\t"
+                           : r->has_decimal_comma  ? ";"
+                                                   : ",",
+                           1);
     } else if (format_is_json(r->format)) {
         text_add(r->out, is_first ? "{\"" : ",\"");
         text_add(r->out, name);
@@ -52,6 +56,13 @@ static inline void end_cell(row *r, size_t start, const char *name, int width) {
         align(r->out, start, name, width);
 }
 
+static void end_number(row *r, size_t start, const char *name, int width) {
+    for (size_t i = start; r->has_decimal_comma && i < r->out->bytes.count; i++)
+        if (r->out->bytes.items[i] == '.')
+            r->out->bytes.items[i] = ',';
+    end_cell(r, start, name, width);
+}
+
 void row_quoted(row *r, const char *name, const char *cell, int width) {
     size_t start = begin_cell(r, name);
     text_add(r->out, cell);
@@ -75,7 +86,7 @@ void row_real(row *r, const char *name, double value) {
                     : value == 0 || fabs(value) >= 0.1 ? "%.3f"
                                                        : "%.3g",
                     value);
-    end_cell(r, start, name, REAL_WIDTH);
+    end_number(r, start, name, REAL_WIDTH);
 }
 
 void row_exact(row *r, const char *name, double value) {
@@ -109,7 +120,7 @@ void row_value(row *r, const char *name, mlp_value value) {
         text_add(r->out, "null");
     else
         text_add_value(r->out, value);
-    end_cell(r, start, name, COUNT_WIDTH);
+    end_number(r, start, name, COUNT_WIDTH);
 }
 
 void row_end(row *r) {

@@ -27,13 +27,13 @@ static inline bool format_is_json(report_format format) {
 
 typedef struct report_style {
     report_format format;
-    bool for_terminal;
+    bool for_terminal, has_decimal_comma;
 } report_style;
 
 typedef struct row {
     text *out;
     report_format format;
-    bool is_header;
+    bool is_header, has_decimal_comma;
     int cells;
 } row;
 

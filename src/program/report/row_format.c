@@ -58,7 +58,7 @@ static bool is_table_of_objects(const row_format *f) {
 }
 
 static void add_header(const row_format *f, text *out) {
-    cells_add_header(out, f->style.format, &f->columns, f->file_width);
+    cells_add_header(out, f->style, &f->columns, f->file_width);
 }
 
 void row_format_head(const row_format *f, text *out) {
@@ -127,7 +127,8 @@ static bool add_rows(const row_format *f, const row_block *rows, const page_text
             text_add(out, JSON_SEPARATOR);
         if (objects)
             begin_feature(out, &objects[i], f->polygon);
-        cells_add_row(&(row){out, format}, &f->columns, texts, rows->cells + i * f->columns.count);
+        cells_add_row(&(row){out, format, .has_decimal_comma = f->style.has_decimal_comma},
+                      &f->columns, texts, rows->cells + i * f->columns.count);
         if (objects)
             text_add(out, "}");
         if (objects && !rows->page->has_degenerate_ring &&

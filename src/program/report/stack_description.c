@@ -1,5 +1,7 @@
 #include "report/stack_description.h"
 
+#include "base/units.h"
+
 typedef struct {
     const mlp_image *mask;
     const tiff_page *pages;
@@ -73,23 +75,35 @@ static bool share_an_ome_image(const stack *s, size_t a, size_t b) {
            strcmp(s->scales[a].unit, s->scales[b].unit) == 0;
 }
 
+/* Returns the unit's symbol in OME's schema, or NULL if it has none. */
+static const char *ome_symbol_of(const char *unit) {
+    const char *usual = unit_usual_name(unit);
+    return usual && strcmp(usual, "inch") == 0 ? "in" : usual;
+}
+
 static void add_ome_image(const stack *s, const size_t *pages, size_t count, text *out) {
     const size_t id = *pages;
     const tiff_page *first = &s->pages[id];
     mlp_plane extent = {0};
     for (size_t i = 0; i < count; i++)
         extent = extent_with(extent, mlp_image_plane(s->mask, pages[i]));
+    const char *symbol = ome_symbol_of(s->scales[id].unit);
+    text_format(out, "<Image ID=\"Image:%zu", id);
+    if (!symbol) {
+        text_add(out, "\" Name=\"" OME_UNIT_PREFIX);
+        add_unit(out, s->scales[id].unit, true);
+    }
     text_format(out,
-                "<Image ID=\"Image:%zu\"><Pixels ID=\"Pixels:%zu\" DimensionOrder=\"XYZCT\" "
+                "\"><Pixels ID=\"Pixels:%zu\" DimensionOrder=\"XYZCT\" "
                 "Type=\"uint%d\" SizeX=\"%d\" SizeY=\"%d\" SizeZ=\"%u\" SizeC=\"%u\" SizeT=\"%u\"",
-                id, id, first->bits, first->width, first->height, extent.slice, extent.channel,
+                id, first->bits, first->width, first->height, extent.slice, extent.channel,
                 extent.frame);
     const double lengths[] = {first->pixel_width, first->pixel_height, s->scales[id].depth};
     const bool has_size = is_calibrated(s, id) || (lengths[2] > 0 && lengths[2] != 1);
     for (int axis = 0; has_size && axis < 3 && lengths[axis] > 0; axis++) {
         text_format(out, " PhysicalSize%c=\"%.17g\" PhysicalSize%cUnit=\"", "XYZ"[axis],
                     lengths[axis], "XYZ"[axis]);
-        add_unit(out, s->scales[id].unit, true);
+        add_unit(out, symbol ? symbol : OME_OTHER_UNIT, true);
         text_add(out, "\"");
     }
     text_add(out, ">");

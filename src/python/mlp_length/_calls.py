@@ -8,7 +8,8 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._images import Image, Pixels, is_small_array
-from ._inputs import Input, Keywords, inputs_of, open_intensity, open_mask, companions_of
+from ._inputs import (Input, Keywords, companions_of, compare_origins, inputs_of, open_intensity,
+                      open_mask)
 from ._messages import exception_for, placed, say, warn
 from ._options import Fields, fields_for
 from ._progress import Report, reporting
@@ -83,6 +84,8 @@ class Call:
         except OSError as error:
             error.add_note(f"It is the intensity image of {mask.path or 'the array'}.")
             raise
+        if intensity:
+            compare_origins(mask, intensity, self.keywords)
         return self.on_sources(source, intensities, report, mask.path)
 
     def on_many(self, pairs: list[tuple[Input, Input | None]], report: Report | None

@@ -10,7 +10,7 @@ import numpy as np
 from . import _core, _ome_zarr
 from ._images import (File, Pixels, Slices, array_of, intensity_pixels, is_path, mask_pixels,
                       mask_shape)
-from ._messages import exception_for, placed, warn_of_files
+from ._messages import exception_for, placed, warn, warn_of_files
 
 Source = File | Slices | Pixels
 Keywords = Mapping[str, Any]
@@ -35,7 +35,8 @@ def _paths_in(image: Any) -> list[Any] | None:
     return items if all(map(is_path, items)) else None
 
 
-def _inputs_at(path: str, keywords: Keywords, problems: "list[_core.InputWarning]") -> Iterator[Input]:
+def _inputs_at(path: str, keywords: Keywords, problems: "list[_core.InputWarning]"
+               ) -> Iterator[Input]:
     if _ome_zarr.is_store(path):
         name = os.path.basename(path.rstrip("/")).partition(".")[0]
         yield Input(_ome_zarr.open_store(path), path, name)
@@ -109,3 +110,16 @@ def open_intensity(intensity: Input, mask: Source, shape: tuple[int, ...]) -> So
         pages, height, width = _core.shape(mask)
         shape = (pages, height, width) if pages > 1 else (height, width)
     return intensity_pixels(array_of(intensity.content, "intensity image"), shape)
+
+
+def compare_origins(mask: Input, intensity: Input, keywords: Keywords) -> None:
+    """The library compares the pixel sizes, but only this package reads OME-Zarr's translations."""
+    if not (_ome_zarr.is_group(mask.content) and _ome_zarr.is_group(intensity.content)):
+        return
+    own, sizes = _ome_zarr.origin_of(mask.content, True, keywords.get("threshold") is not None)
+    other, _ = _ome_zarr.origin_of(intensity.content, False, False)
+    apart = max(abs(a - b) / size for a, b, size in zip(own, other, sizes) if size)
+    if apart > 0.5:
+        warn(placed(f"the origin is {apart:g} pixels away from that of "
+                    f"{intensity.path or 'the intensity image'}; the two were paired pixel by "
+                    "pixel, so resample one if they do not cover the same region", mask.path))

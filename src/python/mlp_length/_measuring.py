@@ -41,6 +41,7 @@ def measure(image: Image, *, columns: str | Iterable[str] | None = None, per: st
     fill_holes      True measures objects with their holes filled
     min_pixels      objects with fewer pixels are dropped
     exclude_border  True drops the objects that touch the image border
+    border_margin   objects within this many pixels of the image border touch it
     levels          the number of grid steps (1, 2, 4, ...) in the multigrid columns
     method          the algorithm for the minimum-length polygon: "auto", "cavity" or "funnel"
     threads         the number of threads; the default is all cores

@@ -54,10 +54,13 @@ def _mask_group(group: Any, has_threshold: bool) -> Any:
     return group
 
 
+def _steps(multiscale: Mapping[str, Any]) -> list[Mapping[str, Any]]:
+    return [*multiscale["datasets"][0].get("coordinateTransformations", []),
+            *(multiscale.get("coordinateTransformations") or [])]
+
+
 def _scale(multiscale: Mapping[str, Any], count: int) -> list[float]:
-    steps = [*multiscale["datasets"][0].get("coordinateTransformations", []),
-             *(multiscale.get("coordinateTransformations") or [])]
-    scales = [step["scale"] for step in steps if step["type"] == "scale"]
+    scales = [step["scale"] for step in _steps(multiscale) if step["type"] == "scale"]
     return [math.prod(scale[axis] for scale in scales) for axis in range(count)]
 
 
@@ -74,14 +77,39 @@ def _size(axes: list[Mapping[str, Any]], letters: str, scale: list[float]) -> Si
     return sizes[0], sizes[1], sizes[2] if "z" in letters else 0, unit or "unit"
 
 
+def _letters_of(axes: list[Mapping[str, Any]]) -> str:
+    """Space axes may have any names. Unless those are x, y and z, their order decides."""
+    names = [axis["name"].lower() for axis in axes]
+    space = [i for i, axis in enumerate(axes)
+             if axis.get("type", "space" if names[i] in ("x", "y", "z") else "") == "space"]
+    letters = [_AXES_BY_TYPE.get(axis.get("type", ""), "t" if name == "t" else "c")
+               for axis, name in zip(axes, names)]
+    are_named = all(names[i] in ("x", "y", "z") for i in space)
+    for i, letter in zip(reversed(space), "xyz"):
+        letters[i] = names[i] if are_named else letter
+    return "".join(letters)
+
+
+def origin_of(group: Any, is_mask: bool, has_threshold: bool) -> tuple[list[float], list[float]]:
+    """Returns the translation and the pixel size along x, y and any z, in metres if possible."""
+    group = _mask_group(group, has_threshold) if is_mask else group
+    multiscale = _metadata(group)["multiscales"][0]
+    axes = multiscale["axes"]
+    origin = np.zeros(len(axes))
+    for step in _steps(multiscale):
+        origin = origin * step.get("scale", 1) + step.get("translation", 0)
+    space = [i for i, letter in enumerate(_letters_of(axes)) if letter in "xyz"][::-1]
+    units = np.array([_METRES.get(axis.get("unit"), 1) for axis in axes])
+    return (origin * units)[space].tolist(), (units * _scale(multiscale, len(axes)))[space].tolist()
+
+
 def _finest_level(group: Any, is_mask: bool, has_threshold: bool) -> tuple[Any, str, Size]:
     """Returns the array, the letters of its axes, and its pixel size."""
     group = _mask_group(group, has_threshold) if is_mask else group
     try:
         multiscale = _metadata(group)["multiscales"][0]
         array, axes = array_of(group[multiscale["datasets"][0]["path"]]), multiscale["axes"]
-        letters = "".join(_AXES_BY_TYPE.get(axis.get("type"), axis["name"].lower()[:1])
-                          for axis in axes)
+        letters = _letters_of(axes)
         scale = _scale(multiscale, len(axes))
     except (KeyError, IndexError, AttributeError):
         raise ValueError("this Zarr group is not an OME-Zarr image of version 0.4 or 0.5; give one "

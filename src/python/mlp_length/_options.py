@@ -35,6 +35,7 @@ class Options(TypedDict, total=False):
     threshold: float | str | None
     select: int | str | Iterable[int | str] | None
     min_pixels: int | None
+    border_margin: int | None
     threads: int | None
     invert: bool
     alpha: bool

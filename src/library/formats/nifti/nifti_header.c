@@ -13,7 +13,7 @@ typedef enum {
     SCL_SLOPE, /* scl_inter follows */
     XYZT_UNITS,
     QFORM_CODE, /* sform_code follows */
-    QUATERN_B,  /* quatern_c and quatern_d follow */
+    QUATERN_B,  /* quatern_c, quatern_d and the three qoffsets follow */
     SROW_X      /* srow_y and srow_z follow */
 } field;
 
@@ -70,6 +70,8 @@ static bool read_shape(const reader *r, nifti_header *h, mlp_error *error) {
         sizes[MIN(axis, 3)] = MIN(sizes[MIN(axis, 3)] * size, INT32_MAX);
     }
     *h = (nifti_header){(int64_t)sizes[0], (int64_t)sizes[1], (int64_t)sizes[2], (int64_t)sizes[3]};
+    h->times = rank >= 4 ? (int64_t)MIN(read_field(r, DIM, 4), INT32_MAX) : 1;
+    h->channels = rank >= 5 ? (int64_t)MIN(read_field(r, DIM, 5), INT32_MAX) : 1;
     return true;
 }
 
@@ -130,6 +132,8 @@ static void read_quaternion(const reader *r, nifti_header *h) {
         {2 * (b * c - a * d), 1 - 2 * (b * b + d * d), 2 * (c * d + a * b)},
         {sign * 2 * (b * d + a * c), sign * 2 * (c * d - a * b), sign * (1 - 2 * (b * b + c * c))}};
     memcpy(h->directions, columns, sizeof columns);
+    for (int axis = 0; axis < 3; axis++)
+        h->origin[axis] = read_field(r, QUATERN_B, 3 + axis);
     h->has_directions = isfinite(b + c + d);
 }
 
@@ -138,6 +142,7 @@ static void read_matrix(const reader *r, nifti_header *h) {
     bool agrees = true;
     for (int axis = 0; axis < 3; axis++) {
         double *v = h->directions[axis];
+        h->origin[axis] = read_field(r, SROW_X, 4 * axis + 3);
         for (int row = 0; row < 3; row++)
             v[row] = read_field(r, SROW_X, 4 * row + axis);
         const double length = sqrt(v[0] * v[0] + v[1] * v[1] + v[2] * v[2]);

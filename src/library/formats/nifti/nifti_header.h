@@ -7,6 +7,7 @@ enum { NIFTI_1_SIZE = 348, NIFTI_2_SIZE = 540 };
 
 typedef struct nifti_header {
     int64_t width, height, slices, frames; /* `frames` counts all the axes after k */
+    int64_t times, channels;               /* the first two of those axes */
     pixel_format format;                   /* of the stored values */
     uint64_t data_offset;
     bool is_scaled;
@@ -15,6 +16,7 @@ typedef struct nifti_header {
     const char *size_warning; /* why the size may be wrong, or NULL */
     bool has_directions;
     double directions[3][3]; /* unit vectors along i, j and k */
+    double origin[3];
 } nifti_header;
 
 /* Returns the size of the header that starts with these four bytes, or 0 if it is not NIfTI. */

@@ -1,5 +1,6 @@
 #include "formats/nifti/nifti_image.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "base/bytes.h"
@@ -44,11 +45,20 @@ static bool open_page(page *p, mlp_error *error) {
            gzip_file_verify(file->gzip, p->image, error);
 }
 
-static const uint8_t *scale_row(const nifti_header *h, const uint8_t *stored, double *scaled) {
+/* Writers spread labels over the whole stored range, so 1 comes back as 0.9999999998. In a mask,
+ * the stored value that is nearest to a whole number therefore stands for that number. A coarse
+ * slope is a real scale, and is left alone. */
+static const uint8_t *scale_row(const nifti_header *h, bool are_labels, const uint8_t *stored,
+                                double *scaled) {
     const pixel_format *f = &h->format;
-    for (int64_t x = 0; x < h->width; x++)
-        scaled[x] =
+    const bool is_spread = are_labels && f->kind != PIXEL_REAL && fabs(h->slope) < 0.1;
+    for (int64_t x = 0; x < h->width; x++) {
+        const double value =
             h->slope * code_grey_level(f, pixel_code(f, stored + x * f->bits / 8)) + h->intercept;
+        /* The header's floats are good to about seven digits. */
+        const double reach = fabs(h->slope) / 2 + 2e-7 * (fabs(value) + fabs(h->intercept));
+        scaled[x] = is_spread && fabs(value - rint(value)) <= reach ? rint(value) + 0.0 : value;
+    }
     memset(scaled + h->width, 0, SCAN_SLACK);
     return (const uint8_t *)scaled;
 }
@@ -67,7 +77,7 @@ static bool decode(const page *p, mlp_box piece, int index, run_buffer *out, mlp
         return false;
     for (size_t at = 0; at < size; at += file->row_size) {
         const uint8_t *row = worker->bytes.items + at;
-        row = h->is_scaled ? scale_row(h, row, worker->scaled.items) : row;
+        row = h->is_scaled ? scale_row(h, !p->holds_intensities, row, worker->scaled.items) : row;
         if (!row_coder_add(&worker->coder, &p->format, &row, 1, 0, piece.width, out))
             return fail_memory(error);
     }
@@ -122,13 +132,16 @@ bool nifti_list_pages(mlp_image *image, mlp_error *error) {
         if (!entry)
             return false;
         entry->shift = h->data_offset + (uint64_t)(i * h->height) * file->row_size;
-        entry->place =
-            (page_place){1, (uint32_t)(i % h->slices) + 1, (uint32_t)(i / h->slices) + 1};
+        const int64_t volume = i / h->slices, outer = volume / h->times / h->channels;
+        entry->place = (page_place){.channel = (uint32_t)(volume / h->times % h->channels) + 1,
+                                    .slice = (uint32_t)(i % h->slices) + 1,
+                                    .frame = (uint32_t)(outer * h->times + volume % h->times) + 1};
         entry->stated = h->size;
         entry->size_warning = h->size_warning;
     }
     image->names_axes = true;
     image->has_directions = h->has_directions;
+    memcpy(image->origin, h->origin, sizeof h->origin);
     memcpy(image->directions, h->directions, sizeof h->directions);
     return true;
 }

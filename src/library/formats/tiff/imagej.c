@@ -50,13 +50,53 @@ static uint64_t count_of(const char *text, const char *key) {
     return digits && *digits != '-' ? strtoull(digits, NULL, 10) : 0;
 }
 
+static double real_of(const char *text, const char *key) {
+    char digits[UNIT_SIZE];
+    double value;
+    copy_unit(value_of(text, key), digits);
+    return *digits && number_parse(digits, &value) && isfinite(value) ? value : 0;
+}
+
 page_place imagej_place(const imagej_description *d, uint64_t index) {
-    uint64_t channels = MAX(d->channels, 1), slices = MAX(d->slices, 1);
-    uint64_t frame = index / channels / slices;
-    if ((d->channels | d->slices | d->frames) == 0 || frame >= MAX(d->frames, 1))
+    if ((d->channels | d->slices | d->frames) == 0)
         return (page_place){0};
-    return (page_place){(uint32_t)(index % channels + 1), (uint32_t)(index / channels % slices + 1),
-                        (uint32_t)frame + 1};
+    page_place place = {0};
+    for (const char *axis = d->order; *axis; axis++) {
+        const uint64_t stated = *axis == 'c' ? d->channels : *axis == 'z' ? d->slices : d->frames;
+        uint32_t *at = *axis == 'c' ? &place.channel : *axis == 'z' ? &place.slice : &place.frame;
+        *at = (uint32_t)(index % MAX(stated, 1)) + 1;
+        index /= MAX(stated, 1);
+    }
+    return index == 0 ? place : (page_place){0};
+}
+
+/* ImageJ itself drops axes that do not multiply to the number of images. Bio-Formats counts the
+ * colours of one page as channels, and a plain stack needs no axes. */
+static void read_axes(const char *text, imagej_description *d) {
+    char order[UNIT_SIZE];
+    copy_unit(value_of(text, "\norder="), order);
+    const char *letters = order + strspn(order, "xy");
+    const bool is_order = strlen(letters) == 3 && strchr(letters, 'c') && strchr(letters, 'z') &&
+                          strchr(letters, 't');
+    memcpy(d->order, is_order ? letters : "czt", sizeof d->order);
+    const double planes = (double)MAX(d->slices, 1) * (double)MAX(d->frames, 1);
+    if (d->images == 0 || planes * (double)MAX(d->channels, 1) == (double)d->images)
+        return;
+    if (d->channels == 3 && planes == (double)d->images) {
+        d->channels = 1;
+        return;
+    }
+    d->has_wrong_counts = d->images > 1 && (d->channels > 1 || d->frames > 1);
+    d->channels = d->slices = d->frames = 0;
+}
+
+/* `cf` is the number of a function in ImageJ's CurveFitter, where 0 is the line c0 + c1 x. */
+static value_scale values_of(const char *text) {
+    if (!value_of(text, "\ncf="))
+        return (value_scale){0};
+    if (real_of(text, "\ncf=") != 0)
+        return (value_scale){.is_curved = true};
+    return (value_scale){real_of(text, "\nc1="), real_of(text, "\nc0=")};
 }
 
 /* The spacing is in the unit of the width, even where that unit is "pixel". */
@@ -85,17 +125,16 @@ bool imagej_parse(const char *text, imagej_description *description) {
                                         count_of(text, "\nslices="), count_of(text, "\nframes=")};
     const char *unit = value_of(text, "\nunit="), *y_unit = value_of(text, "\nyunit=");
     /* ImageJ has no signed type, and marks one by this straight calibration function. */
-    description->is_signed =
-        strstr(text, "\ncf=0\n") && strstr(text, "\nc0=-32768.0\n") && strstr(text, "\nc1=1.0");
+    const value_scale values = values_of(text);
+    description->is_signed = values.slope == 1 && values.intercept == -32768;
+    description->values = description->is_signed ? (value_scale){0} : values;
+    read_axes(text, description);
     description->is_imitation = strncmp(text, "ImageJ=1.11a", 12) == 0;
     copy_unit(unit, description->unit);
     copy_unit(y_unit ? y_unit : unit, description->y_unit);
     const char *z_unit = value_of(text, "\nzunit=");
     copy_unit(z_unit ? z_unit : unit, description->z_unit);
-    char digits[UNIT_SIZE];
-    double spacing;
-    copy_unit(value_of(text, "\nspacing="), digits);
-    if (*digits && number_parse(digits, &spacing) && pixel_length_is_usable(fabs(spacing)))
-        description->spacing = fabs(spacing);
+    const double spacing = fabs(real_of(text, "\nspacing="));
+    description->spacing = pixel_length_is_usable(spacing) ? spacing : 0;
     return true;
 }

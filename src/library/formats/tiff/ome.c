@@ -2,6 +2,7 @@
 
 #include <expat.h>
 #include <limits.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "base/number.h"
@@ -9,7 +10,8 @@
 typedef struct {
     ome_document *document;
     uint64_t own_file;
-    uint64_t planes_before; /* of the earlier images */
+    uint64_t planes_before;     /* of the earlier images */
+    char other_unit[UNIT_SIZE]; /* of the image in hand */
     bool has_tiff_data, has_channel, is_in_uuid, is_garbled, ran_out_of_memory;
 } ome_parser;
 
@@ -51,6 +53,8 @@ static pixel_size read_size(ome_parser *p, const char **attributes) {
     if (size.width > 0 && z && number_parse(z, &depth) && pixel_length_is_usable(depth))
         size.depth =
             depth * unit_conversion(attribute(attributes, "PhysicalSizeZUnit", "µm"), size.unit);
+    if (strcmp(size.unit, OME_OTHER_UNIT) == 0)
+        memcpy(size.unit, p->other_unit, UNIT_SIZE);
     p->is_garbled |= x && size.width == 0 && strcmp(x_unit, "pixel") != 0;
     return size;
 }
@@ -104,7 +108,13 @@ static void on_element(void *parser, const char *name, const char **attributes) 
         return;
     p->is_in_uuid = p->has_tiff_data && strcmp(local, "UUID") == 0;
     p->document->is_in_companion |= strcmp(local, "BinaryOnly") == 0;
-    if (strcmp(local, "OME") == 0) {
+    p->document->has_modulo_along_z |= strcmp(local, "ModuloAlongZ") == 0;
+    if (strcmp(local, "Image") == 0) {
+        const char *title = attribute(attributes, "Name", "");
+        const size_t prefix = strlen(OME_UNIT_PREFIX);
+        snprintf(p->other_unit, UNIT_SIZE, "%s",
+                 strncmp(title, OME_UNIT_PREFIX, prefix) == 0 ? title + prefix : "unit");
+    } else if (strcmp(local, "OME") == 0) {
         const char *uuid = attribute(attributes, "UUID", "");
         p->own_file = hash_more(0, uuid, strlen(uuid));
     } else if (strcmp(local, "Pixels") == 0) {
@@ -145,6 +155,7 @@ static void keep_own_blocks(ome_document *d, uint64_t own_file) {
     for (size_t i = 0; i < d->blocks.count; i++)
         if (has_one_file || blocks[i].file == 0 || blocks[i].file == own_file)
             blocks[kept++] = blocks[i];
+    d->has_other_files = kept < d->blocks.count;
     if ((d->blocks.count = kept) > 1)
         qsort(blocks, kept, sizeof *blocks, compare_blocks);
 }
@@ -155,7 +166,7 @@ ome_outcome ome_parse(const char *text, ome_document *d) {
     XML_Parser xml = XML_ParserCreate(NULL);
     if (!xml)
         return OME_OUT_OF_MEMORY;
-    ome_parser p = {d};
+    ome_parser p = {d, .other_unit = "unit"};
     XML_SetUserData(xml, &p);
     XML_SetElementHandler(xml, on_element, on_end);
     XML_SetCharacterDataHandler(xml, on_text);

@@ -28,6 +28,8 @@ typedef struct ome_document {
     ARRAY(ome_block) blocks; /* those of this file, in order of directory */
     bool has_one_size;       /* for all its images */
     bool is_in_companion;    /* the metadata is in another file */
+    bool has_other_files;    /* they hold some of the planes */
+    bool has_modulo_along_z; /* another axis is folded into z */
 } ome_document;
 
 typedef enum { OME_ABSENT, OME_READ, OME_GARBLED, OME_OUT_OF_MEMORY } ome_outcome;

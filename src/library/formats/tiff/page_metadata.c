@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/number.h"
+#include "base/system.h"
 #include "formats/tiff/geotiff.h"
 #include "formats/tiff/shaped.h"
 
@@ -32,6 +33,34 @@ static void read_aperio(const char *description, page *p) {
     if (number_parse(digits, &microns)) {
         p->size.offered = pixel_size_of(microns, "µm", microns, "µm");
         p->size.offered_by = "Aperio description";
+    }
+}
+
+/* Electron microscopes keep their settings as lines of text in private tags. FEI gives metres, and
+ * Zeiss a number with a unit. Their resolution tags are only a screen's. */
+static void read_electron_microscope(const tiff_tags *tags, size_claims *size) {
+    static const struct {
+        uint16_t tag;
+        const char *width, *height, *maker;
+    } FORMS[] = {{34682, "\nPixelWidth=", "\nPixelHeight=", "FEI metadata"},
+                 {34680, "\nPixelWidth=", "\nPixelHeight=", "FEI metadata"},
+                 {34118, "Image Pixel Size = ", "Image Pixel Size = ", "Zeiss metadata"}};
+    char text[1 << 16];
+    for (size_t i = 0; i < COUNT_OF(FORMS); i++) {
+        if (!tiff_tags_text(tags, FORMS[i].tag, text, sizeof text))
+            continue;
+        size->by_dpi = (pixel_size){0};
+        const char *width = strstr(text, FORMS[i].width), *height = strstr(text, FORMS[i].height);
+        if (!width || !height)
+            continue;
+        char *unit;
+        const double down = system_parse_real(height + strlen(FORMS[i].height), &unit);
+        const double across = system_parse_real(width + strlen(FORMS[i].width), &unit);
+        unit += strspn(unit, " ");
+        unit[strcspn(unit, " \r\n")] = '\0';
+        const double nanometres = unit_conversion(*unit ? unit : "m", "nm");
+        size->offered = pixel_size_of(across * nanometres, "nm", down * nanometres, "nm");
+        size->offered_by = FORMS[i].maker;
     }
 }
 
@@ -64,6 +93,7 @@ bool tiff_read_page_metadata(const tiff_handle *h, page *p, mlp_error *error) {
     if (ok) {
         read_density(&tags, &p->size);
         read_aperio(description, p);
+        read_electron_microscope(&tags, &p->size);
         geotiff_read_size(&tags, &p->size);
         geotiff_read_no_data(&tags, &p->format);
     }

@@ -44,7 +44,10 @@ static bool drop_pixel_axes(shaped_description *d, shaped_page stored) {
         return false;
     if (stored.samples == 1 && stored.width > 1)
         (void)drop_last(d, 1, 0);
-    if (!drop_last(d, stored.width, 'X') || !drop_last(d, stored.height, 'Y'))
+    /* A transposed page is measured as it is stored. */
+    const bool is_transposed = d->count > 0 && d->axes[d->count - 1] == 'Y';
+    if (!drop_last(d, stored.width, is_transposed ? 'Y' : 'X') ||
+        !drop_last(d, stored.height, is_transposed ? 'X' : 'Y'))
         return false;
     if (stored.samples > 1 && stored.is_planar) {
         if (!drop_last(d, stored.samples, 0))
@@ -59,10 +62,24 @@ static bool drop_pixel_axes(shaped_description *d, shaped_page stored) {
     return true;
 }
 
+static bool pages_run_along_x_or_y(const shaped_description *d, shaped_page stored) {
+    for (size_t i = 0; i + 2 + (stored.samples > 1) < d->count; i++)
+        if ((d->axes[i] == 'X' || d->axes[i] == 'Y') && d->sizes[i] > 1)
+            return true;
+    return false;
+}
+
 shaped_description shaped_parse(const char *text, shaped_page stored) {
     shaped_description d = {0};
-    if (!shaped_is_description(text) || !read_axes(text, &d) || !drop_pixel_axes(&d, stored))
+    if (!shaped_is_description(text) || !read_axes(text, &d))
         return (shaped_description){0};
+    const shaped_description whole = d;
+    if (!drop_pixel_axes(&d, stored)) {
+        d = (shaped_description){0};
+        if (pages_run_along_x_or_y(&whole, stored))
+            memcpy(d.unread_axes, whole.axes, whole.count);
+        return d;
+    }
     /* The last unnamed axis is z, and any other axis counts frames. */
     bool has_slices = d.samples_are_slices || memchr(d.axes, 'Z', d.count);
     for (size_t i = d.count; i-- > 0;) {
@@ -72,6 +89,7 @@ shaped_description shaped_parse(const char *text, shaped_page stored) {
                            : letter == 'Z' || (letter == UNNAMED && !has_slices) ? 'Z'
                                                                                  : 'T');
         has_slices |= letter == UNNAMED;
+        d.is_stack |= d.sizes[i] > 1;
     }
     if (!d.names_axes && d.count == 1)
         d.count = 0;

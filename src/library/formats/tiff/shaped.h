@@ -12,6 +12,9 @@ typedef struct shaped_description {
     char axes[MOST_SHAPED_AXES];
     uint64_t sizes[MOST_SHAPED_AXES];
     bool names_axes;
+    bool is_stack; /* it has several pages, even if no axes are listed here */
+    char
+        unread_axes[MOST_SHAPED_AXES + 1]; /* all letters, if the pages are not planes of x and y */
     bool samples_are_slices; /* an unnamed stack of 3 or 4 slices was saved as planes of colour */
 } shaped_description;
 

@@ -1,6 +1,8 @@
 /* Which pages a TIFF file has, and what ImageJ or OME say about their pixel size. */
+#include <stdio.h>
 #include <string.h>
 
+#include "base/signature.h"
 #include "formats/tiff/imagej.h"
 #include "formats/tiff/ome.h"
 #include "formats/tiff/shaped.h"
@@ -35,6 +37,15 @@ static bool read_description(page_lister *l, mlp_error *error) {
     ome_outcome outcome = ome_parse(text, &l->ome);
     l->has_garbled_ome = outcome == OME_GARBLED;
     l->image->has_companion = l->ome.is_in_companion;
+    if (l->ome.has_modulo_along_z)
+        snprintf(l->image->volume_fault, sizeof l->image->volume_fault,
+                 "the OME metadata folds another axis into z (ModuloAlongZ); "
+                 "save each position along that axis as a stack of its own");
+    else if (l->imagej.has_wrong_counts)
+        snprintf(l->image->volume_fault, sizeof l->image->volume_fault,
+                 "ImageJ's numbers of channels, slices and frames do not "
+                 "multiply to the number of images; correct them, and save the "
+                 "stack again");
     return outcome != OME_OUT_OF_MEMORY || fail_memory(error);
 }
 
@@ -45,6 +56,8 @@ static bool is_full_resolution(const tiff_handle *h) {
 /* A description outlives a resize by a program that only copies it. */
 static void describe_by_ome(const page_lister *l, page_entry *entry) {
     const ome_image *image = ome_image_of(&l->ome, l->directories, &entry->place);
+    if (image && l->ome.has_other_files)
+        entry->slices_in_set = (uint32_t)MIN(image->extents[OME_Z], UINT32_MAX);
     if (!image)
         entry->size_warning = "the OME metadata does not say which pixel size belongs to this page";
     else if ((!image->width || image->width == (uint64_t)entry->width) &&
@@ -63,6 +76,7 @@ static bool describe_by_imagej(page_lister *l, page_entry *entry, mlp_error *err
         imagej_parse(tiff_description(&l->handle), &own) ? &own : &l->imagej;
     entry->place = imagej_place(&l->imagej, l->directories);
     entry->is_offset = d->is_signed;
+    entry->values = d->values;
     entry->stated.depth = *d->unit ? 0 : d->spacing;
     if (!*d->unit)
         return true;
@@ -92,7 +106,8 @@ static bool describe_page(page_lister *l, page_entry *entry, mlp_error *error) {
     return l->ome.images.count > 0 || describe_by_imagej(l, entry, error);
 }
 
-/* Each series that tifffile writes has a description of its own. */
+/* Each series that tifffile writes has a description of its own. That goes into a second tag if the
+ * user gave a description too. Single pages that were appended stay one series. */
 static void read_shape(page_lister *l, const page_entry *entry, const tiff_layout *layout) {
     const tiff_handle *h = &l->handle;
     const char *text = tiff_description(h), *software = "";
@@ -102,11 +117,23 @@ static void read_shape(page_lister *l, const page_entry *entry, const tiff_layou
                                 .is_planar =
                                     tiff_short(h, TIFFTAG_PLANARCONFIG, 0) == PLANARCONFIG_SEPARATE,
                                 .samples_are_pages = layout->channels > 1};
+    char second[1024];
+    if (*text && !shaped_is_description(text) && l->ome.images.count == 0 &&
+        tiff_tags_read(&l->later_tags, h, &(mlp_error){0}) &&
+        tiff_tags_text(&l->later_tags, TIFFTAG_IMAGEDESCRIPTION, second, sizeof second))
+        text = second;
     if (shaped_is_description(text)) {
         const shaped_description next = shaped_parse(text, stored);
-        l->series += l->shaped.count > 0 || next.count > 0;
+        l->series += l->shaped.count > 0 || next.count > 0 || l->shaped.is_stack || next.is_stack;
         l->series_start = l->image->pages.count - 1;
         l->shaped = next;
+        if (*next.unread_axes) {
+            snprintf(l->image->volume_fault, sizeof l->image->volume_fault,
+                     "the axes are %s, so the pages are not slices along z; save the array with y "
+                     "and x as its last axes",
+                     next.unread_axes);
+            l->image->warning = l->image->volume_fault;
+        }
     }
     if (l->directories > 0)
         return;
@@ -252,6 +279,25 @@ static bool add_imagej_pages(page_lister *l, mlp_error *error) {
     return true;
 }
 
+/* Version 1 of --save-objects wrote the volumes of several series one after the other. Only a
+ * change of size tells where each begins, and the file has one spacing of slices for all. */
+static void split_saved_series(mlp_image *image) {
+    page_entry *pages = image->pages.items;
+    char head[16 + sizeof MARK_OBJECTS] = {0};
+    if (!image_read(image, 0, head, sizeof head - 1, &(mlp_error){0}) ||
+        strncmp(head + (head[2] == 43 || head[3] == 43 ? 16 : 8), MARK_OBJECTS,
+                strlen(MARK_OBJECTS)) != 0)
+        return;
+    for (page_entry *e = pages + 1; e < pages + image->pages.count; e++) {
+        const bool is_alike = e->width == e[-1].width && e->height == e[-1].height &&
+                              pixel_size_equal(&e->stated, &e[-1].stated);
+        e->place.series = e[-1].place.series + !is_alike;
+        if (e->place.series > 0)
+            e->size_warning =
+                "this file of saved objects has one spacing of slices for all its series";
+    }
+}
+
 bool tiff_list_pages(mlp_image *image, mlp_error *error) {
     page_lister l = {.image = image};
     image->decoder = &TIFF_DECODER;
@@ -262,6 +308,8 @@ bool tiff_list_pages(mlp_image *image, mlp_error *error) {
                   "the file has only reduced-resolution pages; export the full-resolution mask");
     if (ok && l.imagej.images > image->pages.count)
         ok = add_imagej_pages(&l, error);
+    if (ok && l.imagej.spacing > 0 && l.imagej.slices == 0)
+        split_saved_series(image);
     /* Every page must have a place, but for the extra ones of an OME-TIFF. */
     const size_t last = l.ome.images.count > 0 ? 0 : image->pages.count - 1;
     image->names_axes = ok && image->pages.items[last].place.slice > 0 &&

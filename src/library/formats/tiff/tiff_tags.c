@@ -51,9 +51,10 @@ typedef struct {
     const uint8_t *word;
 } entry;
 
+/* Of a repeated tag, this is the last. libtiff gives the first. */
 static entry find_entry(const tiff_tags *t, uint16_t tag) {
-    for (size_t at = 0; at < t->entries.count; at += 4 + 2 * t->word) {
-        const uint8_t *e = t->entries.items + at;
+    for (size_t end = t->entries.count; end > 0; end -= 4 + 2 * t->word) {
+        const uint8_t *e = t->entries.items + end - (4 + 2 * t->word);
         if (number_in(e, 2, t->is_big_endian) == tag)
             return (entry){number_in(e + 2, 2, t->is_big_endian),
                            number_in(e + 4, t->word, t->is_big_endian), e + 4 + t->word};
@@ -95,10 +96,11 @@ double tiff_tags_number(const tiff_tags *t, uint16_t tag, size_t index) {
 
 bool tiff_tags_text(const tiff_tags *t, uint16_t tag, char *text, size_t capacity) {
     entry e = find_entry(t, tag);
-    if (e.type != TIFF_ASCII || e.count >= capacity ||
-        !read_values(t, e, 1, 0, (size_t)e.count, text))
+    const size_t size = (size_t)MIN(e.count, capacity - 1);
+    const bool has_bytes = e.type == TIFF_ASCII || e.type == TIFF_BYTE || e.type == TIFF_UNDEFINED;
+    if (!has_bytes || !read_values(t, e, 1, 0, size, text))
         return false;
-    text[e.count] = '\0';
+    text[size] = '\0';
     return true;
 }
 

@@ -26,7 +26,7 @@ bool tiff_tags_are_alike(const tiff_tags *a, const tiff_tags *b);
 /* Returns one of a tag's numbers, or NaN if the tag lacks it. */
 double tiff_tags_number(const tiff_tags *t, uint16_t tag, size_t index);
 
-/* Returns whether the tag is there, and is text that fits. */
+/* Returns whether the tag is there, and is text. Long text is cut off. */
 bool tiff_tags_text(const tiff_tags *t, uint16_t tag, char *text, size_t capacity);
 
 /* Pixels per unit; 0 across if that is not given. */

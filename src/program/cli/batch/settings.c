@@ -1,5 +1,6 @@
 #include "cli/batch/settings.h"
 
+#include <ctype.h>
 #include <stdio.h>
 #include <strings.h>
 
@@ -51,13 +52,16 @@ static bool choose_columns(settings *s, mlp_error *error) {
     const char *const *given = s->given.values;
     mlp_options of_objects = s->options;
     of_objects.per = MLP_PER_OBJECT;
-    const char *captions = given[OPTION_CAPTION] ? given[OPTION_CAPTION]
-                           : s->options.volume   ? "object,surface_area"
-                                                 : "object,perimeter";
+    char captions[200];
+    const char *shown = given[OPTION_COLOUR_BY] ? given[OPTION_COLOUR_BY]
+                        : s->options.volume     ? "surface_area"
+                                                : "perimeter";
+    snprintf(captions, sizeof captions, "object,%s", shown);
     if (s->conditions.has_failed)
         return fail_memory(error);
     if (mlp_options_check(&s->options, error) != MLP_OK ||
-        !column_list_choose(&s->captions, captions, &of_objects, error))
+        !column_list_choose(&s->captions, given[OPTION_CAPTION] ? given[OPTION_CAPTION] : captions,
+                            &of_objects, error))
         return false;
     if (given[OPTION_COLOUR_BY] &&
         !column_list_choose(&s->colour_by, given[OPTION_COLOUR_BY], &of_objects, error))
@@ -77,7 +81,7 @@ int settings_choose_columns(settings *s) {
     mlp_error error;
     if (!choose_columns(s, &error) && !complain(NULL, &error))
         return error.status == MLP_ERROR_ARGUMENT ? EXIT_WRONG_CALL : EXIT_FAILURE;
-    bool ok = (s->captions.count <= MOST_CAPTION_LINES ||
+    bool ok = (!a->values[OPTION_CAPTION] || s->captions.count <= MOST_CAPTION_LINES ||
                argument_is_wrong(a, OPTION_CAPTION, "at most six columns")) &&
               (!a->values[OPTION_COLOUR_BY] || is_one_number(&s->colour_by) ||
                argument_is_wrong(a, OPTION_COLOUR_BY,
@@ -116,6 +120,23 @@ static bool read_measuring(const arguments *a, settings *s) {
     return true;
 }
 
+static bool read_decimal_comma(const arguments *a, report_style *style) {
+    style->has_decimal_comma = a->values[OPTION_DECIMAL_COMMA];
+    if (style->has_decimal_comma && style->format == FORMAT_TABLE && !a->values[OPTION_FORMAT])
+        style->format = FORMAT_CSV;
+    return !style->has_decimal_comma || format_is_delimited(style->format) ||
+           wrong_call("--decimal-comma changes only CSV and TSV; add --format csv");
+}
+
+/* `objects` exists only for whole images, so a condition on it is meant as it is. */
+static void note_conditions_on_totals(const mlp_options *options) {
+    if (options->per == MLP_PER_IMAGE && options->where && !strstr(options->where, "objects"))
+        console_say(
+            SAY_NOTE, NULL,
+            "with --per image, --where tests the totals of whole images; to test each object "
+            "and then add them up, use --summary FILE instead of --per image");
+}
+
 static bool read_report(const arguments *a, settings *s) {
     const mlp_per per = s->options.per;
     int polygon = POLYGON_MLP;
@@ -125,6 +146,9 @@ static bool read_report(const arguments *a, settings *s) {
         !argument_picture(a, OPTION_PLOT, &s->plot_format))
         return false;
     r->per = per;
+    note_conditions_on_totals(&s->options);
+    if (!read_decimal_comma(a, &r->style))
+        return false;
     r->has_totals =
         r->style.format == FORMAT_TABLE && per == MLP_PER_OBJECT && !a->values[OPTION_COLUMNS];
     s->plot = a->values[OPTION_PLOT];
@@ -164,6 +188,14 @@ static bool names_a_folder(const char *path) {
     for (size_t i = 0; dot && i < COUNT_OF(PICTURES); i++)
         if (strcasecmp(dot, PICTURES[i]) == 0)
             return false;
+    /* This is an extension of another format, such as .nii.gz, unless a separator ends the path. */
+    const char *name = path_name(path);
+    if (dot && dot > name && isalpha((unsigned char)dot[1]))
+        console_say(
+            SAY_WARNING, path,
+            "%s files cannot be written, so this will be a folder; end the name with / if that "
+            "is meant",
+            dot);
     return true;
 }
 

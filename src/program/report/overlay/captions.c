@@ -4,7 +4,7 @@
 #include "report/overlay/layers.h"
 #include "report/quoting.h"
 
-/* Space is booked on a grid of this many picture pixels. */
+/* Space is reserved on a grid of this many picture pixels. */
 enum { GRID = 4 };
 
 static const double LINE_HEIGHT = 1.1;
@@ -48,7 +48,7 @@ static void take(const captioner *c, grid_box box) {
         memset(c->is_taken + y * c->columns + box.left, true, box.width);
 }
 
-static bool book(const captioner *c, mlp_point centre, mlp_point half) {
+static bool reserve_space(const captioner *c, mlp_point centre, mlp_point half) {
     mlp_point size = view_size(c->view);
     mlp_point low = {centre.x - half.x, centre.y - half.y},
               high = {centre.x + half.x, centre.y + half.y};
@@ -66,7 +66,7 @@ static void write_line(const captioner *c, mlp_point at, const char *line, uint3
     cairo_t *cr = c->canvas->cr;
     cairo_move_to(cr, at.x - canvas_text_width(c->canvas, line) / 2, at.y);
     canvas_text_path(c->canvas, line);
-    cairo_set_source_rgba(cr, 1, 1, 1, 0.85);
+    cairo_set_source_rgb(cr, 1, 1, 1);
     cairo_set_line_width(cr, c->font_size / 3);
     cairo_stroke(cr);
     canvas_colour(c->canvas, colour);
@@ -119,7 +119,7 @@ static bool find_place_inside(captioner *c, const mlp_object *o, mlp_point low, 
             *at = (mlp_point){(left + right) / 2, y};
         }
     }
-    return best > 0 && book(c, *at, half);
+    return best > 0 && reserve_space(c, *at, half);
 }
 
 static bool find_place_beside(const captioner *c, mlp_point low, mlp_point high, mlp_point half,
@@ -131,7 +131,7 @@ static bool find_place_beside(const captioner *c, mlp_point low, mlp_point high,
                                 {middle.x, low.y - gap - half.y},
                                 {low.x - gap - half.x, middle.y}};
     for (size_t i = 0; i < COUNT_OF(places); i++)
-        if (book(c, *at = places[i], half))
+        if (reserve_space(c, *at = places[i], half))
             return true;
     return false;
 }
@@ -194,7 +194,7 @@ static bool caption_object(void *context, const mlp_object *o, mlp_error *error)
         double baseline = at.y - half.y + (0.9 + LINE_HEIGHT * (double)i) * c->font_size;
         bool is_a_name = i == 0 && columns->count > 1 && columns->items[0]->type != MLP_COLUMN_REAL;
         write_line(c, (mlp_point){at.x, baseline}, text_string(&c->lines[i]),
-                   is_a_name ? COLOUR_FAINT_INK : COLOUR_INK);
+                   is_a_name && !c->overlay->underlay ? COLOUR_FAINT_INK : COLOUR_INK);
     }
     return !c->lines->has_failed || fail_memory(error);
 }

@@ -63,7 +63,8 @@ static bool draw_section(const sheet *s, const section *cut, view v, const volum
     return ok;
 }
 
-/* All views have one scale, so that the proportions are true. */
+/* All views have one scale, so that the proportions are true. But no view is thinner than a pixel.
+ */
 static void plan_views(const volume_sections *v, view views[SECTIONS]) {
     const section *xy = &v->sections[SECTION_XY], *zy = &v->sections[SECTION_ZY];
     double side = MAX(xy->width * xy->pixel.x, xy->height * xy->pixel.y) + zy->width * zy->pixel.x;
@@ -71,7 +72,8 @@ static void plan_views(const volume_sections *v, view views[SECTIONS]) {
     for (int i = 0; i < SECTIONS; i++) {
         const section *s = &v->sections[i];
         views[i] = view_at_scale((mlp_box){0, 0, s->width, s->height},
-                                 (mlp_point){scale * s->pixel.x, scale * s->pixel.y});
+                                 (mlp_point){MAX(scale * s->pixel.x, 1.0 / s->width),
+                                             MAX(scale * s->pixel.y, 1.0 / s->height)});
     }
 }
 

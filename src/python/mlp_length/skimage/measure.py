@@ -20,8 +20,13 @@ _OURS = ("RegionProperties", "label", "perimeter", "perimeter_crofton", "regionp
 
 
 def perimeter_crofton(image: Image, directions: int = 4, **options: Unpack[Options]) -> float:
-    """Returns the same estimate as `perimeter`, whichever number of directions is given."""
+    """Returns the same estimate as `perimeter`, whichever number of directions is given.
+
+    As in scikit-image, all values above 0 are one object class.
+    """
     choice("directions", directions, (2, 4))
+    if all(options.get(name) is None for name in ("threshold", "select", "background", "alpha")):
+        options["threshold"] = 0
     return perimeter(image, **options)
 
 
