@@ -7,7 +7,6 @@ enum { OUTPUT_CHUNK = 1 << 16 };
 
 struct deflater {
     struct isal_zstream stream;
-    uint8_t tables[ISAL_DEF_LVL1_DEFAULT];
 };
 
 deflater *deflater_new(void) {
@@ -16,9 +15,10 @@ deflater *deflater_new(void) {
         return NULL;
     isal_deflate_init(&d->stream);
     d->stream.gzip_flag = IGZIP_ZLIB;
-    d->stream.level = 1;
-    d->stream.level_buf = d->tables;
-    d->stream.level_buf_size = sizeof d->tables;
+    /* At levels 1 and 2, ISA-L 2.30's output depends on the address of the stream: about one
+     * address in 3,000 gives other bytes for the same pixels. Level 0 never did, and is as fast.
+     * Its files are a quarter to a half larger. */
+    d->stream.level = 0;
     return d;
 }
 
