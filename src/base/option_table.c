@@ -8,7 +8,7 @@
 #include "base/jobs.h"
 
 #define KEYWORD .is_keyword = true
-#define FIELD(field_type, member) .type = field_type, .field = offsetof(mlp_options, member)
+#define FIELD(field_type, member) .type = (field_type), .field = offsetof(mlp_options, member)
 #define OPTION(id, ...) {__VA_ARGS__},
 
 const option OPTION_TABLE[OPTION_COUNT] = {

@@ -25,7 +25,7 @@ static bool trace_row(void *context, int32_t y, run_row row, mlp_error *error) {
 static double nanoseconds_per_step(const trace_batch *batch, mlp_method method) {
     const mlp_options options = {.levels = 1, .method = method};
     plan wanted = {NEED_MLP | NEED_PERIMETER, 1, 1};
-    plan_lay_out(&wanted, &options);
+    plan_complete(&wanted, &options);
     const page_settings settings = {&options, &wanted, &(source_grid){0}, {1, 1}};
     const traced *events = batch->events.items, *end = events + batch->events.count;
     double steps = 0, space[16];

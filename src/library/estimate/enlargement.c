@@ -115,7 +115,7 @@ static bool find_by_lines(source_grid *g, const line_histogram *h, bool tries_be
     *g = PIXEL_GRID;
     if (h->counts.steps == 0)
         return true;
-    lattice found[3];
+    lattice found[3] = {0};
     int surest = 0;
     for (int axis = 0; axis < h->axes; axis++) {
         if (!lattice_find(&h->lines[axis], tries_below_2, &found[axis]))

@@ -140,6 +140,7 @@ bool output_is_terminal(const char *path) {
 }
 
 /* Parents are made only where one is missing, so a drive or a network share is never tried. */
+// NOLINTNEXTLINE(misc-no-recursion)
 bool output_make_folder(const char *path, mlp_error *error) {
     if (path_is(path, KIND_FOLDER) || system_make_folder(path))
         return true;
