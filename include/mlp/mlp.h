@@ -478,6 +478,7 @@ typedef struct mlp_summary {
     double slice_spacing; /* pixel_depth; or for a page, the spacing that its file states, or 0 */
     /* The largest relative change that MLP_SMOOTH_AUTO made to an object's perimeter or surface. */
     double smoothing_change;
+    int32_t depth; /* the number of slices in a volume; 0 for a page */
 } mlp_summary;
 
 /* Measures one page, counted from 0. `options` may be NULL. The result does not depend on the

@@ -59,6 +59,18 @@ enum {
     INTENSITY("weighted_x", read_weighted_x, "the intensity-weighted centroid's x, in pixels"), \
     INTENSITY("weighted_y", read_weighted_y, "the intensity-weighted centroid's y, in pixels")
 
+#define RATIO_COLUMNS \
+    EXTRA("ratios", "aspect_ratio", REAL, SHAPES, NEED_SECOND_MOMENTS, read_aspect_ratio, \
+          "major_axis / minor_axis"), \
+    EXTRA("ratios", "roundness", REAL, SHAPES, NEED_SECOND_MOMENTS, read_roundness, \
+          "minor_axis / major_axis")
+
+#define INTERCEPT_COLUMNS \
+    EXTRA("stereology", "mean_intercept", LENGTH, PAGES, NEED_BORDER, read_mean_intercept, \
+          "the mean length of random lines within objects"), \
+    EXTRA("stereology", "grain_size", REAL, PAGES, NEED_BORDER, read_grain_size, \
+          "the ASTM E112 number; it needs a physical unit")
+
 #define COARSE_STEPS(AT) \
     AT(1, 2), AT(2, 4), AT(3, 8), AT(4, 16), AT(5, 32), AT(6, 64), AT(7, 128), AT(8, 256), \
     AT(9, 512), AT(10, 1024), AT(11, 2048), AT(12, 4096), AT(13, 8192), AT(14, 16384), \
@@ -170,6 +182,13 @@ static const column OF_PAGES[] = {
 
     EXTRA("series", "series", COUNT, ALL, 0, read_series,
           "the number of the image within its file, from 1"),
+
+    RATIO_COLUMNS,
+
+    EXTRA("stereology", "image_area", AREA, PAGES, 0, read_image_size,
+          "the area of the whole image"),
+    EXTRA("stereology", "area_fraction", REAL, PAGES, 0, read_fraction, "area / image_area"),
+    INTERCEPT_COLUMNS,
 };
 
 static const column OF_VOLUMES[] = {
@@ -235,6 +254,13 @@ static const column OF_VOLUMES[] = {
 
     EXTRA("series", "series", COUNT, ALL, 0, read_series,
           "the number of the image within its file, from 1"),
+
+    RATIO_COLUMNS,
+
+    EXTRA("stereology", "image_volume", VOLUME, PAGES, 0, read_image_size,
+          "the volume of the whole image"),
+    EXTRA("stereology", "volume_fraction", REAL, PAGES, 0, read_fraction, "volume / image_volume"),
+    INTERCEPT_COLUMNS,
 };
 
 // clang-format on

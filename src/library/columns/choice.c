@@ -7,10 +7,6 @@
 
 static const char *const ROW_NAMES[] = {"object", "label", "image", "contact"};
 
-static bool word_is(word w, const char *name) {
-    return *w.start == *name && strncmp(w.start, name, (size_t)w.size) == 0 && !name[w.size];
-}
-
 static column_table table_of(bool is_volume) {
     return is_volume ? VOLUME_COLUMNS : PAGE_COLUMNS;
 }

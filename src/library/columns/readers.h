@@ -1,6 +1,7 @@
 /* The functions that read each column's value from a row's measurements. */
 #pragma once
 
+#include "base/units.h"
 #include "columns/column.h"
 #include "estimate/bumps.h"
 #include "geometry/eigenvalues.h"
@@ -386,4 +387,62 @@ READER(read_middle_axis) {
 
 READER(read_shortest_axis) {
     return cell_of_axis(row, 2);
+}
+
+/* ---- Ratios of the longest and the shortest axis, on pages and in volumes ---- */
+
+static inline mlp_value cell_of_ratio(double a, double b) {
+    return cell_of_real(b > 0 ? a / b : (double)NAN);
+}
+
+static inline double axis_of(const table_row *row, bool is_longest) {
+    const mlp_value axis = row->result->plan.is_volume ? cell_of_axis(row, is_longest ? 0 : 2)
+                           : is_longest                ? read_major_axis(row, 0)
+                                                       : read_minor_axis(row, 0);
+    return axis.as.real;
+}
+
+READER(read_aspect_ratio) {
+    return cell_of_ratio(axis_of(row, true), axis_of(row, false));
+}
+
+READER(read_roundness) {
+    return cell_of_ratio(axis_of(row, false), axis_of(row, true));
+}
+
+/* ---- Stereology of a whole page or volume ---- */
+
+static inline double image_pixels_of(const mlp_result *r) {
+    return (double)r->frame.width * r->frame.height * (r->plan.is_volume ? r->depth : 1);
+}
+
+READER(read_image_size) {
+    const mlp_result *r = row->result;
+    return cell_of_real(image_pixels_of(r) * r->pixel.width * r->pixel.height *
+                        (r->plan.is_volume ? r->pixel.depth : 1));
+}
+
+READER(read_fraction) {
+    return cell_of_ratio((double)measured(row)->moments.pixels, image_pixels_of(row->result));
+}
+
+/* Cauchy's mean chord. The border is no boundary of a grain, so it ends no intercept. Rounding can
+ * leave a trace of boundary where all of it is on the border, which counts as none. */
+static inline double mean_intercept_of(const table_row *row) {
+    const measurements *m = measured(row);
+    const double boundary = m->perimeter - m->extra->border_length;
+    if (boundary <= 1e-9 * m->perimeter)
+        return (double)NAN;
+    return (row->result->plan.is_volume ? 4 * volume_of(row) : M_PI * area_of(row)) / boundary;
+}
+
+READER(read_mean_intercept) {
+    return cell_of_real(mean_intercept_of(row));
+}
+
+/* The grain size number of ASTM E112, which is defined by the intercept in millimetres. */
+READER(read_grain_size) {
+    const double to_mm = unit_conversion(row->result->summary.unit, "mm");
+    return cell_of_real(to_mm > 0 ? -6.643856 * log10(mean_intercept_of(row) * to_mm) - 3.288
+                                  : (double)NAN);
 }

@@ -123,7 +123,7 @@ bool list_slices(const mlp_image *image, size_t index, voxels *v, mlp_error *err
 bool measure_volume_objects(scratch *s, mlp_error *error) {
     mlp_result *r = s->result;
     const row_source rows = rows_of_slices(s);
-    r->depth = r->voxels.depth;
+    r->depth = r->summary.depth = r->voxels.depth;
     r->voxels.connectivity = s->options->connectivity;
     if (!find_objects(s, slice_reader_run, &rows, error))
         return false;

@@ -173,9 +173,9 @@ bool argument_style(const arguments *a, int format_id, int output_id, report_sty
     int ignored;
     if (ok &&
         find_choice("png|tif|tiff|svg|pdf|jpg|jpeg|gif|bmp|pbm|pgm|ppm|pnm", extension, &ignored))
-        return wrong_call("--output writes the table of results, but %s is the name of an image; "
+        return wrong_call("--%s writes the table of results, but %s is the name of an image; "
                           "give a .csv or .json file",
-                          path);
+                          a->command->options[output_id].name, path);
     if (ok &&
         find_choice("xlsx|xls|ods|parquet|feather|h5|hdf5|npy|npz|mat|rds|pkl|db|sqlite|gz|zip",
                     extension, &ignored))

@@ -2,7 +2,7 @@
 
 #include "report/digits.h"
 
-enum { UNIT_WIDTH = 4 };
+enum { UNIT_WIDTH = 4, FIELD_WIDTH = 12 };
 
 bool column_list_choose(column_list *chosen, const char *list, const mlp_options *options,
                         mlp_error *error) {
@@ -11,9 +11,19 @@ bool column_list_choose(column_list *chosen, const char *list, const mlp_options
            mlp_columns_choose(list, options, chosen->items, &chosen->count, error) == MLP_OK;
 }
 
+bool column_list_has(const column_list *list, const char *name) {
+    for (size_t i = 0; i < list->count; i++)
+        if (strcmp(list->items[i]->name, name) == 0)
+            return true;
+    return false;
+}
+
 static void add_cell(row *r, const mlp_column *c, const page_texts *texts, mlp_value cell,
                      bool is_last) {
-    if (c->type == MLP_COLUMN_FILE)
+    if (c->type == MLP_COLUMN_FILE && field_index(c) >= 0)
+        row_quoted(r, c->name, texts->fields ? texts->fields[field_index(c)] : "",
+                   is_last ? 0 : FIELD_WIDTH);
+    else if (c->type == MLP_COLUMN_FILE)
         row_quoted(r, c->name, texts->file, is_last ? 0 : texts->file_width);
     else if (c->type == MLP_COLUMN_UNIT)
         row_quoted(r, c->name, texts->unit, is_last ? 0 : UNIT_WIDTH);
@@ -66,8 +76,7 @@ void cells_add_row(row *r, const column_list *columns, const page_texts *texts,
 void cells_add_header(text *out, report_style style, const column_list *columns, int file_width) {
     row header = {out, style.format, .is_header = true,
                   .has_decimal_comma = style.has_decimal_comma};
-    /* The byte order mark tells Excel that the text is UTF-8. */
-    text_add(out, style.has_decimal_comma ? "\xef\xbb\xbf" : "");
+    text_add(out, style.has_decimal_comma ? BYTE_ORDER_MARK : "");
     for (size_t i = 0; i < columns->count; i++)
         add_cell(&header, columns->items[i], &(page_texts){"", "", file_width}, (mlp_value){0},
                  i + 1 == columns->count);

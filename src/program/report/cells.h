@@ -1,7 +1,7 @@
 /* The library's cells, as rows of the report. */
 #pragma once
 
-#include "base/error.h"
+#include "report/fields.h"
 #include "report/row.h"
 
 /* The list starts as zeros; free(list.items) releases it. */
@@ -11,10 +11,13 @@ typedef ARRAY(const mlp_column *) column_list;
 bool column_list_choose(column_list *chosen, const char *list, const mlp_options *options,
                         mlp_error *error);
 
+bool column_list_has(const column_list *list, const char *name);
+
 /* The text that all rows of a page share, from text_add_cell. */
 typedef struct page_texts {
     const char *file, *unit;
-    int file_width; /* in a table */
+    int file_width;            /* in a table */
+    const char *const *fields; /* by their index in the template */
 } page_texts;
 
 void cells_add_row(row *r, const column_list *columns, const page_texts *texts,

@@ -123,6 +123,13 @@ void row_value(row *r, const char *name, mlp_value value) {
     end_number(r, start, name, COUNT_WIDTH);
 }
 
+void row_number(row *r, const char *name, const char *digits) {
+    size_t start = begin_cell(r, name);
+    const bool is_finite = *digits && !strchr(digits, 'n'); /* as in inf and nan */
+    text_add(r->out, format_is_json(r->format) && !is_finite ? "null" : digits);
+    end_number(r, start, name, COUNT_WIDTH);
+}
+
 void row_end(row *r) {
     text_add(r->out, format_is_json(r->format) ? "}" : "\n");
 }

@@ -55,8 +55,14 @@ void row_flag(row *r, const char *name, bool flag);
 /* A count or a label, with all its digits. */
 void row_value(row *r, const char *name, mlp_value value);
 
+/* A number that text_add_value has written. */
+void row_number(row *r, const char *name, const char *digits);
+
 /* Ends the line, or closes the JSON object. */
 void row_end(row *r);
+
+/* It tells Excel that the text is UTF-8. */
+#define BYTE_ORDER_MARK "\xef\xbb\xbf"
 
 /* A JSON list has this before each of its items but the first. */
 #define JSON_SEPARATOR ",\n"

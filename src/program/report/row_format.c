@@ -139,17 +139,38 @@ static bool add_rows(const row_format *f, const row_block *rows, const page_text
     return ok;
 }
 
+static text cell_of_word(report_style style, word w) {
+    text plain = {0}, cell = {0};
+    text_add_bytes(&plain, w.start, (size_t)w.size);
+    text_add_cell(&cell, style, text_string(&plain));
+    cell.has_failed |= plain.has_failed;
+    text_free(&plain);
+    return cell;
+}
+
 bool row_format_block(const row_format *f, const row_block *rows, text *out, mlp_error *error) {
     text file = {0}, unit = {0};
     text_add_cell(&file, f->style, rows->page->file);
     text_add_cell(&unit, f->style, mlp_result_summary(rows->page->result)->unit);
-    const page_texts texts = {text_string(&file), text_string(&unit), f->file_width};
+    text field_texts[MAX_FIELDS];
+    const char *fields[MAX_FIELDS];
+    const int field_count = f->fields->count;
+    word values[MAX_FIELDS] = {0};
+    path_template_match(f->fields, rows->page->file, values);
+    for (int i = 0; i < field_count; i++) {
+        field_texts[i] = cell_of_word(f->style, values[i]);
+        fields[i] = text_string(&field_texts[i]);
+        out->has_failed |= field_texts[i].has_failed;
+    }
+    const page_texts texts = {text_string(&file), text_string(&unit), f->file_width, fields};
     out->has_failed |= file.has_failed || unit.has_failed;
     if (is_table_of_objects(f) && rows->first == 0)
         begin_table(f, rows->page, texts.file, out);
     const bool ok = add_rows(f, rows, &texts, out, error);
     if (f->has_totals && rows->count > 0 && rows->first + rows->count == rows->total)
         add_totals(rows, texts.unit, out);
+    for (int i = 0; i < field_count; i++)
+        text_free(&field_texts[i]);
     text_free(&file);
     text_free(&unit);
     return ok;

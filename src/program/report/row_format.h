@@ -7,7 +7,9 @@
 typedef struct row_format {
     report_style style;
     mlp_per per;
+    const path_template *fields;
     column_list columns;
+    column_list read;     /* the same, but with `file` in the place of each field */
     polygon_kind polygon; /* in GeoJSON */
     bool has_totals;      /* under each page's table of objects */
     int file_width;       /* in a table */

@@ -5,8 +5,9 @@
 #include "cli/backup.h"
 #include "cli/batch/results_file.h"
 #include "cli/input/image_file.h"
+#include "report/summary.h"
 
-enum { FILES_PER_THREAD = 64 };
+enum { FILES_PER_THREAD = 64, MOST_EMPTY_NAMES = 10 };
 
 typedef struct batch {
     const settings *settings;
@@ -15,7 +16,9 @@ typedef struct batch {
     in_order order;
     row_sink sink;
     results_file results;
-    size_t measured, failures, overlay_failures, object_failures;
+    group_list groups;
+    text empty_names;
+    size_t empty_files, measured, failures, overlay_failures, object_failures;
     findings findings;
 } batch;
 
@@ -33,6 +36,14 @@ static void run_file(void *context, size_t index, void *slot) {
     file_task_run(task);
 }
 
+static void remember_empty(batch *b, const input *in) {
+    if (b->empty_files < MOST_EMPTY_NAMES || b->settings->given.values[OPTION_ALL_WARNINGS])
+        text_format(&b->empty_names, "%s%s", b->empty_files ? ", " : "", input_name(in));
+    else if (b->empty_files == MOST_EMPTY_NAMES)
+        text_add(&b->empty_names, " and more; --all-warnings lists them all");
+    b->empty_files++;
+}
+
 static void finish_file(void *context, size_t index, void *slot) {
     (void)index;
     batch *b = context;
@@ -43,6 +54,8 @@ static void finish_file(void *context, size_t index, void *slot) {
     else if (task->rows.has_delivered && !results->has_failed)
         results->has_failed = !fail(&results->error, MLP_ERROR_IO, "the results are incomplete");
     row_queue_free(&task->rows);
+    if (!task->has_failed && task->file.parts > 0 && !task->findings.has_objects)
+        remember_empty(b, task->file.input);
     b->overlay_failures += task->findings.overlay_has_failed;
     b->object_failures += task->findings.objects_have_failed;
     if (!findings_take(&b->findings, &task->findings))
@@ -70,6 +83,59 @@ static bool save_plot(const batch *b) {
     return ok;
 }
 
+static bool save_summary(const batch *b, output *file) {
+    const settings *s = b->settings;
+    if (b->groups.has_failed)
+        return complain(file->name, &b->groups.error);
+    if (b->findings.units[1].file)
+        console_say(SAY_NOTE, NULL, "the summary has separate groups for different units");
+    text table = {0};
+    mlp_error error;
+    summary_format(&b->groups, s->summary_style, s->options.threads, &table);
+    const bool ok = (!table.has_failed || fail_memory(&error)) &&
+                    output_write(file, table.bytes.items, table.bytes.count, &error) &&
+                    output_commit(file, &error);
+    text_free(&table);
+    return ok || complain(file->name, &error);
+}
+
+static void sum_up(batch *b, size_t count) {
+    findings_sum_up(&b->findings);
+    const char *warning = mlp_series_warning(b->model.file.series);
+    if (warning)
+        console_say(SAY_WARNING, count == 1 ? input_name(b->inputs) : NULL, "%s", warning);
+    if (count > 1 && b->empty_files > 0)
+        console_say(SAY_NOTE, NULL, "%zu of %zu files gave no objects: %s", b->empty_files, count,
+                    text_string(&b->empty_names));
+    const size_t failures[] = {b->overlay_failures, b->object_failures, b->failures};
+    const char *const outcomes[] = {"have no overlay", "have no saved objects", "failed"};
+    for (size_t i = 0; count > 1 && i < COUNT_OF(failures); i++)
+        if (failures[i] > 0)
+            console_say(SAY_ERROR, NULL, "%zu of %zu files %s", failures[i], count, outcomes[i]);
+}
+
+static bool measure_batch(batch *b, size_t count, output *summary) {
+    const settings *s = b->settings;
+    const row_consumer writer = results_file_open(&b->results, s->output, &s->rows);
+    if (!s->hides_rows)
+        b->sink.consumers[b->sink.consumer_count++] = writer;
+    if (s->summary)
+        b->sink.consumers[b->sink.consumer_count++] = group_list_open(&b->groups, &s->grouping);
+    double work = 0;
+    for (size_t i = 0; i < count; i++)
+        work += input_work(&b->inputs[i]);
+    console_start_progress(work, count, "files");
+    jobs_with_pool(s->options.threads, run_files, b);
+    console_hide_progress();
+    /* If nothing could be measured, an earlier file of results is worth more than an empty one. */
+    const bool has_results = b->measured > 0 || b->failures == 0;
+    const bool ok = results_file_close(&b->results, has_results && !s->hides_rows) &&
+                    (!s->summary || !has_results || save_summary(b, summary)) &&
+                    (b->findings.plotted.count == 0 || save_plot(b));
+    sum_up(b, count);
+    return ok;
+}
+
 bool batch_run(const settings *s, const input *inputs, size_t count, const companions *others,
                bool is_alone) {
     batch b = {
@@ -85,28 +151,17 @@ bool batch_run(const settings *s, const input *inputs, size_t count, const compa
                   .finish = finish_file,
                   .context = &b}};
     mlp_error error;
-    if (mlp_series_new(&s->options, &b.model.file.series, &error) != MLP_OK)
-        return complain(NULL, &error);
-    b.sink.consumers[b.sink.consumer_count++] = results_file_open(&b.results, s->output, &s->rows);
-    double work = 0;
-    for (size_t i = 0; i < count; i++)
-        work += input_work(&inputs[i]);
-    console_start_progress(work, count, "files");
-    jobs_with_pool(s->options.threads, run_files, &b);
-    console_hide_progress();
-    /* If nothing could be measured, an earlier file of results is worth more than an empty one. */
-    bool ok = results_file_close(&b.results, b.measured > 0 || b.failures == 0) &&
-              (b.findings.plotted.count == 0 || save_plot(&b));
-    findings_sum_up(&b.findings);
-    const char *warning = mlp_series_warning(b.model.file.series);
-    if (warning)
-        console_say(SAY_WARNING, count == 1 ? input_name(inputs) : NULL, "%s", warning);
+    output summary = {0};
+    const bool can_start = (!s->summary || output_open(&summary, s->summary, &error) ||
+                            complain(s->summary, &error)) &&
+                           (mlp_series_new(&s->options, &b.model.file.series, &error) == MLP_OK ||
+                            complain(NULL, &error));
+    const bool ok = can_start && measure_batch(&b, count, &summary);
+    if (s->summary)
+        output_close(&summary);
     mlp_series_free(b.model.file.series);
     findings_free(&b.findings);
-    const size_t failures[] = {b.overlay_failures, b.object_failures, b.failures};
-    const char *const outcomes[] = {"have no overlay", "have no saved objects", "failed"};
-    for (size_t i = 0; count > 1 && i < COUNT_OF(failures); i++)
-        if (failures[i] > 0)
-            console_say(SAY_ERROR, NULL, "%zu of %zu files %s", failures[i], count, outcomes[i]);
+    group_list_free(&b.groups);
+    text_free(&b.empty_names);
     return ok && b.failures == 0 && b.overlay_failures == 0 && b.object_failures == 0;
 }

@@ -116,6 +116,12 @@ static bool measure_file(file_task *task, mlp_error *error) {
                         "skipped, because the file is an overlay");
         return true;
     }
+    word values[MAX_FIELDS];
+    if (!path_template_match(&file->settings->fields, input_name(file->input), values))
+        return fail(error, MLP_ERROR_ARGUMENT,
+                    "the path does not end as --fields '%.200s' says; change the template, or "
+                    "choose the files with --include",
+                    file->settings->fields.text);
     open_underlay(task);
     for (size_t i = 0; i < file->settings->intensity_count; i++)
         if (!companion_open_intensity(&task->companions->intensities[i], file->settings,

@@ -15,6 +15,7 @@ bool findings_take(findings *f, findings *later) {
     diagnostics_take(&f->diagnostics, &later->diagnostics);
     for (size_t i = 0; i < COUNT_OF(later->units) && later->units[i].file; i++)
         findings_note_unit(f, later->units[i].file, later->units[i].unit);
+    f->has_objects |= later->has_objects;
     f->overlay_has_failed |= later->overlay_has_failed;
     f->objects_have_failed |= later->objects_have_failed;
     bool ok = true;

@@ -13,7 +13,7 @@ typedef struct {
 typedef struct findings {
     diagnostics diagnostics;
     step_series_list plotted; /* with --plot */
-    bool overlay_has_failed, objects_have_failed;
+    bool has_objects, overlay_has_failed, objects_have_failed;
     unit_use units[2]; /* the first unit, and the first that differs from it */
 } findings;
 

@@ -97,6 +97,7 @@ static bool report_result(page_task *task, const mlp_result *result, mlp_error *
         diagnostics_add(&f->diagnostics, summary->note_kinds[i],
                         summary->notes[i].is_warning ? SAY_WARNING : SAY_NOTE, name, part, "%s",
                         summary->notes[i].text);
+    f->has_objects |= summary->object_count > 0;
     if (mlp_series_add(task->file->series, result, error) != MLP_OK)
         return false;
     if (mlp_result_row_count(result, s->rows.per) > 0)

@@ -48,7 +48,7 @@ static void take_text(void *context, spool *kept) {
 row_consumer results_file_open(results_file *r, const char *path, const row_format *format) {
     *r = (results_file){.format = format, .bytes_to_drop = row_format_separator_size(format)};
     r->has_failed = !output_open(&r->output, path, &r->error);
-    return (row_consumer){r, &format->columns, format_rows, take_text};
+    return (row_consumer){r, &format->read, format_rows, take_text};
 }
 
 bool results_file_close(results_file *r, bool is_wanted) {

@@ -7,6 +7,8 @@
 #include "base/jobs.h"
 #include "base/path.h"
 #include "cli/batch/column_help.h"
+#include "cli/batch/row_columns.h"
+#include "cli/batch/summary_settings.h"
 #include "cli/diagnostics.h"
 #include "report/overlay/overlay.h"
 
@@ -45,7 +47,7 @@ static bool choose_table_columns(settings *s, mlp_error *error) {
     snprintf(list, sizeof list, "%s%s", usual, shows_means ? ",intensity_mean" : "");
     if (shows_means && o->per == MLP_PER_OBJECT && !o->volume)
         snprintf(list, sizeof list, "object,label,perimeter,area,circularity,intensity_mean");
-    return column_list_choose(&s->rows.columns, list, o, error);
+    return row_columns_choose(&s->rows, list, o, error);
 }
 
 static bool choose_columns(settings *s, mlp_error *error) {
@@ -66,9 +68,10 @@ static bool choose_columns(settings *s, mlp_error *error) {
     if (given[OPTION_COLOUR_BY] &&
         !column_list_choose(&s->colour_by, given[OPTION_COLOUR_BY], &of_objects, error))
         return false;
-    return !given[OPTION_COLUMNS] && s->rows.style.format == FORMAT_TABLE
-               ? choose_table_columns(s, error)
-               : column_list_choose(&s->rows.columns, given[OPTION_COLUMNS], &s->options, error);
+    const bool ok = !given[OPTION_COLUMNS] && s->rows.style.format == FORMAT_TABLE
+                        ? choose_table_columns(s, error)
+                        : row_columns_choose(&s->rows, given[OPTION_COLUMNS], &s->options, error);
+    return ok && (!s->summary || summary_settings_choose(s, error));
 }
 
 static bool is_one_number(const column_list *list) {
@@ -113,6 +116,11 @@ static bool read_measuring(const arguments *a, settings *s) {
     s->options.levels = 4;
     if (!options_parse(a->values, &s->options, &error))
         return complain(NULL, &error);
+    if (a->values[OPTION_FIELDS] &&
+        !path_template_parse(&s->fields, a->values[OPTION_FIELDS], &error))
+        return complain(NULL, &error);
+    /* The library knows no fields, and is told later what to compute. */
+    s->options.columns = s->fields.count ? NULL : s->options.columns;
     read_conditions(a, s);
     s->options.threads = jobs_worker_count(s->options.threads);
     if (a->values[OPTION_PIXEL_SIZE])
@@ -146,6 +154,7 @@ static bool read_report(const arguments *a, settings *s) {
         !argument_picture(a, OPTION_PLOT, &s->plot_format))
         return false;
     r->per = per;
+    r->fields = &s->fields;
     note_conditions_on_totals(&s->options);
     if (!read_decimal_comma(a, &r->style))
         return false;
@@ -211,9 +220,10 @@ static bool read_overlay(const arguments *a, settings *s) {
     if (given[OPTION_OVERLAY] && given[OPTION_NO_OVERLAY])
         return wrong_call("give --overlay or --no-overlay, not both");
     if (!given[OPTION_OVERLAY])
-        s->overlay = given[OPTION_NO_OVERLAY] || given[OPTION_FORMAT] || given[OPTION_OUTPUT]
-                         ? OVERLAY_NONE
-                         : OVERLAY_IF_ALONE;
+        s->overlay =
+            given[OPTION_NO_OVERLAY] || given[OPTION_FORMAT] || given[OPTION_OUTPUT] || s->summary
+                ? OVERLAY_NONE
+                : OVERLAY_IF_ALONE;
     else if (names_a_folder(given[OPTION_OVERLAY]))
         s->overlay = OVERLAY_FOLDER;
     else if (picture_format_of(given[OPTION_OVERLAY], &s->overlay_format))
@@ -272,8 +282,8 @@ bool settings_read(settings *s, int argc, char **argv, int *status) {
     for (size_t i = 0; i < a->repeat_count; i++)
         if (a->repeats[i].id == OPTION_INTENSITY)
             s->intensities[s->intensity_count++] = a->repeats[i].value;
-    return read_measuring(a, s) && read_report(a, s) && read_overlay(a, s) &&
-           read_objects_path(a, s) && read_inputs(a, s);
+    return read_measuring(a, s) && read_report(a, s) && summary_settings_read(s) &&
+           read_overlay(a, s) && read_objects_path(a, s) && read_inputs(a, s);
 }
 
 static void add_names(text *list, const column_list *columns) {
@@ -282,7 +292,9 @@ static void add_names(text *list, const column_list *columns) {
 }
 
 bool settings_ask_for_columns(settings *s) {
-    add_names(&s->computed, &s->rows.columns);
+    if (!s->hides_rows)
+        add_names(&s->computed, &s->rows.read);
+    add_names(&s->computed, &s->grouping.read);
     if (s->overlay != OVERLAY_NONE) {
         add_names(&s->computed, &s->captions);
         add_names(&s->computed, &s->colour_by);
@@ -301,6 +313,10 @@ void settings_free(settings *s) {
     text_free(&s->computed);
     text_free(&s->conditions);
     free(s->rows.columns.items);
+    free(s->rows.read.items);
+    free(s->grouping.keys.items);
+    free(s->grouping.measured.items);
+    free(s->grouping.read.items);
     free(s->captions.items);
     free(s->colour_by.items);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/arguments.h"
+#include "report/groups.h"
 #include "report/row_format.h"
 #include "report/step_plot.h"
 
@@ -27,7 +28,12 @@ typedef struct settings {
     const char *objects_path; /* of --save-objects */
     bool objects_go_in_folder;
     text computed, conditions; /* what the options point to */
+    path_template fields;
     row_format rows;
+    bool hides_rows; /* since the summary takes their place on standard output */
+    const char *summary;
+    report_style summary_style;
+    grouping grouping;
     const char *plot;
     picture_format plot_format;
 

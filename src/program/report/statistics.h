@@ -1,0 +1,22 @@
+/* The descriptive statistics of a column of numbers, with or without weights. */
+#pragma once
+
+#include "base/sort.h"
+
+enum { PERCENTILE_COUNT = 5 };
+
+/* What the values do not define is NaN. The extremes and the sum ignore the weights. */
+typedef struct statistics {
+    size_t count;
+    double mean, deviation, least, most, sum;
+    double percentiles[PERCENTILE_COUNT]; /* 10, 25, 50, 75 and 90 */
+} statistics;
+
+/* A column of a table that is stored row by row. A value of NaN is missing. */
+typedef struct sample {
+    const double *values, *weights; /* the second may be NULL */
+    size_t rows, stride;
+} sample;
+
+/* Returns false if memory ran out. */
+bool statistics_of(sample s, keyed_list *scratch, statistics *out);
