@@ -123,6 +123,10 @@ class Advice(ProgramTest):
             self.assertIn("--connectivity 4", self.said_of(turned))
             self.assertEqual(self.said_of(turned, "--connectivity", 4), "")
 
+    def test_blobs_with_a_pinhole_in_their_neck_are_not_parted(self):
+        joined = (RADIUS < 30) & ((X % 80 != 39 + (Y % 80 > 40)) | (Y % 80 == 44))
+        self.assertNotIn("--connectivity", self.said_of(joined))
+
     def test_an_empty_frame(self):
         framed = np.pad((RADIUS < 20)[30:, :-25], 1)
         self.assertEqual(self.said_of(framed), "")

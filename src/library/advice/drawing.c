@@ -47,13 +47,14 @@ bool drawing_has_partings(const drawing_evidence *evidence) {
     return (double)evidence->chained_slits > LEAST_CHAINED_SHARE * (double)evidence->slits;
 }
 
-/* A short parting line with one step leaves no slits, and its two particles meet at one corner.
- * Blobs do that by chance less often than one in twenty. Thin lines have few pixels for each such
- * corner, and noise has many more slits. */
+/* A short parting line leaves too few slits for a chain. With n steps it makes n pinches and n - 1
+ * slits, so the difference counts the pairs that only corners hold together. Crowded blobs make
+ * such pairs by chance, but for at most one object in fifteen. Thin lines have few pixels for each
+ * pinch, and noise has many more slits. A wrong guess costs a needless warning. */
 static bool has_pinched_pairs(const drawing_evidence *evidence) {
-    const uint64_t pinches = evidence->pinches;
-    return pinches >= 2 && 20 * pinches >= evidence->objects &&
-           (uint64_t)evidence->pixels >= 100 * pinches && evidence->slits <= 2 * pinches;
+    const uint64_t pairs = evidence->pinches - MIN(evidence->slits, evidence->pinches);
+    return pairs >= 2 && 10 * pairs >= evidence->objects &&
+           (uint64_t)evidence->pixels >= 100 * evidence->pinches;
 }
 
 /* Around a network that keeps clear of the frame, the outside would be one more cell. */
