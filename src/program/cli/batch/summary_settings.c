@@ -73,8 +73,8 @@ static bool choose_keys(settings *s, const mlp_column **label, mlp_error *error)
                                                : NULL;
         if (!c)
             return fail(error, MLP_ERROR_ARGUMENT,
-                        "these rows cannot be grouped by '%.*s'; give --group-by names from "
-                        "--fields, folder, those of " KEY_COLUMNS " that the rows have, or all",
+                        "these rows cannot be grouped by '%.*s'; give --group-by only all, or a "
+                        "list of fields, folder and those of " KEY_COLUMNS " that the rows have",
                         MIN(name.size, 100), name.start);
         if (summary_has_column(c->name))
             return fail(error, MLP_ERROR_ARGUMENT,
